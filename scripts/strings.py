@@ -1,0 +1,114 @@
+"""Build the integration's translations, icons and action descriptions.
+
+Home Assistant wants each of these in one file. They are written by subject in
+``strings/*.yaml``, so that a protocol or a feature keeps its words together, and
+the messages of errors come from their classes.
+"""
+
+from collections.abc import Iterator
+from importlib import import_module
+import json
+from pathlib import Path
+from pkgutil import walk_packages
+import sys
+from typing import Any
+
+import yaml
+
+type Tree = dict[str, Any]
+
+ROOT = Path(__file__).resolve().parent.parent
+INTEGRATION = ROOT / "custom_components" / "multidrop"
+PACKAGE = "custom_components.multidrop"
+GENERATED = "# Built by scripts/strings.py from strings/*.yaml. Edit those.\n"
+
+SETTING_FORMS = {
+    "bus_settings": ("config.step.settings", "options.step.settings"),
+    "device_settings": (
+        "config.step.settings",
+        "config_subentries.device.step.by_address",
+        "config_subentries.device.step.settings",
+    ),
+}
+FORM_ERRORS = ("config.error", "options.error", "config_subentries.device.error")
+
+
+def merge(into: Tree, other: Tree, path: str = "") -> None:
+    """Add one tree to another. They must agree where they overlap."""
+    for key, value in other.items():
+        if not isinstance(key, str):
+            sys.exit(f"Put the key {path}{key} in quotes.")
+        if isinstance(value, dict):
+            merge(into.setdefault(key, {}), value, f"{path}{key}.")
+        elif into.setdefault(key, value) != value:
+            sys.exit(f"{path}{key} has two different values in strings/.")
+
+
+def nest(path: str, value: object) -> Tree:
+    """Return a tree that holds one value at a dotted path."""
+    key, _, rest = path.partition(".")
+    return {key: nest(rest, value) if rest else value}
+
+
+def setting_texts(source: Tree) -> Iterator[Tree]:
+    """Yield the name of each setting for each form that can show it."""
+    for kind, forms in SETTING_FORMS.items():
+        for key, texts in source.get(kind, {}).items():
+            for form in forms:
+                yield nest(f"{form}.data.{key}", texts["name"])
+                yield nest(f"{form}.data_description.{key}", texts["description"])
+            if "options" in texts:
+                yield nest(f"selector.{key}.options", texts["options"])
+
+
+def error_texts() -> Iterator[Tree]:
+    """Yield the message of each error, for actions and for the forms that show it."""
+    sys.path.insert(0, str(ROOT))
+    for module in walk_packages([str(INTEGRATION)], f"{PACKAGE}."):
+        import_module(module.name)
+    errors = import_module(f"{PACKAGE}.core.errors")
+    pending = [errors.MultidropError]
+    while pending:
+        error = pending.pop()
+        pending += error.__subclasses__()
+        yield nest(f"exceptions.{error.key}.message", error.text)
+        if issubclass(error, errors.InputError | errors.LineError):
+            yield from (nest(f"{form}.{error.key}", error.text) for form in FORM_ERRORS)
+
+
+def build() -> dict[Path, str]:
+    """Return the text of each file."""
+    source: Tree = {"translations": {}, "icons": {}}
+    for path in sorted((ROOT / "strings").glob("*.yaml")):
+        merge(source, yaml.safe_load(path.read_text(encoding="utf-8")))
+    for texts in (*setting_texts(source), *error_texts()):
+        merge(source["translations"], texts)
+    files = {
+        INTEGRATION / name: json.dumps(
+            source[part], indent=2, sort_keys=True, ensure_ascii=False
+        )
+        + "\n"
+        for part, name in (
+            ("translations", "translations/en.json"),
+            ("icons", "icons.json"),
+        )
+    }
+    for part in ("services", "triggers"):
+        if part in source:
+            text = yaml.safe_dump(source[part], sort_keys=False, allow_unicode=True)
+            files[INTEGRATION / f"{part}.yaml"] = GENERATED + text
+    return files
+
+
+def main() -> None:
+    """Write the files, or with ``--check`` fail if one is out of date."""
+    for path, text in build().items():
+        if "--check" not in sys.argv:
+            path.parent.mkdir(exist_ok=True)
+            path.write_text(text, encoding="utf-8")
+        elif not path.exists() or path.read_text(encoding="utf-8") != text:
+            sys.exit(f"{path.name} is out of date. Run: python scripts/strings.py")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""One transaction at a time: priorities, deadlines, retries and late replies."""

@@ -1,0 +1,164 @@
+"""A bus: one port, kept open, and whether we may send on it."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from enum import StrEnum
+import logging
+from typing import NoReturn
+
+from ..callbacks import Callbacks
+from ..clock import now
+from ..errors import LineError, LinkDownError, ListenOnlyError, OtherMasterError
+from ..link.connection import Connection
+from ..link.line import LineSettings
+from ..link.port import PortError, is_network, printable
+from ..link.reconnect import keep_open
+from ..messages import Message
+from .dialect import Dialect
+from .gate import Gate
+from .medium import Medium
+from .rivals import Rivals
+
+_LOGGER = logging.getLogger(__name__)
+
+LISTEN_TIME = 1.0
+"""Before the first byte. A supervisor polls many times a second."""
+LISTEN_AGAIN_TIME = 0.5
+"""After a reconnection, when a stop may be waiting."""
+NETWORK_DELAY = 0.25
+"""Added to a protocol's timeout on a serial server."""
+DEAD_AFTER = 15.0
+DEAD_AFTER_MISSES = 3
+"""TCP keepalive is off, so only silence shows that a server has gone."""
+_WATCH_INTERVAL = 1.0
+
+
+class BusState(StrEnum):
+    """Whether the bus can be used, and if not, why."""
+
+    STARTING = "starting"
+    READY = "ready"
+    LISTENING = "listening"
+    OTHER_MASTER = "other_master"
+    DOWN = "down"
+
+
+_REFUSALS: dict[BusState, type[LineError]] = {
+    BusState.LISTENING: ListenOnlyError,
+    BusState.OTHER_MASTER: OtherMasterError,
+    BusState.DOWN: LinkDownError,
+}
+
+
+class Bus:
+    """One serial line. Jobs use it through a `Wire`."""
+
+    def __init__(
+        self,
+        port: str,
+        line: LineSettings,
+        dialect: Dialect,
+        *,
+        timeout: float | None = None,
+        listen_only: bool = False,
+    ) -> None:
+        """Prepare the bus. ``timeout`` takes the place of the protocol's."""
+        self.port = port
+        self.name = printable(port)
+        self.medium = Medium(self.name, line, dialect)
+        self.gate = Gate(self.medium.free_at)
+        self.state = BusState.STARTING
+        self.problem: PortError | None = None
+        """Why the bus is down."""
+        self.on_state = Callbacks[[BusState]]()
+        self._timeout = timeout
+        self._listen_only = listen_only
+        self._ready = asyncio.Event()
+        self._rivals = Rivals()
+        self.medium.on_message.add(self._look_for_rival)
+
+    @property
+    def timeout(self) -> float:
+        """How long a reply may take to begin, unless the link has shown to be slower."""
+        network = NETWORK_DELAY if is_network(self.port) else 0.0
+        return self._timeout or self.medium.dialect.timeout + network
+
+    async def wait_ready(self) -> None:
+        """Wait until frames may be sent."""
+        await self._ready.wait()
+
+    async def run(self) -> NoReturn:
+        """Keep the port open until cancelled."""
+        try:
+            await keep_open(self.name, self._connect, self._serve, self._went_down)
+        finally:
+            self._shut()
+
+    @asynccontextmanager
+    async def opened(self) -> AsyncIterator[Connection]:
+        """Open the port once, for a caller that does its own listening first."""
+        connection = await self._connect()
+        try:
+            self.medium.attach(connection)
+            self._enter(BusState.LISTENING if self._listen_only else BusState.READY)
+            yield connection
+        finally:
+            self._shut()
+            await connection.close()
+
+    async def _connect(self) -> Connection:
+        return await Connection.open(self.port, self.medium.line, self.medium.read)
+
+    async def _serve(self, connection: Connection) -> None:
+        self.medium.attach(connection)
+        wait = LISTEN_TIME if self.state is BusState.STARTING else LISTEN_AGAIN_TIME
+        while not await connection.lost(within=wait):
+            wait = _WATCH_INTERVAL
+            if self._listen_only:
+                self._enter(BusState.LISTENING)
+            elif now() >= self._rivals.gone_at:
+                self._enter(BusState.READY)
+            if self._seems_dead():
+                connection.give_up(f"nothing was heard for {DEAD_AFTER:g} seconds")
+
+    def _seems_dead(self) -> bool:
+        return (
+            is_network(self.port)
+            and self.medium.misses_in_silence >= DEAD_AFTER_MISSES
+            and now() - self.medium.last_heard > DEAD_AFTER
+        )
+
+    def _look_for_rival(self, message: Message) -> None:
+        silent = self.state is not BusState.READY
+        if not self._listen_only and self._rivals.hear(message, now(), silent=silent):
+            if self.state is not BusState.OTHER_MASTER:
+                _LOGGER.warning("%s: %s", self.name, OtherMasterError())
+            self._enter(BusState.OTHER_MASTER)
+
+    def _went_down(self, problem: PortError) -> None:
+        if self.state is not BusState.DOWN:
+            self.medium.traffic.counters.disconnections += 1
+            _LOGGER.warning("%s Multidrop keeps trying.", problem)
+        self.problem = problem
+        self._shut()
+
+    def _shut(self) -> None:
+        self.medium.attach(None)
+        self._enter(BusState.DOWN)
+
+    def _enter(self, state: BusState) -> None:
+        if state is self.state:
+            return
+        if state is BusState.READY:
+            self.gate.open()
+            self._ready.set()
+        else:
+            self.gate.refuse(_REFUSALS[state])
+            self._ready.clear()
+        if state in (BusState.READY, BusState.LISTENING):
+            self.problem = None
+            if self.state is not BusState.STARTING:
+                _LOGGER.info("%s is in use again", self.name)
+        self.state = state
+        self.on_state(state)

@@ -1,0 +1,119 @@
+"""The shared pair of wires: when it is free, and what has been heard on it."""
+
+from collections import deque
+import math
+
+from ..callbacks import Callbacks
+from ..clock import Alarm, now
+from ..errors import LinkDownError
+from ..link.connection import Connection
+from ..link.echo import Echo
+from ..link.line import LineSettings
+from ..messages import Damaged, Message
+from .dialect import Dialect
+from .doubts import ANY_SHAPE, Doubts
+from .latency import Latency
+from .traffic import Frame, Traffic
+
+INBOX_SIZE = 64
+LONGEST_WAIT_FOR_QUIET = 0.3
+"""A device that never stops talking must not keep a stop off the wire."""
+
+
+class Medium:
+    """Turns frames into bytes on a connection, and its bytes into messages."""
+
+    def __init__(self, name: str, line: LineSettings, dialect: Dialect) -> None:
+        """Start without a connection."""
+        self.line = line
+        self.dialect = dialect
+        self.connection: Connection | None = None
+        self.reader = dialect.reader()
+        self.echo = Echo()
+        self.doubts = Doubts()
+        self.latency = Latency()
+        self.traffic = Traffic(name)
+        self.on_bytes = Callbacks[[bytes]]()
+        self.on_message = Callbacks[[Message]]()
+        """Called with every message but our own echo."""
+        self.on_stray = Callbacks[[Message]]()
+        """Called with every such message that no request took as its reply."""
+        self.inbox: deque[Message] | None = None
+        """Messages for whoever holds the wire."""
+        self.arrival = Alarm()
+        self.last_heard = -math.inf
+        self.taken_until = -math.inf
+        """The end of our last frame, or of the time kept clear for its reply."""
+        self.last_missed = -math.inf
+        """The end of the last request that got no reply."""
+        self.misses_in_silence = 0
+
+    def attach(self, connection: Connection | None) -> None:
+        """Use a new connection, or none."""
+        self.connection = connection
+        self.reader = self.dialect.reader()
+        self.echo = Echo()
+        self.last_heard = now() - self.dialect.gap
+        self.misses_in_silence = 0
+        self.arrival.wake()
+
+    def speak(self, dialect: Dialect) -> None:
+        """Change to another protocol."""
+        self.dialect = dialect
+        self.reader = dialect.reader()
+        self.doubts = Doubts()
+
+    def wire_time(self, size: int) -> float:
+        """Return the seconds that so many bytes take."""
+        return size * self.line.byte_time
+
+    def free_at(self) -> float:
+        """Return when the next frame may begin."""
+        quiet = min(self.last_heard, self.taken_until + LONGEST_WAIT_FOR_QUIET)
+        return max(self.taken_until, quiet) + self.dialect.gap
+
+    def write(self, frame: bytes) -> float:
+        """Send a frame, and return when its last byte will have left."""
+        if self.dialect.guard:
+            self.dialect.guard(frame)
+        if self.connection is None:
+            raise LinkDownError
+        # A begun frame is noise, unless it could be an overdue reply in pieces.
+        # Its tail, read alone, might pass for the next reply.
+        if not (self.reader.pending and self.doubts.until(ANY_SHAPE)):
+            self.reader = self.dialect.reader()
+        self.connection.write(frame)
+        at = now()
+        self.taken_until = at + self.wire_time(len(frame))
+        self.echo.sent(frame, at)
+        self.traffic.counters.frames_sent += 1
+        self.traffic.record(Frame(at, frame), self.dialect.reader)
+        return self.taken_until
+
+    def read(self, data: bytes) -> None:
+        """Take bytes from the connection."""
+        self.last_heard = at = now()
+        self.misses_in_silence = 0
+        self.on_bytes(data)
+        for message in self.reader.feed(data):
+            if self.echo.claims(message, at):
+                self.traffic.counters.echoes += 1
+                continue
+            self.traffic.record(Frame(at, message), self.dialect.reader)
+            self.on_message(message)
+            if self.inbox is not None and len(self.inbox) < INBOX_SIZE:
+                self.inbox.append(message)
+                self.arrival.wake()
+            else:
+                self.discard(message)
+
+    def discard(self, message: Message) -> None:
+        """Account for a message that answers no open request."""
+        if isinstance(message, Damaged):
+            self.traffic.counters.damaged += 1
+        else:
+            self.traffic.counters.strays += 1
+            late_by = now() - self.last_missed - self.wire_time(len(message.raw))
+            if not message.from_master and late_by < self.dialect.timeout + 1:
+                self.latency.observe(late_by)
+        self.on_stray(message)

@@ -1,0 +1,165 @@
+"""One holder's time on the wire, in which nothing else is sent."""
+
+import asyncio
+from collections import deque
+from collections.abc import Callable
+
+from ..clock import now, sleep_until
+from ..errors import (
+    DamagedReplyError,
+    DoubtfulReplyError,
+    LinkDownError,
+    NoReplyError,
+    RefusedError,
+)
+from ..messages import Damaged, Message
+from .doubts import ANY_SHAPE, Shape
+from .medium import Medium
+
+type Accept[T] = Callable[[Message], T | None]
+"""Reads a sound message as the reply to one request.
+
+It returns the result, or None if the message is not that reply, or raises a
+`RefusedError` for an error reply.
+"""
+
+
+class Turn:
+    """Sends frames and receives replies. A `Wire` makes one for each transaction."""
+
+    def __init__(
+        self, medium: Medium, timeout: float, before_send: Callable[[], None]
+    ) -> None:
+        """Begin the turn. ``before_send`` raises if nothing may be sent any more."""
+        self._medium = medium
+        self._timeout = timeout
+        self._before_send = before_send
+        self._inbox = medium.inbox = deque[Message]()
+        self._began = self._sent_until = now()
+        self._doubted: set[Shape] = set()
+        self._first_reply = True
+        self.frame = b""
+        """The first frame that was sent in this turn, if any."""
+        self._last_frame = b""
+        self.delay: float | None = None
+        """How long the device took to begin its answer, if it gave one."""
+
+    def doubted(self, shape: Shape) -> bool:
+        """Return whether a reply of this shape could have been a late one."""
+        return shape in self._doubted
+
+    async def send(self, frame: bytes, *, pause: float = 0.0) -> None:
+        """Send a frame after the gap, and keep the line clear for ``pause`` after it."""
+        if self.frame:
+            await sleep_until(self._medium.free_at())
+        self._before_send()
+        self._discard_unread()
+        self._sent_until = self._medium.write(frame)
+        self._medium.taken_until += pause
+        self.frame, self._last_frame = self.frame or frame, frame
+        self._first_reply = True
+
+    async def exchange[T](
+        self,
+        frame: bytes,
+        accept: Accept[T],
+        *,
+        shape: Shape = None,
+        timeout: float | None = None,
+    ) -> T:
+        """Send a frame and return its reply."""
+        await self.send(frame)
+        return await self.receive(accept, shape=shape, timeout=timeout)
+
+    async def receive[T](
+        self, accept: Accept[T], *, shape: Shape = None, timeout: float | None = None
+    ) -> T:
+        """Return the first message that ``accept`` takes, or raise `NoReplyError`.
+
+        ``shape`` is None only for a reply that itself says which request it answers.
+        """
+        medium = self._medium
+        timeout = max(timeout or self._timeout, medium.latency.allowance)
+        deadline = max(self._sent_until, now()) + timeout
+        try:
+            result = await self._wait(accept, deadline, timeout)
+        except DoubtfulReplyError:
+            medium.doubts.displaced(shape, self._last_frame, timeout)
+            raise
+        except NoReplyError:
+            medium.traffic.counters.timeouts += 1
+            medium.misses_in_silence += 1
+            medium.last_missed = self._sent_until
+            medium.doubts.missed(shape, self._last_frame)
+            raise
+        except asyncio.CancelledError:
+            # The device does not know that we gave up, and will answer.
+            medium.taken_until = max(medium.taken_until, deadline)
+            medium.doubts.missed(shape, self._last_frame)
+            raise
+        if medium.doubts.until(shape):
+            if medium.doubts.until(shape, but_for=self._last_frame):
+                self._doubted.add(shape)
+            medium.doubts.displaced(shape, self._last_frame, timeout)
+        else:
+            medium.doubts.overtaken()
+        return result
+
+    async def _wait[T](self, accept: Accept[T], deadline: float, timeout: float) -> T:
+        medium = self._medium
+        byte_timeout = max(medium.dialect.byte_timeout, medium.latency.allowance)
+        limit = deadline + timeout + medium.wire_time(medium.dialect.longest_frame)
+        failure = NoReplyError
+        while True:
+            while self._inbox:
+                message = self._inbox.popleft()
+                if isinstance(message, Damaged):
+                    # It may be noise or a damaged echo, with the reply still to come.
+                    failure = DamagedReplyError
+                elif not message.from_master:
+                    try:
+                        result = accept(message)
+                    except RefusedError:
+                        if not medium.doubts.until(ANY_SHAPE, but_for=self._last_frame):
+                            self._answered(message)
+                            raise
+                        failure = DoubtfulReplyError
+                    else:
+                        if result is not None:
+                            self._answered(message)
+                            return result
+                medium.discard(message)
+            if medium.connection is None:
+                raise LinkDownError
+            until = deadline
+            if medium.reader.pending:
+                until = min(max(deadline, medium.last_heard + byte_timeout), limit)
+            if now() + 1e-6 >= until:
+                raise DamagedReplyError if medium.reader.pending else failure
+            await medium.arrival.sleep(until)
+
+    def _answered(self, message: Message) -> None:
+        medium = self._medium
+        medium.traffic.counters.replies += 1
+        medium.taken_until = medium.last_heard
+        if self._first_reply:
+            self._first_reply = False
+            medium.echo.answered()
+            began = medium.last_heard - medium.wire_time(len(message.raw))
+            self.delay = began - self._sent_until
+            if not medium.doubts.until(ANY_SHAPE):
+                medium.latency.observe(self.delay)
+
+    def _discard_unread(self) -> None:
+        while self._inbox:
+            self._medium.discard(self._inbox.popleft())
+
+    def end(self) -> None:
+        """End the turn. The `Wire` calls this."""
+        medium = self._medium
+        medium.inbox = None
+        self._discard_unread()
+        if self.frame:
+            medium.taken_until = max(medium.taken_until, min(now(), medium.last_heard))
+            ended = max(now(), medium.free_at())
+            medium.traffic.counters.busy_seconds += ended - self._began

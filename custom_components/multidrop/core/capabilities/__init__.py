@@ -1,0 +1,1 @@
+"""Interfaces between protocols, which implement them, and features, which use them."""

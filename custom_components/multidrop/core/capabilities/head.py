@@ -1,0 +1,86 @@
+"""A pan-tilt head with its lens: all that a protocol provides to have it steered."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Set
+from types import MappingProxyType
+from typing import override
+
+from ..bus.wire import Job, Wire
+from ..errors import NotCapableError
+from ..model.capability import Capability
+from ..model.device import Device
+from ..model.point import check_range
+from .motion import Axis, Motion, Position
+from .steering import Steering
+
+
+class Head(Capability, ABC):
+    """The frames that move one head. `Steering` decides when they are sent."""
+
+    axes: Set[Axis] = frozenset({Axis.PAN, Axis.TILT})
+    """The axes that `drive` can move."""
+    presets: range = range(0)
+    has_home = False
+    travel: Mapping[Axis, range] = MappingProxyType({})
+    """For each axis whose position can be read and set, its range in counts."""
+    keep_alive: float | None = None
+    """If the head stops by itself, `sustain` is called at this interval."""
+    drive_sets_all_axes = False
+    """Whether `drive` also stops each axis that the motion leaves out."""
+
+    def __init__(self, device: Device, key: str) -> None:
+        """Attach to the camera point with this key."""
+        super().__init__(device, key)
+        self.steering = Steering(self)
+
+    @abstractmethod
+    async def drive(self, wire: Wire, motion: Motion) -> None:
+        """Start these axes, which then run until `halt`."""
+
+    @abstractmethod
+    async def halt(self, wire: Wire, axes: Set[Axis]) -> None:
+        """Stop these axes. If one stop goes unanswered, still send the others."""
+
+    async def sustain(self, wire: Wire, motion: Motion) -> None:
+        """Keep a move going."""
+        await self.drive(wire, motion)
+
+    def check_preset(self, number: int, *, saving: bool) -> None:
+        """Raise an `InputError` unless this preset can be recalled, or saved."""
+        if not self.presets:
+            raise NotCapableError(function="presets")
+        check_range("preset", number, self.presets[0], self.presets[-1])
+
+    async def goto_preset(self, wire: Wire, number: int, speed: float | None) -> None:
+        """Set off for a checked preset, at a speed above 0 and up to 1, if given."""
+        raise NotCapableError(function="presets")
+
+    async def save_preset(self, wire: Wire, number: int) -> None:
+        """Store the present position as a checked preset."""
+        raise NotCapableError(function="saving presets")
+
+    async def go_home(self, wire: Wire) -> None:
+        """Set off for the home position."""
+        raise NotCapableError(function="a home position")
+
+    async def read_position(self, wire: Wire) -> Position:
+        """Ask for the position of each axis in ``travel``."""
+        raise NotCapableError(function="reporting its position")
+
+    async def goto_position(
+        self, wire: Wire, position: Position, speed: float | None
+    ) -> None:
+        """Set off for a position. Axes that it leaves out stay where they are."""
+        raise NotCapableError(function="absolute moves")
+
+    @override
+    def start(self) -> None:
+        self.steering.start()
+
+    @override
+    def close(self) -> None:
+        self.steering.close()
+
+    @override
+    async def perform(self, job: Job[None]) -> None:
+        await self.steering.set_off(job)

@@ -1,0 +1,163 @@
+"""Moves that are always bounded: what starts moving is stopped."""
+
+import asyncio
+from collections.abc import Set
+from contextlib import suppress
+import logging
+from typing import TYPE_CHECKING
+
+from ..bus.stops import Stop
+from ..bus.wire import Job, Wire
+from ..clock import now, sleep_until
+from ..errors import MultidropError, NotCapableError, ReplacedError
+from ..model.point import check_range
+from .motion import Axis, Motion
+
+if TYPE_CHECKING:
+    from .head import Head
+
+_LOGGER = logging.getLogger(__name__)
+
+LONGEST_MOVE = 30.0
+
+
+class Steering:
+    """Steers one head. Each order takes the place of the one before it."""
+
+    def __init__(self, head: Head) -> None:
+        """Start with the head at rest."""
+        self._head = head
+        self._device = head.device
+        self._running: set[Axis] = set()
+        """The axes that may have been started, and are not known to have stopped."""
+        self._order = 0
+        self._timer: asyncio.TimerHandle | None = None
+        self._memory_key = f"stop_owed_{head.key}"
+
+    @property
+    def moving(self) -> bool:
+        """Whether an axis may be running."""
+        return bool(self._running)
+
+    async def move(self, motion: Motion, seconds: float) -> None:
+        """Run some axes for a time, and return once they have begun."""
+        head = self._head
+        check_range("the duration", seconds, 0, LONGEST_MOVE)
+        if missing := motion.keys() - head.axes:
+            raise NotCapableError(function=", ".join(sorted(missing)))
+
+        async def job(wire: Wire) -> None:
+            if not head.drive_sets_all_axes:
+                await self._halt(wire, self._running - motion.keys())
+            await head.drive(wire, motion)
+
+        if not await self._give(job, starts=motion.keys()):
+            return
+        self._timer = asyncio.get_running_loop().call_later(seconds, self._owe_stop)
+        if every := head.keep_alive:
+            order = self._order
+            self._device.in_background(lambda _: self._keep_alive(motion, every, order))
+
+    async def set_off(self, job: Job[None]) -> None:
+        """Give an order that the head ends by itself, such as going to a preset."""
+
+        async def after_halting(wire: Wire) -> None:
+            await self._halt(wire, set(self._running))
+            await job(wire)
+
+        await self._give(after_halting, starts=frozenset())
+
+    async def goto_preset(self, number: int, speed: float | None = None) -> None:
+        """Send the head to a preset."""
+        self._head.check_preset(number, saving=False)
+        await self.set_off(lambda wire: self._head.goto_preset(wire, number, speed))
+
+    async def save_preset(self, number: int) -> None:
+        """Store where the head is as a preset."""
+        self._head.check_preset(number, saving=True)
+        await self._device.command(lambda wire: self._head.save_preset(wire, number))
+
+    async def stop(self) -> None:
+        """Stop every axis, whoever started it."""
+        self._running |= self._head.axes
+        with suppress(ReplacedError):
+            await self._owe_stop().confirmed()
+
+    def start(self) -> None:
+        """Send the stop that could not be delivered before the last close."""
+        if owed := self._device.memory.get(self._memory_key):
+            self._running = set(map(Axis, owed))
+            self._owe_stop()
+
+    def close(self) -> None:
+        """Stop a move, and have the stop outlive a restart until it is delivered."""
+        self._next_order()
+        if self._running:
+            self._device.remember(self._memory_key, sorted(map(str, self._running)))
+            self._owe_stop()
+
+    async def _give(self, job: Job[None], *, starts: Set[Axis]) -> bool:
+        """Send an order, and return whether it is still the latest."""
+        order = self._next_order()
+
+        async def tracked(wire: Wire) -> None:
+            withdraw_stop = wire.on_send
+
+            def on_send() -> None:
+                self._running |= starts
+                if withdraw_stop:
+                    withdraw_stop()
+
+            wire.on_send = on_send
+            await job(wire)
+
+        try:
+            await self._device.command(tracked, motion=self._head.key)
+        except ReplacedError:
+            # By a newer order, which sees to the stop, or by another command.
+            self._stop_unless_replaced(order)
+            return False
+        except BaseException:
+            # An unanswered start may have been carried out all the same.
+            self._stop_unless_replaced(order)
+            raise
+        return order == self._order
+
+    def _stop_unless_replaced(self, order: int) -> None:
+        if order == self._order and self._running:
+            self._owe_stop()
+
+    def _next_order(self) -> int:
+        if self._timer:
+            self._timer.cancel()
+            self._timer = None
+        self._order += 1
+        return self._order
+
+    async def _keep_alive(self, motion: Motion, every: float, order: int) -> None:
+        head = self._head
+        try:
+            await asyncio.sleep(every)
+            while order == self._order:
+                began = now()
+                await self._device.command(
+                    lambda wire: head.sustain(wire, motion), motion=head.key
+                )
+                await sleep_until(began + every)
+        except MultidropError as error:
+            _LOGGER.debug("A move of %s ends early: %s", self._device.name, error)
+            self._stop_unless_replaced(order)
+
+    def _owe_stop(self) -> Stop:
+        self._next_order()
+        return self._device.owe_stop(
+            self._head.key, lambda wire: self._halt(wire, set(self._running))
+        )
+
+    async def _halt(self, wire: Wire, axes: Set[Axis]) -> None:
+        if axes:
+            await self._head.halt(wire, axes)
+            if not wire.replaced:
+                self._running -= axes
+        if not self._running:
+            self._device.remember(self._memory_key, None)

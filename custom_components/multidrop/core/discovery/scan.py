@@ -1,0 +1,132 @@
+"""Finding the devices of one protocol.
+
+A sweep pings each address in a short slot, and takes whatever it hears as a
+hint. Then the addresses that could have caused a hint are each asked alone.
+That is quick on a local port, and still right behind a slow gateway.
+"""
+
+import asyncio
+from collections.abc import Callable, Sequence
+
+from ..bus.bus import Bus
+from ..bus.doubts import DOUBT_TIME
+from ..bus.gate import Priority
+from ..bus.turn import Turn
+from ..bus.wire import Repeat, Wire
+from ..clock import now, sleep_until
+from ..errors import DamagedReplyError, DoubtfulReplyError, NoReplyError, RefusedError
+from ..model.setting import Settings
+from .probes import Discovery, Found
+
+SLOT = 0.05
+"""The wait for a reply in a sweep."""
+TURNAROUND = 0.03
+"""The part of the slot that is the device's own, where a long reply needs more."""
+PATIENCE = 0.5
+"""The wait for the last reply of a sweep, and for each address that is asked alone."""
+PINGS_BETWEEN_RESTS = 16
+"""On a bus that is being polled, pings keep replies in doubt, so the sweep rests."""
+SWEEP_SHARE = 0.9
+
+
+class Scan:
+    """One search of some addresses."""
+
+    def __init__(
+        self,
+        bus: Bus,
+        discovery: Discovery,
+        settings: Settings,
+        *,
+        on_progress: Callable[[float], None] = lambda _: None,
+        on_found: Callable[[Found], None] = lambda _: None,
+        shared: bool = False,
+    ) -> None:
+        """Prepare the search. ``shared``: the bus is being polled meanwhile."""
+        self._bus = bus
+        self._discovery = discovery
+        self._settings = settings
+        self._on_progress = on_progress
+        self._on_found = on_found
+        self._shared = shared
+        self._pinged: dict[int, float] = {}
+        self._hints: list[float] = []
+        self._asked: dict[int, Found | None] = {}
+
+    async def run(self, addresses: Sequence[int]) -> list[Found]:
+        """Return the devices that answered, by address."""
+        stop_listening = self._bus.medium.on_stray.add(
+            lambda _: self._hints.append(now())
+        )
+        try:
+            for done, address in enumerate(addresses, 1):
+                if ping := self._discovery.ping(address, self._settings):
+                    await self._ping(address, ping)
+                else:
+                    await self._ask(address)
+                self._on_progress(SWEEP_SHARE * done / len(addresses))
+            if self._pinged:
+                await asyncio.sleep(PATIENCE)
+        finally:
+            stop_listening()
+        await self._follow_hints()
+        self._on_progress(1.0)
+        return [found for _, found in sorted(self._asked.items()) if found]
+
+    async def _ping(self, address: int, frame: bytes) -> None:
+        medium = self._bus.medium
+        slot = max(SLOT, TURNAROUND + medium.wire_time(self._discovery.ping_reply_size))
+        if self._shared:
+            slot = max(slot, medium.latency.allowance)
+
+        async def ping(turn: Turn) -> None:
+            await turn.send(frame)
+            self._pinged[address] = medium.taken_until
+            # The whole slot, even after a reply: that may be an earlier ping's.
+            await sleep_until(medium.taken_until + slot)
+            medium.doubts.missed(self._discovery.ping_shape, frame)
+
+        await Wire(self._bus, Priority.SCAN).transact(ping, repeat=Repeat.READ)
+        if self._shared and len(self._pinged) % PINGS_BETWEEN_RESTS == 0:
+            await asyncio.sleep(1.5 * DOUBT_TIME)
+
+    async def _follow_hints(self) -> None:
+        """Find the cause of each hint, which also measures the link's delay."""
+        delay = 0.0
+        explained: set[int] = set()
+        for done, heard in enumerate(self._hints, 1):
+            ages = {
+                address: heard - sent
+                for address, sent in self._pinged.items()
+                if -SLOT < heard - sent < DOUBT_TIME and address not in explained
+            }
+            for address in sorted(ages, key=lambda a: _misfit(ages[a], delay)):
+                if await self._ask(address):
+                    explained.add(address)
+                    delay = ages[address]
+                    break
+            self._on_progress(SWEEP_SHARE + (1 - SWEEP_SHARE) * done / len(self._hints))
+
+    async def _ask(self, address: int) -> Found | None:
+        if address not in self._asked:
+            self._asked[address] = found = await self._identify(address)
+            if found:
+                self._on_found(found)
+        return self._asked[address]
+
+    async def _identify(self, address: int) -> Found | None:
+        timeout = max(self._bus.timeout, PATIENCE)
+        for _ in range(2):
+            wire = Wire(self._bus, Priority.SCAN, probing=True, timeout=timeout)
+            try:
+                return await self._discovery.identify(wire, address, self._settings)
+            except DamagedReplyError, DoubtfulReplyError:
+                continue
+            except NoReplyError, RefusedError:
+                break
+        return None
+
+
+def _misfit(age: float, delay: float) -> tuple[bool, float]:
+    """Rank a ping as the cause of a hint. One that ended after the hint is last."""
+    return age < -TURNAROUND / 2, abs(age - delay)

@@ -1,0 +1,176 @@
+"""Opening a path or a URL with serialx, and saying why that failed."""
+
+import asyncio
+import errno
+import socket
+from typing import Any, override
+from urllib.parse import urlsplit
+
+import serialx
+from serialx.common import UnknownUriScheme, UnsupportedSetting
+from serialx.platforms.serial_rfc2217 import RFC2217SerialTransport
+from serialx.platforms.serial_rfc2217.types import Rfc2217CmdId
+
+from ..errors import LineError
+from .line import LineSettings
+
+OPEN_TIMEOUT = 10.0
+_HOST_AND_PORT_SCHEMES = ("socket", "tcp", "rfc2217")
+
+
+class PortError(LineError):
+    """The port cannot be opened."""
+
+    text = "Cannot open {port}: {reason}. Check the adapter or the serial server."
+
+
+class PortMissingError(PortError):
+    """There is nothing at that path."""
+
+    text = (
+        "There is no port at {port}. Check that the adapter is plugged in, and that "
+        "a container or virtual machine passes it through."
+    )
+
+
+class PortBusyError(PortError):
+    """Another program holds the port."""
+
+    text = (
+        "{port} is in use. Stop the other integration, app or program that has it "
+        "open, then try again."
+    )
+
+
+class PortForbiddenError(PortError):
+    """We may not open the port."""
+
+    text = (
+        "Permission to open {port} was denied. Add the user that runs Home Assistant "
+        "to the group that owns the port (often dialout), then restart."
+    )
+
+
+class PortRefusedError(PortError):
+    """Nothing listens at that address."""
+
+    text = (
+        "{port} refused the connection. Check the port number, that the serial "
+        "server is running, and that no other client holds its one connection."
+    )
+
+
+class PortUnreachableError(PortError):
+    """The host does not answer, or does not exist."""
+
+    text = (
+        "{port} cannot be reached. Check the host name or address, the network, and "
+        "that the serial server has power."
+    )
+
+
+class PortInvalidError(PortError):
+    """That is neither a serial port nor a URL that we know."""
+
+    text = (
+        "{port} is not a serial port. Use a path such as /dev/ttyUSB0, or an address "
+        "such as socket://host:4001 or rfc2217://host:4001."
+    )
+
+
+class PortSettingsError(PortError):
+    """The port cannot do this speed or parity."""
+
+    text = "{port} does not accept {line}. Choose other settings, or another adapter."
+
+
+_BY_ERRNO: dict[object, type[PortError]] = {
+    errno.ENOENT: PortMissingError,
+    errno.ENODEV: PortMissingError,
+    errno.ENXIO: PortMissingError,
+    errno.ENOTDIR: PortMissingError,
+    errno.EBUSY: PortBusyError,
+    errno.EACCES: PortForbiddenError,
+    errno.EPERM: PortForbiddenError,
+    errno.ECONNREFUSED: PortRefusedError,
+    errno.EHOSTUNREACH: PortUnreachableError,
+    errno.ENETUNREACH: PortUnreachableError,
+    errno.EISDIR: PortInvalidError,
+    errno.ENOTTY: PortInvalidError,
+    errno.EINVAL: PortSettingsError,
+}
+
+
+class _Rfc2217Transport(RFC2217SerialTransport):
+    """RFC 2217 without the state masks, which ser2net 4.3 never acknowledges."""
+
+    @override
+    async def _send_and_wait(self, cmd: Any) -> Any:
+        if cmd.CMD_ID in (
+            Rfc2217CmdId.SET_MODEMSTATE_MASK,
+            Rfc2217CmdId.SET_LINESTATE_MASK,
+        ):
+            return cmd
+        return await super()._send_and_wait(cmd)
+
+
+def is_network(port: str) -> bool:
+    """Return whether the port is reached over a network."""
+    return "://" in port and not port.startswith("device://")
+
+
+def printable(port: str) -> str:
+    """Return the port without the password or key that a URL can hold."""
+    if not is_network(port):
+        return port
+    scheme, _, rest = port.partition("://")
+    return f"{scheme}://{rest.partition('?')[0].rpartition('@')[2]}"
+
+
+def line_arguments(line: LineSettings) -> dict[str, Any]:
+    """Return the settings as serialx takes them."""
+    return {
+        "baudrate": line.baudrate,
+        "parity": serialx.Parity(line.parity),
+        "stopbits": serialx.StopBits(line.stopbits),
+    }
+
+
+def explain(error: Exception, port: str, line: LineSettings) -> PortError:
+    """Turn whatever a backend raised into the error that names the cause."""
+    kind: type[PortError]
+    match error:
+        case socket.gaierror() | TimeoutError():
+            kind = PortUnreachableError
+        case UnsupportedSetting():
+            kind = PortSettingsError
+        case UnknownUriScheme() | ValueError():
+            kind = PortInvalidError
+        case _:
+            # termios.error is no OSError, but it too has the number first.
+            number = error.args[0] if error.args else None
+            kind = _BY_ERRNO.get(number if isinstance(number, int) else 0, PortError)
+    reason = str(error).replace(port, printable(port)) or type(error).__name__
+    return kind(port=printable(port), line=line, reason=reason)
+
+
+async def open_port(
+    port: str, line: LineSettings, protocol: asyncio.Protocol
+) -> serialx.BaseSerialTransport:
+    """Open the port for ``protocol``, or raise a `PortError`."""
+    try:
+        url = urlsplit(port)
+        if url.scheme in _HOST_AND_PORT_SCHEMES and not (url.hostname and url.port):
+            raise ValueError("the address needs a host and a port")  # noqa: TRY301
+        async with asyncio.timeout(OPEN_TIMEOUT):
+            transport, _ = await serialx.create_serial_connection(
+                asyncio.get_running_loop(),
+                lambda: protocol,
+                port,
+                transport_cls=_Rfc2217Transport if url.scheme == "rfc2217" else None,
+                **line_arguments(line),
+            )
+    except Exception as error:
+        # Each backend has its own errors. ESPHome's are Home Assistant's.
+        raise explain(error, port, line) from error
+    return transport

@@ -1,0 +1,137 @@
+"""The master of one bus: its devices, its poll loop, and their start and end."""
+
+import asyncio
+from dataclasses import replace
+from typing import Any, Final
+
+from .bus.bus import Bus, BusState
+from .callbacks import Callbacks
+from .link.line import LineSettings
+from .model.device import Device, DeviceConfig
+from .model.driver import Driver
+from .model.point import Event
+from .model.setting import Setting, Settings, with_defaults
+from .plugin import Plugin
+from .polling.poller import Poller
+from .polling.roll_call import RollCall
+
+BUS_ADDRESS: Final = "bus"
+"""The address of the device that stands for the bus itself."""
+LISTEN_ONLY: Final = "listen_only"
+"""A protocol that can follow another master has a bus setting with this key."""
+
+
+def line_settings(plugin: Plugin) -> tuple[Setting, ...]:
+    """Return the settings of the line, with this protocol's defaults."""
+    line = plugin.line
+    return (
+        Setting(key="baudrate", default=line.baudrate, minimum=50, maximum=921600),
+        Setting(key="parity", default=line.parity.lower(), options=("n", "e", "o")),
+        Setting(key="stopbits", default=line.stopbits, minimum=1, maximum=2),
+    )
+
+
+def timing_settings(plugin: Plugin) -> tuple[Setting, ...]:
+    """Return the settings that every bus has. A timeout of 0 is automatic."""
+    gap = round(plugin.dialect.gap * 1000)
+    return (
+        Setting(key="timeout", default=0, maximum=5000, unit="ms"),
+        Setting(key="gap", default=gap, maximum=1000, unit="ms"),
+        Setting(key="wire_share", default=100, minimum=5, maximum=100, unit="%"),
+    )
+
+
+def line_of(plugin: Plugin, chosen: Settings) -> LineSettings:
+    """Return the line that these settings ask for."""
+    values = with_defaults(line_settings(plugin), chosen)
+    return LineSettings(
+        baudrate=values["baudrate"],
+        parity=values["parity"].upper(),
+        stopbits=values["stopbits"],
+    )
+
+
+class _SilentDriver(Driver):
+    answers = False
+
+
+class Master:
+    """Runs one bus. It is all that Home Assistant or the CLI needs to hold."""
+
+    def __init__(
+        self,
+        port: str,
+        plugin: Plugin,
+        settings: Settings | None = None,
+        memory: dict[str, dict[str, Any]] | None = None,
+    ) -> None:
+        """Prepare the bus. ``memory`` is by address, and is changed in place."""
+        self.plugin = plugin
+        self.settings: Settings = with_defaults(
+            (*timing_settings(plugin), *plugin.bus_settings), settings or {}
+        )
+        self.memory = {} if memory is None else memory
+        self.bus = Bus(
+            port,
+            line_of(plugin, self.settings),
+            replace(plugin.dialect, gap=self.settings["gap"] / 1000),
+            timeout=self.settings["timeout"] / 1000 or None,
+            listen_only=bool(self.settings.get(LISTEN_ONLY)),
+        )
+        self.devices: dict[str, Device] = {}
+        self.poller = Poller(
+            self.bus,
+            fast_share=plugin.fast_share,
+            wire_share=self.settings["wire_share"] / 100,
+        )
+        self.roll_call = RollCall(self.bus, self.devices.values())
+        self.on_reading = Callbacks[[Device, str]]()
+        self.on_event = Callbacks[[Device, Event]]()
+        self.on_availability = Callbacks[[Device]]()
+        self.on_description = Callbacks[[Device]]()
+        self.on_memory = Callbacks[[]]()
+        self.bus_device = Device(
+            self,
+            DeviceConfig(address=BUS_ADDRESS, name=plugin.name, settings=self.settings),
+            self.memory.setdefault(BUS_ADDRESS, {}),
+            plugin.bus_driver or _SilentDriver,
+        )
+        self.bus_device.start()
+        self.bus.on_state.add(self._state_changed)
+
+    def add(self, config: DeviceConfig) -> Device:
+        """Add a device, and begin to poll it."""
+        settings = with_defaults(self.plugin.device_settings, config.settings)
+        self.devices[config.address] = device = Device(
+            self,
+            replace(config, settings=settings),
+            self.memory.setdefault(config.address, {}),
+            self.plugin.driver,
+        )
+        device.start()
+        self.roll_call.wake()
+        return device
+
+    async def remove(self, address: str) -> None:
+        """Stop a device and take it off the bus. Its memory stays."""
+        await self.devices.pop(address).close()
+
+    async def run(self) -> None:
+        """Keep the port open and poll, until cancelled. Call `close` first."""
+        async with asyncio.TaskGroup() as tasks:
+            tasks.create_task(self.bus.run())
+            tasks.create_task(self.poller.run())
+            tasks.create_task(self.roll_call.run())
+
+    async def close(self) -> None:
+        """Stop all that is moving, while the port is still open."""
+        await asyncio.gather(
+            self.bus_device.close(), *map(self.remove, list(self.devices))
+        )
+
+    def _state_changed(self, state: BusState) -> None:
+        for device in (self.bus_device, *self.devices.values()):
+            if state is BusState.READY:
+                device.stops.hurry()
+            device.contact_changed()
+        self.roll_call.wake(offline_too=True)

@@ -1,0 +1,1 @@
+"""Devices, with their points, capabilities, settings and drivers."""

@@ -1,0 +1,287 @@
+"""A device at an address: its points, what it last said, and the way to command it."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+import logging
+import math
+from typing import TYPE_CHECKING, Any
+
+from ..bus.bus import BusState
+from ..bus.gate import Priority
+from ..bus.peer import Peer
+from ..bus.stops import Stop, Stops
+from ..bus.wire import Job, Wire
+from ..errors import LinkDownError, MultidropError, UnconfirmedCommandError
+from ..polling.poll import Poll
+from ..tasks import Tasks
+from .capability import Capability
+from .driver import Driver
+from .identity import Identity
+from .point import UNKNOWN, Event, Kind, Point, Reading, Value
+from .setting import UNCONFIRMED_COMMANDS, Settings
+
+if TYPE_CHECKING:
+    from ..master import Master
+
+_LOGGER = logging.getLogger(__name__)
+
+_USABLE = (BusState.STARTING, BusState.READY, BusState.LISTENING)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class DeviceConfig:
+    """What is stored of a device."""
+
+    address: str
+    name: str
+    settings: Settings = field(default_factory=dict)
+    identity: Identity = field(default_factory=Identity)
+
+
+class Device:
+    """One device. Drivers report to it, and features command through it."""
+
+    def __init__(
+        self,
+        master: Master,
+        config: DeviceConfig,
+        memory: dict[str, Any],
+        driver: Callable[[Device], Driver],
+    ) -> None:
+        """Build the device and its driver. Use `Master.add`."""
+        self.master = master
+        self.address = config.address
+        self.name = config.name
+        self.settings = config.settings
+        self.memory: Mapping[str, Any] = memory
+        """What was learned or assumed. It outlives a restart: see `remember`."""
+        self.peer = Peer()
+        self.stops = Stops(lambda: self.wire(Priority.STOP))
+        self._memory = memory
+        self._identity = config.identity
+        self._readings = {k: Reading(v) for k, v in memory.get("assumed", {}).items()}
+        self._watchers = Counter[str]()
+        self._commands: dict[Wire, str | None] = {}
+        self._tasks = Tasks()
+        self._was_offline = self._closed = False
+        self._was_available = self.available
+        self.points: Mapping[str, Point] = {}
+        self.driver = driver(self)
+        self._describe()
+        self.peer.on_change.add(self._peer_changed)
+
+    # What the device is, and what it last said.
+
+    @property
+    def identity(self) -> Identity:
+        """The device's own texts: the latest that it gave."""
+        stored = self.memory.get("identity")
+        return Identity(**stored) if stored else self._identity
+
+    @property
+    def available(self) -> bool:
+        """Whether the link is up and the device is not silent."""
+        return self.master.bus.state in _USABLE and not self.peer.offline
+
+    def capabilities[C: Capability](self, kind: type[C]) -> list[C]:
+        """Return the capabilities of one kind."""
+        return [c for c in self.driver.capabilities() if isinstance(c, kind)]
+
+    def capability[C: Capability](self, kind: type[C], key: str = "") -> C | None:
+        """Return a capability of the whole device, or of the point with this key."""
+        return next((c for c in self.capabilities(kind) if c.key == key), None)
+
+    def reading(self, key: str) -> Reading:
+        """Return the last reading of a point."""
+        return self._readings.get(key, UNKNOWN)
+
+    def is_watched(self, key: str) -> bool:
+        """Return whether anyone wants this point to be polled."""
+        return self._watchers[key] > 0
+
+    def watch(self, key: str) -> Callable[[], None]:
+        """Have a point polled until the returned function is called."""
+        self._watchers[key] += 1
+        self.master.poller.watched(self, key)
+        return lambda: self._watchers.subtract((key,))
+
+    # What its driver calls.
+
+    def report(
+        self, key: str, value: Value, attributes: Mapping[str, object] | None = None
+    ) -> None:
+        """Take what the device said. Nobody hears of a reading that is unchanged."""
+        if isinstance(value, float) and not math.isfinite(value):
+            value = None
+        if (reading := Reading(value, attributes)) == self.reading(key):
+            return
+        self._readings[key] = reading
+        if (point := self.points.get(key)) and point.assumed:
+            self.remember("assumed", {**self.memory.get("assumed", {}), key: value})
+        self.master.on_reading(self, key)
+
+    def emit(self, event: Event) -> None:
+        """Announce something that has just happened, never something found at start."""
+        self.master.on_event(self, event)
+
+    def remember(self, key: str, value: object) -> None:
+        """Keep a value that JSON can hold, and that is never changed in place."""
+        if self._memory.get(key) != value:
+            if value is None:
+                del self._memory[key]
+            else:
+                self._memory[key] = value
+            self.master.on_memory()
+
+    def identify(self, identity: Identity) -> None:
+        """Take what the device said about itself."""
+        if identity != self.identity:
+            self.remember("identity", identity.as_dict())
+            self.master.on_description(self)
+
+    def redescribe(self) -> None:
+        """Ask the driver for the points and capabilities again."""
+        self._describe()
+        self.master.on_description(self)
+
+    def schedule(self, poll: Poll, delay: float = 0.0) -> None:
+        """Run a poll after ``delay`` seconds, and from then on at its interval."""
+        if not self._closed:
+            self.master.poller.add(self, poll, delay)
+
+    def unschedule(self, poll: Poll) -> None:
+        """Run a poll no more."""
+        self.master.poller.remove(poll)
+
+    def in_background(self, job: Job[None]) -> Callable[[], object]:
+        """Run a long job of reads behind the polls. Return the function that ends it."""
+
+        async def run() -> None:
+            await job(self.wire(Priority.SCAN))
+
+        return self._tasks.start(run(), f"a background job of {self.name}").cancel
+
+    def require_confirmed(self, command: str) -> None:
+        """Raise unless the user has allowed unconfirmed commands for this device."""
+        if not self.settings.get(UNCONFIRMED_COMMANDS.key):
+            raise UnconfirmedCommandError(command=command, device=self.name)
+
+    # Commands.
+
+    def wire(self, priority: Priority) -> Wire:
+        """Return a new wire to this device."""
+        return Wire(self.master.bus, priority, self.peer)
+
+    async def command[T](self, job: Job[T], *, motion: str | None = None) -> T:
+        """Run a command that someone has just given.
+
+        With ``motion``, it replaces a queued command for the same motion, and once
+        it is on the wire, a stop that is still owed for it.
+        """
+        wire = self.wire(Priority.COMMAND)
+        if motion is not None:
+            self.drop_commands(motion)
+
+            def withdraw_stop() -> None:
+                # If it was replaced in mid-turn, the stop that is owed is the newer.
+                if not wire.replaced:
+                    self.stops.withdraw(motion)
+
+            wire.on_send = withdraw_stop
+        self._commands[wire] = motion
+        try:
+            if self._closed:
+                raise LinkDownError
+            return await job(wire)
+        except MultidropError as error:
+            error.about(self.name)
+            raise
+        finally:
+            del self._commands[wire]
+
+    def drop_commands(self, motion: str | None = None) -> None:
+        """End the commands for one motion, or all, before their next frame."""
+        for wire, its_motion in self._commands.items():
+            if motion in (None, its_motion):
+                wire.replaced = True
+
+    def owe_stop(self, motion: str, job: Job[None]) -> Stop:
+        """Send a stop ahead of all else, and keep it until it is delivered."""
+        self.drop_commands(motion)
+        return self.stops.owe(motion, job)
+
+    async def write(self, key: str, value: Value = True) -> None:
+        """Write a point, and return when the device has confirmed it."""
+        point = self.points[key]
+
+        async def job(wire: Wire) -> None:
+            await self.driver.write(wire, point, value)
+            if point.assumed and point.kind is not Kind.BUTTON:
+                self.report(point.reading_key, value)
+
+        try:
+            point.check(value)
+            if point.unconfirmed:
+                self.require_confirmed(point.name or key)
+            if point.motion is None:
+                await self.command(job)
+            elif value == point.stop_value:
+                await self.owe_stop(point.motion, job).confirmed()
+            elif mover := self.capability(Capability, point.motion):
+                await mover.perform(job)
+            else:
+                await self.command(job, motion=point.motion)
+        except MultidropError as error:
+            error.about(self.name)
+            raise
+
+    # What its master calls.
+
+    def start(self) -> None:
+        """Begin to poll."""
+        self.driver.start()
+        for capability in self.driver.capabilities():
+            capability.start()
+
+    async def close(self) -> None:
+        """Drop what is queued, stop what is moving, and end all background work."""
+        self._closed = True
+        self.drop_commands()
+        self.master.poller.remove_all(self)
+        for capability in self.driver.capabilities():
+            capability.close()
+        await self._tasks.cancel()
+        await self.stops.settle()
+        await self.stops.close()
+        self.driver.close()
+
+    def contact_changed(self) -> None:
+        """Act on a change in the state of the bus, or in the device's health."""
+        if self.master.bus.state is BusState.READY and not self.peer.failures:
+            self.master.poller.resume(self)
+            self.stops.hurry()
+        if self.available == self._was_available:
+            return
+        self._was_available = self.available
+        if self.available:
+            self.master.poller.refresh(self)
+        else:
+            assumed = self.memory.get("assumed", {})
+            self._readings = {k: r for k, r in self._readings.items() if k in assumed}
+            self.driver.lost_contact()
+        self.master.on_availability(self)
+
+    def _describe(self) -> None:
+        self.points = {point.key: point for point in self.driver.points()}
+
+    def _peer_changed(self) -> None:
+        if not self.driver.answers:
+            self.peer.offline = False
+        if self.peer.offline and not self._was_offline:
+            _LOGGER.warning("%s on %s does not answer", self.name, self.master.bus.name)
+        elif self._was_offline and not self.peer.offline:
+            _LOGGER.info("%s on %s answers again", self.name, self.master.bus.name)
+        self._was_offline = self.peer.offline
+        self.master.roll_call.wake()
+        self.contact_changed()

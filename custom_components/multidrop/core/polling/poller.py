@@ -1,0 +1,163 @@
+"""The poll loop."""
+
+import asyncio
+from collections import defaultdict
+from dataclasses import dataclass
+import logging
+from typing import TYPE_CHECKING, NoReturn
+
+from ..bus.bus import Bus
+from ..bus.doubts import ANY_SHAPE
+from ..bus.gate import Priority
+from ..bus.wire import PostponedError, Wire
+from ..clock import Alarm, now, sleep_until
+from ..errors import (
+    DoubtfulReplyError,
+    GarbledRequestError,
+    LineError,
+    MultidropError,
+    NoReplyError,
+)
+from .poll import Poll
+from .schedule import Schedule
+
+if TYPE_CHECKING:
+    from ..model.device import Device
+
+_LOGGER = logging.getLogger(__name__)
+
+FAILURES_TOLERATED = 3
+FAILED_POLL_PAUSE = 30.0
+"""For a poll that keeps failing on a device that answers otherwise."""
+POSTPONE_BY = 0.05
+"""The least delay after a poll that could not be made, so that the loop never spins."""
+
+
+@dataclass(slots=True)
+class _Record:
+    device: Device
+    failures: int = 0
+
+
+class Poller:
+    """Runs the polls of one bus, one after the other."""
+
+    def __init__(self, bus: Bus, *, fast_share: int, wire_share: float) -> None:
+        """Prepare the loop. Polling uses no more than ``wire_share`` of the time."""
+        self._bus = bus
+        self._wire_share = wire_share
+        self._schedule = Schedule(fast_share)
+        self._records: dict[Poll, _Record] = {}
+        self._unwatched: dict[tuple[Device, str], set[Poll]] = defaultdict(set)
+        self._suspended: dict[Device, list[Poll]] = defaultdict(list)
+        self._alarm = Alarm()
+
+    def add(self, device: Device, poll: Poll, delay: float) -> None:
+        """Run a poll after ``delay``, and from then on at its interval."""
+        self._records.setdefault(poll, _Record(device))
+        self._schedule.put(poll, now() + delay)
+        self._alarm.wake()
+
+    def remove(self, poll: Poll) -> None:
+        """Run a poll no more."""
+        self._records.pop(poll, None)
+        self._schedule.drop(poll)
+
+    def remove_all(self, device: Device) -> None:
+        """Run none of a device's polls any more."""
+        for poll in self._polls_of(device):
+            self.remove(poll)
+        self._suspended.pop(device, None)
+        for key in [key for key in self._unwatched if key[0] is device]:
+            del self._unwatched[key]
+
+    def watched(self, device: Device, key: str) -> None:
+        """Take up the polls that were left out because nobody watched this point."""
+        for poll in self._unwatched.pop((device, key), ()):
+            self._take_up(poll)
+
+    def resume(self, device: Device) -> None:
+        """Take up the polls that were left out while a device was failing."""
+        for poll in self._suspended.pop(device, ()):
+            self._take_up(poll)
+
+    def refresh(self, device: Device, key: str | None = None) -> None:
+        """Make a device's polls due now: all, or those that read one point."""
+        for poll in self._polls_of(device):
+            if key is None:
+                self._records[poll].failures = 0
+            if key is None or key in poll.keys or not poll.keys:
+                self._take_up(poll)
+
+    def _polls_of(self, device: Device) -> list[Poll]:
+        return [poll for poll, r in self._records.items() if r.device is device]
+
+    def _take_up(self, poll: Poll) -> None:
+        if poll in self._records and self._schedule.due(poll) > now():
+            self._schedule.put(poll, now())
+            self._alarm.wake()
+
+    async def run(self) -> NoReturn:
+        """Poll until cancelled."""
+        medium = self._bus.medium
+        counters = medium.traffic.counters
+        while True:
+            await self._bus.wait_ready()
+            poll = self._schedule.take(now(), medium.doubts.until)
+            if not isinstance(poll, Poll):
+                await self._alarm.sleep(poll)
+            elif self._is_wanted(poll):
+                began, busy = now(), counters.busy_seconds
+                wire = await self._run(poll)
+                if not wire.sent:
+                    await asyncio.sleep(0)
+                elif self._wire_share < 1:
+                    used = counters.busy_seconds - busy
+                    await sleep_until(began + used / self._wire_share)
+
+    def _is_wanted(self, poll: Poll) -> bool:
+        """Return whether to run the poll now. If not, keep it for later."""
+        device = self._records[poll].device
+        if device.peer.offline or (device.peer.failures and device.driver.answers):
+            self._suspended[device].append(poll)
+        elif poll.keys and not any(map(device.is_watched, poll.keys)):
+            for key in poll.keys:
+                self._unwatched[device, key].add(poll)
+        elif device.peer.resting_until > now() + 1e-6:
+            self._schedule.put(poll, device.peer.resting_until)
+        else:
+            return True
+        return False
+
+    async def _run(self, poll: Poll) -> Wire:
+        record = self._records[poll]
+        wire = Wire(self._bus, Priority.POLL, record.device.peer)
+        began = now()
+        try:
+            delay = await poll.run(wire)
+        except PostponedError, LineError:
+            due = now() + POSTPONE_BY
+        except DoubtfulReplyError:
+            due = self._bus.medium.doubts.until(ANY_SHAPE)
+        except Exception as error:  # noqa: BLE001 - one bad driver never stops the loop
+            due = now() + self._pause_after(error, poll, record)
+        else:
+            record.failures = 0
+            due = began + poll.interval if delay is None else now() + delay
+            due = max(due, now() + (0 if wire.sent else POSTPONE_BY))
+        if poll in self._records:
+            self._schedule.put(poll, min(due, self._schedule.due(poll)))
+        return wire
+
+    def _pause_after(self, error: Exception, poll: Poll, record: _Record) -> float:
+        record.failures += 1
+        device = record.device
+        if isinstance(error, NoReplyError | GarbledRequestError):
+            if record.failures < FAILURES_TOLERATED:
+                return 0.0
+        elif not isinstance(error, MultidropError) and record.failures == 1:
+            _LOGGER.error("Unexpected error polling %s", device.name, exc_info=error)
+        _LOGGER.debug("A poll of %s failed: %s", device.name, error)
+        for key in poll.keys:
+            device.report(key, None)
+        return max(poll.interval, FAILED_POLL_PAUSE)

@@ -1,0 +1,68 @@
+"""Multidrop: old serial buses in Home Assistant."""
+
+from homeassistant.const import CONF_PROTOCOL, Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import ConfigEntryNotReady
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.typing import ConfigType
+
+from .const import DOMAIN
+from .coordinator import BusCoordinator, MultidropConfigEntry
+from .core import Kind
+from .features import FEATURES
+from .plugins import async_get_registry
+from .store import BusStore
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+
+PLATFORMS = sorted(
+    {*map(Platform, Kind), *(p for feature in FEATURES for p in feature.platforms)}
+)
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions, once for all buses."""
+    for feature in FEATURES:
+        await feature.async_setup(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -> bool:
+    """Set up a bus from what is stored, without waiting for its port."""
+    protocol = entry.data[CONF_PROTOCOL]
+    if (plugin := (await async_get_registry(hass)).get(protocol)) is None:
+        raise ConfigEntryNotReady(
+            translation_domain=DOMAIN,
+            translation_key="protocol_not_loaded",
+            translation_placeholders={"protocol": protocol},
+        )
+    store = BusStore(hass, entry.entry_id)
+    await store.async_open()
+    entry.runtime_data = BusCoordinator(hass, entry, plugin, store, FEATURES)
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    await entry.runtime_data.async_start()
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -> bool:
+    """Stop what is moving, and close the port."""
+    await entry.runtime_data.async_shutdown()
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -> None:
+    """Remove what was stored for a bus."""
+    await BusStore(hass, entry.entry_id).async_remove()
+
+
+async def async_remove_config_entry_device(
+    hass: HomeAssistant, entry: MultidropConfigEntry, device: dr.AnyDeviceEntry
+) -> bool:
+    """Remove a device from its own page. The bus and a device's parts stay."""
+    for subentry in entry.subentries.values():
+        if (DOMAIN, f"{entry.entry_id}-{subentry.unique_id}") in device.identifiers:
+            return hass.config_entries.async_remove_subentry(
+                entry, subentry.subentry_id
+            )
+    return False

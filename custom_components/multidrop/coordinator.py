@@ -1,0 +1,198 @@
+"""The coordinator of one bus: it runs the master, and passes its changes on."""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+import logging
+from typing import Any, NamedTuple, override
+
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_send
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
+from homeassistant.util.signal_type import SignalType
+
+from .const import DOMAIN
+from .core import Device, Event, Plugin
+from .core.callbacks import Callbacks
+from .core.master import Master
+from .core.model.device import DeviceConfig
+from .feature import Feature
+from .roster import Roster
+from .store import BusStore
+from .subentries import config_of
+
+_LOGGER = logging.getLogger(__name__)
+
+type MultidropConfigEntry = ConfigEntry[BusCoordinator]
+
+SIGNAL_EVENT: SignalType[BusCoordinator, Device, Event] = SignalType(f"{DOMAIN}_event")
+
+
+class Interest(NamedTuple):
+    """What a listener shows: a device's availability, and some of its readings."""
+
+    device: Device
+    keys: tuple[str, ...]
+
+
+class BusCoordinator(DataUpdateCoordinator[None]):
+    """Has no interval, since the master polls. A change wakes only those that show it."""
+
+    config_entry: MultidropConfigEntry
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: MultidropConfigEntry,
+        plugin: Plugin,
+        store: BusStore,
+        features: Iterable[type[Feature]],
+    ) -> None:
+        """Prepare the bus. Nothing is opened until `async_start`."""
+        super().__init__(hass, _LOGGER, config_entry=entry, name=entry.title)
+        self.store = store
+        self._settings = {**entry.options, **entry.data}
+        self.master = Master(
+            entry.data[CONF_DEVICE], plugin, self._settings, store.memory
+        )
+        self.master.bus_device.name = entry.title
+        self.roster = Roster(self)
+        self._by_key: dict[Device, dict[str | None, Callbacks[[]]]] = {}
+        self._stored: dict[str, tuple[str, DeviceConfig]] = {}
+        self._changing = asyncio.Lock()
+        self._running: asyncio.Task[None] | None = None
+        self.features = [feature(self) for feature in features]
+        self.master.on_reading.add(self._reading_changed)
+        self.master.on_availability.add(self._reading_changed)
+        self.master.on_description.add(self.async_update_entities)
+        self.master.on_event.add(self._event)
+        self.master.on_memory.add(store.async_changed)
+
+    def feature[F: Feature](self, kind: type[F]) -> F:
+        """Return this bus's instance of a feature."""
+        return next(feature for feature in self.features if isinstance(feature, kind))
+
+    def subentry(self, address: str) -> ConfigSubentry | None:
+        """Return where the device at an address is stored."""
+        subentries = self.config_entry.subentries.values()
+        return next((s for s in subentries if s.unique_id == address), None)
+
+    async def async_start(self) -> None:
+        """Add the stored devices, and run the bus in the background."""
+        entry = self.config_entry
+        entry.async_on_unload(entry.add_update_listener(self._entry_changed))
+        # At shutdown no entry is unloaded, and background tasks are cancelled
+        # before the stop event. Only a shutdown job can still stop a head.
+        entry.async_on_unload(
+            self.hass.async_add_shutdown_job(HassJob(self.async_shutdown))
+        )
+        async with self._changing:
+            await self._take_on(self.master.bus_device)
+            await self._follow_subentries()
+            self._running = entry.async_create_background_task(
+                self.hass, self.master.run(), f"{DOMAIN} {entry.title}"
+            )
+
+    @override
+    async def async_shutdown(self) -> None:
+        """Stop what is moving, close the port, and save."""
+        async with self._changing:
+            if self._shutdown_requested:
+                return
+            await super().async_shutdown()
+            for device in (self.master.bus_device, *self.master.devices.values()):
+                self._let_go(device)
+            await self.master.close()
+            if self._running:
+                self._running.cancel()
+                await asyncio.wait([self._running])
+            await self.store.async_flush()
+
+    @callback
+    @override
+    def async_add_listener(
+        self, update_callback: CALLBACK_TYPE, context: Any = None
+    ) -> Callable[[], None]:
+        """Listen to an `Interest`. Its points are polled for as long as anyone does."""
+        if not isinstance(context, Interest):
+            return super().async_add_listener(update_callback, context)
+        by_key = self._by_key.setdefault(context.device, defaultdict(Callbacks))
+        undo = [by_key[key].add(update_callback) for key in (None, *context.keys)]
+        undo += map(context.device.watch, context.keys)
+
+        def remove() -> None:
+            for step in undo:
+                step()
+
+        return remove
+
+    @callback
+    def async_update_entities(self, device: Device) -> None:
+        """Bring a device's entities in line with its points and its features."""
+
+        async def update() -> None:
+            async with self._changing:
+                if device in self._by_key:
+                    await self.roster.async_update(device)
+
+        self.config_entry.async_create_task(self.hass, update(), eager_start=False)
+
+    @callback
+    def _reading_changed(self, device: Device, key: str | None = None) -> None:
+        if listeners := self._by_key.get(device, {}).get(key):
+            listeners()
+
+    @callback
+    def _event(self, device: Device, event: Event) -> None:
+        async_dispatcher_send(self.hass, SIGNAL_EVENT, self, device, event)
+
+    async def _entry_changed(
+        self, hass: HomeAssistant, entry: MultidropConfigEntry
+    ) -> None:
+        if {**entry.options, **entry.data} != self._settings:
+            hass.config_entries.async_schedule_reload(entry.entry_id)
+            return
+        async with self._changing:
+            if not self._shutdown_requested:
+                self.master.bus_device.name = entry.title
+                self.roster.register(self.master.bus_device)
+                await self._follow_subentries()
+
+    async def _follow_subentries(self) -> None:
+        """Add, change and remove devices, while the rest of the bus runs on."""
+        wanted = {
+            config.address: (subentry.subentry_id, config)
+            for subentry in self.config_entry.subentries.values()
+            for config in (config_of(subentry),)
+        }
+        for address, (subentry_id, config) in list(self._stored.items()):
+            device = self.master.devices[address]
+            new_id, new = wanted.get(address, (None, config))
+            if new_id == subentry_id and new.settings == config.settings:
+                if device.name != new.name:
+                    device.name = new.name
+                    self.roster.register(device)
+                continue
+            self._let_go(device)
+            await self.master.remove(address)
+            del self._stored[address]
+            if new_id != subentry_id:
+                self.roster.forget(device)
+                self.master.memory.pop(address, None)
+                self.store.async_changed()
+        for address in [address for address in wanted if address not in self._stored]:
+            self._stored[address] = wanted[address]
+            await self._take_on(self.master.add(wanted[address][1]))
+
+    async def _take_on(self, device: Device) -> None:
+        self._by_key.setdefault(device, defaultdict(Callbacks))
+        for feature in self.features:
+            feature.device_added(device)
+        await self.roster.async_update(device)
+
+    def _let_go(self, device: Device) -> None:
+        if self._by_key.pop(device, None) is not None:
+            for feature in self.features:
+                feature.device_removed(device)

@@ -1,0 +1,262 @@
+"""Adding devices to a bus that is running, and changing one."""
+
+from collections.abc import Sequence
+from typing import Any, override
+
+from homeassistant.config_entries import (
+    ConfigEntryState,
+    ConfigSubentryFlow,
+    SubentryFlowResult,
+)
+from homeassistant.const import CONF_ADDRESS, CONF_NAME
+from homeassistant.core import callback
+from homeassistant.helpers import selector
+import probatio
+
+from ..const import CONF_ADDRESSES, CONF_SETTINGS
+from ..coordinator import BusCoordinator
+from ..core import (
+    Device,
+    Found,
+    InputError,
+    MultidropError,
+    Plugin,
+    format_numbers,
+    parse_numbers,
+)
+from ..core.discovery.scan import Scan
+from ..core.model.device import DeviceConfig
+from ..subentries import config_of, new_subentry, subentry_data
+from .forms import read_settings, setting_fields, show_form
+from .search import Search, picked, show_found
+
+
+class AddressTakenError(InputError):
+    """A device at this address is set up already."""
+
+    text = 'Address {address} is already set up as "{name}".'
+
+
+class NothingNewError(InputError):
+    """A rescan found only what was known."""
+
+    text = (
+        "No new device answered. Check its power, its wiring and its address, or add "
+        "it by its address."
+    )
+
+
+class DeviceFlow(ConfigSubentryFlow):
+    """Adds devices by a scan or by address, and renames or changes one."""
+
+    def __init__(self) -> None:
+        """Start with no search."""
+        self._typed: dict[str, Any] = {}
+        self._search: Search[list[Found]] | None = None
+        self._found: Sequence[Found] = ()
+
+    @property
+    def coordinator(self) -> BusCoordinator:
+        """The bus."""
+        coordinator: BusCoordinator = self._get_entry().runtime_data
+        return coordinator
+
+    @property
+    def plugin(self) -> Plugin:
+        """The protocol of the bus."""
+        return self.coordinator.master.plugin
+
+    @property
+    def device(self) -> Device:
+        """The device that is being changed."""
+        address = self._get_reconfigure_subentry().data[CONF_ADDRESS]
+        return self.coordinator.master.devices[address]
+
+    def done(self) -> SubentryFlowResult:
+        """End the flow without changing the subentry."""
+        return self.async_update_and_abort(
+            self._get_entry(), self._get_reconfigure_subentry()
+        )
+
+    def add_menu(self) -> list[str]:
+        """Return the ways to add a device to this bus."""
+        return ["rescan", "by_address"] if self.plugin.discovery else ["by_address"]
+
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Offer the ways to add a device."""
+        if self._get_entry().state is not ConfigEntryState.LOADED:
+            return self.async_abort(reason="not_loaded")
+        if (menu := self.add_menu()) == ["by_address"]:
+            return await self.async_step_by_address()
+        return self.async_show_menu(step_id="user", menu_options=menu)
+
+    async def async_step_by_address(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Add one device, whether or not it answers now."""
+        plugin = self.plugin
+        settings = [setting for setting in plugin.device_settings if setting.at_setup]
+        error = None
+        if user_input is not None:
+            try:
+                address = plugin.parse_address(user_input[CONF_ADDRESS])
+                name = user_input.get(CONF_NAME, "").strip()
+                return self.create(
+                    DeviceConfig(
+                        address=address,
+                        name=name or plugin.device_name.format(address=address),
+                        settings=read_settings(settings, user_input),
+                    )
+                )
+            except InputError as bad:
+                error = bad
+        fields = {
+            probatio.Required(CONF_ADDRESS): selector.TextSelector(),
+            probatio.Optional(CONF_NAME): selector.TextSelector(),
+            **setting_fields(settings, {}),
+        }
+        allowed = format_numbers(plugin.addresses)
+        return show_form(self, "by_address", fields, user_input, error, allowed=allowed)
+
+    def create(self, config: DeviceConfig) -> SubentryFlowResult:
+        """End the flow with a new device, or raise if its address is taken."""
+        if taken := self.coordinator.subentry(config.address):
+            raise AddressTakenError(address=config.address, name=taken.title)
+        data = subentry_data(config)["data"]
+        return self.async_create_entry(
+            title=config.name, data=data, unique_id=config.address
+        )
+
+    async def async_step_rescan(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Ask where to look for new devices."""
+        if user_input is None:
+            return self._show_rescan()
+        self._typed = user_input
+        master = self.coordinator.master
+        assert self.plugin.discovery
+        try:
+            addresses = parse_numbers(user_input[CONF_ADDRESSES], self.plugin.addresses)
+        except InputError as error:
+            return self._show_rescan(error)
+        self._search = search = Search[list[Found]](self)
+        scan = Scan(
+            master.bus,
+            self.plugin.discovery,
+            master.settings,
+            on_progress=search.on_progress,
+            on_found=search.on_found,
+            shared=bool(master.devices),
+        )
+        await search.async_start(
+            scan.run([a for a in addresses if str(a) not in master.devices])
+        )
+        if search.task.done():
+            return await self.async_step_scanned()
+        return await self.async_step_scan()
+
+    def _show_rescan(self, error: MultidropError | None = None) -> SubentryFlowResult:
+        assert self.plugin.discovery
+        usual = format_numbers(self.plugin.discovery.addresses)
+        fields = {
+            probatio.Required(CONF_ADDRESSES, default=usual): selector.TextSelector()
+        }
+        return show_form(self, "rescan", fields, self._typed, error)
+
+    async def async_step_scan(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Show the progress of the scan."""
+        assert self._search
+        return self._search.show(self)
+
+    async def async_step_scanned(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Go on with what the scan found, or back with why it found nothing."""
+        assert self._search
+        try:
+            self._found = self._search.task.result()
+        except MultidropError as error:
+            return self._show_rescan(error.about(self._get_entry().title))
+        if not self._found:
+            return self._show_rescan(NothingNewError())
+        return await self.async_step_pick()
+
+    async def async_step_pick(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """List what is new, and add what is ticked."""
+        if user_input is None:
+            return show_found(self, self.plugin, self._found)
+        new = [
+            config
+            for config in picked(self.plugin, self._found, user_input)
+            if not self.coordinator.subentry(config.address)
+        ]
+        # A flow can end with only one subentry.
+        for config in new:
+            self.hass.config_entries.async_add_subentry(
+                self._get_entry(), new_subentry(config)
+            )
+        return self.async_abort(
+            reason="added", description_placeholders={"count": str(len(new))}
+        )
+
+    async_step_pick_some = async_step_pick
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Offer what can be changed on one device."""
+        if self._get_entry().state is not ConfigEntryState.LOADED:
+            return self.async_abort(reason="not_loaded")
+        features = self.coordinator.features
+        if not (steps := [s for f in features for s in f.device_menu(self.device)]):
+            return await self.async_step_settings()
+        return self.async_show_menu(
+            step_id="reconfigure", menu_options=["settings", *steps]
+        )
+
+    async def async_step_settings(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Rename a device, and change its settings."""
+        subentry = self._get_reconfigure_subentry()
+        config = config_of(subentry)
+        settings = list(self.plugin.device_settings)
+        for feature in self.coordinator.features:
+            settings += feature.device_settings(self.device)
+        error = None
+        if user_input is not None:
+            try:
+                chosen = read_settings(settings, user_input)
+            except InputError as bad:
+                error = bad
+            else:
+                # Only what differs is stored, so that a new name alone restarts nothing.
+                before = {s.key: s.default for s in settings} | dict(config.settings)
+                changed = {k: v for k, v in chosen.items() if v != before[k]}
+                return self.async_update_and_abort(
+                    self._get_entry(),
+                    subentry,
+                    title=user_input[CONF_NAME].strip() or config.name,
+                    data_updates={CONF_SETTINGS: {**config.settings, **changed}},
+                )
+        fields = {
+            probatio.Required(CONF_NAME, default=config.name): selector.TextSelector(),
+            **setting_fields(settings, config.settings),
+        }
+        return show_form(
+            self, "settings", fields, user_input, error, address=config.address
+        )
+
+    @callback
+    @override
+    def async_remove(self) -> None:
+        """End the scan when the dialog is closed."""
+        if self._search:
+            self._search.task.cancel()

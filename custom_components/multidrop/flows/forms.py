@@ -1,0 +1,90 @@
+"""Forms from declared settings, and errors as forms show them."""
+
+from collections.abc import Iterable, Mapping
+import re
+from typing import Any
+
+from homeassistant.data_entry_flow import FlowHandler, FlowResult
+from homeassistant.helpers import selector
+import probatio
+
+from ..core import InputError, LineError, MultidropError, Setting, Settings
+from ..translate import is_translated
+
+
+def plain(text: str) -> str:
+    """Return a user's or a device's text so that Markdown shows it as it is."""
+    return re.sub(r"[\\`*_\[\]<>&|~#!]", r"\\\g<0>", " ".join(text.split()))
+
+
+def show_form[R: FlowResult[Any, Any]](
+    flow: FlowHandler[Any, R, Any],
+    step_id: str,
+    fields: Mapping[Any, Any],
+    values: Mapping[str, Any] | None = None,
+    error: MultidropError | None = None,
+    **placeholders: str,
+) -> R:
+    """Show a form that holds ``values``, such as what was typed before the error."""
+    errors = None
+    if error:
+        if is_translated(error) and isinstance(error, InputError | LineError):
+            errors, placeholders = {"base": error.key}, error.details | placeholders
+        else:
+            errors, placeholders = (
+                {"base": "other"},
+                {"error": str(error)} | placeholders,
+            )
+    schema = flow.add_suggested_values_to_schema(probatio.Schema(dict(fields)), values)
+    return flow.async_show_form(
+        step_id=step_id,
+        data_schema=schema,
+        errors=errors,
+        description_placeholders=placeholders,
+    )
+
+
+def setting_fields(settings: Iterable[Setting], current: Settings) -> dict[Any, Any]:
+    """Return a field for each setting, which starts at its current value."""
+    fields: dict[Any, Any] = {}
+    for setting in settings:
+        value = current.get(setting.key, setting.default)
+        if isinstance(value, str) and not setting.options and not setting.default:
+            # A default would come back whenever the user clears the field.
+            marker = probatio.Optional(
+                setting.key, description={"suggested_value": value}
+            )
+        else:
+            marker = probatio.Optional(setting.key, default=value)
+        fields[marker] = setting_selector(setting)
+    return fields
+
+
+def read_settings(settings: Iterable[Setting], typed: Settings) -> dict[str, Any]:
+    """Return the checked values of a form, or raise an `InputError`."""
+    return {s.key: s.parse(typed.get(s.key, s.default)) for s in settings}
+
+
+def setting_selector(setting: Setting) -> selector.Selector[Any]:
+    """Return the control for a setting."""
+    if setting.options:
+        return selector.SelectSelector(
+            {
+                "options": list(setting.options),
+                "translation_key": setting.key,
+                "mode": selector.SelectSelectorMode.DROPDOWN,
+            }
+        )
+    if isinstance(setting.default, bool):
+        return selector.BooleanSelector()
+    if isinstance(setting.default, str):
+        return selector.TextSelector()
+    config = selector.NumberSelectorConfig(
+        min=setting.minimum,
+        max=setting.maximum,
+        step=1 if isinstance(setting.default, int) else "any",
+        mode=selector.NumberSelectorMode.BOX,
+    )
+    if setting.unit:
+        config["unit_of_measurement"] = setting.unit
+    return selector.NumberSelector(config)

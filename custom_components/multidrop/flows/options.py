@@ -1,0 +1,53 @@
+"""Changing the settings of a bus."""
+
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
+
+from ..coordinator import BusCoordinator
+from ..core import InputError
+from ..core.master import timing_settings
+from .forms import read_settings, setting_fields, show_form
+
+
+class BusOptionsFlow(OptionsFlow):
+    """A menu of the settings and the features' steps, or the settings alone."""
+
+    @property
+    def coordinator(self) -> BusCoordinator:
+        """The bus."""
+        coordinator: BusCoordinator = self.config_entry.runtime_data
+        return coordinator
+
+    def done(self) -> ConfigFlowResult:
+        """End the flow without changing the options, so the bus does not reload."""
+        return self.async_create_entry(data=self.config_entry.options)
+
+    async def async_step_init(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Offer what can be changed."""
+        if self.config_entry.state is not ConfigEntryState.LOADED:
+            return self.async_abort(reason="not_loaded")
+        steps = [step for f in self.coordinator.features for step in f.bus_menu()]
+        if not steps:
+            return await self.async_step_settings()
+        return self.async_show_menu(step_id="init", menu_options=[*steps, "settings"])
+
+    async def async_step_settings(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Change the timing, and the protocol's own settings."""
+        plugin, options = self.coordinator.master.plugin, self.config_entry.options
+        settings = (*plugin.bus_settings, *timing_settings(plugin))
+        error = None
+        if user_input is not None:
+            try:
+                chosen = read_settings(settings, user_input)
+            except InputError as bad:
+                error = bad
+            else:
+                return self.async_create_entry(data={**options, **chosen})
+        return show_form(
+            self, "settings", setting_fields(settings, options), user_input, error
+        )

@@ -1,0 +1,62 @@
+"""Checking a port that a user has picked."""
+
+from collections.abc import Iterable
+import os
+from urllib.parse import urlsplit
+
+from homeassistant.components import usb
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant
+
+from ..const import DOMAIN
+from ..core import InputError, Plugin
+from ..core.link.port import PortInvalidError, is_network, printable
+
+
+class AlreadyConfiguredError(InputError):
+    """Another bus has this port."""
+
+    text = (
+        '{port} is already set up as the bus "{bus}". To add devices to it, choose '
+        "Add device on that bus."
+    )
+
+
+def default_title(plugin: Plugin, port: str) -> str:
+    """Return the name of a bus that the user has not renamed."""
+    place = printable(port).rstrip("/").rpartition("/")[2]
+    return f"{plugin.name} on {place}"
+
+
+async def async_claim(
+    hass: HomeAssistant, typed: str, *, by: ConfigEntry | None = None
+) -> str:
+    """Return the lasting name of a port that no other bus has, or raise."""
+    if not (port := typed.strip()) or "\0" in port:
+        raise PortInvalidError(port=repr(typed))
+    for entry in hass.config_entries.async_entries(DOMAIN, include_ignore=False):
+        if entry is not by and await async_same(hass, port, entry.data[CONF_DEVICE]):
+            raise AlreadyConfiguredError(port=printable(port), bus=entry.title)
+    if is_network(port):
+        return port
+    return await hass.async_add_executor_job(usb.get_serial_by_id, port)
+
+
+async def async_same(hass: HomeAssistant, *ports: str) -> bool:
+    """Return whether these are names of one port."""
+    return await hass.async_add_executor_job(_same, ports)
+
+
+def _same(ports: Iterable[str]) -> bool:
+    return len(set(map(_essence, ports))) == 1
+
+
+def _essence(port: str) -> object:
+    if not is_network(port):
+        return os.path.realpath(port)
+    try:
+        url = urlsplit(port)
+        return url.hostname, url.port, url.path.rstrip("/"), url.query
+    except ValueError:
+        return port

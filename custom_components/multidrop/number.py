@@ -1,0 +1,56 @@
+"""Points that are set to a number."""
+
+import math
+from typing import override
+
+from homeassistant.components.number import NumberEntity
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .coordinator import BusCoordinator, MultidropConfigEntry
+from .core import Device, Point
+from .entity import PointEntity
+
+# The bus puts commands in order, and a stop must never wait behind one here.
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: MultidropConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Offer this platform to the bus, whose entities come and go."""
+    entry.runtime_data.roster.attach(PointNumber)
+
+
+_LARGEST = 1e9
+"""Home Assistant needs bounds, also for a point that has none."""
+
+
+class PointNumber(PointEntity, NumberEntity):
+    """A level, a speed or a setpoint."""
+
+    def __init__(
+        self, coordinator: BusCoordinator, device: Device, point: Point
+    ) -> None:
+        """Make the number of a point."""
+        super().__init__(coordinator, device, point)
+        self._attr_native_unit_of_measurement = point.unit
+        self._attr_native_min_value = max(point.minimum, -_LARGEST)
+        self._attr_native_max_value = min(point.maximum, _LARGEST)
+        if point.step:
+            self._attr_native_step = point.step
+
+    @property
+    @override
+    def native_value(self) -> float | None:
+        value = self.reading.value
+        return value if isinstance(value, int | float) else None
+
+    @override
+    async def async_set_native_value(self, value: float) -> None:
+        whole = self.point.step is not None and self.point.step % 1 == 0
+        await self.async_write(
+            round(value) if whole and math.isfinite(value) else value
+        )

@@ -1,7 +1,9 @@
 """Fixtures for tests that go from Home Assistant to the bytes on a port."""
 
 import asyncio
+from uuid import uuid4
 
+from homeassistant.components import file_upload
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.helpers import entity_registry as er
@@ -164,3 +166,20 @@ def start_flow(hass):
     return lambda: hass.config_entries.flow.async_init(
         DOMAIN, context={"source": "user"}
     )
+
+
+@pytest.fixture
+def upload(hass, tmp_path):
+    """Put bytes where the frontend's upload would: ``{"file": upload(data)}``."""
+
+    def upload(data):
+        uploads = hass.data.setdefault(
+            file_upload.DOMAIN, file_upload.FileUploadData(tmp_path, {})
+        )
+        file_id = uuid4().hex
+        uploads.files[file_id] = "upload"
+        uploads.file_dir(file_id).mkdir()
+        uploads.file_path(file_id).write_bytes(data)
+        return file_id
+
+    return upload

@@ -1,0 +1,92 @@
+"""CSV and its kin, as spreadsheets write and read them."""
+
+from collections.abc import Iterable, Iterator
+import csv
+from io import StringIO
+import re
+
+from .lines import MAX_COLUMNS, Line, UnreadableFileError, check_rows, tidy
+
+type Cell = str | int | float | None
+
+_DELIMITERS = ",;\t|"
+_SAMPLE = 1 << 15
+_LONGEST_LINE = 1 << 16
+_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_FORMULA = re.compile(r"['\s]*[=+\-@\uff1d\uff0b\uff0d\uff20]")
+_FORCED_TEXT = re.compile(r'="([^"]*)"')
+
+
+def write_csv(rows: Iterable[Iterable[Cell]]) -> bytes:
+    """Return a file that Excel opens as UTF-8, and in which no text is a formula.
+
+    Text that could be one gets an apostrophe in front, which `read_csv` takes off.
+    """
+    file = StringIO()
+    csv.writer(file).writerows(map(_guarded, row) for row in rows)
+    return file.getvalue().encode("utf-8-sig")
+
+
+def _guarded(cell: Cell) -> Cell:
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
+def _unguarded(text: str) -> str:
+    if text.startswith("'") and _FORMULA.match(text):
+        return text[1:]
+    if text.startswith("=") and (forced := _FORCED_TEXT.fullmatch(text)):
+        return forced[1]
+    return text
+
+
+def read_csv(text: str) -> list[Line]:
+    """Return the rows of a text, whichever delimiter it has."""
+    if hint := _HINT.match(text):
+        delimiter, text = hint[1], text[hint.end() :]
+    else:
+        delimiter = max(_DELIMITERS, key=lambda each: _fit(text[:_SAMPLE], each))
+    if delimiter not in _DELIMITERS:
+        raise UnreadableFileError(reason=f"its cells are divided by {delimiter!r}")
+    records = []
+    for number, cells in enumerate(_records(text, delimiter), 1):
+        if any(cells):
+            records.append((number, cells[:MAX_COLUMNS]))
+            check_rows(len(records))
+    lines = (Line(number, tidy(map(_unguarded, cells))) for number, cells in records)
+    return [line for line in lines if line.cells]
+
+
+def _fit(sample: str, delimiter: str) -> int:
+    """Score a delimiter. A wrong one splits fewer rows, and leaves quotes in cells."""
+    rows = csv.reader(StringIO(sample), delimiter=delimiter, skipinitialspace=True)
+    return sum(
+        min(len(row) - 1, 3) * (1 if any('"' in cell for cell in row) else 3)
+        for row in rows
+        if row
+    )
+
+
+def _records(text: str, delimiter: str) -> Iterator[list[str]]:
+    taken: list[str] = []
+
+    def feed() -> Iterator[str]:
+        for number, line in enumerate(StringIO(text), 1):
+            if len(line) > _LONGEST_LINE:
+                raise UnreadableFileError(reason=f"line {number} is too long for a row")
+            taken.append(line)
+            yield line
+
+    reader = csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True)
+    while True:
+        taken.clear()
+        try:
+            yield next(reader)
+        except StopIteration:
+            return
+        except csv.Error as error:
+            # Text after a closing quote is harmless, but an open quote swallows rows.
+            if len(taken) > 1 or taken[0].count('"') % 2:
+                first = reader.line_num - len(taken) + 1
+                reason = f"a quotation mark in line {first} is not closed"
+                raise UnreadableFileError(reason=reason) from error
+            yield next(csv.reader(taken, delimiter=delimiter, skipinitialspace=True))

@@ -23,6 +23,16 @@ class Head(Capability, ABC):
     has_home = False
     travel: Mapping[Axis, range] = MappingProxyType({})
     """For each axis whose position can be read and set, its range in counts."""
+    spans: Mapping[Axis, float] = MappingProxyType({})
+    """The degrees that an axis's whole ``travel`` covers, where the protocol says.
+
+    Negative if the counts rise to the left, or downwards. The first count is 0°.
+    """
+    tours: Set[str] = frozenset()
+    """The keys of the points that start a movement of the head's own that goes on.
+
+    Their ``motion`` is this head's key. After a hold, the last write is made again.
+    """
     keep_alive: float | None = None
     """If the head stops by itself, `sustain` is called at this interval."""
     drive_sets_all_axes = False

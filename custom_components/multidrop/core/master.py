@@ -6,6 +6,7 @@ from typing import Any, Final
 
 from .bus.bus import Bus, BusState
 from .callbacks import Callbacks
+from .errors import LinkDownError
 from .link.line import LineSettings
 from .model.device import Device, DeviceConfig
 from .model.driver import Driver
@@ -79,6 +80,8 @@ class Master:
             listen_only=bool(self.settings.get(LISTEN_ONLY)),
         )
         self.devices: dict[str, Device] = {}
+        self._guests: set[Device] = set()
+        self._closing = False
         self.poller = Poller(
             self.bus,
             fast_share=plugin.fast_share,
@@ -116,6 +119,23 @@ class Master:
         """Stop a device and take it off the bus. Its memory stays."""
         await self.devices.pop(address).close()
 
+    def invite(self, config: DeviceConfig) -> Device:
+        """Return a device to try commands on, which is neither polled nor stored.
+
+        Like any other, it is stopped when the bus closes. `dismiss` it after use.
+        """
+        if self._closing:
+            raise LinkDownError
+        settings = with_defaults(self.plugin.device_settings, config.settings)
+        guest = Device(self, replace(config, settings=settings), {}, self.plugin.driver)
+        self._guests.add(guest)
+        return guest
+
+    async def dismiss(self, guest: Device) -> None:
+        """Stop a device that was invited, and forget it."""
+        await guest.close()
+        self._guests.discard(guest)
+
     async def run(self) -> None:
         """Keep the port open and poll, until cancelled. Call `close` first."""
         async with asyncio.TaskGroup() as tasks:
@@ -125,12 +145,15 @@ class Master:
 
     async def close(self) -> None:
         """Stop all that is moving, while the port is still open."""
+        self._closing = True
         await asyncio.gather(
-            self.bus_device.close(), *map(self.remove, list(self.devices))
+            self.bus_device.close(),
+            *map(self.remove, list(self.devices)),
+            *map(self.dismiss, list(self._guests)),
         )
 
     def _state_changed(self, state: BusState) -> None:
-        for device in (self.bus_device, *self.devices.values()):
+        for device in (self.bus_device, *self.devices.values(), *self._guests):
             if state is BusState.READY:
                 device.stops.hurry()
             device.contact_changed()

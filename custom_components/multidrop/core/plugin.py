@@ -10,7 +10,7 @@ from .errors import AddressListError
 from .link.line import LineSettings
 from .model.device import Device
 from .model.driver import Driver
-from .model.setting import Setting
+from .model.setting import Setting, Settings
 
 AUTO = "auto"
 
@@ -34,6 +34,8 @@ class Plugin:
     line: LineSettings = field(default_factory=LineSettings)
     baudrates: tuple[int, ...] = (9600,)
     """The speeds that its devices can have, the most likely first."""
+    guesses: tuple[Settings, ...] = ({},)
+    """Without ``discovery``: the device settings that a guided search tries in turn."""
     bus_settings: tuple[Setting, ...] = ()
     device_settings: tuple[Setting, ...] = ()
     fast_share: int = 1

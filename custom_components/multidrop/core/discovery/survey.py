@@ -11,9 +11,9 @@ from ..link.line import LineSettings
 from ..link.port import PortSettingsError
 from ..link.reconnect import ConnectionLostError
 from ..master import line_of
-from ..messages import Damaged
 from ..model.setting import Settings, with_defaults
 from ..plugin import Plugin
+from .overhear import best_fit
 from .probes import Discovery, Found
 from .scan import Scan
 
@@ -21,7 +21,6 @@ SHORT_TRY = 16
 """With several protocols to try, each first gets only this many addresses."""
 NOISE_TOLERATED = 16
 """Bytes in the listening time. Opening a port can make a few."""
-FRAMES_OF_A_MASTER = 3
 
 
 class SilentBusError(LineError):
@@ -111,10 +110,7 @@ class Survey:
         stop_listening()
         if lost:
             raise ConnectionLostError(port=bus.name, reason=connection.reason)
-        # A reader without a checksum finds frames in anything, so the best fit wins.
-        fits = [(_fit(plugin, bytes(heard)), plugin) for plugin in self.plugins]
-        fit, plugin = max(fits, key=lambda pair: pair[0])
-        if fit:
+        if plugin := best_fit(self.plugins, bytes(heard)):
             raise OverheardError(plugin, bus.name)
         if len(heard) > NOISE_TOLERATED:
             raise NoisyLineError(port=bus.name)
@@ -193,12 +189,3 @@ async def _tune(bus: Bus, connection: Connection, attempt: _Try) -> bool:
     if attempt.plugin.dialect is not bus.medium.dialect:
         bus.medium.speak(attempt.plugin.dialect)
     return True
-
-
-def _fit(plugin: Plugin, heard: bytes) -> int:
-    """Return how many of the bytes this protocol explains as a master's traffic."""
-    messages = plugin.dialect.reader().feed(heard)
-    sound = [message for message in messages if not isinstance(message, Damaged)]
-    size = sum(len(message.raw) for message in sound)
-    busy = len(sound) >= FRAMES_OF_A_MASTER or any(m.from_master for m in sound)
-    return size if busy and 2 * size >= len(heard) else 0

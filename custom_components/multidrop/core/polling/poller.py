@@ -29,6 +29,8 @@ _LOGGER = logging.getLogger(__name__)
 FAILURES_TOLERATED = 3
 FAILED_POLL_PAUSE = 30.0
 """For a poll that keeps failing on a device that answers otherwise."""
+SLOW_INTERVAL = 60.0
+"""Polls that ask for this or more are background work, and no part of the cycle."""
 POSTPONE_BY = 0.05
 """The least delay after a poll that could not be made, so that the loop never spins."""
 
@@ -37,6 +39,7 @@ POSTPONE_BY = 0.05
 class _Record:
     device: Device
     failures: int = 0
+    last_run: float | None = None
 
 
 class Poller:
@@ -51,6 +54,12 @@ class Poller:
         self._unwatched: dict[tuple[Device, str], set[Poll]] = defaultdict(set)
         self._suspended: dict[Device, list[Poll]] = defaultdict(list)
         self._alarm = Alarm()
+        self._cycle_time: float | None = None
+
+    def take_cycle_time(self) -> float | None:
+        """Return the longest time between two runs of a poll since the last call."""
+        cycle_time, self._cycle_time = self._cycle_time, None
+        return cycle_time
 
     def add(self, device: Device, poll: Poll, delay: float) -> None:
         """Run a poll after ``delay``, and from then on at its interval."""
@@ -127,6 +136,7 @@ class Poller:
             self._schedule.put(poll, device.peer.resting_until)
         else:
             return True
+        self._records[poll].last_run = None
         return False
 
     async def _run(self, poll: Poll) -> Wire:
@@ -142,7 +152,9 @@ class Poller:
         except Exception as error:  # noqa: BLE001 - one bad driver never stops the loop
             due = now() + self._pause_after(error, poll, record)
         else:
-            record.failures = 0
+            if record.last_run is not None and poll.interval < SLOW_INTERVAL:
+                self._cycle_time = max(self._cycle_time or 0, began - record.last_run)
+            record.failures, record.last_run = 0, began if delay is None else None
             due = began + poll.interval if delay is None else now() + delay
             due = max(due, now() + (0 if wire.sent else POSTPONE_BY))
         if poll in self._records:
@@ -151,6 +163,7 @@ class Poller:
 
     def _pause_after(self, error: Exception, poll: Poll, record: _Record) -> float:
         record.failures += 1
+        record.last_run = None
         device = record.device
         if isinstance(error, NoReplyError | GarbledRequestError):
             if record.failures < FAILURES_TOLERATED:

@@ -1,0 +1,75 @@
+"""Repair notices, for what only someone at the cabinet can mend."""
+
+from homeassistant.core import callback
+from homeassistant.helpers import issue_registry as ir
+
+from ...const import DOMAIN
+from ...coordinator import BusCoordinator
+from ...core.bus.bus import BusState
+from ...flows.forms import plain
+from .meter import Meter
+
+PERIODS_TO_PERSIST = 2
+"""A serial server that restarts, or one burst of noise, is not worth a notice."""
+NOISY_SHARE = 0.05
+NOISY_FRAMES = 3
+
+
+class Notices:
+    """Raises each notice while its cause lasts."""
+
+    def __init__(self, coordinator: BusCoordinator, meter: Meter) -> None:
+        """Watch a bus."""
+        self._coordinator = coordinator
+        self._bus = coordinator.master.bus
+        self._meter = meter
+        self._periods_down = self._periods_noisy = 0
+        self._undo = (
+            meter.on_period.add(self._period_ended),
+            self._bus.on_state.add(self._state_changed),
+        )
+
+    def close(self) -> None:
+        """Withdraw all notices, since nobody will watch their causes."""
+        for undo in self._undo:
+            undo()
+        for key in ("other_master", "port_gone", "noisy_line"):
+            self._show(key, False)
+
+    @callback
+    def _state_changed(self, state: BusState) -> None:
+        self._show("other_master", state is BusState.OTHER_MASTER)
+        if state is not BusState.DOWN:
+            self._periods_down = 0
+            self._show("port_gone", False)
+
+    @callback
+    def _period_ended(self) -> None:
+        meter = self._meter
+        if self._bus.state is BusState.DOWN:
+            self._periods_down += 1
+            self._show("port_gone", self._periods_down >= PERIODS_TO_PERSIST)
+        noisy = meter.damaged >= max(NOISY_FRAMES, NOISY_SHARE * meter.frames)
+        self._periods_noisy = self._periods_noisy + 1 if noisy else 0
+        self._show("noisy_line", self._periods_noisy >= PERIODS_TO_PERSIST)
+
+    def _show(self, key: str, present: bool) -> None:
+        hass, entry = self._coordinator.hass, self._coordinator.config_entry
+        issue_id = f"{key}_{entry.entry_id}"
+        if not present:
+            ir.async_delete_issue(hass, DOMAIN, issue_id)
+            return
+        placeholders = {"bus": entry.title, "port": plain(self._bus.name)}
+        if self._bus.problem:
+            placeholders["problem"] = plain(str(self._bus.problem))
+        ir.async_create_issue(
+            hass,
+            DOMAIN,
+            issue_id,
+            is_fixable=False,
+            severity=ir.IssueSeverity.WARNING
+            if key == "noisy_line"
+            else ir.IssueSeverity.ERROR,
+            translation_key=key,
+            translation_placeholders=placeholders,
+        )

@@ -1,0 +1,133 @@
+"""``multidrop monitor``."""
+
+from contextlib import ExitStack
+from datetime import UTC, datetime
+from enum import StrEnum
+from functools import partial
+import json
+from pathlib import Path
+import time
+from typing import Annotated
+
+import typer
+
+from custom_components.multidrop.core import Damaged, LineSettings, Message, Plugin
+from custom_components.multidrop.core.bus.traffic import Frame
+from custom_components.multidrop.core.link.connection import Connection
+from custom_components.multidrop.core.link.port import printable
+from custom_components.multidrop.core.link.reconnect import ConnectionLostError
+from custom_components.multidrop.core.plugin import AUTO
+
+from ..capture import Chunk, Decoder, read_capture
+from .terminal import (
+    Baudrate,
+    Exit,
+    Json,
+    Protocol,
+    fail,
+    plugins_for,
+    reported,
+    run_until_stopped,
+    visible,
+)
+
+
+class Parity(StrEnum):
+    """None, even or odd."""
+
+    N = "n"
+    E = "e"
+    O = "o"  # noqa: E741
+
+
+def command(
+    port: Annotated[
+        str,
+        typer.Argument(
+            metavar="PORT", help="A port as for scan, or a file that --save wrote."
+        ),
+    ],
+    protocol: Protocol = AUTO,
+    baudrate: Baudrate = None,
+    parity: Annotated[Parity, typer.Option(case_sensitive=False)] = Parity.N,
+    seconds: Annotated[
+        float | None, typer.Option(min=0, help="Stop after this long, not on Ctrl-C.")
+    ] = None,
+    save: Annotated[
+        Path | None, typer.Option(help="Also write the bytes to this new file.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Show the traffic on a bus, decoded. It never sends a byte.
+
+    With --json, each frame is one line of JSON. Frames that hold PINs are neither
+    shown nor saved. Exit codes: 0 done, 1 the traffic fits no protocol, 2 bad input,
+    3 bad port.
+    """
+    plugins = plugins_for(protocol)
+    usual = plugins[0].line if protocol != AUTO else LineSettings()
+    line = LineSettings(baudrate=baudrate or usual.baudrate, parity=parity.upper())
+    with ExitStack() as files, reported():
+        try:
+            saved = save and files.enter_context(save.open("x", 1, encoding="ascii"))
+            decoder = Decoder(
+                plugins,
+                partial(_show, as_json),
+                lambda chunk: saved and saved.write(chunk.as_line()),
+            )
+            if Path(port).is_file():
+                with Path(port).open(encoding="utf-8-sig", errors="replace") as lines:
+                    for chunk in read_capture(lines):
+                        decoder.feed(chunk)
+            else:
+                run_until_stopped(_listen(port, line, seconds, decoder))
+        except OSError as error:
+            if not error.filename:
+                raise
+            fail(f"Cannot use {error.filename}: {error.strerror}.", Exit.BAD_INPUT)
+        decoder.finish()
+    if decoder.unread:
+        fail(
+            f"{decoder.unread} bytes fit no protocol. Check the speed and the parity, "
+            "try swapping wires A and B, or name the protocol.",
+            Exit.FAILED,
+        )
+
+
+async def _listen(
+    port: str, line: LineSettings, seconds: float | None, decoder: Decoder
+) -> None:
+    connection = await Connection.open(
+        port, line, lambda data: decoder.feed(Chunk(time.time(), data))
+    )
+    try:
+        typer.echo(f"Listening on {printable(port)} at {line}.", err=True)
+        if await connection.lost(within=seconds):
+            raise ConnectionLostError(port=printable(port), reason=connection.reason)
+    finally:
+        await connection.close()
+
+
+def _show(as_json: bool, at: float, plugin: Plugin, message: Message) -> None:
+    data, meaning = Frame(at, message).show(plugin.dialect.reader)
+    moment = datetime.fromtimestamp(at, UTC).astimezone()
+    if as_json:
+        record = {
+            "time": moment.isoformat(timespec="milliseconds"),
+            "protocol": plugin.key,
+            "from_master": message.from_master,
+            "damaged": isinstance(message, Damaged),
+            "hex": data,
+            "meaning": meaning,
+        }
+        typer.echo(json.dumps(record))
+    else:
+        clock = moment.time().isoformat("milliseconds")
+        arrow = (
+            "!!"
+            if isinstance(message, Damaged)
+            else "->"
+            if message.from_master
+            else "  "
+        )
+        typer.echo(f"{clock} {plugin.key} {arrow} {visible(meaning)}  [{data}]")

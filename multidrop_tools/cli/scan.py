@@ -1,0 +1,118 @@
+"""``multidrop scan``."""
+
+import asyncio
+import json
+from typing import Annotated
+
+from rich.progress import Progress
+from rich.table import Table
+import typer
+
+from custom_components.multidrop.core import Found, parse_numbers
+from custom_components.multidrop.core.discovery.survey import Findings, Survey
+from custom_components.multidrop.core.master import line_of
+from custom_components.multidrop.core.plugin import AUTO
+
+from .terminal import (
+    Baudrate,
+    Exit,
+    Json,
+    Port,
+    Protocol,
+    console,
+    fail,
+    plugins_for,
+    reported,
+    visible,
+)
+
+
+def command(
+    port: Port,
+    protocol: Protocol = AUTO,
+    baudrate: Baudrate = None,
+    addresses: Annotated[
+        str, typer.Option(help='Such as "1-20, 35". By default, the usual ones.')
+    ] = "",
+    all_speeds: Annotated[
+        bool,
+        typer.Option(
+            "--all-speeds",
+            help="Also try the protocol's other speeds. A one-way head on the bus "
+            "can take those bytes for commands.",
+        ),
+    ] = False,
+    as_json: Json = False,
+) -> None:
+    """Find the protocol of a bus and the devices on it, with reads alone.
+
+    Exit codes: 0 devices found, 1 none answered, 2 bad input, 3 bad port, 4 another
+    master or noise on the line.
+    """
+    plugins = plugins_for(protocol)
+    ranges = [plugin.addresses for plugin in plugins if plugin.discovery]
+    if not ranges:
+        fail(f"{plugins[0].name} devices do not answer a scan.", Exit.BAD_INPUT)
+    if all_speeds and protocol == AUTO:
+        fail("--all-speeds needs --protocol.", Exit.BAD_INPUT)
+    allowed = range(min(r.start for r in ranges), max(r.stop for r in ranges))
+    first_speed = baudrate or plugins[0].line.baudrate
+    stderr = console(stderr=True)
+    bar = Progress(console=stderr, transient=True, disable=not stderr.is_terminal)
+    with reported(), bar:
+        task = bar.add_task("Scanning", total=1)
+        survey = Survey(
+            port=port,
+            plugins=plugins,
+            settings={"baudrate": baudrate} if baudrate else {},
+            addresses=parse_numbers(addresses, allowed),
+            baudrates=[
+                b for b in plugins[0].baudrates if all_speeds and b != first_speed
+            ],
+            on_progress=lambda share: bar.update(task, completed=share),
+            on_found=lambda found: bar.update(
+                task, description=f"Found {found.address}"
+            ),
+        )
+        findings = asyncio.run(survey.run())
+    if as_json:
+        typer.echo(json.dumps(_as_json(findings), indent=2))
+    else:
+        _print(findings)
+
+
+def _as_json(findings: Findings) -> dict[str, object]:
+    line = line_of(findings.plugin, findings.settings)
+    return {
+        "protocol": findings.plugin.key,
+        "baudrate": line.baudrate,
+        "line": str(line),
+        "settings": dict(findings.settings),
+        "devices": [
+            {"address": f.address, "usable": f.usable, **f.identity.as_dict()}
+            for f in findings.devices
+        ],
+    }
+
+
+def _print(findings: Findings) -> None:
+    plugin = findings.plugin
+
+    def model(found: Found) -> str | None:
+        return (
+            found.identity.model
+            if found.usable
+            else f"answers, but not in {plugin.name}"
+        )
+
+    table = Table("Address", "Model", "Firmware", "Serial number", box=None)
+    for found in findings.devices:
+        cells = (
+            found.address,
+            model(found),
+            found.identity.firmware,
+            found.identity.serial,
+        )
+        table.add_row(*(visible(cell or "") for cell in cells))
+    typer.echo(f"{plugin.name} at {line_of(plugin, findings.settings)}")
+    console().print(table)

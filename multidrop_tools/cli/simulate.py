@@ -1,0 +1,102 @@
+"""``multidrop simulate``."""
+
+import asyncio
+from pathlib import Path
+from random import Random
+import sys
+from tempfile import TemporaryDirectory
+from typing import Annotated
+
+import typer
+
+from custom_components.multidrop.core import format_numbers, parse_numbers
+
+from ..simulators import examples
+from ..simulators.adapter import AdapterPort
+from ..simulators.line import Line
+from ..simulators.ports import PtyPort, TcpPort
+from .terminal import REGISTRY, Baudrate, Exit, fail, reported, run_until_stopped
+
+DEVICES = 3
+
+
+def command(
+    protocol: Annotated[
+        str, typer.Argument(metavar="PROTOCOL", help=f"One of {', '.join(REGISTRY)}.")
+    ],
+    addresses: Annotated[
+        str, typer.Option(help='Such as "1-20, 35". By default, three devices.')
+    ] = "",
+    tcp: Annotated[
+        int | None,
+        typer.Option(min=0, max=65535, help="Serve this port number on loopback."),
+    ] = None,
+    port: Annotated[
+        str | None, typer.Option(help="Serve a real adapter, such as /dev/ttyUSB1.")
+    ] = None,
+    baudrate: Baudrate = None,
+    echo: Annotated[
+        bool, typer.Option("--echo", help="Play an adapter that hears itself.")
+    ] = False,
+    delay: Annotated[
+        float,
+        typer.Option(min=0, max=5, help="Play a gateway that adds these seconds."),
+    ] = 0,
+    trace: Annotated[bool, typer.Option("--trace", help="Print every frame.")] = False,
+) -> None:
+    """Play devices on a pseudo-terminal, loopback TCP or an adapter, until Ctrl-C.
+
+    The first line of output is the port to give to Home Assistant or to scan. Exit
+    codes: 0 stopped, 2 bad input, 3 bad port.
+    """
+    if protocol not in (known := examples()):
+        fail(
+            f"There is no protocol {protocol}. Use one of {', '.join(known)}.",
+            Exit.BAD_INPUT,
+        )
+    if tcp is not None and port:
+        fail("Give --tcp or --port, not both.", Exit.BAD_INPUT)
+    plugin = REGISTRY[protocol]
+    usual = plugin.discovery.addresses if plugin.discovery else range(1, DEVICES + 1)
+    with reported():
+        numbers = parse_numbers(addresses, plugin.addresses) or usual[:DEVICES]
+    speed = baudrate or plugin.line.baudrate
+
+    async def serve(folder: Path) -> None:
+        line = Line(known[protocol](numbers), baudrate=sys.maxsize if port else speed)
+        line.faults.echo, line.faults.delay = echo, delay
+        if trace:
+            line.on_frame = _trace
+        served: AdapterPort | TcpPort | PtyPort
+        if port:
+            served = AdapterPort(line, port, speed)
+        else:
+            served = (
+                PtyPort(line, folder / protocol) if tcp is None else TcpPort(line, tcp)
+            )
+        await _serve(
+            served, f"{plugin.name} at {format_numbers(numbers)}, {speed} baud"
+        )
+
+    with TemporaryDirectory(prefix="multidrop-") as folder:
+        run_until_stopped(serve(Path(folder)))
+
+
+async def _serve(port: AdapterPort | TcpPort | PtyPort, what: str) -> None:
+    try:
+        await port.open()
+    except (OSError, ValueError) as error:
+        fail(f"Cannot serve {port.url}: {error}", Exit.BAD_PORT)
+    world = asyncio.create_task(port.line.simulator.animate(Random()))
+    try:
+        typer.echo(port.url)
+        typer.echo(f"Simulating {what}. Ctrl-C stops.", err=True)
+        await (port.lost if isinstance(port, AdapterPort) else asyncio.Event()).wait()
+        fail(f"{port.url} is gone.", Exit.BAD_PORT)
+    finally:
+        world.cancel()
+        await port.close()
+
+
+def _trace(from_master: bool, data: bytes) -> None:
+    typer.echo(f"{'->' if from_master else '<-'} {data.hex(' ')}")

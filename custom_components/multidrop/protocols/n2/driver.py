@@ -1,0 +1,173 @@
+"""The driver of one N2 device, which joins its parts."""
+
+from collections.abc import Iterator
+from typing import override
+
+from ...core import (
+    Capability,
+    Category,
+    Device,
+    Driver,
+    Kind,
+    Point,
+    Repeat,
+    Request,
+    Value,
+    Wire,
+)
+from ...core.bus.doubts import ANY_SHAPE
+from ...core.clock import sleep_until
+from .bodies import Order, Spot, parse_order
+from .census import PROGRESS_KEY, Census
+from .changes import Changes
+from .errors import NotHexError, RestartedError
+from .frames import LONGEST_LINE, encode, guard, is_hex
+from .objects import Objects
+from .reading import Reads
+from .reporting import Reporting
+from .requests import (
+    BYTE,
+    REPORT,
+    accepting,
+    nothing_overdue,
+    request,
+    shape_of,
+    value_order,
+)
+from .session import REST_AFTER_WRITE, Session
+from .settings import LONGEST_SILENCE
+from .tables import BI, CONFIGURATION, Verb
+
+DEEP_SCAN = Point(
+    key="deep_scan", kind=Kind.BUTTON, label="n2_deep_scan", category=Category.CONFIG
+)
+OWN_POINTS = (
+    Point(
+        key=PROGRESS_KEY,
+        kind=Kind.SENSOR,
+        label="n2_point_scan",
+        unit="%",
+        category=Category.DIAGNOSTIC,
+    ),
+    DEEP_SCAN,
+)
+_FRAMING = len(">AASS\r")
+
+
+class N2Driver(Driver):
+    """Polls one device for changes, reads its points in turn, and commands it."""
+
+    def __init__(self, device: Device) -> None:
+        """Prepare from what is stored."""
+        super().__init__(device)
+        # Half, since a probe may have to wait for the wire, or be sent again.
+        self.heartbeat = device.settings[LONGEST_SILENCE.key] / 2
+        self.session = session = Session(device)
+        self.objects = objects = Objects(device)
+        self._changes = Changes(session, objects)
+        self._reads = Reads(session, objects, self._changes)
+        self._census = Census(session, objects)
+        self._reporting = Reporting(session, objects, self._reads)
+        self._probe_order: Order | None = None
+        session.on_restart.add(self._restarted)
+        objects.on_change.add(self._objects_changed)
+        self._changes.on_in_step.add(self._in_step)
+        self._census.on_done.add(self._scanned)
+
+    @override
+    def points(self) -> Iterator[Point]:
+        yield from self.objects.points()
+        yield from OWN_POINTS
+
+    @override
+    def capabilities(self) -> tuple[Capability, ...]:
+        return (self.objects,)
+
+    @override
+    def start(self) -> None:
+        self.device.schedule(self._changes.poll)
+        self._reads.schedule()
+        self._census.start()
+
+    @override
+    def lost_contact(self) -> None:
+        self.objects.forget_samples()
+        self._changes.lost_contact()
+
+    @override
+    async def probe(self, wire: Wire) -> None:
+        # Not Identify, which makes the device report all its points again.
+        order = self._probe_order = self._probe_order or self._cheapest_read()
+        address = self.session.address
+        frame = encode(address, order.encode())
+
+        def alive(data: str) -> bool | None:
+            fits = len(data) == 2 and shape_of(order) == BYTE
+            return fits or nothing_overdue(wire, frame) or None
+
+        try:
+            await wire.ask(request(address, order, alive))
+        except RestartedError:
+            self.session.restarted()
+
+    @override
+    async def write(self, wire: Wire, point: Point, value: Value) -> None:
+        wire.bus.gate.check()
+        self._census.start_deep()
+
+    @override
+    async def send_raw(self, wire: Wire, payload: bytes) -> bytes:
+        if not (is_hex(payload) and 0 < len(payload) <= LONGEST_LINE - _FRAMING):
+            raise NotHexError
+        body = payload.decode().upper()
+        frame, order = encode(self.session.address, body), parse_order(body)
+        guard(frame)
+
+        def parse(data: str) -> bytes | None:
+            return data.encode() if nothing_overdue(wire, frame) else None
+
+        try:
+            # Its reply can have any length, so no other may be overdue.
+            await sleep_until(wire.bus.medium.doubts.until(ANY_SHAPE))
+            return await self.session.ask(
+                wire,
+                Request(
+                    frame=frame,
+                    accept=accepting(order or body, parse),
+                    repeat=Repeat.NEVER,
+                    shape=shape_of(order) if order else REPORT,
+                ),
+            )
+        finally:
+            if order and order.verb in (Verb.IDENTIFY, Verb.POLL, Verb.POLL_AGAIN):
+                # The report that it took or drew must come to us again.
+                self.session.identified = False
+            elif not (order and order.verb is Verb.READ):
+                self.device.peer.rest(REST_AFTER_WRITE)
+
+    def _cheapest_read(self) -> Order:
+        """Choose a point that exists, since error replies are not always trusted."""
+        spots = [item.spot for item in self.objects if item.found]
+        spot = next((s for s in spots if s.region.binary), None)
+        if spot or not spots:
+            return value_order(spot or Spot(BI, 1))
+        if spots[0].region.internal:
+            return value_order(spots[-1])
+        return Order(Verb.READ, spots[0], CONFIGURATION.number)
+
+    def _objects_changed(self) -> None:
+        self._probe_order = None
+
+    def _restarted(self) -> None:
+        self._reporting.doubt_all()
+        self._reads.read_all()
+        self.device.schedule(self._changes.poll)
+
+    def _in_step(self) -> None:
+        self._census.show()
+        if self._census.done:
+            self._reporting.check()
+
+    def _scanned(self) -> None:
+        self._reporting.doubt_all()
+        self._reporting.check()

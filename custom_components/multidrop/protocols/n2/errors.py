@@ -1,0 +1,102 @@
+"""N2's error replies, and what else can go wrong, in words that say what to try."""
+
+from ...core import (
+    GarbledRequestError,
+    InputError,
+    NotImplementedByDeviceError,
+    RefusedError,
+)
+
+
+class ReservedCommandError(InputError):
+    """The command is not for a third party's master."""
+
+    text = (
+        "Nothing was sent to {device}. Multidrop never sends this command, which is "
+        "for the tools of Johnson Controls: {command}."
+    )
+
+
+class NotHexError(InputError):
+    """A raw payload is no N2 body."""
+
+    text = (
+        "An N2 payload is 1 to 250 hex digits, without address and checksum, such as "
+        "110003."
+    )
+
+
+class ForeignDialectError(InputError):
+    """The device answers, but in another of the protocols that share N2's frames."""
+
+    text = (
+        "{device} answers, but not in N2 Open, so nothing was sent. It may be a "
+        "DX-9100, a VMA or an Optomux module."
+    )
+
+
+class RestartedError(RefusedError):
+    """N00."""
+
+    text = "{device} keeps restarting (N2 error 00). Check its power supply."
+
+
+class WrongLengthError(RefusedError):
+    """N05."""
+
+    text = (
+        '{device} expects another layout for "{command}" (N2 error 05). Check in its '
+        "manual that it speaks N2 Open, and takes this command."
+    )
+
+
+class NoSuchPointError(RefusedError):
+    """N10."""
+
+    text = (
+        '{device} refused "{command}": it has no such point, or the value is out of '
+        "its range (N2 error 10). Check both against its point list."
+    )
+
+
+class UnsuitableCommandError(RefusedError):
+    """N11."""
+
+    text = (
+        '{device} refused "{command}": the point does not allow that (N2 error 11). '
+        "Its point list says which points take writes and overrides."
+    )
+
+
+class DeviceTroubleError(RefusedError):
+    """N12."""
+
+    text = (
+        '{device} ignored "{command}" because of a problem of its own (N2 error 12). '
+        "Look for a fault on the device. Some also say this of a read-only point."
+    )
+
+
+class UnknownErrorCodeError(RefusedError):
+    """A code that the specification does not define."""
+
+    text = (
+        '{device} refused "{command}" with N2 error {code}. Look it up in its manual.'
+    )
+
+
+_BY_CODE: dict[str, type[RefusedError]] = {
+    "00": RestartedError,
+    "01": NotImplementedByDeviceError,
+    "02": GarbledRequestError,
+    "03": GarbledRequestError,
+    "05": WrongLengthError,
+    "10": NoSuchPointError,
+    "11": UnsuitableCommandError,
+    "12": DeviceTroubleError,
+}
+
+
+def refusal(code: str, command: object) -> RefusedError:
+    """Return the error for a reply's code."""
+    return _BY_CODE.get(code, UnknownErrorCodeError)(code=code, command=command)

@@ -1,0 +1,225 @@
+"""The objects that a device is known to have, and what it last said of each."""
+
+import asyncio
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import override
+
+from ...core import Device, Event, Point, Poll, format_numbers, parse_numbers
+from ...core.callbacks import Callbacks
+from ...core.capabilities.point_list import PointId, PointList, PointRow
+from .bodies import Sample, Spot
+from .meaning import UNLISTED, points_of, shown, status_attributes
+from .settings import DEADBAND
+from .tables import AI, BY_TYPE, NUMBERS, OVERRIDDEN, REGIONS, UNRELIABLE
+
+_MEMORY_KEY = "objects"
+GATHER_FOR = 0.5
+"""Objects that are found one by one become entities together."""
+
+
+@dataclass(slots=True, eq=False)
+class N2Object:
+    """One object of a device."""
+
+    spot: Spot
+    key: str
+    row: PointRow = UNLISTED
+    found: bool = False
+    """The device has shown that it has it. If not, only a list says so."""
+    sample: Sample | None = None
+    condition: object = None
+    """Kept while the device is silent, so that an alarm in that time is noticed."""
+    notes: Mapping[str, object] | None = None
+    """Attributes besides those of its status."""
+    poll: Poll | None = None
+    was_read: bool = False
+    reports: bool = False
+    """Polls for changes of state have brought it, and have missed none."""
+
+    @property
+    def name(self) -> str:
+        """Its name in the list, or else its type and number."""
+        return self.row.name or str(self.spot)
+
+    @property
+    def overridden(self) -> bool:
+        """Whether the device last said that an override holds it."""
+        return bool(self.sample and (self.sample.status or 0) & OVERRIDDEN)
+
+
+class Objects(PointList):
+    """Those that were found, and those that the list names."""
+
+    types = dict.fromkeys(BY_TYPE, NUMBERS)
+
+    def __init__(self, device: Device) -> None:
+        """Take up what is stored."""
+        super().__init__(device)
+        self.by_spot: dict[Spot, N2Object] = {}
+        self.on_change = Callbacks[[]]()
+        """Called when objects have come or gone, or their rows have changed."""
+        self.on_gone = Callbacks[[N2Object]]()
+        self.on_override: Callable[[N2Object], None] = lambda _: None
+        """Called when an object's override flag is first seen, or has changed."""
+        self._deadband: float = device.settings[DEADBAND.key]
+        self._gathering: asyncio.TimerHandle | None = None
+        for type_, numbers in device.memory.get(_MEMORY_KEY, {}).items():
+            for number in parse_numbers(numbers, NUMBERS):
+                self._make(Spot(BY_TYPE[type_], number)).found = True
+        self._take_rows()
+
+    def __iter__(self) -> Iterator[N2Object]:
+        """Iterate over the objects as they are now, by region and number."""
+        return iter(
+            sorted(
+                self.by_spot.values(), key=lambda o: (o.spot.region.code, o.spot.number)
+            )
+        )
+
+    def by_key(self, key: str) -> N2Object | None:
+        """Return the object whose reading has this key."""
+        type_, _, number = key.partition("_")
+        if type_ in BY_TYPE and number.isdecimal():
+            return self.by_spot.get(Spot(BY_TYPE[type_], int(number)))
+        return None
+
+    def points(self) -> Iterator[Point]:
+        """Yield the points of all objects."""
+        for item in self:
+            yield from points_of(item.key, item.spot, item.row)
+
+    @override
+    def known(self) -> Iterable[PointId]:
+        return [PointId(o.spot.region.type, o.spot.number) for o in self if o.found]
+
+    @override
+    def rows_changed(self) -> None:
+        self._take_rows()
+        for item in self.by_spot.values():
+            self.show(item)
+        self.publish()
+
+    @override
+    def close(self) -> None:
+        if self._gathering:
+            self._gathering.cancel()
+            self._gathering = None
+            self._store()
+
+    def found(self, spot: Spot) -> N2Object:
+        """Return an object that the device has just shown to exist."""
+        item = self.by_spot.get(spot) or self._make(spot)
+        if not item.found:
+            item.found = True
+            self._gather()
+        return item
+
+    def missing(self, spot: Spot) -> None:
+        """Drop an object that the device says it does not have, unless it is listed."""
+        if (item := self.by_spot.get(spot)) and item.found:
+            item.found = False
+            if item.row is UNLISTED:
+                self.on_gone(self.by_spot.pop(spot))
+            self._gather()
+
+    def publish(self) -> None:
+        """Store the objects, and make them points."""
+        if self._gathering:
+            self._gathering.cancel()
+            self._gathering = None
+        self._store()
+        self.on_change()
+        self.device.redescribe()
+
+    def take(
+        self, item: N2Object, sample: Sample | None, *, exact: bool = False
+    ) -> None:
+        """Take what the device said. Unless ``exact``, a deadband may hold it back."""
+        before, item.sample = item.sample, sample
+        same_status = before and sample and before.status == sample.status
+        if not same_status:
+            self.on_override(item)
+        self.show(item, damped=bool(same_status) and not exact)
+        if not same_status and sample and sample.status is not None:
+            self._announce(item, sample.status)
+
+    def show(self, item: N2Object, *, damped: bool = False) -> None:
+        """Report an object's sample as its row says."""
+        if item.sample is None:
+            self.device.report(item.key, None)
+            return
+        (status, raw), region, row = item.sample, item.spot.region, item.row
+        value = None if (status or 0) & UNRELIABLE else shown(region, row, raw)
+        if damped and self._is_noise(item, value):
+            return
+        attributes = None if status is None else status_attributes(region, status)
+        if row.states and not (status or 0) & UNRELIABLE:
+            # A state that the list lacks is unknown, but its number is still of use.
+            extra = {"text": dict(row.states).get(int(raw))} if region.binary else {}
+            attributes = {**(attributes or {}), **(extra or {"number": raw})}
+        if item.notes:
+            attributes = {**(attributes or {}), **item.notes}
+        self.device.report(item.key, value, attributes)
+
+    def forget_samples(self) -> None:
+        """Drop what can go stale."""
+        for item in self.by_spot.values():
+            item.sample, item.was_read = None, False
+
+    def _is_noise(self, item: N2Object, value: object) -> bool:
+        if (deadband := item.row.deadband) is None:
+            deadband = self._deadband if item.spot.region is AI else 0.0
+        if not deadband or item.spot.region.binary:
+            return False
+        last = self.device.reading(item.key).value
+        return (
+            isinstance(value, int | float)
+            and isinstance(last, int | float)
+            # A step of just the deadband counts, whichever way its float was rounded.
+            and abs(value - last) < deadband * (1 - 1e-6)
+        )
+
+    def _announce(self, item: N2Object, status: int) -> None:
+        before = item.condition
+        item.condition = status_attributes(item.spot.region, status)["condition"]
+        if before not in (None, item.condition):
+            data = {
+                "point": item.key,
+                "point_name": item.name,
+                "value": self.device.reading(item.key).value,
+                "unit": item.row.unit,
+                "kind": item.condition,
+                "previous_kind": before,
+                "status": status,
+            }
+            self.device.emit(Event(type="point_alarm", key=item.key, data=data))
+
+    def _make(self, spot: Spot) -> N2Object:
+        self.by_spot[spot] = item = N2Object(spot, spot.key)
+        return item
+
+    def _take_rows(self) -> None:
+        listed = {
+            Spot(BY_TYPE[row.type], row.number): row
+            for row in self.rows.values()
+            if row.number in self.types.get(row.type, ())
+        }
+        for spot in listed.keys() - self.by_spot.keys():
+            self._make(spot)
+        for spot, item in list(self.by_spot.items()):
+            item.row = listed.get(spot, UNLISTED)
+            if item.row is UNLISTED and not item.found:
+                self.on_gone(self.by_spot.pop(spot))
+
+    def _gather(self) -> None:
+        if not self._gathering:
+            loop = asyncio.get_running_loop()
+            self._gathering = loop.call_later(GATHER_FOR, self.publish)
+
+    def _store(self) -> None:
+        numbers: dict[str, list[int]] = {region.type: [] for region in REGIONS}
+        for point in self.known():
+            numbers[point.type].append(point.number)
+        stored = {type_: format_numbers(n) for type_, n in numbers.items() if n}
+        self.device.remember(_MEMORY_KEY, stored or None)

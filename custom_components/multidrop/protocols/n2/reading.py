@@ -1,0 +1,100 @@
+"""Timed reads, which are the source of truth for every point."""
+
+from functools import partial
+
+from ...core import GarbledRequestError, Poll, RefusedError, Wire
+from .changes import Changes
+from .objects import N2Object, Objects
+from .requests import read_value, shape_of, value_order
+from .session import Session
+from .settings import READ_INTERVAL
+
+HEAL_INTERVAL = 900.0
+"""For points that report their changes. On a full trunk, even this takes 6% of it."""
+HEAL_PACE = 15.0
+"""A device with few such points gets one of them read this often."""
+FOREIGN_INTERVAL = 60.0
+
+
+class Reads:
+    """A poll for each object: in turn, or slowly where its changes are reported."""
+
+    def __init__(self, session: Session, objects: Objects, changes: Changes) -> None:
+        """Follow the objects as they come and go."""
+        self._session = session
+        self._objects = objects
+        self._changes = changes
+        self._device = session.device
+        self._interval: float = self._device.settings[READ_INTERVAL.key]
+        self._heal_interval = HEAL_INTERVAL
+        self.muted: frozenset[str] = frozenset()
+        """The keys of binary points whose configuration has reports turned off."""
+        changes.on_trust = self.retime
+        objects.on_change.add(self.schedule)
+        objects.on_gone.add(self._drop)
+
+    def schedule(self) -> None:
+        """Give each object its poll."""
+        items = self._objects.by_spot.values()
+        binary = sum(item.spot.region.binary for item in items)
+        self._heal_interval = max(
+            min(HEAL_PACE * binary, HEAL_INTERVAL), self._interval
+        )
+        for item in self._objects:
+            if item.poll is None:
+                item.poll = Poll(
+                    run=partial(self._read, item),
+                    interval=0.0,
+                    keys=(item.key,),
+                    shape=shape_of(value_order(item.spot)),
+                )
+            self.retime(item)
+
+    def read_all(self) -> None:
+        """Have every object read, because what is shown may be wrong."""
+        for item in self._objects:
+            item.was_read = False
+            if item.poll:
+                self._device.schedule(item.poll)
+
+    def retime(self, item: N2Object) -> None:
+        """Bring an object's poll in line with its row, and with whether it reports."""
+        if (poll := item.poll) is None:
+            return
+        slow = item.spot.region.binary and item.reports and item.key not in self.muted
+        usual = self._heal_interval if slow else self._interval
+        before, poll.interval = poll.interval, item.row.poll_interval or usual
+        if poll.interval != before:
+            healing = item.was_read and slow and not item.row.poll_interval
+            self._device.schedule(poll, self._stagger(item) if healing else 0.0)
+
+    def _stagger(self, item: N2Object) -> float:
+        """Spread slow reads over their interval, by the golden ratio."""
+        place = item.spot.number + 97 * item.spot.region.code + self._session.address
+        return self._heal_interval * (1 - place * 0.618034 % 1)
+
+    def _drop(self, item: N2Object) -> None:
+        if item.poll:
+            self._device.unschedule(item.poll)
+
+    async def _read(self, item: N2Object, wire: Wire) -> float | None:
+        session = self._session
+        if session.foreign:
+            return FOREIGN_INTERVAL
+        try:
+            sample = await session.ask(wire, read_value(session.address, item.spot))
+        except RefusedError as error:
+            if not isinstance(error, GarbledRequestError):
+                self._objects.take(item, None)
+            raise
+        before, first = item.sample, not item.was_read
+        if item.spot.region.binary and before and before.value != sample.value:
+            self._changes.expect(item)
+        item.was_read = True
+        if item.spot in self._objects.by_spot:
+            self._objects.found(item.spot)
+            self._objects.take(item, sample)
+        healing = (
+            item.poll and item.poll.interval == self._heal_interval > self._interval
+        )
+        return self._stagger(item) if first and healing else None

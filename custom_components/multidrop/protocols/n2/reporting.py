@@ -1,0 +1,96 @@
+"""Finding the binary points that have change-of-state reports off, and turning them on."""
+
+import asyncio
+from collections.abc import Callable
+import logging
+
+from ...core import MultidropError, RefusedError, Wire
+from .bodies import Order
+from .objects import N2Object, Objects
+from .reading import Reads
+from .requests import change, read_attribute
+from .session import Session
+from .settings import ENABLE_COS
+from .tables import CONFIGURATION, COS_ENABLED, Verb
+
+_LOGGER = logging.getLogger(__name__)
+
+_MEMORY_KEY = "reports_off"
+_ATTEMPTS = 3
+_PAUSE = 2.0
+
+
+class Reporting:
+    """Reads configuration bytes in the background. It writes one only with consent."""
+
+    def __init__(self, session: Session, objects: Objects, reads: Reads) -> None:
+        """Take up what was found earlier."""
+        self._session = session
+        self._objects = objects
+        self._reads = reads
+        self._device = session.device
+        self._may_write: bool = self._device.settings[ENABLE_COS.key]
+        self._cancel: Callable[[], object] | None = None
+        self._due = _MEMORY_KEY not in self._device.memory
+        """Whether every point's byte must be read, and not only the suspects'."""
+        self._checked = False
+        reads.muted = frozenset(self._device.memory.get(_MEMORY_KEY, ()))
+
+    def doubt_all(self) -> None:
+        """Look at every point next time, because the device or its points are new."""
+        self._due, self._checked = True, False
+
+    def check(self) -> None:
+        """Look at the points that need it, once after each start, scan or restart."""
+        if not self._checked and (self._due or self._may_write):
+            self._checked = True
+            if self._cancel:
+                self._cancel()
+            self._cancel = self._device.in_background(self._run)
+
+    def note(self, item: N2Object, configuration: int) -> None:
+        """Take a binary point's configuration byte."""
+        muted = self._reads.muted - {item.key}
+        self._reads.muted = muted if configuration & COS_ENABLED else muted | {item.key}
+        self._reads.retime(item)
+        if not self._due:
+            self._store()
+
+    async def _run(self, wire: Wire) -> None:
+        turned_on = False
+        for item in self._objects:
+            suspect = not item.reports or item.key in self._reads.muted
+            if item.spot.region.binary and item.found and (self._due or suspect):
+                turned_on |= await self._tend(wire, item)
+        self._due = False
+        self._store()
+        if turned_on:
+            # The full report that Identify draws shows which of them now report.
+            self._session.identified = False
+
+    async def _tend(self, wire: Wire, item: N2Object) -> bool:
+        session = self._session
+        read = read_attribute(session.address, item.spot, CONFIGURATION)
+        written = False
+        for _ in range(_ATTEMPTS):
+            await session.wait_for_contact()
+            try:
+                byte = int(await session.ask(wire, read))
+                if self._may_write and not (byte & COS_ENABLED or written):
+                    written = True
+                    value = CONFIGURATION.format.encode(byte | COS_ENABLED)
+                    order = Order(Verb.WRITE, item.spot, CONFIGURATION.number, value)
+                    await session.change(wire, change(session.address, order))
+                    byte = int(await session.ask(wire, read))
+            except RefusedError as error:
+                _LOGGER.debug("%s", error.about(self._device.name))
+                break
+            except MultidropError:
+                await asyncio.sleep(_PAUSE)
+            else:
+                self.note(item, byte)
+                break
+        return written
+
+    def _store(self) -> None:
+        self._device.remember(_MEMORY_KEY, sorted(self._reads.muted))

@@ -1,0 +1,92 @@
+"""The conversation with one device: Identify, restarts, and the rest after a write."""
+
+import asyncio
+import logging
+
+from ...core import Device, Request, Wire
+from ...core.bus.bus import BusState
+from ...core.callbacks import Callbacks
+from .discovery import recognise, speaks_n2_open
+from .errors import ForeignDialectError, RestartedError
+
+_LOGGER = logging.getLogger(__name__)
+
+REST_AFTER_WRITE = 0.2
+"""Yaskawa drives need up to this long to store a parameter."""
+_LOOK_AGAIN = 0.5
+
+
+class Session:
+    """Sends a device's requests, and identifies it again when it has restarted."""
+
+    def __init__(self, device: Device) -> None:
+        """Start as if the device had never been spoken to."""
+        self.device = device
+        self.address = int(device.address)
+        self.identified = False
+        self.identifying = 0
+        """How many jobs are sending Identify just now."""
+        self.on_identify = Callbacks[[]]()
+        """Called when Identify may have reached the device."""
+        self.on_restart = Callbacks[[]]()
+        """Called when the device turns out to have lost its state."""
+        self._restarted = False
+
+    @property
+    def foreign(self) -> bool:
+        """Whether it answers in a dialect that is not N2 Open."""
+        return not speaks_n2_open(self.device.identity)
+
+    async def identify(self, wire: Wire) -> None:
+        """Send Identify, after which the device reports all its points anew."""
+        self.identifying += 1
+        try:
+            identity = await recognise(wire, self.address, self.device.identity)
+        finally:
+            self.identifying -= 1
+            self.on_identify()
+        self.identified, self._restarted = True, False
+        self.device.identify(identity)
+
+    def restarted(self) -> None:
+        """Take note of an N00."""
+        self.identified = False
+        if not self._restarted:
+            self._restarted = True
+            _LOGGER.info("%s has restarted", self.device.name)
+            self.on_restart()
+
+    async def ask[T](self, wire: Wire, request: Request[T]) -> T:
+        """Return a request's reply. One that a restart refused was not carried out."""
+        try:
+            return await wire.ask(request)
+        except RestartedError:
+            self.restarted()
+        await self.identify(wire)
+        return await wire.ask(request)
+
+    async def change(self, wire: Wire, request: Request[bool]) -> None:
+        """Send a write, an override or a release, and let the device rest."""
+        if self.foreign:
+            raise ForeignDialectError
+        try:
+            await self.ask(wire, request)
+        finally:
+            if wire.sent:
+                self.device.peer.rest(REST_AFTER_WRITE)
+
+    @property
+    def in_contact(self) -> bool:
+        """Whether background work would get answers."""
+        device = self.device
+        return (
+            self.identified
+            and device.master.bus.state is BusState.READY
+            and not (device.peer.failures or device.peer.offline or self.foreign)
+        )
+
+    async def wait_for_contact(self) -> None:
+        """Hold background work back, so that a silent device costs no wire time."""
+        while not self.in_contact:
+            await self.device.master.bus.wait_ready()
+            await asyncio.sleep(_LOOK_AGAIN)

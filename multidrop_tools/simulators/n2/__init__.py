@@ -1,0 +1,8 @@
+"""A trunk of Metasys N2 devices."""
+
+from .controller import Controller, N2Point
+from .trunk import Trunk, air_handler, example
+
+EXAMPLES = {"n2": example}
+
+__all__ = ["EXAMPLES", "Controller", "N2Point", "Trunk", "air_handler", "example"]

@@ -1,0 +1,111 @@
+"""The devices of one trunk, behind N2's framing."""
+
+import asyncio
+from collections.abc import Mapping, Sequence
+import math
+from random import Random
+import re
+from typing import override
+
+from ..simulator import Simulator, now
+from .controller import Controller, RefusalError
+
+BUFFER = 256
+_COMMAND = re.compile(rb">([0-9A-Fa-f]{2})([0-9A-Fa-f]+)([0-9A-Fa-f]{2})")
+
+
+def total(text: str) -> str:
+    """Return the checksum of some characters."""
+    return f"{sum(map(ord, text)) % 256:02X}"
+
+
+class Trunk(Simulator):
+    """Devices by address: ``trunk.devices[1].set("bi_1", 1)``."""
+
+    def __init__(self, devices: Mapping[int, Controller]) -> None:
+        """Connect the devices."""
+        super().__init__()
+        self.devices = dict(devices)
+        self._line = b""
+
+    @override
+    def feed(self, data: bytes) -> None:
+        *lines, rest = (self._line + data).split(b"\r")
+        self._line = rest[-2 * BUFFER :]
+        for line in lines:
+            if reply := self.reply_to(line[max(line.rfind(b">"), 0) :]):
+                self.answer(reply)
+
+    def reply_to(self, line: bytes) -> bytes | None:
+        """Carry out a command, given without its CR, and return the reply if any."""
+        if not (match := _COMMAND.fullmatch(line)):
+            return None
+        address, body, check = (part.decode() for part in match.groups())
+        number = int(address, 16)
+        if number not in self.devices or number in self.silent:
+            return None
+        if len(line) >= BUFFER:
+            return b"N03\r"
+        if total(address + body) != check.upper():
+            return b"N02\r"
+        try:
+            data = self.devices[number].obey(body.upper())
+        except RefusalError as refusal:
+            return f"N{refusal}\r".encode()
+        return f"A{data}{total(data) if data else ''}\r".encode()
+
+    @override
+    def snapshot(self) -> object:
+        return {
+            (address, key): (point.local, point.override, dict(point.settings))
+            for address, device in self.devices.items()
+            for key, point in device.points.items()
+        }
+
+    @override
+    async def animate(self, random: Random) -> None:
+        """Let the first three analog inputs of each device wander. No contact moves."""
+        wandering = [
+            (device, key, device.points[key].local, random.uniform(0, math.tau))
+            for device in self.devices.values()
+            for key in ("ai_1", "ai_2", "ai_3")
+            if key in device.points
+        ]
+        while True:
+            for device, key, usual, phase in wandering:
+                swing = 1.5 * math.sin(now() / 40 + phase) + random.uniform(-0.1, 0.1)
+                reliable = device.points[key].reliable
+                device.set(key, round(usual + swing, 1), reliable=reliable)
+            await asyncio.sleep(2)
+
+
+def air_handler() -> Controller:
+    """Return a small air handler's controller, which works in Fahrenheit."""
+    controller = Controller(
+        {
+            "ai_1": 72.5,  # Zone temperature
+            "ai_2": 55.0,  # Supply air temperature
+            "ai_3": 45.0,  # Humidity
+            "bi_1": 0,  # Door contact
+            "bi_2": 1,  # Fan status
+            "bi_3": 0,  # Dirty filter, which is an alarm
+            "ao_1": 50.0,  # Fan speed
+            "ao_2": 20.0,  # Cooling valve
+            "bo_1": 1,  # Fan run
+            "bo_2": 0,  # Lights
+            "adf_1": 72.0,  # Zone setpoint
+            "adi_1": 1200,  # Run hours
+            "bd_1": 1,  # Mode: 0 off, 1 auto, 2 heat, 3 cool
+        }
+    )
+    points = controller.points
+    points["ai_1"].settings |= {1: 0x19, 8: 55.0, 9: 62.0, 10: 80.0, 11: 90.0, 12: 1.0}
+    points["bi_3"].settings[1] = 0x09
+    points["ao_1"].span = points["ao_2"].span = (0, 100)
+    points["adf_1"].span, points["bd_1"].span = (45, 95), (0, 3)
+    return controller
+
+
+def example(addresses: Sequence[int]) -> Trunk:
+    """Return a trunk with an air handler at each address."""
+    return Trunk({address: air_handler() for address in addresses})

@@ -3,6 +3,8 @@
 import asyncio
 from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
+import math
 
 from ..clock import now, sleep_until
 from ..errors import (
@@ -72,17 +74,24 @@ class Turn:
         return await self.receive(accept, shape=shape, timeout=timeout)
 
     async def receive[T](
-        self, accept: Accept[T], *, shape: Shape = None, timeout: float | None = None
+        self,
+        accept: Accept[T],
+        *,
+        shape: Shape = None,
+        timeout: float | None = None,
+        shortest: float = math.inf,
     ) -> T:
         """Return the first message that ``accept`` takes, or raise `NoReplyError`.
 
         ``shape`` is None only for a reply that itself says which request it answers.
+        Once ``shortest`` damaged bytes have come, they were the reply, and the wait
+        ends when the line is quiet.
         """
         medium = self._medium
         timeout = max(timeout or self._timeout, medium.latency.allowance)
         deadline = max(self._sent_until, now()) + timeout
         try:
-            result = await self._wait(accept, deadline, timeout)
+            result = await self._wait(accept, deadline, timeout, shortest)
         except DoubtfulReplyError:
             medium.doubts.displaced(shape, self._last_frame, timeout)
             raise
@@ -105,7 +114,23 @@ class Turn:
             medium.doubts.overtaken()
         return result
 
-    async def _wait[T](self, accept: Accept[T], deadline: float, timeout: float) -> T:
+    async def linger(self, accept: Accept[object], seconds: float) -> None:
+        """Listen a moment longer, for an error reply that may follow the first reply."""
+        try:
+            with suppress(LinkDownError):
+                await self._wait(accept, self._medium.last_heard + seconds, 0.0)
+        except DoubtfulReplyError:
+            raise
+        except NoReplyError:
+            pass
+
+    async def _wait[T](
+        self,
+        accept: Accept[T],
+        deadline: float,
+        timeout: float,
+        shortest: float = math.inf,
+    ) -> T:
         medium = self._medium
         byte_timeout = max(medium.dialect.byte_timeout, medium.latency.allowance)
         limit = deadline + timeout + medium.wire_time(medium.dialect.longest_frame)
@@ -116,6 +141,7 @@ class Turn:
                 if isinstance(message, Damaged):
                     # It may be noise or a damaged echo, with the reply still to come.
                     failure = DamagedReplyError
+                    shortest -= len(message.raw)
                 elif not message.from_master:
                     try:
                         result = accept(message)
@@ -132,7 +158,9 @@ class Turn:
             if medium.connection is None:
                 raise LinkDownError
             until = deadline
-            if medium.reader.pending:
+            if shortest <= 0:
+                until = min(medium.last_heard + byte_timeout, limit)
+            elif medium.reader.pending:
                 until = min(max(deadline, medium.last_heard + byte_timeout), limit)
             if now() + 1e-6 >= until:
                 raise DamagedReplyError if medium.reader.pending else failure

@@ -1,0 +1,126 @@
+"""One device: its points, and how each is written."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from typing import override
+
+from ...core import (
+    Capability,
+    Device,
+    Driver,
+    NotImplementedByDeviceError,
+    OnDoubt,
+    Point,
+    Value,
+    Wire,
+)
+from . import exchange
+from . import tables as t
+from .head import LENS, TassHead
+from .points import CONTROLS, Control
+from .polls import Polls
+from .receiver import Receiver
+from .results import RESULTS
+
+_OTHER_CAMERAS = "other_cameras"
+_OF_A_CAMERA = tuple(
+    key
+    for key, control in CONTROLS.items()
+    for command in {control.sets, *(o.command for o in control.orders.values())}
+    if command and command.for_camera
+)
+
+
+class TassDriver(Driver):
+    """A mount, a camera, a thermal imager, a DSP, or any mix of them."""
+
+    def __init__(self, device: Device) -> None:
+        """Prepare from what is remembered of the device."""
+        super().__init__(device)
+        self._receiver = Receiver(device)
+        self._repertoire = self._receiver.repertoire
+        self._polls = Polls(self._receiver)
+        self._head = TassHead(self._receiver, self._polls)
+
+    @override
+    def points(self) -> Iterable[Point]:
+        self._head.describe()
+        shown = (control.shown(self._repertoire) for control in CONTROLS.values())
+        return [point for point in shown if point]
+
+    @override
+    def capabilities(self) -> Iterable[Capability]:
+        return (self._head,)
+
+    @override
+    def start(self) -> None:
+        self._polls.start()
+
+    @override
+    async def probe(self, wire: Wire) -> None:
+        await exchange.ping(wire, self._receiver.route)
+
+    @override
+    async def write(self, wire: Wire, point: Point, value: Value) -> None:
+        control = CONTROLS[point.key]
+        if control.sets is t.GOTO_LENS:
+            axis = next(axis for axis, key in LENS.keys.items() if key == point.key)
+            await self._head.goto_position(wire, {axis: _whole(value)}, None)
+            return
+        order = control.sets(_whole(value)) if control.sets else control.orders[value]
+        if point.motion:
+            await self._head.set_off(wire, order)
+        elif order.command is t.SELECT_VIDEO:
+            await self._select_video(wire, order, str(value))
+        elif order.command is t.PING:
+            await self._receiver.command(wire, order)
+            self._repertoire.forget()
+            self._polls.start()
+        elif control.read_by and not point.assumed:
+            await self._write_and_read(wire, control, order, value)
+        else:
+            await self._send(wire, order)
+
+    async def _send(
+        self, wire: Wire, order: t.Order, on_doubt: OnDoubt | None = None
+    ) -> None:
+        if order.command in RESULTS:
+            await self._receiver.ask(wire, order.command)
+        else:
+            await self._receiver.command(wire, order, on_doubt)
+
+    async def _write_and_read(
+        self, wire: Wire, control: Control, order: t.Order, value: Value
+    ) -> None:
+        assert control.read_by
+        await self._send(wire, order)
+        if self._receiver.transfer:
+            # A query would end the transfer. The polls go on after it.
+            self.device.report(control.point.key, value)
+            return
+        with suppress(NotImplementedByDeviceError):
+            await self._receiver.ask(wire, control.read_by)
+
+    async def _select_video(self, wire: Wire, order: t.Order, new: str) -> None:
+        """Switch cameras, and show what is assumed of the new one."""
+        device = self.device
+        await self._head.halt_lens(wire)
+        await self._receiver.command(wire, order)
+        # Until one is selected, it is the first (§4.3.10).
+        old = str(self._repertoire.video or 0)
+        assumed = device.memory.get("assumed", {})
+        kept = {k: assumed[k] for k in _OF_A_CAMERA if assumed.get(k) is not None}
+        cameras = {**device.memory.get(_OTHER_CAMERAS, {}), old: kept}
+        restored = cameras.pop(new, {})
+        device.remember(_OTHER_CAMERAS, cameras)
+        device.report("video", new)
+        device.redescribe()
+        if new != old:
+            for key in _OF_A_CAMERA:
+                device.report(key, restored.get(key))
+        self._polls.follow(t.ASK_LENS, t.ASK_IMAGER)
+
+
+def _whole(value: Value) -> int:
+    assert isinstance(value, int | float)
+    return round(value)

@@ -1,0 +1,169 @@
+"""The handshakes: a command and its bare byte, a query and its result (§3.2, §3.3)."""
+
+from collections.abc import Callable
+import re
+from typing import Final
+
+from ...core import (
+    DoubtfulReplyError,
+    GarbledRequestError,
+    InputError,
+    Message,
+    NoReplyError,
+    NotImplementedByDeviceError,
+    Shape,
+    Turn,
+    Wire,
+)
+from ...core.bus.doubts import ANY_SHAPE
+from . import tables as t
+from .frames import FINAL_ACK, FINAL_NAK, HEADER, Bare, Code, Frame
+from .results import FORMLESS, RESULTS, Readings
+from .routes import Route
+
+BARE: Final = "bare byte"
+"""The one shape of every simple response, since none says whom it is from."""
+RESULT_TIMEOUT = 1.0
+"""The spec puts no bound on the time from the ACK to the result (§3.3.2)."""
+AFTERTHOUGHT = 0.008
+"""A device's time to answer (§3.2.7), in which a "?" may still follow its ACK."""
+LONGEST_PAUSE = 0.4
+"""The wait for a stray byte behind a final ACK. A stop may be waiting too."""
+
+type Read[T] = Callable[[bytes], T | None]
+
+
+class ChecksumRefusedError(GarbledRequestError):
+    """The device answered NAK."""
+
+    text = (
+        "{device} keeps refusing the checksum of our frames. Check the termination, "
+        "the shield and the line speed. Possibly it speaks another revision of its "
+        "protocol than revision I."
+    )
+
+
+class UndefinedRelayError(InputError):
+    """The payload looks like a relay command that the spec does not have."""
+
+    text = "{payload} was not sent to {device}. The relay commands are L0-L3 and L8-LB."
+
+
+def guard(frame: bytes) -> None:
+    """Refuse what might switch an unknown load."""
+    if re.fullmatch(rb"L[4-7C-F]", payload := frame[HEADER:-1]):
+        raise UndefinedRelayError(payload=payload.decode())
+
+
+def shape_of(query: t.Command) -> Shape:
+    """Return the shape of a result. It need not name its device (§3.1.2.4)."""
+    return ANY_SHAPE if query in FORMLESS else query.name
+
+
+def _code(message: Message, frame: bytes) -> Code | None:
+    """Return a simple response to ``frame``, unless it could be a piece of damage."""
+    if not isinstance(message, Bare):
+        return None
+    # Behind one glitch, it could be the group or the port of a frame that lost its F8.
+    after_glitch = message.behind == 1 and message.code not in (*frame[1:3], frame[4])
+    after_whole_echo = message.behind == len(frame)
+    return (
+        message.code if not message.behind or after_glitch or after_whole_echo else None
+    )
+
+
+def _raise_refusal(code: Code | None, order: t.Order) -> None:
+    if code is Code.NAK:
+        raise ChecksumRefusedError
+    if code is Code.NOT_IMPLEMENTED:
+        raise NotImplementedByDeviceError(command=order.text)
+
+
+def _second_thoughts(message: Message, order: t.Order) -> None:
+    if isinstance(message, Bare) and not message.behind:
+        _raise_refusal(message.code, order)
+
+
+async def command(turn: Turn, route: Route, order: t.Order) -> None:
+    """Send a command, and return when it is acknowledged."""
+    frame = route.frame(order.payload)
+
+    def acknowledged(message: Message) -> bool | None:
+        _raise_refusal(code := _code(message, frame), order)
+        return code is Code.ACK or None
+
+    await turn.exchange(frame, acknowledged, shape=BARE)
+    # §3.2.3 and §3.2.5 both apply to an unknown command, so both bytes may come.
+    await turn.linger(lambda message: _second_thoughts(message, order), AFTERTHOUGHT)
+
+
+def result_in[T](message: Message, route: Route, read: Read[T]) -> T | None:
+    """Return the meaning of a message, if it is this device's result."""
+    if isinstance(message, Frame) and route.leads_back(message):
+        return read(message.payload)
+    return None
+
+
+async def request[T](
+    turn: Turn, route: Route, order: t.Order, read: Read[T], shape: Shape
+) -> T:
+    """Send a query and return its result, which the caller must then `conclude`."""
+    frame = route.frame(order.payload)
+
+    def acknowledged(message: Message) -> tuple[T | None] | None:
+        _raise_refusal(code := _code(message, frame), order)
+        # A sound result also stands for an ACK that was lost.
+        early = result_in(message, route, read)
+        return (early,) if code is Code.ACK or early is not None else None
+
+    def result(message: Message) -> T | None:
+        _second_thoughts(message, order)
+        return result_in(message, route, read)
+
+    (early,) = await turn.exchange(frame, acknowledged, shape=BARE)
+    if early is not None:
+        return early
+    return await turn.receive(
+        result, shape=shape, timeout=RESULT_TIMEOUT, shortest=HEADER
+    )
+
+
+async def conclude(turn: Turn, route: Route, final: bytes = FINAL_ACK) -> None:
+    """Send the final ACK or NAK, which clears the device's link (§3.3.7)."""
+    # Its payload is a guess. A device that answers it all the same must have done
+    # so before the next frame, or that byte would pass for the next reply.
+    pause = min(max(turn.delay or 0.0, 0.0) + AFTERTHOUGHT / 2, LONGEST_PAUSE)
+    await turn.send(route.frame(final), pause=pause)
+
+
+async def query[T](
+    turn: Turn, route: Route, order: t.Order, read: Read[T], shape: Shape
+) -> T:
+    """Run a whole query: its ACK, its result, and our final ACK or NAK."""
+    try:
+        result = await request(turn, route, order, read, shape)
+    except DoubtfulReplyError:
+        raise
+    except NoReplyError:
+        if turn.delay is not None:
+            await conclude(turn, route, FINAL_NAK)
+        raise
+    await conclude(turn, route)
+    return result
+
+
+async def ask(wire: Wire, route: Route, question: t.Command) -> Readings:
+    """Return what a device answers to one of the spec's queries."""
+    shape = shape_of(question)
+    return await wire.transact(
+        lambda turn: query(turn, route, question(), RESULTS[question], shape),
+        repeat=question.repeat,
+        shape=shape,
+    )
+
+
+async def ping(wire: Wire, route: Route) -> None:
+    """Return if the device is awake."""
+    await wire.transact(
+        lambda turn: command(turn, route, t.PING()), repeat=t.PING.repeat, shape=BARE
+    )

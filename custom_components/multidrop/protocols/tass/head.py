@@ -1,0 +1,194 @@
+"""A pan-tilt mount with its lens (Tables 10 and 14)."""
+
+from collections.abc import Set
+from typing import NamedTuple, override
+
+from ...core import (
+    Axis,
+    DamagedReplyError,
+    GarbledRequestError,
+    Head,
+    Motion,
+    MultidropError,
+    NoReplyError,
+    NotImplementedByDeviceError,
+    OnDoubt,
+    Position,
+    Wire,
+    speed_step,
+)
+from . import tables as t
+from .points import CAMERA
+from .polls import Polls
+from .receiver import Receiver
+
+
+class Motor(NamedTuple):
+    """The commands of one axis. A start runs until its stop, with no timeout."""
+
+    speed: t.Command
+    backward: t.Command
+    forward: t.Command
+    stop: t.Command
+
+
+MOTORS = {
+    Axis.PAN: Motor(t.PAN_SPEED, t.PAN_LEFT, t.PAN_RIGHT, t.PAN_STOP),
+    Axis.TILT: Motor(t.TILT_SPEED, t.TILT_DOWN, t.TILT_UP, t.TILT_STOP),
+    Axis.ZOOM: Motor(t.ZOOM_SPEED, t.ZOOM_OUT, t.ZOOM_IN, t.ZOOM_STOP),
+    Axis.FOCUS: Motor(t.FOCUS_SPEED, t.FOCUS_NEAR, t.FOCUS_FAR, t.FOCUS_STOP),
+}
+
+
+class Pair(NamedTuple):
+    """Two axes whose positions are only read and set together."""
+
+    keys: dict[Axis, str]
+    ask: t.Command
+    goto: t.Command
+
+
+MOUNT = Pair({Axis.PAN: "pan", Axis.TILT: "tilt"}, t.ASK_POSITION, t.GOTO_POSITION)
+LENS = Pair(
+    {Axis.ZOOM: "zoom_position", Axis.FOCUS: "focus_position"}, t.ASK_LENS, t.GOTO_LENS
+)
+
+
+class TassHead(Head):
+    """Each axis has its own speed, start and stop."""
+
+    def __init__(self, receiver: Receiver, polls: Polls) -> None:
+        """Attach to the device's camera point."""
+        super().__init__(receiver.device, CAMERA)
+        self._receiver = receiver
+        self._repertoire = receiver.repertoire
+        self._polls = polls
+        self._started: set[Axis] = set()
+        """The axes whose start was acknowledged, and whose stop was not yet."""
+
+    def describe(self) -> None:
+        """Offer only what the device may have."""
+        lacks = self._repertoire.lacks
+        self.axes = {
+            axis
+            for axis, motor in MOTORS.items()
+            if not (lacks(motor.forward) or lacks(motor.backward))
+        }
+        self.presets = range(0) if lacks(t.GOTO_PRESET) else t.PRESETS
+        self.has_home = not lacks(t.HOME)
+        self.travel = {axis: t.COUNTS for pair in self._pairs() for axis in pair.keys}
+
+    @override
+    async def drive(self, wire: Wire, motion: Motion) -> None:
+        axes = [axis for axis in MOTORS if axis in motion]
+        # Speeds first, so that a diagonal sets off as one.
+        for axis in axes:
+            known = await self._set_speed(wire, MOTORS[axis].speed, motion[axis])
+            if not known and axis is Axis.TILT and Axis.PAN not in motion:
+                # Some mounts have one speed for both (§5.3.10).
+                await self._set_speed(wire, t.PAN_SPEED, motion[axis])
+        for axis in axes:
+            motor = MOTORS[axis]
+            start = motor.forward if motion[axis] > 0 else motor.backward
+            await self._receiver.command(wire, start())
+            self._started.add(axis)
+        self._follow(motion.keys())
+
+    @override
+    async def halt(self, wire: Wire, axes: Set[Axis]) -> None:
+        failures: list[MultidropError] = []
+        for axis in (axis for axis in MOTORS if axis in axes):
+            try:
+                await self._receiver.command(wire, MOTORS[axis].stop())
+            except NotImplementedByDeviceError:
+                # What began to move has a stop, so this "?" cannot be believed.
+                if axis in self._started:
+                    failures.append(DamagedReplyError())
+            except (NoReplyError, GarbledRequestError) as error:
+                failures.append(error)
+            else:
+                self._started.discard(axis)
+        self._follow(axes)
+        if failures:
+            raise failures[0]
+
+    async def halt_lens(self, wire: Wire) -> None:
+        """Stop a lens that is running, while its camera is still the selected one."""
+        if running := self._started & LENS.keys.keys():
+            await self.halt(wire, running)
+
+    @override
+    async def goto_preset(self, wire: Wire, number: int, speed: float | None) -> None:
+        await self.set_off(wire, t.GOTO_PRESET(number), speed)
+
+    @override
+    async def save_preset(self, wire: Wire, number: int) -> None:
+        await self._receiver.command(wire, t.STORE_PRESET(number))
+
+    @override
+    async def go_home(self, wire: Wire) -> None:
+        await self.set_off(wire, t.HOME())
+
+    @override
+    async def read_position(self, wire: Wire) -> Position:
+        position: dict[Axis, int] = {}
+        for pair in self._pairs():
+            position |= await self._read(wire, pair)
+        return position
+
+    @override
+    async def goto_position(
+        self, wire: Wire, position: Position, speed: float | None
+    ) -> None:
+        orders = []
+        for pair in (MOUNT, LENS):
+            if given := position.keys() & pair.keys:
+                whole = len(given) == len(pair.keys)
+                both = (
+                    position if whole else {**await self._read(wire, pair), **position}
+                )
+                orders.append(pair.goto(*(both[axis] for axis in pair.keys)))
+        for order in orders:
+            await self.set_off(
+                wire, order, speed if order.command is MOUNT.goto else None
+            )
+
+    async def set_off(
+        self, wire: Wire, order: t.Order, speed: float | None = None
+    ) -> None:
+        """Give an order that the head carries out by itself."""
+        if speed is not None and await self._set_speed(wire, t.AUTO_SPEED, speed):
+            self.device.report("auto_speed", _step(t.AUTO_SPEED, speed))
+        await self._receiver.command(wire, order)
+        self._follow(MOTORS.keys())
+
+    def _pairs(self) -> list[Pair]:
+        mount = [] if self._repertoire.lacks(MOUNT.ask) else [MOUNT]
+        return [*mount, LENS] if self._repertoire.works(LENS.ask) else mount
+
+    async def _read(self, wire: Wire, pair: Pair) -> Position:
+        readings = await self._receiver.ask(wire, pair.ask)
+        return {
+            axis: count
+            for axis, key in pair.keys.items()
+            if isinstance(count := readings[key], int)
+        }
+
+    async def _set_speed(self, wire: Wire, command: t.Command, speed: float) -> bool:
+        """Set a speed, and return whether the device has it. A move needs none."""
+        order = command(_step(command, speed))
+        try:
+            await self._receiver.command(wire, order, OnDoubt.ACCEPT)
+        except NotImplementedByDeviceError:
+            return False
+        return True
+
+    def _follow(self, axes: Set[Axis]) -> None:
+        if axes & MOUNT.keys.keys():
+            self._polls.follow(t.ASK_POSITION, t.ASK_MOVE)
+        if axes & LENS.keys.keys():
+            self._polls.follow(t.ASK_LENS)
+
+
+def _step(command: t.Command, speed: float) -> int:
+    return speed_step(speed, command.values[0], command.values[-1])

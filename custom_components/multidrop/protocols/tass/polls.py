@@ -1,0 +1,108 @@
+"""What is asked of a device, and how often. The spec leaves that open (§4.9)."""
+
+from functools import partial
+import math
+from typing import NamedTuple
+
+from ...core import Identity, NotImplementedByDeviceError, Poll, Wire, now
+from . import tables as t
+from .exchange import shape_of
+from .points import CONTROLS
+from .receiver import Receiver
+from .results import Readings, identity_in
+
+FOLLOW_INTERVAL = 0.4
+"""Between reads of something that is moving."""
+FOLLOW_FOR = 1.0
+"""After a command. An ACK does not mean that the head has set off yet."""
+FIRST_LOOK = 0.1
+"""After a command, so that the next one of the same move goes first."""
+HOUR = 3600.0
+
+
+class Pace(NamedTuple):
+    """How often a query is made."""
+
+    interval: float
+    moves: bool = False
+    """Its readings are followed closely while they change."""
+
+
+PACES = {
+    t.ASK_POSITION: Pace(2.0, moves=True),
+    t.ASK_RELAYS: Pace(3.0),
+    t.ASK_IDENTITY: Pace(HOUR),
+    t.ASK_MOVE: Pace(5.0, moves=True),
+    t.ASK_LENS: Pace(5.0, moves=True),
+    t.ASK_IMAGER: Pace(5.0),
+    t.ASK_HEALTH: Pace(60.0),
+    t.ASK_TOP_SPEED: Pace(HOUR),
+}
+SHOW_FUNCTIONS = (t.ASK_POSITION, t.ASK_RELAYS, t.ASK_MOVE, t.ASK_LENS, t.ASK_IMAGER)
+"""These are asked until it is known whether the device has them, watched or not."""
+
+
+class Polls:
+    """The polls of one device."""
+
+    def __init__(self, receiver: Receiver) -> None:
+        """Prepare one poll for each query."""
+        self._receiver = receiver
+        self._device = receiver.device
+        self._last: dict[t.Command, Readings] = {}
+        self._follow_until = -math.inf
+        self._polls = {
+            query: Poll(
+                run=partial(self._run, query),
+                interval=pace.interval,
+                shape=shape_of(query),
+            )
+            for query, pace in PACES.items()
+        }
+
+    def start(self, delay: float = 0.0) -> None:
+        """Ask everything that the device may have, soon."""
+        for query in self._polls:
+            self._schedule(query, delay)
+
+    def follow(self, *queries: t.Command) -> None:
+        """Watch closely, because something was told to move or to stop."""
+        self._follow_until = now() + FOLLOW_FOR
+        for query in queries:
+            self._schedule(query, FIRST_LOOK)
+
+    def _schedule(self, query: t.Command, delay: float) -> None:
+        if not self._receiver.repertoire.lacks(query):
+            self._polls[query].keys = self._keys(query)
+            self._device.schedule(self._polls[query], delay)
+
+    def _keys(self, query: t.Command) -> tuple[str, ...]:
+        unknown = not self._receiver.repertoire.works(query)
+        if query is t.ASK_IDENTITY or (query in SHOW_FUNCTIONS and unknown):
+            return ()
+        return tuple(c.point.key for c in CONTROLS.values() if c.read_by is query)
+
+    async def _run(self, query: t.Command, wire: Wire) -> float | None:
+        if self._receiver.transfer:
+            return FOLLOW_INTERVAL
+        try:
+            readings = await self._receiver.ask(wire, query)
+        except NotImplementedByDeviceError:
+            if not self._receiver.repertoire.lacks(query):
+                raise
+            self._device.unschedule(self._polls[query])
+            return None
+        self._polls[query].keys = self._keys(query)
+        if query is t.ASK_IDENTITY:
+            self._identify(identity_in(readings))
+        changed = self._last.get(query, readings) != readings
+        self._last[query] = readings
+        busy = changed or "moving" in readings.values() or now() < self._follow_until
+        return FOLLOW_INTERVAL if busy and PACES[query].moves else None
+
+    def _identify(self, identity: Identity) -> None:
+        replaced = self._device.identity not in (identity, Identity())
+        self._device.identify(identity)
+        if replaced:
+            self._receiver.repertoire.forget(all_of_it=True)
+            self.start()

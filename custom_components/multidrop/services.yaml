@@ -1,4 +1,52 @@
 # Built by scripts/strings.py from strings/*.yaml. Edit those.
+set_limit:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    limit:
+      required: true
+      selector:
+        select:
+          options:
+          - left
+          - right
+          - up
+          - down
+          translation_key: head_limit
+use_limits:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    enabled:
+      required: true
+      selector:
+        boolean: null
+edit_tour:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    preset:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 255
+          mode: box
+    included:
+      required: true
+      selector:
+        boolean: null
+initialize_head:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
 ptz:
   target:
     entity:

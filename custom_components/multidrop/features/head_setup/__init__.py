@@ -1,0 +1,73 @@
+"""A head's saved set-up: actions for administrators, on one named device each."""
+
+from collections.abc import Awaitable, Callable, Mapping
+from typing import Any, override
+
+from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.helpers import config_validation as cv
+import probatio
+
+from ...actions import Action
+from ...core import Wire
+from ...core.capabilities.head_setup import HeadSetup, Limit
+from ...entity import MultidropEntity
+from ...feature import Feature
+
+type Change = Callable[[HeadSetup, Wire, Mapping[str, Any]], Awaitable[None]]
+
+
+def _action(name: str, change: Change, **fields: object) -> Action[HeadSetup]:
+    async def run(setup: HeadSetup, _: MultidropEntity, call: ServiceCall) -> None:
+        await setup.device.command(lambda wire: change(setup, wire, call.data))
+
+    return Action(
+        name=name,
+        fields={probatio.Required(key): check for key, check in fields.items()},
+        subject=lambda entity: entity.device.capability(HeadSetup),
+        run=run,
+        admin_only=True,
+        one_device=True,
+    )
+
+
+def _whole_number(value: object) -> int:
+    # Rounding would change a preset that nobody named.
+    if not (text := str(value).removesuffix(".0")).isdecimal():
+        raise probatio.Invalid("expected a whole number")
+    return int(text)
+
+
+ACTIONS = (
+    _action(
+        "set_limit",
+        lambda setup, wire, data: setup.set_limit(wire, Limit(data["limit"])),
+        limit=probatio.In([limit.value for limit in Limit]),
+    ),
+    _action(
+        "use_limits",
+        lambda setup, wire, data: setup.use_limits(wire, enabled=data["enabled"]),
+        enabled=cv.boolean,
+    ),
+    _action(
+        "edit_tour",
+        lambda setup, wire, data: setup.edit_tour(
+            wire, data["preset"], included=data["included"]
+        ),
+        preset=_whole_number,
+        included=cv.boolean,
+    ),
+    _action("initialize_head", lambda setup, wire, _: setup.initialize(wire)),
+)
+
+
+class HeadSetupFeature(Feature):
+    """Limits, the members of a head's own tour, and initializing."""
+
+    @classmethod
+    @override
+    async def async_setup(cls, hass: HomeAssistant) -> None:
+        for action in ACTIONS:
+            action.async_register(hass)
+
+
+FEATURE = HeadSetupFeature

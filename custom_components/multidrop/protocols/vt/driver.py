@@ -1,0 +1,161 @@
+"""The driver of one head, and of all at once. Neither polls, for nothing answers."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import override
+
+from ...core import (
+    Capability,
+    Category,
+    Device,
+    Driver,
+    Identity,
+    Kind,
+    Part,
+    Point,
+    Value,
+    Wire,
+)
+from ...core.capabilities.head_setup import HeadSetup, Limit
+from .controls import CONTROLS, HEAD_KEY, MODES
+from .frames import encode
+from .head import WINDOW_KEY, AllHeads, K500Window, VtHead
+from .models import BROADCASTING, MODEL, MODELS, Fitting
+from .units import AllUnits, Unit
+
+CAMERA = Point(key=HEAD_KEY, kind=Kind.CAMERA)
+WINDOW = Point(key=WINDOW_KEY, kind=Kind.CAMERA, label="vt_window")
+NUDGE = Point(
+    key="nudge",
+    kind=Kind.BUTTON,
+    label="vt_nudge",
+    device_class="identify",
+    category=Category.DIAGNOSTIC,
+)
+ALL_HEADS = Part(key="all_heads", name="All heads")
+
+
+class VtSetup(HeadSetup):
+    """What a head saves of its limits and its tour."""
+
+    def __init__(self, unit: Unit) -> None:
+        """Set up a unit."""
+        super().__init__(unit.device)
+        self._unit = unit
+
+    @override
+    async def set_limit(self, wire: Wire, limit: Limit) -> None:
+        await self._unit.send(wire, f"store_limit_{limit}")
+
+    @override
+    async def use_limits(self, wire: Wire, *, enabled: bool) -> None:
+        await self._unit.send(wire, "limits_on" if enabled else "limits_off")
+
+    @override
+    async def edit_tour(self, wire: Wire, preset: int, *, included: bool) -> None:
+        name = "tour_add_preset" if included else "tour_remove_preset"
+        await self._unit.send(wire, name, preset)
+
+    @override
+    async def initialize(self, wire: Wire) -> None:
+        await self._unit.send(wire, "initialize")
+        # The spec does not say what is left afterwards. A tour may be, and stays
+        # shown as on, so that the next move ends it.
+        for key, control in CONTROLS.items():
+            if control.point.assumed and control not in MODES:
+                self._unit.assume(key, None)
+
+
+class _OneWayDriver(Driver):
+    answers = False
+    unit: Unit
+    head: VtHead
+
+    @override
+    async def write(self, wire: Wire, point: Point, value: Value) -> None:
+        control = CONTROLS[point.key]
+        if control in MODES and not value:
+            await self.head.end_mode(wire, control)
+            return
+        if point.motion:
+            await self.head.end_modes(wire, but=control)
+        command = control.command(value)
+        numbers = [
+            round(value) for _ in command.forms if isinstance(value, int | float)
+        ]
+        for name in control.before:
+            await self.unit.send(wire, name)
+        await self.unit.send(wire, command.name, *numbers)
+        for key, implied in control.implies.items():
+            self.unit.assume(key, implied)
+        if point.assumed:
+            self.unit.assume(point.key, value)
+        for name in control.after:
+            await self.unit.send(wire, name)
+
+
+class VtDriver(_OneWayDriver):
+    """One head, with the points that its model has."""
+
+    def __init__(self, device: Device) -> None:
+        """Prepare from the model that the user has chosen."""
+        super().__init__(device)
+        self.unit = Unit(device)
+        self.head = VtHead(self.unit)
+        self._capabilities: list[Capability] = [self.head, VtSetup(self.unit)]
+        if Fitting.K500 in self.unit.fittings:
+            self._capabilities.append(K500Window(self.unit))
+
+    @override
+    def points(self) -> Iterable[Point]:
+        yield from (CAMERA, NUDGE)
+        if Fitting.K500 in self.unit.fittings:
+            yield WINDOW
+        for control in CONTROLS.values():
+            if control.needs in self.unit.fittings:
+                yield control.described(add_128=self.unit.add_128)
+
+    @override
+    def capabilities(self) -> Iterable[Capability]:
+        return self._capabilities
+
+    @override
+    def start(self) -> None:
+        model = MODELS[self.device.settings[MODEL.key]]
+        self.device.identify(Identity(model=model.name))
+
+    @override
+    async def write(self, wire: Wire, point: Point, value: Value) -> None:
+        if point is NUDGE:
+            await self.head.nudge()
+        else:
+            await super().write(wire, point, value)
+
+    @override
+    async def send_raw(self, wire: Wire, payload: bytes) -> None:
+        await wire.tell(encode(self.unit.address, payload))
+
+
+class BroadcastDriver(_OneWayDriver):
+    """The general address, for what all heads have and none of them saves."""
+
+    def __init__(self, device: Device) -> None:
+        """Prepare a head that stands for all, if the user wants one."""
+        super().__init__(device)
+        self.unit = AllUnits(device)
+        self.head = AllHeads(self.unit)
+        self._wanted = device.settings[BROADCASTING.key]
+
+    @override
+    def points(self) -> Iterable[Point]:
+        everyday = (
+            control.point
+            for control in CONTROLS.values()
+            if not (control.needs or control.point.category)
+        )
+        points = (CAMERA, *everyday) if self._wanted else ()
+        return [replace(point, part=ALL_HEADS) for point in points]
+
+    @override
+    def capabilities(self) -> Iterable[Capability]:
+        return (self.head,) if self._wanted else ()

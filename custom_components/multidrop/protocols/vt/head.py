@@ -1,0 +1,194 @@
+"""Steering: a head with its lens, all heads at once, and the window of a K500."""
+
+import asyncio
+from collections.abc import Iterable, Set
+from typing import override
+
+from ...core import (
+    Axis,
+    Head,
+    Motion,
+    NotCapableError,
+    Wire,
+    check_range,
+    speed_step,
+)
+from .controls import HEAD_KEY, MODES, Control
+from .models import Fitting
+from .tables import Form
+from .units import Unit
+
+WINDOW_KEY = "window"
+STOP_COPIES = 2
+"""Nothing tells us that a frame was lost, and a lost stop leaves a motor running."""
+NUDGE_SPEED = 0.5
+NUDGE_TIME = 0.5
+
+_TURNING = (Axis.PAN, Axis.TILT)
+_LENS = (Axis.ZOOM, Axis.FOCUS, Axis.IRIS)
+_DIRECTIONS = {
+    Axis.PAN: ("left", "right"),
+    Axis.TILT: ("down", "up"),
+    Axis.ZOOM: ("zoom_wide", "zoom_tele"),
+    Axis.FOCUS: ("focus_near", "focus_far"),
+    Axis.IRIS: ("iris_close", "iris_open"),
+}
+
+
+def _direction(motion: Motion, axes: Iterable[Axis]) -> str:
+    return "_".join(_DIRECTIONS[axis][motion[axis] > 0] for axis in axes)
+
+
+class VtHead(Head):
+    """A head runs until it is stopped, and says nothing of where it is."""
+
+    axes = frozenset(Axis)
+    has_home = True
+    tours = frozenset(mode.point.key for mode in MODES)
+
+    def __init__(self, unit: Unit) -> None:
+        """Steer a unit."""
+        super().__init__(unit.device, HEAD_KEY)
+        self._unit = unit
+        self._changes = 0
+        self.presets = unit.allowed(Form.PRESET)
+
+    @override
+    async def drive(self, wire: Wire, motion: Motion) -> None:
+        self._changes += 1
+        if turning := [axis for axis in _TURNING if axis in motion]:
+            await self.end_modes(wire)
+            await self._run(wire, motion, turning)
+        for axis in _LENS:
+            if axis in motion:
+                await self._run(wire, motion, [axis])
+
+    async def _run(self, wire: Wire, motion: Motion, axes: list[Axis]) -> None:
+        name = _direction(motion, axes)
+        if Fitting.SPEEDS in self._unit.fittings:
+            speeds = (self._step(motion[axis]) for axis in axes)
+            await self._unit.send(wire, f"{name}_at_speed", *speeds)
+        else:
+            await self._unit.send(wire, name)
+
+    def _step(self, speed: float) -> int:
+        steps = self._unit.allowed(Form.SPEED)
+        return speed_step(speed, steps[0], steps[-1])
+
+    @override
+    async def halt(self, wire: Wire, axes: Set[Axis]) -> None:
+        self._changes += 1
+        # The letter that stops pan alone is in doubt, so both axes always stop.
+        turning = not axes.isdisjoint(_TURNING)
+        names = ["stop_pan_and_tilt"] if turning else []
+        if axes >= set(_LENS):
+            names.append("stop_lens")
+        else:
+            names += [f"stop_{axis}" for axis in _LENS if axis in axes]
+        # A stop of everything also ends a tour that someone else has started.
+        modes = MODES if axes >= self.axes else self._modes_on() if turning else ()
+        await self._stop(wire, names, modes)
+
+    async def end_modes(self, wire: Wire, but: Control | None = None) -> None:
+        """End what the head is doing by itself. No source says that a move does."""
+        await self._stop(wire, (), [m for m in self._modes_on() if m is not but])
+
+    async def end_mode(self, wire: Wire, mode: Control) -> None:
+        """End one mode, and any other that has the same stop."""
+        alike = [other for other in MODES if other.sends[False] == mode.sends[False]]
+        await self._stop(wire, (), alike)
+        # This stop has taken the place of any that was owed for a move.
+        if self.steering.moving:
+            await self.halt(wire, self.axes)
+
+    def _modes_on(self) -> list[Control]:
+        return [mode for mode in MODES if self._unit.assumed_on(mode.point.key)]
+
+    async def _stop(
+        self, wire: Wire, names: Iterable[str], modes: Iterable[Control]
+    ) -> None:
+        unit = self._unit
+        stops = {(unit.address, name): unit for name in names}
+        for mode in modes:
+            # Another head could take a dome's TST for T, "zoom in": never broadcast it.
+            for each in map(Unit, unit.heads) if mode.needs else (unit,):
+                if mode.needs in each.fittings:
+                    stops[each.address, mode.sends[False]] = each
+        for _ in range(STOP_COPIES):
+            for (_, name), each in stops.items():
+                await each.send(wire, name)
+        for mode in modes:
+            unit.assume(mode.point.key, False)
+
+    @override
+    async def goto_preset(self, wire: Wire, number: int, speed: float | None) -> None:
+        self._changes += 1
+        await self.end_modes(wire)
+        if speed is not None and Fitting.SPEEDS in self._unit.fittings:
+            step = self._step(speed)
+            # The head saves this speed, so a patrol must not write it at every stop.
+            if any(h.reading("preset_speed").value != step for h in self._unit.heads):
+                await self._unit.send(wire, "preset_speed", step)
+                self._unit.assume("preset_speed", step)
+        await self._unit.send(wire, "goto_preset", number)
+
+    @override
+    async def save_preset(self, wire: Wire, number: int) -> None:
+        await self._unit.send(wire, "store_preset", number)
+
+    @override
+    async def go_home(self, wire: Wire) -> None:
+        self._changes += 1
+        await self.end_modes(wire)
+        await self._unit.send(wire, "go_home")
+
+    async def nudge(self) -> None:
+        """Pan a little to the right and back, unless another order comes between."""
+        changes = self._changes
+        await self.steering.move({Axis.PAN: NUDGE_SPEED}, 2 * NUDGE_TIME)
+        ours = self._changes
+        await asyncio.sleep(NUDGE_TIME)
+        if changes < ours == self._changes:
+            await self.steering.move({Axis.PAN: -NUDGE_SPEED}, NUDGE_TIME)
+
+
+class AllHeads(VtHead):
+    """Every head on the bus. It recalls presets, and never overwrites them."""
+
+    @override
+    def check_preset(self, number: int, *, saving: bool) -> None:
+        if saving:
+            raise NotCapableError(function="saving a preset on all heads at once")
+        allowed = Form.PRESET.allowed(add_128=self._unit.add_128)
+        check_range("preset", number, allowed[0], allowed[-1])
+
+
+class K500Window(Head):
+    """The part of its picture that a K500 shows, which moves like a small head."""
+
+    axes = frozenset({Axis.PAN, Axis.TILT, Axis.ZOOM})
+
+    def __init__(self, unit: Unit) -> None:
+        """Steer the window of a unit's camera."""
+        super().__init__(unit.device, WINDOW_KEY)
+        self._unit = unit
+
+    @override
+    async def drive(self, wire: Wire, motion: Motion) -> None:
+        turning = [axis for axis in _TURNING if axis in motion]
+        if turning and Axis.ZOOM in motion:
+            raise NotCapableError(function="moving and zooming its window at once")
+        if turning:
+            name = _direction(motion, turning)
+        else:
+            name = "zoom_in" if motion[Axis.ZOOM] > 0 else "zoom_out"
+        await self._unit.send(wire, "k500_open_port")
+        await self._unit.send(wire, f"window_{name}")
+
+    @override
+    async def halt(self, wire: Wire, axes: Set[Axis]) -> None:
+        # A menu key may have closed the port since the move began.
+        for _ in range(STOP_COPIES):
+            await self._unit.send(wire, "k500_open_port")
+            await self._unit.send(wire, "window_stop")
+        await self._unit.send(wire, "k500_close_port")

@@ -25,3 +25,7 @@ class Capability:
     async def perform(self, job: Job[None]) -> None:
         """Run the write of a point whose ``motion`` is this capability's key."""
         await self.device.command(job, motion=self.key)
+
+    async def perform_stop(self, job: Job[None]) -> None:
+        """Run the write of such a point's ``stop_value``, and keep it until delivered."""
+        await self.device.owe_stop(self.key, job).confirmed()

@@ -226,10 +226,11 @@ class Device:
                 self.require_confirmed(point.name or key)
             if point.motion is None:
                 await self.command(job)
+            elif mover := self.capability(Capability, point.motion):
+                is_stop = value == point.stop_value
+                await (mover.perform_stop if is_stop else mover.perform)(job)
             elif value == point.stop_value:
                 await self.owe_stop(point.motion, job).confirmed()
-            elif mover := self.capability(Capability, point.motion):
-                await mover.perform(job)
             else:
                 await self.command(job, motion=point.motion)
         except MultidropError as error:

@@ -1,0 +1,227 @@
+"""One target's points: polling them, showing them, and writing them."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+import math
+from typing import override
+
+from ...core import (
+    Capability,
+    Device,
+    Driver,
+    InputError,
+    Point,
+    Poll,
+    Repeat,
+    Value,
+    Wire,
+    now,
+)
+from ...core.capabilities.target import RAISED, Stance
+from .frames import DATA_SIZE, Controls, Packet, PacketType, Shot, Status, guard
+from .groups import Groups
+from .requests import read_identity, request
+from .tables import (
+    BATTERY_INVERTED,
+    COMMANDS,
+    INPUTS,
+    LEVELS,
+    LOW_BATTERY,
+    MILES_HIT,
+    MODES,
+    OUTPUTS,
+    POINTS,
+    RISING_MODES,
+)
+from .tally import TOPS
+from .target import PitsTarget
+
+RESTING_INTERVAL = 1.0
+FIRMWARE_INTERVAL = 86400.0
+BATTERY_GOOD_AFTER = 5.0
+BATTERY_GOOD_READINGS = 3
+"""The bit follows a lamp (section 4.5), which may blink."""
+
+_MODE_NUMBERS = {name: number for number, name in MODES.items()}
+
+
+class RisingModeError(InputError):
+    """The spec does not say that choosing a mode cannot start it."""
+
+    text = (
+        "The mode of {device} was not changed, because a cease fire is on and the "
+        "target rises by itself in that mode."
+    )
+
+
+class TargetPayloadError(InputError):
+    """A raw payload is no packet for one target."""
+
+    text = (
+        "Nothing was sent to {device}. A payload is the packet type in hex, then up "
+        "to 11 data bytes: 01 or 04 alone, 02 and a group of two bytes, or 00 and "
+        "all 11. A broadcast (03) cannot be sent to one target."
+    )
+
+
+class PitsDriver(Driver):
+    """Polls a target as fast as the wire allows while it can be hit."""
+
+    heartbeat = 120.0
+    """Its status poll always runs, and shows that it is there."""
+
+    def __init__(self, device: Device) -> None:
+        """Prepare the target and its polls."""
+        super().__init__(device)
+        self.target = PitsTarget(device)
+        self._poll = Poll(run=self.target.read, interval=RESTING_INTERVAL)
+        self._shown: object = None
+        self._low_at = -math.inf
+        self._good_readings = 0
+        self._counted: Status | None = None
+        self.target.on_status.add(self._status_changed)
+
+    @override
+    def points(self) -> Iterable[Point]:
+        return POINTS
+
+    @override
+    def capabilities(self) -> Iterable[Capability]:
+        return (self.target,)
+
+    @override
+    def start(self) -> None:
+        self._show_levels()
+        self.device.schedule(self._poll)
+        firmware = Poll(run=self._read_firmware, interval=FIRMWARE_INTERVAL)
+        self.device.schedule(firmware, RESTING_INTERVAL)
+
+    @override
+    def lost_contact(self) -> None:
+        self._shown = None
+        self.target.lost_contact()
+
+    @override
+    async def probe(self, wire: Wire) -> None:
+        await self.target.read(wire)
+        # On a noisy line, the poll loop would rest a poll that failed a few times.
+        self.device.schedule(self._poll, self._poll.interval)
+
+    @override
+    async def write(self, wire: Wire, point: Point, value: Value) -> None:
+        if command := COMMANDS.get(point.key):
+            await self.target.command(wire, command.shot)
+            return
+
+        def change(controls: Controls) -> Controls:
+            if level := LEVELS.get(point.key):
+                others = controls.levels & ~level.mask
+                return replace(controls, levels=others | (level.mask if value else 0))
+            if isinstance(value, str):
+                self._check_mode(_MODE_NUMBERS[value])
+                return replace(controls, mode=_MODE_NUMBERS[value])
+            assert isinstance(value, int)
+            return replace(controls, **{point.key: value})
+
+        await self.target.command(wire, Shot.NONE, change)
+
+    @override
+    async def send_raw(self, wire: Wire, payload: bytes) -> bytes:
+        guard(payload)
+        target, data = self.target, payload[1:]
+        if not payload or payload[0] == PacketType.BROADCAST or len(data) > DATA_SIZE:
+            raise TargetPayloadError
+        packet = Packet(type=payload[0], address=target.address, data=data)
+        guard(packet.encode())
+        if packet.type == PacketType.WRITE:
+            reply = await self._write_raw(wire, data)
+        elif packet.type == PacketType.GROUP and len(data) >= 2:
+            Groups(self.device.master).joining(target, int.from_bytes(data[:2]))
+            reply = await wire.ask(request(packet, Repeat.NEVER))
+        elif packet.type in (PacketType.STATUS, PacketType.FIRMWARE):
+            reply = await wire.ask(request(packet, Repeat.NEVER))
+        else:
+            raise TargetPayloadError
+        return bytes((reply.type,)) + reply.data
+
+    async def _write_raw(self, wire: Wire, data: bytes) -> Packet:
+        if len(data) != DATA_SIZE:
+            raise TargetPayloadError
+        shot = Shot(data[0])
+        order = self.target.order_up() if Shot.UP in shot else None
+        if Shot.DOWN in shot and not order:
+            self.target.drop_raise()
+
+        def change(_: Controls) -> Controls:
+            controls = Controls.unpack(data)
+            self._check_mode(controls.mode)
+            return controls
+
+        return await self.target.write(wire, shot, change=change, order=order, raw=data)
+
+    def _check_mode(self, mode: int) -> None:
+        if self.target.ceased and mode in RISING_MODES:
+            raise RisingModeError
+
+    async def _read_firmware(self, wire: Wire) -> None:
+        settings = self.device.master.settings
+        identity = await read_identity(wire, self.target.address, settings)
+        self.device.identify(identity)
+        self.device.report("firmware", identity.firmware)
+
+    def _status_changed(self) -> None:
+        target, poll = self.target, self._poll
+        if (status := target.status) is None:
+            return
+        if poll.fast == target.at_rest:
+            poll.fast = not poll.fast
+            poll.interval = 0.0 if poll.fast else RESTING_INTERVAL
+            self.device.schedule(poll, poll.interval)
+        if status is not self._counted:
+            self._counted = status
+            self._show_battery(status)
+        record = target.record
+        shown = (status, record.held, record.controls, record.pending, record.lost)
+        if shown != self._shown:
+            self._shown = shown
+            self._show_status(status)
+            self._show_settings()
+
+    def _show_status(self, status: Status) -> None:
+        report, stance = self.device.report, self.target.stance
+        report(RAISED, None if stance is Stance.FAULT else stance is not Stance.DOWN)
+        report("position", stance and stance.value)
+        report("hits", status.hits)
+        report("kills", status.kills)
+        report("counter_full", status.hits in TOPS or status.kills in TOPS)
+        report("hit_source", "miles" if status.inputs & MILES_HIT else "hit_switch")
+        for key, bits, rows in (
+            ("inputs", status.inputs, INPUTS),
+            ("outputs", status.outputs, OUTPUTS),
+        ):
+            report(key, f"0x{bits:04X}")
+            for row in rows:
+                report(row.point.key, bool(bits & row.mask) != row.inverted)
+
+    def _show_settings(self) -> None:
+        report, record = self.device.report, self.target.record
+        mode = MODES.get(record.held.get("mode", 0))
+        report("mode", mode, {"active_mode": MODES.get(record.active_mode)})
+        for key in ("sensitivity", "hits_to_kill", "cycles"):
+            report(key, record.held.get(key))
+        report("settings_lost", record.lost)
+        self._show_levels()
+
+    def _show_levels(self) -> None:
+        for key, row in LEVELS.items():
+            self.device.report(key, bool(self.target.record.controls.levels & row.mask))
+
+    def _show_battery(self, status: Status) -> None:
+        inverted = self.device.settings[BATTERY_INVERTED.key]
+        self._good_readings += 1
+        if bool(status.outputs & LOW_BATTERY) != inverted:
+            self._low_at, self._good_readings = now(), 0
+        good = now() - self._low_at >= BATTERY_GOOD_AFTER and (
+            self._good_readings >= BATTERY_GOOD_READINGS or self._low_at == -math.inf
+        )
+        self.device.report("battery_low", not good)

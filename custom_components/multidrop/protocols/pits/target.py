@@ -1,0 +1,184 @@
+"""The exchanges with one target. Each write is built when it has the wire."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from typing import override
+
+from ...core import (
+    Device,
+    MultidropError,
+    NoReplyError,
+    OutcomeUnknownError,
+    Repeat,
+    Turn,
+    Wire,
+)
+from ...core.capabilities.target import Order, Stance, Target
+from .frames import Controls, Packet, PacketType, Shot, Status
+from .record import Record
+from .requests import query, request
+from .tables import NO_MODE, REPEATS, RISING_MODES, STANCES, SWITCHES
+from .tally import Tally
+
+type Change = Callable[[Controls], Controls]
+
+READ_BACKS = 4
+READ_BACK_PAUSE = 0.2
+_RESETS = Shot.UP | Shot.CLEAR_SCORE
+
+
+class PitsTarget(Target):
+    """One target, with the record of its settings and the tally of its counters."""
+
+    def __init__(self, device: Device) -> None:
+        """Start from what was stored."""
+        super().__init__(device)
+        self.address = int(device.address)
+        self.record = Record(device)
+        self.status: Status | None = None
+        self.group: int | None = None
+        """The group that it has confirmed, and cannot have forgotten since."""
+        self._tally = Tally()
+        self._query = query(PacketType.STATUS, self.address, device.master.settings)
+
+    @property
+    @override
+    def rises_by_itself(self) -> bool:
+        modes = (self.record.controls.mode, self.record.active_mode)
+        return not RISING_MODES.isdisjoint(modes)
+
+    @property
+    def last_shot(self) -> Shot:
+        """Byte 8 of the last write that may have reached it."""
+        return Shot(self.device.memory.get("last_shot", 0))
+
+    async def read(self, wire: Wire) -> None:
+        """Ask for its status."""
+        self.take(await wire.ask(self._query))
+
+    def take(self, reply: Packet) -> None:
+        """Take the status in a reply."""
+        self.status = status = Status.unpack(reply.data)
+        # The reply to a write may still show the settings from before it.
+        if reply.type == PacketType.STATUS:
+            if status.controls.mode == NO_MODE != self.record.active_mode:
+                self.group = None
+            self.record.read(status.controls, overwritten=self.down_owed)
+        stance = STANCES[status.inputs & SWITCHES]
+        self.seen(stance, *self._tally.take(status, down=stance is Stance.DOWN))
+
+    @override
+    def lost_contact(self) -> None:
+        self.status = self.group = None
+        self._tally = Tally()
+        super().lost_contact()
+
+    async def prepare(self, wire: Wire, shot: Shot) -> None:
+        """Learn its settings, and let the bit of a repeated command fall first.
+
+        The spec does not say whether a bit acts again while it is still set.
+        """
+        if self.status is None:
+            await self.read(wire)
+        if shot & self.last_shot:
+            await self.write(wire, Shot.NONE)
+
+    async def command(
+        self, wire: Wire, shot: Shot, change: Change | None = None
+    ) -> None:
+        """Fire a bit other than Up and Down, or change a setting."""
+        await self.prepare(wire, shot)
+        await self.write(wire, shot, change=change)
+
+    @override
+    async def send_up(self, wire: Wire, order: Order) -> None:
+        self.check(order)
+        await self.prepare(wire, Shot.UP)
+        from_rest = self.at_rest
+        try:
+            await self.write(wire, Shot.UP, order=order)
+        except OutcomeUnknownError:
+            if not (from_rest and await self._has_left(wire, order)):
+                raise
+
+    async def _has_left(self, wire: Wire, order: Order) -> bool:
+        """Find out whether an Up arrived, since it must not be sent again."""
+        with suppress(MultidropError):
+            for _ in range(READ_BACKS):
+                await self.read(wire)
+                if order.left:
+                    break
+                await asyncio.sleep(READ_BACK_PAUSE)
+        return order.left
+
+    @override
+    async def send_down(self, wire: Wire, order: Order) -> None:
+        if not self.record.known:
+            # One that cannot answer may still hear, and goes down with the defaults.
+            with suppress(NoReplyError):
+                await self.read(wire)
+        repeated = Shot.DOWN in self.last_shot
+        await self.write(wire, Shot.DOWN, order=order)
+        if repeated and self.stance is Stance.UP:
+            await self.write(wire, Shot.NONE)
+            await self.write(wire, Shot.DOWN, order=order)
+
+    def sending(self, shot: Shot, order: Order | None) -> None:
+        """Note a write or a broadcast just before its first byte, or forbid it."""
+        at_rest = self.at_rest
+        if Shot.UP in shot:
+            assert order
+            self.launch(order)
+        elif Shot.DOWN in shot:
+            self.dropping()
+        self._tally.sent(shot, at_rest=at_rest)
+        self.device.remember("last_shot", int(shot) or None)
+        self.on_status()
+
+    async def write(
+        self,
+        wire: Wire,
+        shot: Shot,
+        *,
+        change: Change | None = None,
+        order: Order | None = None,
+        raw: bytes | None = None,
+    ) -> Packet:
+        """Send one write, with the settings of that moment or with ``raw`` as its data."""
+        repeat = Repeat.NEVER if raw else REPEATS[shot]
+        shape = (PacketType.WRITE, self.address)
+        sent = False
+
+        def sending() -> None:
+            nonlocal sent
+            self.sending(shot, order)
+            sent = True
+
+        async def run(turn: Turn) -> Packet:
+            if order and shot is Shot.DOWN:
+                await order.wait_due()
+            if shot & _RESETS and not self.at_rest:
+                # The last hits before the counter is zeroed.
+                self.take(await turn.exchange(self._query.frame, self._query.accept))
+            controls = change(self.record.controls) if change else self.record.controls
+            data = raw or controls.pack(shot)
+            packet = Packet(type=PacketType.WRITE, address=self.address, data=data)
+            ask = request(packet, repeat)
+            wire.on_send = sending
+            try:
+                reply = await turn.exchange(ask.frame, ask.accept, shape=shape)
+            finally:
+                wire.on_send = None
+            self.record.written(controls)
+            self.take(reply)
+            self._tally.confirmed(shot)
+            return reply
+
+        try:
+            return await wire.transact(run, repeat=repeat, shape=shape)
+        except OutcomeUnknownError as error:
+            if sent or not error.__cause__:
+                raise
+            # Only the query went out, so the outcome is known.
+            raise error.__cause__ from None

@@ -7,12 +7,12 @@ from ..callbacks import Callbacks
 from ..clock import Alarm, now
 from ..errors import LinkDownError
 from ..link.connection import Connection
-from ..link.echo import Echo
+from ..link.echo import Echo, after_damaged_echo
 from ..link.line import LineSettings
 from ..messages import Damaged, Message
 from .dialect import Dialect
 from .doubts import ANY_SHAPE, Doubts
-from .latency import Latency
+from .latency import Latency, Pace
 from .traffic import Frame, Traffic
 
 INBOX_SIZE = 64
@@ -32,6 +32,7 @@ class Medium:
         self.echo = Echo()
         self.doubts = Doubts()
         self.latency = Latency()
+        self.pace = Pace()
         self.traffic = Traffic(name)
         self.on_bytes = Callbacks[[bytes]]()
         self.on_message = Callbacks[[Message]]()
@@ -47,12 +48,16 @@ class Medium:
         self.last_missed = -math.inf
         """The end of the last request that got no reply."""
         self.misses_in_silence = 0
+        self._last_frame = b""
+        self._unread: bytes | None = None
+        """What was heard since our last frame, until any of it could be a reply."""
 
     def attach(self, connection: Connection | None) -> None:
         """Use a new connection, or none."""
         self.connection = connection
         self.reader = self.dialect.reader()
         self.echo = Echo()
+        self.pace = Pace()
         self.last_heard = now() - self.dialect.gap
         self.misses_in_silence = 0
         self.arrival.wake()
@@ -82,8 +87,9 @@ class Medium:
         # Its tail, read alone, might pass for the next reply.
         if not (self.reader.pending and self.doubts.until(ANY_SHAPE)):
             self.reader = self.dialect.reader()
-        self.connection.write(frame)
         at = now()
+        self.connection.write(frame)
+        self._last_frame, self._unread = frame, b""
         self.taken_until = at + self.wire_time(len(frame))
         self.echo.sent(frame, at)
         self.traffic.counters.frames_sent += 1
@@ -95,7 +101,7 @@ class Medium:
         self.last_heard = at = now()
         self.misses_in_silence = 0
         self.on_bytes(data)
-        for message in self.reader.feed(data):
+        for message in self._decode(data):
             if self.echo.claims(message, at):
                 self.traffic.counters.echoes += 1
                 continue
@@ -106,6 +112,25 @@ class Medium:
                 self.arrival.wake()
             else:
                 self.discard(message)
+
+    def _decode(self, data: bytes) -> list[Message]:
+        messages = self.reader.feed(data)
+        if self._unread is None:
+            return messages
+        heard = self._unread + data
+        self._unread = None
+        if not all(isinstance(m, Damaged) or m.from_master for m in messages):
+            return messages
+        for rest in after_damaged_echo(self._last_frame, heard):
+            reader = self.dialect.reader()
+            rescued = reader.feed(rest)
+            if rescued and not any(isinstance(m, Damaged) for m in rescued):
+                self.reader = reader
+                echo = heard[: len(heard) - len(rest)]
+                return [Damaged(raw=echo, reason="a damaged echo"), *rescued]
+        if len(heard) < 2 * self.dialect.longest_frame:
+            self._unread = heard
+        return messages
 
     def discard(self, message: Message) -> None:
         """Account for a message that answers no open request."""

@@ -142,7 +142,7 @@ class Turn:
                     # It may be noise or a damaged echo, with the reply still to come.
                     failure = DamagedReplyError
                     shortest -= len(message.raw)
-                elif not message.from_master:
+                elif not (message.from_master or self._too_soon(message)):
                     try:
                         result = accept(message)
                     except RefusedError:
@@ -165,6 +165,16 @@ class Turn:
             if now() + 1e-6 >= until:
                 raise DamagedReplyError if medium.reader.pending else failure
             await medium.arrival.sleep(until)
+
+    def _too_soon(self, message: Message) -> bool:
+        if not (self._first_reply and self._last_frame):
+            return False
+        medium = self._medium
+        sending = medium.wire_time(len(self._last_frame))
+        return medium.pace.too_soon(
+            took=medium.last_heard - (self._sent_until - sending),
+            wire_time=sending + medium.wire_time(len(message.raw)),
+        )
 
     def _answered(self, message: Message) -> None:
         medium = self._medium

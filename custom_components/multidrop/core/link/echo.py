@@ -1,11 +1,14 @@
 """Telling our own frames from a device's, on adapters that hear themselves."""
 
 from collections import deque
+from collections.abc import Iterator
 
 from ..messages import Damaged, Message
 
 REMEMBER_FOR = 2.0
 """An echo is as late as the link, and the link can stall for a second."""
+SHORTEST_RECOGNISED = 5
+"""A shorter frame, damaged, looks like anything."""
 PROOFS_OF_NO_ECHO = 3
 """One lost echo must not make the next one pass for a reply."""
 
@@ -33,7 +36,13 @@ class Echo:
         if self.present is False and not message.from_master:
             return False
         for entry in self._sent:
-            if entry[0] == message.raw and at - entry[1] < REMEMBER_FOR:
+            # Without a checksum, a damaged echo reads as someone else's request.
+            alike = entry[0] == message.raw or (
+                message.from_master
+                and len(entry[0]) == len(message.raw)
+                and _differences(entry[0], message.raw) == 1
+            )
+            if alike and at - entry[1] < REMEMBER_FOR:
                 self._sent.remove(entry)
                 self.present = self._anything_heard = True
                 self._proofs = 0
@@ -47,3 +56,26 @@ class Echo:
             self._proofs += 1
             if self.present is None or self._proofs >= PROOFS_OF_NO_ECHO:
                 self.present = False
+
+
+def after_damaged_echo(frame: bytes, heard: bytes) -> Iterator[bytes]:
+    """Yield the rest of what was heard, for each way that it begins with a bad echo.
+
+    A damaged echo can swallow the reply behind it, such as when its end marker is
+    lost. Here it has one byte changed, dropped or added.
+    """
+    size = len(frame)
+    if size < SHORTEST_RECOGNISED or len(heard) < size or heard.startswith(frame):
+        return
+    if _differences(frame, heard[:size]) == 1:
+        yield heard[size:]
+    at = next(i for i in range(size) if frame[i] != heard[i])
+    # One byte in place of the last is more likely that byte, changed, than a reply.
+    if heard.startswith(frame[at + 1 :], at) and (at < size - 1 or len(heard) > size):
+        yield heard[size - 1 :]
+    if heard.startswith(frame[at:], at + 1):
+        yield heard[size + 1 :]
+
+
+def _differences(one: bytes, other: bytes) -> int:
+    return sum(a != b for a, b in zip(one, other, strict=True))

@@ -1,0 +1,50 @@
+"""Recording a head's own patterns. That erases one, so it is no button."""
+
+from collections.abc import Awaitable, Callable
+from typing import override
+
+from homeassistant.core import HomeAssistant, ServiceCall
+import probatio
+
+from ...actions import Action
+from ...core import Wire, check_range
+from ...core.capabilities.patterns import Patterns
+from ...entity import MultidropEntity
+from ...feature import Feature
+
+ATTR_PATTERN = "pattern"
+
+
+def _action(
+    name: str, step: Callable[[Patterns], Callable[[Wire, int], Awaitable[None]]]
+) -> Action[Patterns]:
+    async def run(patterns: Patterns, _: MultidropEntity, call: ServiceCall) -> None:
+        numbers = patterns.numbers
+        number = call.data.get(ATTR_PATTERN, numbers[0])
+        check_range(ATTR_PATTERN, number, numbers[0], numbers[-1])
+        await patterns.device.command(lambda wire: step(patterns)(wire, number))
+
+    return Action(
+        name=name,
+        fields={probatio.Optional(ATTR_PATTERN): probatio.Coerce(int)},
+        subject=lambda entity: entity.device.capability(Patterns, entity.key),
+        run=run,
+        admin_only=True,
+        one_device=True,
+    )
+
+
+class PatternsFeature(Feature):
+    """The two actions."""
+
+    @classmethod
+    @override
+    async def async_setup(cls, hass: HomeAssistant) -> None:
+        for action in (
+            _action("start_pattern_recording", lambda head: head.start_recording),
+            _action("stop_pattern_recording", lambda head: head.stop_recording),
+        ):
+            action.async_register(hass)
+
+
+FEATURE = PatternsFeature

@@ -47,6 +47,30 @@ initialize_head:
     entity:
       integration: multidrop
       domain: camera
+start_pattern_recording:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    pattern:
+      selector:
+        number:
+          min: 0
+          max: 255
+          mode: box
+stop_pattern_recording:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    pattern:
+      selector:
+        number:
+          min: 0
+          max: 255
+          mode: box
 ptz:
   target:
     entity:

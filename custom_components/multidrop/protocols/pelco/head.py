@@ -1,0 +1,175 @@
+"""A Pelco head: its moves, presets, patterns and position."""
+
+from collections.abc import Callable, Set
+from typing import override
+
+from ...core import (
+    Axis,
+    Device,
+    Head,
+    InputError,
+    Message,
+    Motion,
+    Position,
+    RefusedError,
+    Repeat,
+    Request,
+    Turn,
+    Wire,
+    speed_step,
+)
+from ...core.capabilities.patterns import Patterns
+from ...core.clock import sleep_until
+from . import tables
+from .frames import STOP, Frame, extended, move
+from .tables import Layout, Opcode
+
+
+class CommandPresetError(InputError):
+    """Saving this preset could run a command."""
+
+    text = (
+        "{device} may take preset {preset} as a command, such as flip, a limit or "
+        "its menu, so nothing was saved. Choose another number, or turn off command "
+        "presets in its settings if it has none."
+    )
+
+
+class ImpossiblePositionError(RefusedError):
+    """The head's answer is no position."""
+
+    text = "{device} reports {counts} for {axis}, which is outside its travel."
+
+
+class PelcoHead(Head):
+    """Sends each command once and waits for nothing. Only queries are answered."""
+
+    axes = frozenset(Axis)
+    presets = tables.PRESETS
+    drive_sets_all_axes = True
+    keep_alive = 5.0
+    """In case the head ends a move by itself when it hears nothing more."""
+
+    def __init__(
+        self, device: Device, frame: Callable[[bytes], bytes], layout: Layout
+    ) -> None:
+        """Take the function that frames a payload for this head."""
+        super().__init__(device, tables.CAMERA)
+        self._frame = frame
+        self._layout = layout
+        self._command_presets: bool = device.settings[tables.COMMAND_PRESETS.key]
+        self._roaming = False
+        if device.settings.get(tables.REPORTS_POSITION.key):
+            travel = dict.fromkeys((Axis.PAN, Axis.TILT), range(tables.FULL_CIRCLE))
+            if longest := device.settings[tables.ZOOM_COUNTS.key]:
+                travel[Axis.ZOOM] = range(longest + 1)
+            self.travel = travel
+            self.spans = {Axis.PAN: 360, Axis.TILT: -360}
+
+    async def tell(self, wire: Wire, opcode: Opcode, value: int) -> None:
+        """Send an extended command."""
+        await wire.tell(self._frame(extended(opcode, value)))
+
+    async def send_off(
+        self, wire: Wire, opcode: Opcode, value: int, *, endless: bool = False
+    ) -> None:
+        """Send an extended command that takes the place of a scan or a pattern."""
+        self._roaming |= endless
+        await self.tell(wire, opcode, value)
+        self._roaming = endless
+
+    @override
+    async def drive(self, wire: Wire, motion: Motion) -> None:
+        for axis, opcode in tables.LENS_SPEED_OPCODES.items():
+            if axis in motion:
+                step = speed_step(motion[axis], *tables.LENS_SPEEDS)
+                await self.tell(wire, opcode, step)
+        await self.sustain(wire, motion)
+
+    @override
+    async def sustain(self, wire: Wire, motion: Motion) -> None:
+        await wire.tell(self._frame(move(motion, self._layout)))
+
+    @override
+    async def halt(self, wire: Wire, axes: Set[Axis]) -> None:
+        async def twice(turn: Turn) -> None:
+            # Nothing would tell us that one was lost.
+            for _ in range(2):
+                await turn.send(self._frame(STOP))
+
+        await wire.transact(twice, repeat=Repeat.SAFE)
+        self._roaming = False
+        await sleep_until(wire.bus.medium.taken_until)
+
+    @override
+    def check_preset(self, number: int, *, saving: bool) -> None:
+        super().check_preset(number, saving=saving)
+        if saving and self._command_presets and number in tables.COMMAND_NUMBERS:
+            raise CommandPresetError(preset=number)
+
+    @override
+    async def goto_preset(self, wire: Wire, number: int, speed: float | None) -> None:
+        scans = self._command_presets and number in tables.SCAN_NUMBERS
+        await self.send_off(wire, Opcode.GO_TO_PRESET, number, endless=scans)
+
+    @override
+    async def save_preset(self, wire: Wire, number: int) -> None:
+        await self.tell(wire, Opcode.SAVE_PRESET, number)
+
+    async def read_axis(self, wire: Wire, axis: Axis) -> int:
+        """Ask for one position, and report it."""
+        gauge = tables.GAUGES[axis]
+        query = self._frame(extended(gauge.ask))
+
+        def accept(message: Message) -> int | None:
+            if not isinstance(message, Frame):
+                return None
+            ours = message.address == query[1] and message.opcode == gauge.answer
+            return message.value if ours else None
+
+        counts = await wire.ask(
+            Request(frame=query, accept=accept, repeat=Repeat.READ, shape=None)
+        )
+        if counts == tables.FULL_CIRCLE and axis in self.spans:
+            counts = 0
+        if counts not in self.travel[axis]:
+            self.device.report(axis.value, None)
+            raise ImpossiblePositionError(counts=counts, axis=axis)
+        self.device.report(axis.value, counts)
+        return counts
+
+    @override
+    async def read_position(self, wire: Wire) -> Position:
+        return {axis: await self.read_axis(wire, axis) for axis in self.travel}
+
+    @override
+    async def goto_position(
+        self, wire: Wire, position: Position, speed: float | None
+    ) -> None:
+        for axis, counts in position.items():
+            await self.send_off(wire, tables.GAUGES[axis].set, counts)
+
+    @override
+    def close(self) -> None:
+        super().close()
+        if self._roaming and not self.steering.moving:
+            self.device.owe_stop(self.key, lambda wire: self.halt(wire, self.axes))
+
+
+class PelcoPatterns(Patterns):
+    """Records the patterns of a head."""
+
+    numbers = tables.PATTERNS
+
+    def __init__(self, head: PelcoHead) -> None:
+        """Attach to the head."""
+        super().__init__(head.device, head.key)
+        self._head = head
+
+    @override
+    async def start_recording(self, wire: Wire, number: int) -> None:
+        await self._head.tell(wire, Opcode.START_RECORDING, number)
+
+    @override
+    async def stop_recording(self, wire: Wire, number: int) -> None:
+        await self._head.tell(wire, Opcode.STOP_RECORDING, number)

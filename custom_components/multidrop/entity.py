@@ -97,4 +97,8 @@ class PointEntity(MultidropEntity):
     async def async_write(self, value: Value) -> None:
         """Write the point, and return when the device has confirmed it."""
         with translated_errors(self.device_name):
+            context = self._context
+            for feature in self.coordinator.features:
+                if await feature.async_write(self.device, self.point, value, context):
+                    return
             await self.device.write(self.point.key, value)

@@ -5,10 +5,10 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, ClassVar
 
 from homeassistant.const import Platform
-from homeassistant.core import HomeAssistant
+from homeassistant.core import Context, HomeAssistant
 from homeassistant.helpers.trigger import Trigger
 
-from .core import Device, Setting
+from .core import Device, Point, Setting, Value
 
 if TYPE_CHECKING:
     from .coordinator import BusCoordinator
@@ -50,6 +50,12 @@ class Feature:
     def entities(self, device: Device) -> Iterable[Listing]:
         """Return a device's entities besides its points."""
         return ()
+
+    async def async_write(
+        self, device: Device, point: Point, value: Value, context: Context | None
+    ) -> bool:
+        """Write a point for its entity, if this feature rules over it, and say if so."""
+        return False
 
     def device_settings(self, device: Device) -> Iterable[Setting]:
         """Return more fields for a device's settings."""

@@ -11,6 +11,7 @@ from ..bus.wire import Job, Wire
 from ..clock import now, sleep_until
 from ..errors import MultidropError, NotCapableError, ReplacedError
 from ..model.point import check_range
+from .lost_stop import LostStop
 from .motion import Axis, Motion
 
 if TYPE_CHECKING:
@@ -31,7 +32,10 @@ class Steering:
         self._running: set[Axis] = set()
         """The axes that may have been started, and are not known to have stopped."""
         self._order = 0
+        self._motion: Motion | None = None
+        """The latest order, if it is a move."""
         self._timer: asyncio.TimerHandle | None = None
+        self._lost_stop = LostStop(self._device.master.bus, self._stop_again)
         self._memory_key = f"stop_owed_{head.key}"
 
     @property
@@ -39,24 +43,43 @@ class Steering:
         """Whether an axis may be running."""
         return bool(self._running)
 
+    def check_move(self, motion: Motion, seconds: float) -> None:
+        """Raise an `InputError` unless the head can make this move."""
+        check_range("the duration", seconds, 0, LONGEST_MOVE)
+        if missing := motion.keys() - self._head.axes:
+            raise NotCapableError(function=", ".join(sorted(missing)))
+
     async def move(self, motion: Motion, seconds: float) -> None:
         """Run some axes for a time, and return once they have begun."""
         head = self._head
-        check_range("the duration", seconds, 0, LONGEST_MOVE)
-        if missing := motion.keys() - head.axes:
-            raise NotCapableError(function=", ".join(sorted(missing)))
+        self.check_move(motion, seconds)
 
         async def job(wire: Wire) -> None:
             if not head.drive_sets_all_axes:
                 await self._halt(wire, self._running - motion.keys())
             await head.drive(wire, motion)
 
-        if not await self._give(job, starts=motion.keys()):
+        if not await self._give(job, motion):
             return
         self._timer = asyncio.get_running_loop().call_later(seconds, self._owe_stop)
         if every := head.keep_alive:
             order = self._order
             self._device.in_background(lambda _: self._keep_alive(motion, every, order))
+
+    def extend(self, motion: Motion, seconds: float) -> bool:
+        """If this very move is under way, give it a new end without a frame."""
+        self.check_move(motion, seconds)
+        if self._timer is None or motion != self._motion:
+            return False
+        self._timer.cancel()
+        self._timer = asyncio.get_running_loop().call_later(seconds, self._owe_stop)
+        return True
+
+    async def end_move(self) -> None:
+        """End a move before its time. An order that has taken its place goes on."""
+        if self._motion is not None:
+            with suppress(ReplacedError):
+                await self._owe_stop().confirmed()
 
     async def set_off(self, job: Job[None]) -> None:
         """Give an order that the head ends by itself, such as going to a preset."""
@@ -65,7 +88,7 @@ class Steering:
             await self._halt(wire, set(self._running))
             await job(wire)
 
-        await self._give(after_halting, starts=frozenset())
+        await self._give(after_halting, None)
 
     async def goto_preset(self, number: int, speed: float | None = None) -> None:
         """Send the head to a preset."""
@@ -92,19 +115,21 @@ class Steering:
     def close(self) -> None:
         """Stop a move, and have the stop outlive a restart until it is delivered."""
         self._next_order()
+        self._lost_stop.close()
         if self._running:
             self._device.remember(self._memory_key, sorted(map(str, self._running)))
             self._owe_stop()
 
-    async def _give(self, job: Job[None], *, starts: Set[Axis]) -> bool:
+    async def _give(self, job: Job[None], motion: Motion | None) -> bool:
         """Send an order, and return whether it is still the latest."""
         order = self._next_order()
+        self._motion = motion
 
         async def tracked(wire: Wire) -> None:
             withdraw_stop = wire.on_send
 
             def on_send() -> None:
-                self._running |= starts
+                self._running.update(motion or ())
                 if withdraw_stop:
                     withdraw_stop()
 
@@ -131,6 +156,7 @@ class Steering:
         if self._timer:
             self._timer.cancel()
             self._timer = None
+        self._motion = None
         self._order += 1
         return self._order
 
@@ -154,10 +180,15 @@ class Steering:
             self._head.key, lambda wire: self._halt(wire, set(self._running))
         )
 
+    def _stop_again(self, axes: Set[Axis]) -> None:
+        self._running |= axes
+        self._owe_stop()
+
     async def _halt(self, wire: Wire, axes: Set[Axis]) -> None:
         if axes:
-            await self._head.halt(wire, axes)
-            if not wire.replaced:
-                self._running -= axes
+            with self._lost_stop.watch(axes):
+                await self._head.halt(wire, axes)
+                if not wire.replaced:
+                    self._running -= axes
         if not self._running:
             self._device.remember(self._memory_key, None)

@@ -23,18 +23,198 @@ services:
     fields:
       preset: &preset {required: true, example: "1", selector: {text: }}
       speed: *share
+      hold: &hold {selector: {duration: }}
+      priority: &priority {selector: {number: {min: 1, max: 9}}}
+  go_home:
+    target: *heads
+    fields: {hold: *hold, priority: *priority}
+  aim:
+    target: *heads
+    fields:
+      pan: &angle
+        selector: {number: {min: -720, max: 720, step: 0.01, mode: box, unit_of_measurement: "°"}}
+      tilt: *angle
+      speed: *share
+      hold: *hold
+      priority: *priority
+  end_hold:
+    target: *heads
+    fields: {priority: *priority}
   save_preset:
     target: *heads
     fields:
       preset: *preset
+      name: {example: Gate, selector: {text: }}
+  name_preset:
+    target: *heads
+    fields:
+      preset: *preset
+      name: {required: true, example: Gate, selector: {text: }}
+  forget_preset:
+    target: *heads
+    fields: {preset: *preset}
+  save_patrol:
+    target: *heads
+    fields:
+      patrol: &patrol {required: true, example: Night, selector: {text: }}
+      steps:
+        required: true
+        example: '[{"preset": "Gate", "dwell": 20}, {"preset": 2, "dwell": 10}]'
+        selector:
+          object:
+            multiple: true
+            translation_key: head_step
+            label_field: preset
+            description_field: dwell
+            fields:
+              preset: {required: true, selector: {text: }}
+              dwell:
+                required: true
+                selector: {number: {min: 1, max: 86400, mode: box, unit_of_measurement: s}}
+      speed: *share
+  delete_patrol:
+    target: *heads
+    fields: {patrol: *patrol}
+  start_patrol:
+    target: *heads
+    fields: {patrol: *patrol}
+  stop_patrol:
+    target: *heads
 
 icons:
   services:
     ptz: {service: "mdi:pan"}
     goto_preset: {service: "mdi:crosshairs-gps"}
+    go_home: {service: "mdi:home"}
+    aim: {service: "mdi:angle-acute"}
+    end_hold: {service: "mdi:lock-open-variant"}
     save_preset: {service: "mdi:content-save"}
+    name_preset: {service: "mdi:rename"}
+    forget_preset: {service: "mdi:tag-remove"}
+    save_patrol: {service: "mdi:map-marker-path"}
+    delete_patrol: {service: "mdi:delete"}
+    start_patrol: {service: "mdi:play"}
+    stop_patrol: {service: "mdi:stop"}
+  entity:
+    button:
+      head_pan_left: {default: "mdi:arrow-left-bold"}
+      head_pan_right: {default: "mdi:arrow-right-bold"}
+      head_tilt_up: {default: "mdi:arrow-up-bold"}
+      head_tilt_down: {default: "mdi:arrow-down-bold"}
+      head_zoom_in: {default: "mdi:magnify-plus"}
+      head_zoom_out: {default: "mdi:magnify-minus"}
+      head_focus_near: {default: "mdi:flower-tulip"}
+      head_focus_far: {default: "mdi:image-filter-hdr"}
+      head_iris_open: {default: "mdi:brightness-7"}
+      head_iris_close: {default: "mdi:camera-iris"}
+      head_stop: {default: "mdi:stop"}
+      head_home: {default: "mdi:home"}
+      head_goto: {default: "mdi:crosshairs-gps"}
+    select:
+      head_preset: {default: "mdi:crosshairs-gps"}
+    switch:
+      head_patrol: {default: "mdi:map-marker-path"}
+    sensor:
+      head_pan_angle: {default: "mdi:pan-horizontal"}
+      head_tilt_angle: {default: "mdi:pan-vertical"}
 
 translations:
+  entity:
+    button:
+      head_pan_left: {name: Pan left}
+      head_pan_right: {name: Pan right}
+      head_tilt_up: {name: Tilt up}
+      head_tilt_down: {name: Tilt down}
+      head_zoom_in: {name: Zoom in}
+      head_zoom_out: {name: Zoom out}
+      head_focus_near: {name: Focus near}
+      head_focus_far: {name: Focus far}
+      head_iris_open: {name: Open iris}
+      head_iris_close: {name: Close iris}
+      head_stop: {name: Stop}
+      head_home: {name: Go home}
+      head_goto: {name: "Go to {preset}"}
+    select:
+      head_preset: {name: Preset}
+    switch:
+      head_patrol: {name: "Patrol {patrol}"}
+    sensor:
+      head_pan_angle: {name: Pan angle}
+      head_tilt_angle: {name: Tilt angle}
+  selector:
+    head_preset:
+      fields:
+        name: {name: Name}
+        number: {name: Number in the head}
+    head_step:
+      fields:
+        preset: {name: Preset}
+        dwell: {name: Seconds until the next step}
+    head_patrols:
+      options:
+        new: Add a patrol
+  config_subentries:
+    device:
+      step:
+        reconfigure:
+          menu_options:
+            head_presets: Presets
+            head_patrols: Patrols
+            head_settings: Steering
+        which_camera:
+          title: Choose a camera
+          data: {camera: Camera}
+          data_description: {camera: Each has its own settings.}
+        head_presets:
+          title: Presets
+          description: "Name the positions that {camera} has stored. Nothing moves, and no position is changed. To store a new one, steer there and use the action \"Save preset\"."
+          data: {presets: Presets}
+          data_description: {presets: Each gets a button and a place in the preset select.}
+        head_patrols:
+          title: Patrols
+          description: "The patrols of {camera}."
+          data: {patrol: Patrol}
+          data_description: {patrol: The one to change or delete.}
+        head_patrol:
+          title: Patrol
+          description: "{camera} visits these presets in turn while the switch of the patrol is on."
+          data:
+            name: Name
+            steps: Steps
+            speed: Speed
+            delete: Delete this patrol
+          data_description:
+            name: Actions and the switch use it.
+            steps: At least two. Choose a named preset or type a number. The seconds include the way there.
+            speed: Up to 1. Leave it empty for the head's own. Not every head takes a speed for presets.
+            delete: Its presets stay.
+        head_settings:
+          title: Steering
+          description: "How {camera} is steered."
+          data:
+            speed: Default speed
+            invert_pan: Invert pan
+            invert_tilt: Invert tilt
+            buttons: Steering buttons
+            patrol_resumes: Resume a patrol after an operator
+            operator_time: Operator's time
+            spare_preset: Spare preset
+            pan_span: Pan span
+            pan_zero: Pan count at 0°
+            tilt_span: Tilt span
+            tilt_zero: Tilt count at 0°
+          data_description:
+            speed: Up to 1. For the buttons, and for a move that gives none.
+            invert_pan: For a head that turns left when it is told to turn right.
+            invert_tilt: For a head that tilts down when it is told to tilt up.
+            buttons: An entity for each direction, stop and home. Actions work without them.
+            patrol_resumes: The patrol goes on when the operator's time is over. If this is off, steering ends the patrol.
+            operator_time: For this long after an operator's move, no automation can take the head.
+            spare_preset: A preset that Multidrop may overwrite, so that a head that was steered by hand finds its way back after a hold.
+            pan_span: The degrees that the whole range of counts covers. Negative if the count falls as the head pans right.
+            pan_zero: What the pan sensor shows at the heading that you call 0°.
+            tilt_span: The degrees that the whole range of counts covers. Negative if the count falls as the head tilts up.
+            tilt_zero: What the tilt sensor shows when the head is level.
   services:
     ptz:
       name: Pan, tilt and zoom
@@ -46,20 +226,76 @@ translations:
         focus: {name: Focus, description: The direction to focus in.}
         iris: {name: Iris, description: Whether to open or close the iris.}
         speed: &speed {name: Speed, description: From 0 (slowest) to 1 (fastest).}
-        distance: {name: Distance, description: "How far a relative move goes, from 0 to 1."}
+        distance:
+          name: Distance
+          description: From 0 to 1. How far a relative move goes, how far from the middle an absolute move ends, or the speed of a continuous move that gives none.
         continuous_duration:
           name: Duration
           description: How long a continuous move lasts. A repeat extends it. 0 means until a stop, or 30 seconds at most.
-        preset: &preset_text {name: Preset, description: The number of the preset.}
+        preset: &preset_text {name: Preset, description: The number or the name of the preset.}
         move_mode: {name: Move mode, description: The kind of move.}
     goto_preset:
       name: Go to preset
-      description: Sends a head to a stored position.
+      description: Sends a head to a stored position, and can hold it there.
       fields:
         preset: *preset_text
         speed: *speed
+        hold: &hold_text
+          name: Hold
+          description: How long the head stays. It then returns to where it was, or to its patrol or tour.
+        priority: &priority_text
+          name: Priority
+          description: From 1 to 9. A lower one cannot take a head that is held. A hold has 5 unless you give one.
+    go_home:
+      name: Go home
+      description: Sends a head to its home position.
+      fields: {hold: *hold_text, priority: *priority_text}
+    aim:
+      name: Aim
+      description: Turns a head that reports its position to angles in degrees.
+      fields:
+        pan: {name: Pan, description: "Degrees to the right of 0°. Leave it out to keep the heading."}
+        tilt: {name: Tilt, description: "Degrees above 0°. Leave it out to keep the tilt."}
+        speed: *speed
+        hold: *hold_text
+        priority: *priority_text
+    end_hold:
+      name: End hold
+      description: Ends the holds on a head before their time, so that it returns.
+      fields:
+        priority: {name: Priority, description: End only the holds with this priority or a lower one.}
     save_preset:
       name: Save preset
       description: Stores where a head points now, in place of what the preset held.
       fields:
         preset: *preset_text
+        name: &name_text {name: Name, description: The name for its button and for the preset select.}
+    name_preset:
+      name: Name preset
+      description: Names or renames a preset. Its position stays as it is.
+      fields:
+        preset: *preset_text
+        name: *name_text
+    forget_preset:
+      name: Forget preset
+      description: Removes the name and the button of a preset. The head keeps the position.
+      fields:
+        preset: *preset_text
+    save_patrol:
+      name: Save patrol
+      description: Stores a round of presets, in place of a patrol with the same name.
+      fields:
+        patrol: &patrol_text {name: Patrol, description: The name of the patrol.}
+        steps: {name: Steps, description: "At least two presets, each with the seconds until the head sets off for the next."}
+        speed: *speed
+    delete_patrol:
+      name: Delete patrol
+      description: Removes a patrol, and ends it if it is running.
+      fields: {patrol: *patrol_text}
+    start_patrol:
+      name: Start patrol
+      description: Sends a head round the presets of a patrol. It gives way to holds, and then goes on.
+      fields: {patrol: *patrol_text}
+    stop_patrol:
+      name: Stop patrol
+      description: Ends the patrol of a head, which stays at the preset that it was last sent to.

@@ -1,17 +1,14 @@
-"""Cameras. The bus steers them, but carries no picture."""
+"""Cameras. The bus steers them, and their picture comes from elsewhere."""
 
-from functools import cache
-from io import BytesIO
-from typing import override
+from collections.abc import Mapping
+from typing import Any, override
 
-from homeassistant.components.camera import Camera
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
-from PIL import Image, ImageDraw
 
-from .coordinator import BusCoordinator, MultidropConfigEntry
-from .core import Device, Point
-from .entity import PointEntity
+from .coordinator import MultidropConfigEntry
+from .features.picture.camera import PictureCamera
+from .features.steering.pilots import Pilots
 
 # The bus puts commands in order, and a stop must never wait behind one here.
 PARALLEL_UPDATES = 0
@@ -26,29 +23,24 @@ async def async_setup_entry(
     entry.runtime_data.roster.attach(PointCamera)
 
 
-class PointCamera(PointEntity, Camera):
+class PointCamera(PictureCamera):
     """The entity that steering actions are aimed at."""
 
-    def __init__(
-        self, coordinator: BusCoordinator, device: Device, point: Point
-    ) -> None:
-        """Make the camera of a point."""
-        super().__init__(coordinator, device, point)
-        Camera.__init__(self)
+    _unrecorded_attributes = frozenset(
+        {"axes", "has_home", "preset_range", "presets", "patrols", "held_until"}
+    )
 
     @override
-    async def async_camera_image(
-        self, width: int | None = None, height: int | None = None
-    ) -> bytes:
-        return await self.hass.async_add_executor_job(_placeholder)
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        on_change = self.coordinator.feature(Pilots).on_change(self.device, self.key)
+        self.async_on_remove(on_change.add(self.async_write_ha_state))
 
-
-@cache
-def _placeholder() -> bytes:
-    image = Image.new("RGB", (640, 360), "#263238")
-    ImageDraw.Draw(image).text(
-        (320, 180), "This bus carries no picture", "#cfd8dc", anchor="mm", font_size=28
-    )
-    jpeg = BytesIO()
-    image.save(jpeg, "JPEG")
-    return jpeg.getvalue()
+    @property
+    @override
+    def extra_state_attributes(self) -> Mapping[str, Any]:
+        pilot = self.coordinator.feature(Pilots).pilot(self.device, self.key)
+        return {
+            **(self.reading.attributes or {}),
+            **(pilot.attributes() if pilot else {}),
+        }

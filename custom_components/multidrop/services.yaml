@@ -71,6 +71,51 @@ stop_pattern_recording:
           min: 0
           max: 255
           mode: box
+link_picture:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    camera:
+      selector:
+        entity:
+          domain: camera
+    stream_url:
+      example: rtsp://encoder.local/channel1
+      selector:
+        text: null
+    still_url:
+      example: http://encoder.local/still.jpg
+      selector:
+        text: null
+    username:
+      selector:
+        text: null
+    password:
+      selector:
+        text:
+          type: password
+    verify_ssl:
+      default: true
+      selector:
+        boolean: null
+send:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    payload:
+      required: true
+      selector:
+        text: null
+    format:
+      selector:
+        select:
+          options:
+          - text
+          - hex
+          translation_key: payload_format
 ptz:
   target:
     entity:
@@ -158,6 +203,75 @@ goto_preset:
           min: 0
           max: 1
           step: 0.01
+    hold:
+      selector:
+        duration: null
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 9
+go_home:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    hold:
+      selector:
+        duration: null
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 9
+aim:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    pan:
+      selector:
+        number:
+          min: -720
+          max: 720
+          step: 0.01
+          mode: box
+          unit_of_measurement: °
+    tilt:
+      selector:
+        number:
+          min: -720
+          max: 720
+          step: 0.01
+          mode: box
+          unit_of_measurement: °
+    speed:
+      selector:
+        number:
+          min: 0
+          max: 1
+          step: 0.01
+    hold:
+      selector:
+        duration: null
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 9
+end_hold:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 9
 save_preset:
   target:
     entity:
@@ -169,3 +283,100 @@ save_preset:
       example: '1'
       selector:
         text: null
+    name:
+      example: Gate
+      selector:
+        text: null
+name_preset:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    preset:
+      required: true
+      example: '1'
+      selector:
+        text: null
+    name:
+      required: true
+      example: Gate
+      selector:
+        text: null
+forget_preset:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    preset:
+      required: true
+      example: '1'
+      selector:
+        text: null
+save_patrol:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    patrol:
+      required: true
+      example: Night
+      selector:
+        text: null
+    steps:
+      required: true
+      example: '[{"preset": "Gate", "dwell": 20}, {"preset": 2, "dwell": 10}]'
+      selector:
+        object:
+          multiple: true
+          translation_key: head_step
+          label_field: preset
+          description_field: dwell
+          fields:
+            preset:
+              required: true
+              selector:
+                text: null
+            dwell:
+              required: true
+              selector:
+                number:
+                  min: 1
+                  max: 86400
+                  mode: box
+                  unit_of_measurement: s
+    speed:
+      selector:
+        number:
+          min: 0
+          max: 1
+          step: 0.01
+delete_patrol:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    patrol:
+      required: true
+      example: Night
+      selector:
+        text: null
+start_patrol:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    patrol:
+      required: true
+      example: Night
+      selector:
+        text: null
+stop_patrol:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera

@@ -1,122 +1,147 @@
-"""``ptz``, ``goto_preset`` and ``save_preset``."""
+"""The actions of heads."""
+
+from collections.abc import Awaitable, Callable, Mapping
+from datetime import timedelta
+from typing import Any
 
 from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...actions import Action
-from ...core import Axis, Head, InputError, NotCapableError
-from ...core.capabilities.steering import LONGEST_MOVE
 from ...entity import MultidropEntity
+from . import ptz
+from .errors import NoAngleError
+from .holds import HAND, HIGHEST_PRIORITY, LOWEST_PRIORITY, Claim
+from .pilot import Pilot
+from .pilots import Pilots
+from .scale import TURNING
 
-DEFAULT_SPEED = 0.5
-SLOWEST = 0.01
-DEFAULT_DISTANCE = 0.1
-SECONDS_PER_DISTANCE = 5.0
-"""So that the default distance moves for as long as the default duration."""
+type Data = Mapping[str, Any]
 
-DIRECTIONS = {
-    Axis.PAN: {"LEFT": -1, "RIGHT": 1},
-    Axis.TILT: {"DOWN": -1, "UP": 1},
-    Axis.ZOOM: {"ZOOM_OUT": -1, "ZOOM_IN": 1},
-    Axis.FOCUS: {"NEAR": -1, "FAR": 1},
-    Axis.IRIS: {"CLOSE": -1, "OPEN": 1},
+LONGEST_HOLD = timedelta(days=1)
+
+_PRESET = {probatio.Required("preset"): cv.string}
+_PATROL = {probatio.Required("patrol"): cv.string}
+_SPEED = {probatio.Optional("speed"): ptz.SPEED}
+_PRIORITY = {
+    probatio.Optional("priority"): probatio.All(
+        probatio.Coerce(int), probatio.Range(LOWEST_PRIORITY, HIGHEST_PRIORITY)
+    )
 }
-MODES = ("ContinuousMove", "RelativeMove", "AbsoluteMove", "GotoPreset", "Stop")
+_SECONDS = probatio.All(
+    cv.positive_time_period, probatio.Range(max=LONGEST_HOLD), timedelta.total_seconds
+)
+_HOLD = {probatio.Optional("hold"): _SECONDS, **_PRIORITY}
+_STEPS = [{**_PRESET, probatio.Required("dwell"): _SECONDS}]
 
 
-class UnknownPresetError(InputError):
-    """The preset is neither a number nor a known name."""
-
-    text = '{device} has no preset "{preset}".'
-
-
-class NoDirectionError(InputError):
-    """A move names no axis."""
-
-    text = "Give a direction for at least one of pan, tilt, zoom, focus and iris."
+def pilot_of(entity: MultidropEntity) -> Pilot | None:
+    """Return the pilot of a camera entity."""
+    return entity.coordinator.feature(Pilots).pilot(entity.device, entity.key)
 
 
-def _head(entity: MultidropEntity) -> Head | None:
-    return entity.device.capability(Head, entity.key)
+async def _goto_preset(pilot: Pilot, data: Data, claim: Claim) -> None:
+    await pilot.goto_preset(data["preset"], claim, data.get("speed"))
 
 
-def _preset(call: ServiceCall) -> int:
-    text = call.data["preset"].strip()
-    if not (text.isascii() and text.isdecimal()):
-        raise UnknownPresetError(preset=text)
-    return int(text)
+async def _go_home(pilot: Pilot, data: Data, claim: Claim) -> None:
+    await pilot.go_home(claim)
 
 
-def _speed(call: ServiceCall) -> float | None:
-    return max(call.data["speed"], SLOWEST) if "speed" in call.data else None
+async def _aim(pilot: Pilot, data: Data, claim: Claim) -> None:
+    position = {a: pilot.scale(a).at_degrees(data[a]) for a in TURNING if a in data}
+    if not position:
+        raise NoAngleError
+    await pilot.goto_position(position, claim, data.get("speed"))
 
 
-async def _goto_preset(head: Head, _: MultidropEntity, call: ServiceCall) -> None:
-    await head.steering.goto_preset(_preset(call), _speed(call))
+async def _end_hold(pilot: Pilot, data: Data, claim: Claim) -> None:
+    highest = HAND if claim.by_hand else HIGHEST_PRIORITY
+    pilot.itinerary.end_holds(data.get("priority", highest))
 
 
-async def _save_preset(head: Head, _: MultidropEntity, call: ServiceCall) -> None:
-    await head.steering.save_preset(_preset(call))
+async def _save_preset(pilot: Pilot, data: Data, claim: Claim) -> None:
+    await pilot.save_preset(data["preset"], data.get("name"))
 
 
-async def _ptz(head: Head, entity: MultidropEntity, call: ServiceCall) -> None:
-    data = call.data
-    match data["move_mode"]:
-        case "Stop":
-            return await head.steering.stop()
-        case "GotoPreset":
-            return await _goto_preset(head, entity, call)
-        case "AbsoluteMove":
-            raise NotCapableError(function="absolute moves")
-        case "ContinuousMove":
-            # As in ONVIF, the distance is the speed here, and 0 s is "until stopped".
-            speed = _speed(call) or data.get("distance") or DEFAULT_SPEED
-            seconds = data["continuous_duration"] or LONGEST_MOVE
-        case _:
-            speed = _speed(call) or DEFAULT_SPEED
-            seconds = data.get("distance", DEFAULT_DISTANCE) * SECONDS_PER_DISTANCE
-    motion = {a: signs[data[a]] * speed for a, signs in DIRECTIONS.items() if a in data}
-    if not motion:
-        raise NoDirectionError
-    if seconds:
-        await head.steering.move(motion, seconds)
-    return None
+async def _name_preset(pilot: Pilot, data: Data, claim: Claim) -> None:
+    record = pilot.record
+    record.set_presets(record.with_name(record.preset(data["preset"]), data["name"]))
+
+
+async def _forget_preset(pilot: Pilot, data: Data, claim: Claim) -> None:
+    record = pilot.record
+    number = record.preset(data["preset"])
+    record.set_presets(item for item in record.presets.items() if item[0] != number)
+
+
+async def _save_patrol(pilot: Pilot, data: Data, claim: Claim) -> None:
+    record, name = pilot.record, data["patrol"]
+    record.save_patrol(name, data["steps"], data.get("speed"), record.find_patrol(name))
+
+
+async def _delete_patrol(pilot: Pilot, data: Data, claim: Claim) -> None:
+    pilot.record.delete_patrol(pilot.record.patrol(data["patrol"]))
+
+
+async def _start_patrol(pilot: Pilot, data: Data, claim: Claim) -> None:
+    await pilot.itinerary.start_patrol(pilot.record.patrol(data["patrol"]), claim)
+
+
+async def _stop_patrol(pilot: Pilot, data: Data, claim: Claim) -> None:
+    pilot.itinerary.stop_patrol()
+
+
+def _action(
+    name: str,
+    order: Callable[[Pilot, Data, Claim], Awaitable[None]],
+    fields: Mapping[Any, Any],
+    even_if_silent: Callable[[ServiceCall], bool] = lambda _: False,
+) -> Action[Pilot]:
+    async def run(pilot: Pilot, _: MultidropEntity, call: ServiceCall) -> None:
+        data = call.data
+        claim = Claim.of(call.context, data.get("priority"), data.get("hold", 0.0))
+        await order(pilot, data, claim)
+
+    return Action(
+        name=name, fields=fields, subject=pilot_of, run=run, is_stop=even_if_silent
+    )
+
+
+def _sends_nothing(_: ServiceCall) -> bool:
+    return True
 
 
 ACTIONS = (
-    Action(
-        name="ptz",
-        fields={
-            **{
-                probatio.Optional(axis.value): probatio.In(list(signs))
-                for axis, signs in DIRECTIONS.items()
-            },
-            probatio.Optional("speed"): cv.small_float,
-            probatio.Optional("distance"): cv.small_float,
-            probatio.Optional("continuous_duration", default=0.5): probatio.All(
-                probatio.Coerce(float), probatio.Range(min=0, max=LONGEST_MOVE)
-            ),
-            probatio.Optional("preset", default="0"): cv.string,
-            probatio.Optional("move_mode", default="RelativeMove"): probatio.In(MODES),
-        },
-        subject=_head,
-        run=_ptz,
-        is_stop=lambda call: call.data["move_mode"] == "Stop",
+    _action("ptz", ptz.async_ptz, ptz.FIELDS, lambda c: c.data["move_mode"] == "Stop"),
+    _action("goto_preset", _goto_preset, _PRESET | _SPEED | _HOLD),
+    _action("go_home", _go_home, _HOLD),
+    _action(
+        "aim",
+        _aim,
+        {probatio.Optional(axis.value): probatio.Coerce(float) for axis in TURNING}
+        | _SPEED
+        | _HOLD,
     ),
-    Action(
-        name="goto_preset",
-        fields={
-            probatio.Required("preset"): cv.string,
-            probatio.Optional("speed"): cv.small_float,
-        },
-        subject=_head,
-        run=_goto_preset,
+    _action("end_hold", _end_hold, _PRIORITY, _sends_nothing),
+    _action(
+        "save_preset", _save_preset, {**_PRESET, probatio.Optional("name"): cv.string}
     ),
-    Action(
-        name="save_preset",
-        fields={probatio.Required("preset"): cv.string},
-        subject=_head,
-        run=_save_preset,
+    _action(
+        "name_preset",
+        _name_preset,
+        {**_PRESET, probatio.Required("name"): cv.string},
+        _sends_nothing,
     ),
+    _action("forget_preset", _forget_preset, _PRESET, _sends_nothing),
+    _action(
+        "save_patrol",
+        _save_patrol,
+        {**_PATROL, probatio.Required("steps"): _STEPS, **_SPEED},
+        _sends_nothing,
+    ),
+    _action("delete_patrol", _delete_patrol, _PATROL, _sends_nothing),
+    _action("start_patrol", _start_patrol, _PATROL),
+    _action("stop_patrol", _stop_patrol, {}, _sends_nothing),
 )

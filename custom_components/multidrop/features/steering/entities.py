@@ -1,0 +1,240 @@
+"""The buttons, the select, the switches and the sensors of a head."""
+
+from collections.abc import Awaitable, Callable, Iterator
+from functools import partial
+from typing import Any, override
+
+from homeassistant.components.button import ButtonEntity
+from homeassistant.components.select import SelectEntity
+from homeassistant.components.sensor import SensorEntity
+from homeassistant.components.switch import SwitchEntity
+from homeassistant.const import DEGREE, Platform
+
+from ...coordinator import BusCoordinator
+from ...core import Axis
+from ...entity import MultidropEntity
+from ...roster import Listing
+from ...translate import translated_errors
+from .holds import Claim
+from .pilot import Pilot
+from .ptz import DEFAULT_DURATION
+from .scale import TURNING, Scale
+
+type Order = Callable[[Claim], Awaitable[None]]
+
+NUDGES = {
+    "pan_left": (Axis.PAN, -1),
+    "pan_right": (Axis.PAN, 1),
+    "tilt_up": (Axis.TILT, 1),
+    "tilt_down": (Axis.TILT, -1),
+    "zoom_in": (Axis.ZOOM, 1),
+    "zoom_out": (Axis.ZOOM, -1),
+    "focus_near": (Axis.FOCUS, -1),
+    "focus_far": (Axis.FOCUS, 1),
+    "iris_open": (Axis.IRIS, 1),
+    "iris_close": (Axis.IRIS, -1),
+}
+
+
+def listings(coordinator: BusCoordinator, pilot: Pilot) -> Iterator[Listing]:
+    """Yield the entities that a head should have."""
+    head, record = pilot.head, pilot.record
+    part = head.device.points[head.key].part
+
+    def listing(
+        platform: Platform, kind: Callable[..., HeadEntity], name: str, *made_of: object
+    ) -> Listing:
+        build = partial(kind, coordinator, pilot, name, *made_of)
+        return Listing(platform, f"{head.key}_{name}", (pilot, part, made_of), build)
+
+    if record.settings.buttons:
+        for name, (axis, _) in NUDGES.items():
+            if axis in head.axes:
+                yield listing(Platform.BUTTON, NudgeButton, name)
+        if head.axes or head.presets:
+            yield listing(Platform.BUTTON, StopButton, "stop")
+        if head.has_home:
+            yield listing(Platform.BUTTON, HomeButton, "home")
+    if presets := record.presets:
+        yield listing(Platform.SELECT, PresetSelect, "preset")
+    for number, name in presets.items():
+        yield listing(Platform.BUTTON, PresetButton, f"preset_{number}", number, name)
+    for patrol in record.patrols:
+        yield listing(
+            Platform.SWITCH, PatrolSwitch, f"patrol_{patrol.id}", patrol.id, patrol.name
+        )
+    for axis in TURNING:
+        if axis in head.travel and (scale := pilot.scale(axis)).span:
+            yield listing(Platform.SENSOR, AngleSensor, f"{axis}_angle", scale)
+
+
+class HeadEntity(MultidropEntity):
+    """An entity of one head."""
+
+    follows_pilot = False
+
+    def __init__(
+        self,
+        coordinator: BusCoordinator,
+        pilot: Pilot,
+        name: str,
+        shows: tuple[str, ...] = (),
+    ) -> None:
+        """Make the entity whose key is the head's with this name after it."""
+        head = pilot.head
+        part = head.device.points[head.key].part
+        key = f"{head.key}_{name}"
+        super().__init__(coordinator, head.device, key, shows=shows, part=part)
+        self.pilot = pilot
+        self.short_key = name
+        self._attr_translation_key = f"head_{name}"
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        if self.follows_pilot:
+            self.async_on_remove(self.pilot.on_change.add(self.async_write_ha_state))
+
+    async def async_order(self, order: Order) -> None:
+        """Give an order in the name of whoever called the entity."""
+        with translated_errors(self.device_name):
+            await order(Claim.of(self._context))
+
+
+class NudgeButton(HeadEntity, ButtonEntity):
+    """Runs one axis for half a second."""
+
+    @property
+    @override
+    def entity_registry_enabled_default(self) -> bool:
+        # Most lenses set their own iris.
+        return NUDGES[self.short_key][0] is not Axis.IRIS
+
+    @override
+    async def async_press(self) -> None:
+        axis, sign = NUDGES[self.short_key]
+        motion = {axis: sign * self.pilot.record.settings.speed}
+        await self.async_order(partial(self.pilot.move, motion, DEFAULT_DURATION))
+
+
+class StopButton(HeadEntity, ButtonEntity):
+    """Stops the head, even one that seems silent."""
+
+    @property
+    @override
+    def available(self) -> bool:
+        return True
+
+    @override
+    async def async_press(self) -> None:
+        await self.async_order(self.pilot.stop)
+
+
+class HomeButton(HeadEntity, ButtonEntity):
+    """Sends the head home."""
+
+    @override
+    async def async_press(self) -> None:
+        await self.async_order(self.pilot.go_home)
+
+
+class PresetButton(HeadEntity, ButtonEntity):
+    """Recalls a named preset."""
+
+    def __init__(
+        self,
+        coordinator: BusCoordinator,
+        pilot: Pilot,
+        key: str,
+        number: int,
+        name: str,
+    ) -> None:
+        """Make the button of a preset."""
+        super().__init__(coordinator, pilot, key)
+        self._number = number
+        self._attr_translation_key = "head_goto"
+        self._attr_translation_placeholders = {"preset": name}
+
+    @override
+    async def async_press(self) -> None:
+        await self.async_order(partial(self.pilot.goto_preset, self._number))
+
+
+class PresetSelect(HeadEntity, SelectEntity):
+    """The preset that was last recalled, until the head is moved in another way."""
+
+    follows_pilot = True
+
+    @property
+    @override
+    def options(self) -> list[str]:
+        return list(self.pilot.record.presets.values())
+
+    @property
+    @override
+    def current_option(self) -> str | None:
+        number = self.pilot.itinerary.preset
+        return None if number is None else self.pilot.record.presets.get(number)
+
+    @override
+    async def async_select_option(self, option: str) -> None:
+        await self.async_order(partial(self.pilot.goto_preset, option))
+
+
+class PatrolSwitch(HeadEntity, SwitchEntity):
+    """On while its patrol runs, or waits for a hold to end."""
+
+    follows_pilot = True
+
+    def __init__(
+        self,
+        coordinator: BusCoordinator,
+        pilot: Pilot,
+        key: str,
+        patrol_id: str,
+        name: str,
+    ) -> None:
+        """Make the switch of a patrol."""
+        super().__init__(coordinator, pilot, key)
+        self._patrol_id, self._patrol_name = patrol_id, name
+        self._attr_translation_key = "head_patrol"
+        self._attr_translation_placeholders = {"patrol": name}
+
+    @property
+    @override
+    def is_on(self) -> bool:
+        running = self.pilot.itinerary.patrol
+        return running is not None and running.id == self._patrol_id
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        async def start(claim: Claim) -> None:
+            patrol = self.pilot.record.patrol(self._patrol_name)
+            await self.pilot.itinerary.start_patrol(patrol, claim)
+
+        await self.async_order(start)
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        if self.is_on:
+            self.pilot.itinerary.stop_patrol()
+
+
+class AngleSensor(HeadEntity, SensorEntity):
+    """The position of pan or tilt in degrees."""
+
+    _attr_native_unit_of_measurement = DEGREE
+    _attr_suggested_display_precision = 1
+
+    def __init__(
+        self, coordinator: BusCoordinator, pilot: Pilot, key: str, scale: Scale
+    ) -> None:
+        """Make the sensor of an axis, whose counts are a reading with its name."""
+        super().__init__(coordinator, pilot, key, shows=(scale.axis.value,))
+        self._scale = scale
+
+    @property
+    @override
+    def native_value(self) -> float | None:
+        count = self.device.reading(self._scale.axis).value
+        return self._scale.degrees(count) if isinstance(count, int | float) else None

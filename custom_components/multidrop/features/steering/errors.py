@@ -1,0 +1,87 @@
+"""What can be wrong with an order for a head, or with its presets and patrols."""
+
+from ...core import InputError, MultidropError
+
+
+class HeadHeldError(MultidropError):
+    """An order of a higher priority holds the head."""
+
+    text = (
+        "{device} is held at priority {priority}, so it was not moved. Give at least "
+        "that priority, or wait until the hold is over."
+    )
+
+
+class HeadInHandError(MultidropError):
+    """An operator has the head."""
+
+    text = "An operator is steering {device}, so it was not moved."
+
+
+class NoDirectionError(InputError):
+    """A move names no axis."""
+
+    text = "Give a direction for at least one of pan, tilt, zoom, focus and iris."
+
+
+class NoAngleError(InputError):
+    """An order to aim names no axis."""
+
+    text = "Give an angle for pan, for tilt or for both."
+
+
+class NoSpanError(InputError):
+    """Counts cannot be turned into degrees."""
+
+    text = (
+        "It is not known how many degrees the {axis} of {device} covers. Enter its "
+        "span in the steering settings of the device."
+    )
+
+
+class UnknownPresetError(InputError):
+    """The preset is neither a number nor a known name."""
+
+    text = '{device} has no preset "{preset}". Give a number, or the name of a preset.'
+
+
+class UnknownPatrolError(InputError):
+    """No patrol has this name."""
+
+    text = '{device} has no patrol "{patrol}".'
+
+
+class BadHeadNameError(InputError):
+    """The name could not be told from a number or a state, or is too long."""
+
+    text = (
+        '"{name}" cannot be used as a name. Use 1 to {longest} characters, not only '
+        'digits, and neither "unknown" nor "unavailable".'
+    )
+
+
+class HeadNameTakenError(InputError):
+    """Two presets, or two patrols, would have one name."""
+
+    text = '{device} would have the name "{name}" twice. Choose another.'
+
+
+class PresetTwiceError(InputError):
+    """A list gives one preset two names."""
+
+    text = "Preset {preset} is in the list twice. Remove one of the two."
+
+
+class SparePresetError(InputError):
+    """Holds overwrite the spare preset."""
+
+    text = (
+        "Preset {preset} of {device} cannot be both in use and the spare preset, which "
+        "is overwritten before a hold. Choose another number."
+    )
+
+
+class ShortPatrolError(InputError):
+    """A patrol has nowhere to go."""
+
+    text = "A patrol needs at least two steps."

@@ -1,0 +1,1 @@
+"""Real Home Assistant on loopback, with Multidrop and a simulated site."""

@@ -1,0 +1,131 @@
+"""Home Assistant as a child process, which never outlives its parent."""
+
+import asyncio
+from contextlib import suppress
+import ctypes
+from importlib.util import find_spec
+import os
+from pathlib import Path
+import signal
+import socket
+import sys
+
+from ..simulators.ports import LOOPBACK
+
+REQUIREMENT = "homeassistant>=2026.10.0"
+STARTED = b"Home Assistant initialized"
+RESTART_EXIT_CODE = 100
+STOP_TIMEOUT = 30.0
+_PR_SET_PDEATHSIG = 1
+
+
+class ServerError(Exception):
+    """Home Assistant cannot be installed or started."""
+
+
+def free_port(preferred: int = 0) -> int:
+    """Return a port on loopback that nothing uses: the preferred one, or raise."""
+    with socket.socket() as trial:
+        trial.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        trial.bind((LOOPBACK, preferred))
+        number: int = trial.getsockname()[1]
+        return number
+
+
+async def find_python() -> str:
+    """Return a Python that has Home Assistant. The wheel alone does not bring it."""
+    if find_spec("homeassistant"):
+        return sys.executable
+    cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+    folder = cache / "multidrop" / "home-assistant"
+    python, finished = str(folder / "bin" / "python"), folder / "installed"
+    if not finished.exists():
+        await _run(sys.executable, "-m", "venv", "--clear", str(folder))
+        await _run(python, "-m", "pip", "install", "--quiet", "uv")
+        await _run(
+            python, "-m", "uv", "pip", "install", "--python", python, REQUIREMENT
+        )
+        finished.touch()
+    return python
+
+
+class Server:
+    """One Home Assistant with its configuration folder."""
+
+    def __init__(self, python: str, folder: Path, http_port: int) -> None:
+        """Prepare to run what has been written to ``folder``."""
+        self.url = f"http://{LOOPBACK}:{http_port}"
+        self.log = folder / "home-assistant.log"
+        self.started = asyncio.Event()
+        self._folder = folder
+        self._command = (python, "-m", "homeassistant")
+        # If the port is taken at the last moment, Home Assistant falls back to this
+        # one on all interfaces. The same number makes that fail too.
+        self._environment = os.environ | {"SETUP_PORT": str(http_port)}
+
+    async def add_owner(self, user: str, password: str) -> None:
+        """Store the login of the first user, who becomes the owner."""
+        script = ("--script", "auth", "--config", str(self._folder))
+        await _run(
+            *self._command, *script, "add", user, password, quiet=True, cwd=self._folder
+        )
+
+    async def run(self) -> None:
+        """Run until it is stopped from inside, or until cancelled."""
+        while (code := await self._run_once()) == RESTART_EXIT_CODE:
+            pass
+        if code:
+            raise ServerError(f"Home Assistant ended with code {code}.")
+
+    async def _run_once(self) -> int:
+        process = await asyncio.create_subprocess_exec(
+            *self._command,
+            *("--config", str(self._folder), "--log-no-color"),
+            cwd=self._folder,
+            env=self._environment,
+            stdin=asyncio.subprocess.DEVNULL,
+            stdout=asyncio.subprocess.PIPE,
+            stderr=asyncio.subprocess.STDOUT,
+            limit=2**24,
+            # Ctrl-C reaches us alone, so the simulators are there for its last stops.
+            start_new_session=True,
+            preexec_fn=_end_with_parent,
+        )
+        assert process.stdout
+        try:
+            async for line in process.stdout:
+                if STARTED in line:
+                    self.started.set()
+            return await process.wait()
+        finally:
+            await _stop(process)
+
+
+async def _stop(process: asyncio.subprocess.Process) -> None:
+    with suppress(ProcessLookupError, TimeoutError):
+        process.terminate()
+        async with asyncio.timeout(STOP_TIMEOUT):
+            await process.communicate()
+    # The group holds what it started, such as an installer.
+    with suppress(ProcessLookupError, PermissionError):
+        os.killpg(process.pid, signal.SIGKILL)
+    await process.wait()
+
+
+async def _run(*command: str, quiet: bool = False, cwd: Path | None = None) -> None:
+    output = asyncio.subprocess.PIPE if quiet else None
+    process = await asyncio.create_subprocess_exec(
+        *command, stdout=output, stderr=output, cwd=cwd, start_new_session=True
+    )
+    try:
+        _, errors = await process.communicate()
+    finally:
+        await _stop(process)
+    if process.returncode:
+        said = (errors or b"").decode(errors="replace").strip().rpartition("\n")[2]
+        raise ServerError(f"{' '.join(command[1:4])} failed. {said}")
+
+
+def _end_with_parent() -> None:
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGTERM)

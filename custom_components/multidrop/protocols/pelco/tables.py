@@ -103,7 +103,7 @@ PATTERNS = range(9)
 
 
 class Button(NamedTuple):
-    """A command without a value, and its entity. None is ever sent twice."""
+    """A command without a value, and its entity."""
 
     point: Point
     opcode: Opcode
@@ -119,6 +119,7 @@ def _point(
     enabled: bool = True,
     category: Category | None = None,
     moves: bool = True,
+    stops: bool = False,
 ) -> Point:
     return Point(
         key=f"{name}_{number}" if number else name,
@@ -128,6 +129,7 @@ def _point(
         enabled=enabled,
         category=category,
         motion=CAMERA if moves else None,
+        stop_value=stops or None,
     )
 
 
@@ -142,7 +144,7 @@ PRESET_BUTTONS = (
 )
 # C1487M-D page 26.
 SCAN_BUTTONS = (
-    Button(_point("stop_scan"), Opcode.GO_TO_PRESET, 96),
+    Button(_point("stop_scan", stops=True), Opcode.GO_TO_PRESET, 96),
     Button(_point("random_scan", enabled=False), Opcode.GO_TO_PRESET, 97, endless=True),
     Button(_point("frame_scan", enabled=False), Opcode.GO_TO_PRESET, 98, endless=True),
     Button(_point("auto_scan"), Opcode.GO_TO_PRESET, 99, endless=True),

@@ -39,20 +39,29 @@ def _unguarded(text: str) -> str:
     return text
 
 
+def delimiter_of(text: str) -> str:
+    """Return what divides the cells of a text."""
+    if not (hint := _HINT.match(text)):
+        return max(_DELIMITERS, key=lambda each: _fit(text[:_SAMPLE], each))
+    if hint[1] not in _DELIMITERS:
+        raise UnreadableFileError(reason=f"its cells are divided by {hint[1]!r}")
+    return hint[1]
+
+
 def read_csv(text: str) -> list[Line]:
     """Return the rows of a text, whichever delimiter it has."""
+    delimiter = delimiter_of(text)
     if hint := _HINT.match(text):
-        delimiter, text = hint[1], text[hint.end() :]
-    else:
-        delimiter = max(_DELIMITERS, key=lambda each: _fit(text[:_SAMPLE], each))
-    if delimiter not in _DELIMITERS:
-        raise UnreadableFileError(reason=f"its cells are divided by {delimiter!r}")
+        text = text[hint.end() :]
     records = []
     for number, cells in enumerate(_records(text, delimiter), 1):
         if any(cells):
             records.append((number, cells[:MAX_COLUMNS]))
             check_rows(len(records))
-    lines = (Line(number, tidy(map(_unguarded, cells))) for number, cells in records)
+    lines = (
+        Line(number, tidy(map(_unguarded, cells)), width=len(cells))
+        for number, cells in records
+    )
     return [line for line in lines if line.cells]
 
 

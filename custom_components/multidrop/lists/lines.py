@@ -49,6 +49,8 @@ class Line(NamedTuple):
     """Without padding, and without the empty cells at the end."""
     sheet: str = ""
     """Empty unless the workbook has several sheets."""
+    width: int = 0
+    """How many cells a row of a text file has, with the empty ones."""
 
     @property
     def place(self) -> str:
@@ -57,8 +59,7 @@ class Line(NamedTuple):
 
     def cell(self, column: int | None) -> str:
         """Return the text in a column, which may be missing."""
-        in_row = column is not None and column < len(self.cells)
-        return self.cells[column] if column is not None and in_row else ""
+        return "" if column is None or column >= len(self.cells) else self.cells[column]
 
 
 def tidy(cells: Iterable[str]) -> tuple[str, ...]:

@@ -3,12 +3,26 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, fields
+from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from ..model.capability import Capability
 
 _MEMORY_KEY = "point_list"
+
+
+class Role(StrEnum):
+    """A point's part in a thermostat or a fan. A device has each at most once."""
+
+    TEMPERATURE = "temperature"
+    SETPOINT = "setpoint"
+    HEAT_SETPOINT = "heat_setpoint"
+    COOL_SETPOINT = "cool_setpoint"
+    MODE = "mode"
+    RUN = "run"
+    RUN_STATUS = "run_status"
+    SPEED = "speed"
 
 
 class PointId(NamedTuple):
@@ -23,6 +37,11 @@ class PointId(NamedTuple):
     def key(self) -> str:
         """The key of the point that shows its value."""
         return f"{self.type}_{self.number}"
+
+    @property
+    def label(self) -> str:
+        """As a manual prints it, such as ``AI 3``."""
+        return f"{self.type.upper()} {self.number}"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -48,7 +67,7 @@ class PointRow:
     deadband: float | None = None
     poll_interval: float | None = None
     role: str | None = None
-    """Its part in a whole device, such as a thermostat's ``setpoint``."""
+    """The value of a `Role`."""
 
     @property
     def id(self) -> PointId:
@@ -100,3 +119,8 @@ class PointList(Capability, ABC):
         stored = [row.as_dict() for row in self.rows.values()]
         self.device.remember(_MEMORY_KEY, stored or None)
         self.rows_changed()
+
+
+def memory_with(rows: Iterable[PointRow]) -> dict[str, Any]:
+    """Return the memory of a new device that starts out with these rows."""
+    return {_MEMORY_KEY: [row.as_dict() for row in rows]}

@@ -1,0 +1,129 @@
+"""Telling which column of a table holds what, and when to ask instead."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ..lines import Line
+from .headings import COUNTERS, EITHER_ADDRESS, FIELDS, read_heading
+from .numbers import quoted, whole_number
+from .vocabulary import Vocabulary, filled
+
+type Columns = dict[str, int]
+"""The column of each field that a table has, counted from 0."""
+
+_SAMPLE = 200
+
+
+class Guess(NamedTuple):
+    """The columns of a table, as far as they can be told."""
+
+    columns: Columns
+    doubt: str | None = None
+    """Why the user must choose."""
+
+
+def column_letter(column: int) -> str:
+    """Return a column's name in a spreadsheet."""
+    before, last = divmod(column, 26)
+    return (column_letter(before - 1) if before else "") + chr(ord("A") + last)
+
+
+class Guesser:
+    """Weighs the headings of a table against what stands under them."""
+
+    def __init__(
+        self, header: Sequence[str], lines: Sequence[Line], vocabulary: Vocabulary
+    ) -> None:
+        """Take a table."""
+        self._header, self._vocabulary = header, vocabulary
+        self._headings = [read_heading(text) for text in header]
+        self._lines = [line for line in lines[:_SAMPLE] if len(line.cells) > 1]
+
+    def guess(self) -> Guess:
+        """Return the columns."""
+        columns = {
+            field: found[0]
+            for field in FIELDS
+            if field not in ("address", "type", "number")
+            and (found := self._headed(field))
+        }
+        types = self._type_columns()
+        if len(types) != 1:
+            doubt = self._either("the point", types) if types else "no column has types"
+            return Guess(columns, doubt)
+        columns["type"] = types[0]
+        return self._with_numbers(columns)
+
+    def _headed(self, field: str) -> list[int]:
+        found = [i for i, h in enumerate(self._headings) if h.field == field]
+        return sorted(
+            found, key=lambda i: (not self._headings[i].ours, self._headings[i].rank)
+        )
+
+    def _mostly(self, column: int, test: Callable[[str], object]) -> bool:
+        cells = [text for line in self._lines if (text := filled(line.cell(column)))]
+        return bool(cells) and 2 * sum(bool(test(text)) for text in cells) >= len(cells)
+
+    def _has_numbers(self, column: int) -> bool:
+        """Return whether a column of types also has the numbers."""
+        reference = self._vocabulary.reference
+        return self._mostly(column, lambda t: (r := reference(t)) and r[1] is not None)
+
+    def _type_columns(self) -> list[int]:
+        """Return the columns that could give the type, which disagree if several."""
+        found = [
+            column
+            for column, heading in enumerate(self._headings)
+            if heading.field in (None, "type", "number", EITHER_ADDRESS)
+            and not heading.foreign
+            and self._mostly(column, self._vocabulary.reference)
+        ]
+        named = self._headed("type")
+        # A column headed N2 wins even if it is empty or wrong: the other is not ours.
+        ours = [c for c in found if self._headings[c].ours] or [
+            c for c in named if self._headings[c].ours
+        ]
+        found = sorted(ours or found or named[:1], key=self._has_numbers, reverse=True)
+        return found[:1] + [c for c in found[1:] if not self._agree(found[0], c)]
+
+    def _agree(self, column: int, other: int) -> bool:
+        for line in self._lines:
+            a, b = (self._vocabulary.reference(line.cell(c)) for c in (column, other))
+            if a and b and (a[0] != b[0] or b[1] not in (None, a[1])):
+                return False
+        return True
+
+    def _with_numbers(self, columns: Columns) -> Guess:
+        kind = columns["type"]
+        numbers, either = (
+            [c for c in self._headed(field) if c != kind]
+            for field in ("number", EITHER_ADDRESS)
+        )
+        # A column headed "Device" may hold names.
+        devices = [c for c in self._headed("address") if self._is_numeric(c)]
+        if not self._has_numbers(kind):
+            numbers += [c for c in self._headed("type") if self._is_numeric(c)]
+            counter = numbers and self._headings[numbers[0]].word in COUNTERS
+            if counter and either and numbers[0] < kind < either[0]:
+                return Guess(
+                    columns, self._either("the number", [numbers[0], either[0]])
+                )
+            if not (numbers or either):
+                return Guess(columns, "no column has the points' numbers")
+            columns["number"] = numbers[0] if numbers else self._nearest(either, kind)
+        either = [c for c in either if not self._mostly(c, self._vocabulary.reference)]
+        if devices := [c for c in (*devices, *either) if c != columns.get("number")]:
+            columns["address"] = devices[0]
+        return Guess(columns)
+
+    @staticmethod
+    def _nearest(addresses: list[int], kind: int) -> int:
+        """Of several addresses, the point's is the one that follows its type."""
+        return min(addresses, key=lambda column: (column < kind, abs(column - kind)))
+
+    def _is_numeric(self, column: int) -> bool:
+        return self._mostly(column, lambda text: whole_number(text) is not None)
+
+    def _either(self, what: str, columns: list[int]) -> str:
+        names = (f"{column_letter(c)} {quoted(self._header[c])}" for c in columns)
+        return f"{what} could be in column {' or '.join(names)}"

@@ -1,0 +1,172 @@
+"""What reading a list gives: its rows, and all that there is to say about them."""
+
+from abc import ABC, abstractmethod
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import ClassVar, NamedTuple
+
+from ...core import InputError
+from ...core.capabilities.point_list import PointId, PointRow
+from .numbers import BadCellError, quoted, whole_number
+from .rows import LONGEST_CELL, RowReader
+from .vocabulary import Vocabulary, filled
+
+
+class NoPointsError(InputError):
+    """A file was understood, and has no point in it."""
+
+    text = "The file lists no point that these devices can have."
+
+
+class Remark(NamedTuple):
+    """Something about one row of the file."""
+
+    place: str
+    text: str
+    name: str = ""
+
+    def __str__(self) -> str:
+        """Return it as a sentence."""
+        name = f" ({quoted(self.name)[1:-1]})" if self.name else ""
+        return f"Row {self.place}{name}: {self.text}."
+
+
+class Entry(NamedTuple):
+    """A point of the list."""
+
+    place: str
+    address: int | None
+    """None if the user must say which devices it is for."""
+    row: PointRow
+
+
+@dataclass
+class PointFile:
+    """A list that has been read. It must not be applied if it has problems."""
+
+    entries: list[Entry] = field(default_factory=list)
+    problems: list[Remark] = field(default_factory=list)
+    skipped: list[Remark] = field(default_factory=list)
+    notes: list[Remark] = field(default_factory=list)
+    device_names: dict[int, str] = field(default_factory=dict)
+    unsupported: dict[int, str] = field(default_factory=dict)
+    """The kind of each device that speaks another dialect, by address."""
+    unconfirmed: bool = False
+    """Whether the layout is known only in part."""
+
+    def by_address(self) -> dict[int | None, list[PointRow]]:
+        """Return the rows of each device."""
+        rows = defaultdict(list)
+        for entry in self.entries:
+            rows[entry.address].append(entry.row)
+        return dict(rows)
+
+
+class Collector:
+    """Turns the cells of each point into its row, and checks the rows together."""
+
+    def __init__(self, vocabulary: Vocabulary, first: int, mark: str | None) -> None:
+        """Take the number that the list counts from, and its decimal mark."""
+        self.file = PointFile()
+        self._vocabulary, self._first, self._mark = vocabulary, first, mark
+        self._points: dict[tuple[int | None, PointId], Entry] = {}
+        self._roles: dict[tuple[int | None, str], Entry] = {}
+
+    def skip(self, place: str, reason: str, name: str) -> None:
+        """Note a row that is left out on purpose."""
+        self.file.skipped.append(Remark(place, reason, name))
+
+    def refuse(self, place: str, reason: str, name: str) -> None:
+        """Note a bad row."""
+        self.file.problems.append(Remark(place, reason, name))
+
+    def add(self, place: str, cells: Mapping[str, str]) -> None:
+        """Take the cells of one point, by field."""
+        name = cells.get("name", "")
+        try:
+            if any(len(text) > LONGEST_CELL for text in cells.values()):
+                self.refuse(place, f"a cell has over {LONGEST_CELL} characters", name)
+                return
+            address, point = self._address(cells), self.point(cells)
+            row = RowReader(
+                point,
+                {"name": name} if self._vocabulary.names_only else cells,
+                self._mark,
+                lambda text: self.file.notes.append(Remark(place, text, name)),
+            ).read()
+            self._enter(Entry(place, address, row))
+        except BadCellError as error:
+            self.refuse(place, str(error), name)
+
+    def finish(self) -> PointFile:
+        """Return the result, or raise if there is nothing in it."""
+        if not (self.file.entries or self.file.problems):
+            raise NoPointsError
+        return self.file
+
+    def point(self, cells: Mapping[str, str]) -> PointId:
+        """Return the point that the cells name, counted from 1."""
+        types = self._vocabulary.types
+        text, beside = (filled(cells.get(each, "")) for each in ("type", "number"))
+        if not text:
+            raise BadCellError("it has no type")
+        if not (reference := self._vocabulary.reference(text)):
+            known = ", ".join(types).upper()
+            raise BadCellError(f"the type {quoted(text)} is not one of {known}")
+        kind, number = reference
+        if beside:
+            also = self._vocabulary.reference(beside) or (kind, whole_number(beside))
+            if also[1] is None:
+                raise BadCellError(f"the number {quoted(beside)} is not a whole number")
+            if also[0] != kind or number not in (None, also[1]):
+                raise BadCellError(f"{quoted(text)} and {quoted(beside)} disagree")
+            number = also[1]
+        if number is None:
+            raise BadCellError("it has no number")
+        shift, allowed = 1 - self._first, types[kind]
+        if number + shift not in allowed:
+            hint = ". If the list counts from 0, say so" if number == 0 else ""
+            raise BadCellError(
+                f"{kind.upper()} numbers run from {allowed.start - shift} to "
+                f"{allowed.stop - 1 - shift}, but this is {number}{hint}"
+            )
+        return PointId(kind, number + shift)
+
+    def _address(self, cells: Mapping[str, str]) -> int | None:
+        if "address" not in cells:
+            return None
+        if not (text := filled(cells["address"])):
+            raise BadCellError("it has no device address, but other rows do")
+        allowed = self._vocabulary.addresses
+        if (address := whole_number(text)) is None or address not in allowed:
+            raise BadCellError(
+                f"the device address {quoted(text)} is not a number from "
+                f"{allowed[0]} to {allowed[-1]}"
+            )
+        return address
+
+    def _enter(self, entry: Entry) -> None:
+        address, row = entry.address, entry.row
+        if (first := self._points.setdefault((address, row.id), entry)) is not entry:
+            if first.row != row:
+                raise BadCellError(f"its point is also in row {first.place}")
+            self.skip(entry.place, f"it repeats row {first.place}", row.name)
+            return
+        if (
+            row.role
+            and (first := self._roles.setdefault((address, row.role), entry))
+            is not entry
+        ):
+            raise BadCellError(f"the role {row.role} is also in row {first.place}")
+        self.file.entries.append(entry)
+
+
+class Source(ABC):
+    """A file whose layout is known."""
+
+    layout: ClassVar[str]
+
+    @abstractmethod
+    def read(self, *, first: int = 1) -> PointFile:
+        """Return its rows. ``first`` is the number that it counts points from."""

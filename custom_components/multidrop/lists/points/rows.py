@@ -1,0 +1,226 @@
+"""What the cells of one point mean, whichever layout they came from."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import replace
+
+from ...core.capabilities.point_list import PointId, PointRow, Role
+from ..sheet import squeezed
+from .cells import (
+    Limits,
+    States,
+    listed_states,
+    numbered_states,
+    ranges,
+    read_flag,
+    read_scale,
+    read_seconds,
+    read_writable,
+)
+from .numbers import BadCellError, quoted, read_number
+from .units import (
+    BINARY_CLASSES,
+    CLASS_UNITS,
+    Unit,
+    find_unit,
+    lists_alternatives,
+    state_classes,
+)
+from .vocabulary import BINARY, INTERNAL, WHOLE, filled
+
+LONGEST_CELL = 2000
+_LONGEST_TEXT = 255
+"""The longest state that Home Assistant stores."""
+_LARGEST_SIGNED = 32767
+_COMMANDS = ("write", "override", "pulse")
+_SPELLINGS = {"co2": "carbondioxide", "co": "carbonmonoxide", "temp": "temperature"}
+_SPELLINGS |= {"heatingsetpoint": "heatsetpoint", "coolingsetpoint": "coolsetpoint"}
+
+
+def role_misfit(role: Role, row: PointRow) -> str | None:
+    """Return what a point would have to be to play a role, or None if it can."""
+    if role is Role.MODE:
+        return None if row.states else "a point with state texts"
+    if role in (Role.RUN, Role.RUN_STATUS):
+        is_switch = {number for number, _ in row.states} == {0, 1}
+        fits = row.type in BINARY or is_switch
+        return None if fits else "a binary point, or one with the states 0 and 1"
+    if row.type in BINARY or row.states:
+        return "a number"
+    if role is Role.SPEED:
+        fits = row.unit == "%" or (row.maximum or 0) > 0
+        return None if fits else "a point in %, or with a maximum"
+    fits = (
+        row.unit in (None, "°F", "°C", "K") and row.device_class != "temperature_delta"
+    )
+    return None if fits else "a temperature"
+
+
+class RowReader:
+    """Reads the cells of one point, and raises `BadCellError` for the first bad one."""
+
+    def __init__(
+        self,
+        point: PointId,
+        cells: Mapping[str, str],
+        mark: str | None,
+        note: Callable[[str], None],
+    ) -> None:
+        """Take the cells by field, the file's decimal mark, and where remarks go."""
+        self._point, self._mark, self._note = point, mark, note
+        self._name = " ".join(cells.get("name", "").split())
+        self._cells = {field: text for field, text in cells.items() if filled(text)}
+
+    def read(self) -> PointRow:
+        """Return the row."""
+        states = self._states()
+        if max(map(len, (self._name, *dict(states).values()))) > _LONGEST_TEXT:
+            raise BadCellError(f"a text is longer than {_LONGEST_TEXT} characters")
+        writable, command = self._control()
+        row = PointRow(
+            type=self._point.type,
+            number=self._point.number,
+            name=self._name,
+            states=states,
+            writable=writable,
+            command=command,
+            poll_interval=self._poll_interval(),
+            role=self._choice("role", [role.value for role in Role]),
+        )
+        if row.type in BINARY:
+            row = replace(
+                row, device_class=self._choice("device_class", BINARY_CLASSES)
+            )
+        elif states:
+            row = replace(row, unsigned=self._unsigned(states[0][0], states[-1][0]))
+        else:
+            row = self._measured(row)
+        if row.role and (needed := role_misfit(Role(row.role), row)):
+            raise BadCellError(f"the role {row.role} needs {needed}")
+        return row
+
+    def _choice(self, field: str, choices: Collection[str]) -> str | None:
+        if (text := self._cells.get(field)) is None or squeezed(text) == "none":
+            return None
+        word = _SPELLINGS.get(squeezed(text), squeezed(text))
+        for choice in choices:
+            if choice.replace("_", "") == word:
+                return choice
+        raise BadCellError(
+            f"the {field.replace('_', ' ')} {quoted(text)} is not one of "
+            f"{', '.join(sorted(choices))}"
+        )
+
+    def _number(self, field: str) -> float | None:
+        text = self._cells.get(field, "").removesuffix("%")
+        return read_number(text, field, self._mark) if text else None
+
+    def _states(self) -> States:
+        kind = self._point.type
+        own, shared, unit = (
+            self._cells.get(f, "") for f in ("states", "range", "unit")
+        )
+        states = numbered_states(own, loosely=True) or listed_states(own, "|;/,\n")
+        if own and not states:
+            raise BadCellError(f'write the states {quoted(own)} as "0 = Off, 1 = On"')
+        # Manuals put states where other points have their range or their unit.
+        for text in (shared, unit):
+            states = states or numbered_states(text, loosely=kind in BINARY)
+            is_words = text[:1].isalpha() and not (
+                find_unit(text) or lists_alternatives(text)
+            )
+            if not states and is_words and (kind in BINARY or kind == "bd"):
+                states = listed_states(text)
+        allowed = range(2 if kind in BINARY else 256)
+        for number, _ in states:
+            if (kind in BINARY or kind == "bd") and number not in allowed:
+                raise BadCellError(f"{self._point.label} cannot have a state {number}")
+        return states
+
+    def _control(self) -> tuple[bool, str | None]:
+        command = self._choice("command", _COMMANDS)
+        text = self._cells.get("writable", "no")
+        if (word := squeezed(text)) in ("override", "pulse"):
+            writable, command = True, command or word
+        else:
+            writable = read_writable(text)
+        kind = self._point.type
+        if command == "write" and kind not in INTERNAL:
+            raise BadCellError(
+                f"{self._point.label} can be overridden, but not written"
+            )
+        if command == "pulse" and kind not in BINARY | WHOLE:
+            raise BadCellError(f"{self._point.label} is analog, so it cannot be pulsed")
+        if command and "writable" not in self._cells:
+            self._note("it has a command, but is not marked writable")
+        return writable, command
+
+    def _poll_interval(self) -> float | None:
+        if "poll" not in self._cells:
+            return None
+        seconds = read_seconds(self._cells["poll"], self._mark)
+        if not 0 <= seconds <= 86400:
+            raise BadCellError("the poll rate must be from 0 seconds to a day")
+        return seconds or None
+
+    def _unsigned(self, lowest: float | None, highest: float | None) -> bool:
+        if "unsigned" in self._cells:
+            said = read_flag(self._cells["unsigned"], "unsigned")
+            return said and self._point.type == "adi"
+        fits = (lowest or 0) >= 0 and (highest or 0) > _LARGEST_SIGNED
+        return fits and self._point.type == "adi"
+
+    def _measured(self, row: PointRow) -> PointRow:
+        unit = self._unit()
+        limits = self._range(unit, row.writable)
+        low, high = self._number("minimum"), self._number("maximum")
+        if limits:
+            unit = unit or limits.unit
+            low = limits.minimum if low is None else low
+            high = limits.maximum if high is None else high
+        if low is not None and high is not None and low > high:
+            raise BadCellError(f"the minimum {low:g} is above the maximum {high:g}")
+        if (deadband := self._number("deadband")) is not None and deadband < 0:
+            raise BadCellError("the deadband cannot be negative")
+        scale = read_scale(self._cells.get("scale", "1"), self._mark)
+        symbol, implied = unit or (None, None)
+        device_class = self._choice("device_class", CLASS_UNITS) or implied
+        if device_class and symbol not in (units := CLASS_UNITS[device_class]):
+            known = ", ".join(sorted(each or "none" for each in units))
+            raise BadCellError(
+                f"the device class {device_class} needs a unit of {known}"
+            )
+        usual, *_ = kinds = state_classes(device_class)
+        state_class = self._choice("state_class", kinds)
+        return replace(
+            row,
+            unit=symbol,
+            device_class=device_class,
+            state_class=state_class or (usual if unit or device_class else None),
+            scale=scale,
+            unsigned=self._unsigned(low and low / scale, high and round(high / scale)),
+            minimum=low,
+            maximum=high,
+            deadband=deadband,
+        )
+
+    def _unit(self) -> Unit | None:
+        text = self._cells.get("unit", "")
+        if text.casefold() in ("", "none", "no units", "no-units"):
+            return None
+        if unit := find_unit(text):
+            return unit
+        if lists_alternatives(text):
+            self._note(f"{quoted(text)} offers several units, so it gets none")
+            return None
+        self._note(f"the unit {quoted(text)} is not known, and is shown as it is")
+        return Unit(" ".join(text.split()), None)
+
+    def _range(self, unit: Unit | None, writable: bool) -> Limits | None:
+        if not (text := self._cells.get("range")):
+            return None
+        for limits in ranges(text, self._mark):
+            if not (unit and limits.unit) or unit.symbol == limits.unit.symbol:
+                return limits
+        if writable:
+            self._note(f"it is writable, but the range {quoted(text)} gives no limits")
+        return None

@@ -131,6 +131,7 @@ class Roster:
         for name, item in wanted.items():
             if before.get(name) != listed[name]:
                 new[item.platform].append(item)
+                self._follow_default(device, item, before.get(name))
         for platform, items in new.items():
             for batch in batched(items, BATCH, strict=False):
                 if self._is_removed(device):
@@ -149,6 +150,29 @@ class Roster:
             yield Listing(Platform(point.kind), point.key, point, build)
         for feature in self._coordinator.features:
             yield from feature.entities(device)
+
+    def _follow_default(
+        self, device: Device, item: Listing, was: _Listed | None
+    ) -> None:
+        """Enable a point that was off only by default, if its default is now on."""
+        point = item.content
+        if not (isinstance(point, Point) and point.enabled):
+            return
+        # With this preference, Home Assistant disables new entities in our name.
+        was_off = was and isinstance(was.content, Point) and not was.content.enabled
+        if self._entry.pref_disable_new_entities and not was_off:
+            return
+        entity_id = self.entity_id(device, item.platform, item.key)
+        entry = self._entities.async_get(entity_id) if entity_id else None
+        if not entry or entry.disabled_by is not er.RegistryEntryDisabler.INTEGRATION:
+            return
+        update = partial(self._entities.async_update_entity, entry.entity_id)
+        if self.device_entry(device, point.part).disabled:
+            update(disabled_by=er.RegistryEntryDisabler.DEVICE)
+        else:
+            # Enabling an entity reloads its bus, unless the entry had disabled it.
+            update(disabled_by=er.RegistryEntryDisabler.CONFIG_ENTRY)
+            update(disabled_by=None)
 
     async def _remove(
         self, device: Device, platform: Platform, key: str, for_good: bool

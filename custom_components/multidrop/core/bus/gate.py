@@ -52,6 +52,12 @@ class Gate:
         self._grant_timer: asyncio.TimerHandle | None = None
         self._watchdog: asyncio.TimerHandle | None = None
 
+    @property
+    def wanted(self) -> bool:
+        """Whether a stop or a command is waiting for the wire."""
+        urgent = self._queues[: Priority.POLL]
+        return any(not waiter.granted.done() for queue in urgent for waiter in queue)
+
     def open(self) -> None:
         """Let waiters through."""
         self._open, self._refusal = True, None

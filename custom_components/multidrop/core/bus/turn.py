@@ -25,6 +25,8 @@ It returns the result, or None if the message is not that reply, or raises a
 `RefusedError` for an error reply.
 """
 
+WATCH_INTERVAL = 0.1
+
 
 class Turn:
     """Sends frames and receives replies. A `Wire` makes one for each transaction."""
@@ -45,6 +47,8 @@ class Turn:
         self._last_frame = b""
         self.delay: float | None = None
         """How long the device took to begin its answer, if it gave one."""
+        self.watch: Callable[[], None] | None = None
+        """Called again and again during a long wait, which it may end by raising."""
 
     def doubted(self, shape: Shape) -> bool:
         """Return whether a reply of this shape could have been a late one."""
@@ -164,6 +168,9 @@ class Turn:
                 until = min(max(deadline, medium.last_heard + byte_timeout), limit)
             if now() + 1e-6 >= until:
                 raise DamagedReplyError if medium.reader.pending else failure
+            if self.watch:
+                self.watch()
+                until = min(until, now() + WATCH_INTERVAL)
             await medium.arrival.sleep(until)
 
     def _too_soon(self, message: Message) -> bool:

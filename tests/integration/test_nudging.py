@@ -278,3 +278,15 @@ async def test_unloading_the_bus_stops_every_head(hass, plug, add_bus, device_wa
     await hass.async_block_till_done()
     assert not toys.turning
     assert (await flows.async_configure(result["flow_id"]))["reason"] == "not_loaded"
+
+
+@pytest.mark.parametrize("answer", [None, "nudge_again", "nudge_yes"])
+async def test_bus_is_unloaded_while_a_question_is_open(
+    hass, plug, add_bus, device_warning, submit, answer
+):
+    bus = await add_bus(await plug(MuteBus([1])), "plain", [])
+    result = await device_warning(bus)
+    if answer:
+        result = await submit(result, {"addresses": "1"})
+    await hass.config_entries.async_unload(bus.entry.entry_id)
+    assert (await submit(result, answer and choose(answer)))["reason"] == "not_loaded"

@@ -11,7 +11,7 @@ translations:
           nudge_begin: Find a head by moving it
       nudge_begin:
         title: &title Find a head by moving it
-        description: "**Every head at these addresses will move.** Each turns for under a second, turns back and stops. Make sure that nobody is working on one, and that nothing is in the way.\n\nWatch your head or its picture through each round, then say whether it moved. Unless you typed a speed, the usual speeds are tried in turn. A head can misread frames at a wrong speed, so disconnect the others if you can. With `socket://`, set the speed on the serial server."
+        description: "**Every head at these addresses will move.** Each turns a little, turns back and stops. Make sure that nobody is working on one, and that nothing is in the way.\n\nWatch your head or its picture through each round, then say whether it moved. Unless you typed a speed, the usual speeds are tried in turn. A head can misread frames at a wrong speed, so disconnect the others if you can. With `socket://`, set the speed on the serial server."
         data: &data
           addresses: Addresses to try
         data_description: &help
@@ -33,7 +33,7 @@ translations:
             nudge_begin: *title
         nudge_begin:
           title: *title
-          description: "**Every head at these addresses will move**, except those that are set up. Each turns for under a second, turns back and stops. Make sure that nobody is working on one, and that nothing is in the way.\n\nWatch your head or its picture through each round, then say whether it moved. It must be set to the speed of this bus."
+          description: "**Every head at these addresses will move**, except those that are set up. Each turns a little, turns back and stops. Make sure that nobody is working on one, and that nothing is in the way.\n\nWatch your head or its picture through each round, then say whether it moved. It must be set to the speed of this bus."
           data: *data
           data_description: *help
         nudge_ask: *ask

@@ -290,3 +290,10 @@ async def test_bus_is_unloaded_while_a_question_is_open(
         result = await submit(result, {"addresses": "1"})
     await hass.config_entries.async_unload(bus.entry.entry_id)
     assert (await submit(result, answer and choose(answer)))["reason"] == "not_loaded"
+
+
+async def test_slow_line_moves_one_head_at_a_time(plug, warning, submit):
+    toys = MuteBus([1, 2])
+    begin = await warning(await plug(toys, baudrate=600), baudrate=600)
+    await submit(begin, {"addresses": "1-2"})
+    assert [line[0] for line in toys.done] == list("111222")

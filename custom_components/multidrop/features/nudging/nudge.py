@@ -18,8 +18,9 @@ THERE_AND_BACK: tuple[Motion, ...] = (
 )
 """Both ways, so that a head at an end stop moves too."""
 EACH_WAY = 0.4
-AT_ONCE = 8
-"""So many heads are under way together. More would wait too long for their stops."""
+MOST_AT_ONCE = 8
+BAUD_PER_HEAD = 600
+"""On a slow line fewer heads move together, or the last would wait for its stop."""
 LONGEST_NUDGE = 3.0
 STOP_PATIENCE = 15.0
 """How long a lost port is waited for, to deliver the stops."""
@@ -79,10 +80,11 @@ class Nudge:
     async def on_bus(self, master: Master) -> None:
         """Nudge on a bus that is running."""
         addresses = self._round.addresses
-        for done, batch in enumerate(batched(addresses, AT_ONCE, strict=False)):
+        at_once = min(max(self._round.baudrate // BAUD_PER_HEAD, 1), MOST_AT_ONCE)
+        for done, batch in enumerate(batched(addresses, at_once, strict=False)):
             if self._called_off:
                 return
-            self._on_progress(done * AT_ONCE / len(addresses))
+            self._on_progress(done * at_once / len(addresses))
             guests = [master.invite(self._config(master, number)) for number in batch]
             heads = [head for guest in guests for head in guest.capabilities(Head)]
             try:

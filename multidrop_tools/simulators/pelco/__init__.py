@@ -1,8 +1,19 @@
 """Simulated Pelco-D and Pelco-P heads."""
 
+from collections.abc import Sequence
+
 from .dome import Dome, Pose
 from .receivers import PelcoD, PelcoP
 
 __all__ = ["EXAMPLES", "Dome", "PelcoD", "PelcoP", "Pose"]
 
-EXAMPLES = {"pelco_d": PelcoD, "pelco_p": PelcoP}
+
+def _example_d(cameras: Sequence[int]) -> PelcoD:
+    """Return domes of which those with even numbers report their position."""
+    domes = PelcoD(cameras)
+    for camera, dome in domes.heads.items():
+        dome.wired_back = camera % 2 == 0
+    return domes
+
+
+EXAMPLES = {"pelco_d": _example_d, "pelco_p": PelcoP}

@@ -6,7 +6,7 @@ from homeassistant.exceptions import ServiceValidationError
 import pytest
 
 from multidrop_tools.simulators.faults import Mishap, lose
-from multidrop_tools.simulators.pelco import PelcoD, PelcoP
+from multidrop_tools.simulators.pelco import EXAMPLES, PelcoD, PelcoP
 from tests.clock import until
 
 STOP_D = "FF 01 00 00 00 00 01"
@@ -230,7 +230,6 @@ async def test_typed_addresses_are_the_cameras(plug, start_flow, submit, protoco
 
 
 @pytest.mark.parametrize("kind", [PelcoD, PelcoP])
-@pytest.mark.usefixtures("toy_protocol")
 async def test_auto_moves_no_head(plug, start_flow, submit, kind):
     heads = kind(range(1, 256))
     result = await submit(await start_flow(), {"device": (await plug(heads)).url})
@@ -254,3 +253,13 @@ async def test_guided_search_finds_the_number_and_checksum(plug, start_flow, sub
     (camera,) = (await submit(result))["result"].subentries.values()
     assert camera.title == "Camera 3"
     assert camera.data["settings"] == {"pelco_short_checksum": True}
+
+
+async def test_one_way_heads_share_a_bus_with_one_that_reports(plug, add_bus):
+    port = await plug(EXAMPLES["pelco_d"]([1, 2]), baudrate=2400)
+    bus = await add_bus(port, "pelco_d", {1: {}, 2: REPORTS})
+    for camera in (1, 2):
+        await bus.call("button.press", camera, "flip")
+    await bus.becomes(2, "pan", "18000")
+    assert bus.entity_id(1, "pan") is None
+    assert not any(frame.startswith(b"\xff\x01\x00\x51") for frame in port.line.frames)

@@ -151,9 +151,10 @@ class DeviceFlow(ConfigSubentryFlow):
             on_found=search.on_found,
             shared=bool(master.devices),
         )
-        await search.async_start(
-            scan.run([a for a in addresses if str(a) not in master.devices])
-        )
+        # Where a port has one device, only that can name the others behind it.
+        if len(self.plugin.discovery.addresses) > 1:
+            addresses = [a for a in addresses if str(a) not in master.devices]
+        await search.async_start(scan.run(addresses))
         if search.task.done():
             return await self.async_step_scanned()
         return await self.async_step_scan()
@@ -179,9 +180,11 @@ class DeviceFlow(ConfigSubentryFlow):
         """Go on with what the scan found, or back with why it found nothing."""
         assert self._search
         try:
-            self._found = self._search.task.result()
+            answered = self._search.task.result()
         except MultidropError as error:
             return self._show_rescan(error.about(self._get_entry().title))
+        known = self.coordinator.master.devices
+        self._found = [found for found in answered if found.address not in known]
         if not self._found:
             return self._show_rescan(NothingNewError())
         return await self.async_step_pick()

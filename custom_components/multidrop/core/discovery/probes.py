@@ -18,6 +18,10 @@ class Found:
     identity: Identity = field(default_factory=Identity)
     settings: Settings = field(default_factory=dict)
     """Device settings that the probe has shown."""
+    bus_settings: Settings = field(default_factory=dict)
+    """Settings of the whole bus that the probe has shown."""
+    behind: Sequence[Found] = ()
+    """The devices that it says can be reached through it."""
     usable: bool = True
     """False for one that answers in a dialect that we do not speak."""
 

@@ -71,7 +71,8 @@ class Scan:
             stop_listening()
         await self._follow_hints()
         self._on_progress(1.0)
-        return [found for _, found in sorted(self._asked.items()) if found]
+        answered = (found for _, found in sorted(self._asked.items()) if found)
+        return [each for found in answered for each in (found, *found.behind)]
 
     async def _ping(self, address: int, frame: bytes) -> None:
         medium = self._bus.medium

@@ -132,8 +132,10 @@ class Survey:
                 if rest:
                     attempt_rest = attempt._replace(addresses=rest)
                     devices += await self._scan(bus, attempt_rest, done, 1 - done)
+                shown = {k: v for d in devices for k, v in d.bus_settings.items()}
+                settings = {**attempt.settings, **shown}
                 return Findings(
-                    plugin=attempt.plugin, settings=attempt.settings, devices=devices
+                    plugin=attempt.plugin, settings=settings, devices=devices
                 )
         raise SilentBusError(port=bus.name)
 

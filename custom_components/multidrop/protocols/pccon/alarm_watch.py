@@ -1,0 +1,221 @@
+"""Following the matrix's list of active alarms (spec 3.32 and 4.5)."""
+
+import asyncio
+from collections.abc import AsyncIterator, Iterable
+from contextlib import asynccontextmanager
+from typing import TYPE_CHECKING, NamedTuple
+
+from ...core import Event, NoReplyError, Poll, RefusedError, Wire, now
+from ...core.capabilities.alarm_stack import ALARM_EVENT, AlarmChange
+from . import tables
+from .conversation import Conversation
+from .frames import Reply
+
+if TYPE_CHECKING:
+    from .port import Port
+
+INTERVAL = 0.05
+"""The flag does not change when a second alarm comes, so the list itself is polled."""
+FAILURES_TOLERATED = 3
+FAILING_INTERVAL = 1.0
+JUST_KEPT_ALIVE = 0.2
+LATEST_END_IN_A_MOVE = 1.6
+"""After the last command of a move, which the matrix ends after two seconds."""
+
+
+class Alarm(NamedTuple):
+    """An alarm input. The local node is 0."""
+
+    node: int
+    number: int
+
+
+class Stack(NamedTuple):
+    """The active alarms, in the matrix's order."""
+
+    alarms: tuple[Alarm, ...]
+    current: Alarm | None
+    accepted: bool
+    """Said of the current alarm alone."""
+
+
+class AlarmWatch:
+    """Polls the list, and turns its changes into readings and events."""
+
+    def __init__(self, port: Port) -> None:
+        """Start without having seen a list."""
+        self._port = port
+        self._poll = Poll(run=self._run, interval=INTERVAL, fast=True)
+        self._active: dict[Alarm, bool | None] = {}
+        """Whether each is accepted, as far as the matrix has shown."""
+        self._stack: Stack | None = None
+        self._shown = False
+        self._size = self._failures = 0
+        self._handling = asyncio.Lock()
+        self._in_hand: Alarm | None = None
+
+    @property
+    def failing(self) -> bool:
+        """Whether the list has not been had for several tries."""
+        return self._failures >= FAILURES_TOLERATED
+
+    @asynccontextmanager
+    async def handling(self, alarm: Alarm) -> AsyncIterator[None]:
+        """Act on one alarm at a time, since the stack has one current alarm."""
+        async with self._handling:
+            self._in_hand = alarm
+            try:
+                yield
+            finally:
+                self._in_hand = None
+
+    def refresh(self) -> None:
+        """Read the list now, and report all of it."""
+        self._shown = False
+        self._port.device.schedule(self._poll)
+
+    def saw_flag(self, reply: Reply) -> None:
+        """Take the flag of any reply, and fetch the list at once if it is news."""
+        if reply.code == tables.READ_ALARMS.reply:
+            return
+        # A flag that no checksum covers could be noise.
+        if self._port.local and not reply.flag_left_out:
+            self._port.local.device.report("any_alarm", reply.alarm)
+        if self._stack and reply.alarm != bool(self._stack.alarms):
+            self.refresh()
+
+    async def read(self, talk: Conversation) -> Stack:
+        """Ask for the list, and report what has changed."""
+        reply = await talk.send(tables.READ_ALARMS())
+        self._size = len(reply.raw)
+        stack = self._parse(reply)
+        if stack != self._stack or not self._shown:
+            self._take(stack)
+        return stack
+
+    def note_accepted(self, alarm: Alarm, accepted: bool) -> None:
+        """Take a confirmed command. The list says this only of the current alarm."""
+        was = self._active.get(alarm, accepted)
+        if was != accepted:
+            self._active[alarm] = accepted
+            self._show([alarm])
+            if accepted:
+                self._announce(alarm, AlarmChange.ACCEPTED)
+
+    async def _run(self, wire: Wire) -> float | None:
+        port = self._port
+        if not port.nodes:
+            return FAILING_INTERVAL
+        if self._would_end_a_move(wire):
+            return INTERVAL
+        try:
+            if port.own_address is None:
+                await port.read_nodes(wire)
+            await port.converse(wire, self.read)
+        except (NoReplyError, RefusedError) as error:
+            # Left to the poll loop, a few failures would blind us for half a minute.
+            self._failures += 1
+            if isinstance(error, NoReplyError) and port.own_address is not None:
+                port.note_silence()
+            if not self.failing:
+                return 0.0
+            self._show_nothing()
+            return FAILING_INTERVAL
+        self._failures = 0
+        if port.local:
+            port.local.device.peer.heard()
+        return None
+
+    def _would_end_a_move(self, wire: Wire) -> bool:
+        since = now() - self._port.kept_alive_at
+        takes = wire.bus.medium.wire_time(self._size)
+        too_late = since > JUST_KEPT_ALIVE and since + takes > LATEST_END_IN_A_MOVE
+        return too_late and self._port.moving
+
+    def _parse(self, reply: Reply) -> Stack:
+        count, *rest = reply.values
+        if not count:
+            return Stack((), None, False)
+        accepted, *entries = rest
+        width = len(entries) // count
+        nodes = entries[1::2] if width == 2 else [0] * count
+        alarms = tuple(
+            map(Alarm, map(self._port.node_of, nodes), entries[::width], strict=True)
+        )
+        if reply.marked is not None and reply.marked >= 2:
+            return Stack(alarms, alarms[(reply.marked - 2) // width], bool(accepted))
+        return Stack(alarms, alarms[0] if count == 1 else None, bool(accepted))
+
+    def _take(self, stack: Stack) -> None:
+        first, before = self._stack is None, self._active
+        self._stack, self._shown = stack, True
+        # A full list may have been cut short, so it clears nothing.
+        self._active = dict(before) if self._is_full else {}
+        for alarm in stack.alarms:
+            self._active[alarm] = before.get(alarm, None if first else False)
+        current = stack.current
+        was_accepted = before.get(current) if current else None
+        if current:
+            self._active[current] = stack.accepted
+        self._show(
+            Alarm(number, alarm)
+            for number, node in self._port.nodes.items()
+            for alarm in node.alarm_numbers
+        )
+        self._show_summary(stack)
+        if first:
+            return
+        for alarm in (alarm for alarm in self._active if alarm not in before):
+            self._announce(alarm, AlarmChange.RAISED)
+        if current and stack.accepted and was_accepted is False:
+            self._announce(current, AlarmChange.ACCEPTED)
+        for alarm in (alarm for alarm in before if alarm not in self._active):
+            self._announce(alarm, AlarmChange.CLEARED)
+
+    @property
+    def _is_full(self) -> bool:
+        return bool(self._stack and len(self._stack.alarms) >= tables.FULL_ALARM_LIST)
+
+    def _show(self, alarms: Iterable[Alarm]) -> None:
+        for alarm in alarms:
+            if node := self._port.nodes.get(alarm.node):
+                key = f"alarm_{alarm.number}"
+                if alarm in self._active:
+                    node.device.report(key, True, {"accepted": self._active[alarm]})
+                else:
+                    node.device.report(key, None if self._is_full else False)
+
+    def _show_summary(self, stack: Stack) -> None:
+        if local := self._port.local:
+            current = stack.current
+            attributes = {
+                "current_alarm": current.number if current else None,
+                "current_node": current.node if current else None,
+                "list_full": self._is_full,
+            }
+            local.device.report("any_alarm", bool(stack.alarms))
+            local.device.report("active_alarms", len(stack.alarms), attributes)
+
+    def _show_nothing(self) -> None:
+        self._shown = False
+        for node in self._port.nodes.values():
+            for key in ("active_alarms", *(f"alarm_{n}" for n in node.alarm_numbers)):
+                node.device.report(key, None)
+
+    def _announce(self, alarm: Alarm, change: AlarmChange) -> None:
+        port = self._port
+        own = port.nodes.get(alarm.node)
+        node = own or port.local
+        (node.device if node else port.device).emit(
+            Event(
+                type=ALARM_EVENT,
+                key=f"alarm_{alarm.number}" if own else None,
+                data={
+                    "alarm": alarm.number,
+                    "node": alarm.node,
+                    "change": change.value,
+                    "name": own.names.of(tables.ALARM, alarm.number) if own else None,
+                    "by_command": alarm == self._in_hand,
+                },
+            )
+        )

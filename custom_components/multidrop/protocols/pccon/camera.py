@@ -1,0 +1,258 @@
+"""A camera of the matrix: its head, its washer and its other functions."""
+
+import asyncio
+from collections.abc import Iterator, Set
+from contextlib import contextmanager, suppress
+from typing import Any, override
+
+from ...core import (
+    Axis,
+    Capability,
+    Category,
+    Device,
+    GarbledRequestError,
+    Head,
+    Job,
+    Kind,
+    Motion,
+    MultidropError,
+    NoReplyError,
+    OutcomeUnknownError,
+    Part,
+    Point,
+    ReplacedError,
+    Wire,
+    now,
+)
+from . import tables
+from .conversation import Conversation
+from .errors import (
+    ChecksumRejectedError,
+    CommandRejectedError,
+    NoControlError,
+    NodeOffLineError,
+    OneCameraAtATimeError,
+)
+from .selection import Control
+
+WASH_TIME = 3.0
+MATRIX_PATIENCE = 2.0
+"""The matrix ends a pan or a tilt this long after its last command (spec 4.4.1)."""
+
+_RUNS = {
+    "preset_sequence": tables.RUN_PRESET_SEQUENCE,
+    "preset_tour": tables.RUN_PRESET_TOUR,
+}
+
+
+def percent(share: float) -> int:
+    """Return a share of full speed as the matrix counts it. 0 would not move."""
+    return max(1, round(min(abs(share), 1.0) * 100))
+
+
+class MatrixHead(Head):
+    """Steers one camera through the control monitor."""
+
+    axes = frozenset(tables.MOVES)
+    presets = tables.PRESET.numbers
+    has_home = True
+    keep_alive = 0.8
+    """Even after a lost reply, the next command comes inside the two seconds."""
+
+    def __init__(self, device: Device, control: Control) -> None:
+        """Attach to the camera that ``control`` reaches."""
+        super().__init__(device, f"camera_{control.source.camera}")
+        self.control = control
+        self.washer = Washer(device, control)
+        self.tours = {f"{self.key}_{name}" for name in _RUNS}
+        self.starts_under_way = 0
+        self._running: dict[int, None] = {}
+        """The functions that may be on, in the order in which they were started."""
+
+    @property
+    def is_kept_alive(self) -> bool:
+        """Whether a move of ours is under way, and not just a stop that is owed."""
+        recent = now() - self.control.port.kept_alive_at < MATRIX_PATIENCE
+        return recent and bool(self._running)
+
+    @override
+    async def drive(self, wire: Wire, motion: Motion) -> None:
+        port = self.control.port
+        # As at a keyboard, steering another camera ends the move of the last.
+        other = None if port.mover is self else port.mover
+        if other and other.starts_under_way:
+            raise OneCameraAtATimeError
+        port.mover = self
+        self.starts_under_way += 1
+        try:
+            if other:
+                # If this stop fails it stays owed, and that is no reason to refuse.
+                with suppress(MultidropError):
+                    await other.steering.end_move()
+            await self.sustain(wire, motion)
+        finally:
+            self.starts_under_way -= 1
+
+    @override
+    async def sustain(self, wire: Wire, motion: Motion) -> None:
+        port = self.control.port
+        wanted = [tables.MOVES[axis][speed < 0] for axis, speed in motion.items()]
+        opposed = [tables.MOVES[axis][speed > 0] for axis, speed in motion.items()]
+        speeds = [
+            percent(motion[a]) if a in motion else 0 for a in (Axis.PAN, Axis.TILT)
+        ]
+
+        async def run(talk: Conversation) -> None:
+            await self.control.select(talk)
+            for function in (f for f in opposed if f in self._running):
+                await self._turn_off(talk, function)
+            if any(speeds):
+                # Each time, since a new selection may be back at full speed.
+                await talk.send(tables.SET_SPEED(*speeds))
+            for function in wanted:
+                if wire.replaced:
+                    raise ReplacedError
+                self._running[function] = None
+                await talk.send(tables.FUNCTION_ON(function))
+            port.kept_alive_at = now()
+
+        await port.converse(wire, run)
+
+    @override
+    async def halt(self, wire: Wire, axes: Set[Axis]) -> None:
+        possible = [f for a, pair in tables.MOVES.items() if a in axes for f in pair]
+        # If none is known to be on, the move is from before a restart, or not ours.
+        functions = [f for f in self._running if f in possible] or possible
+
+        async def run(talk: Conversation) -> None:
+            await self.control.select(talk, for_stop=True)
+            failure = None
+            for function in functions:
+                await talk.get_in_step()
+                try:
+                    await self._turn_off(talk, function)
+                except NoReplyError as error:
+                    failure = error
+            if failure:
+                raise failure
+
+        with _kept_if_undelivered():
+            await self.control.port.converse(wire, run)
+
+    async def _turn_off(self, talk: Conversation, function: int) -> None:
+        await talk.send(tables.FUNCTION_OFF(function))
+        self._running.pop(function, None)
+
+    @override
+    async def goto_preset(self, wire: Wire, number: int, speed: float | None) -> None:
+        order = (
+            tables.GOTO_PRESET(number)
+            if speed is None
+            else tables.GOTO_PRESET_AT(number, percent(speed))
+        )
+        await self.control.send(wire, order)
+
+    @override
+    async def save_preset(self, wire: Wire, number: int) -> None:
+        await self.control.send(wire, tables.SAVE_PRESET(number))
+
+    @override
+    async def go_home(self, wire: Wire) -> None:
+        await self.control.send(wire, tables.FUNCTION_ON(tables.HOME))
+
+    def points(self, part: Part) -> Iterator[Point]:
+        """Return the camera and its functions."""
+
+        def point(name: str, kind: Kind, **more: Any) -> Point:
+            key, label = f"{self.key}_{name}", f"matrix_{name}"
+            return Point(key=key, kind=kind, label=label, part=part, **more)
+
+        yield Point(key=self.key, kind=Kind.CAMERA, part=part)
+        yield point("wash", Kind.BUTTON, motion=self.washer.key)
+        yield point("aux_2", Kind.SWITCH, assumed=True)
+        for name, latch in tables.LATCHES.items():
+            category = None if latch.everyday else Category.CONFIG
+            yield point(name, Kind.SWITCH, category=category, enabled=latch.everyday)
+        for name in _RUNS:
+            yield point(name, Kind.BUTTON, motion=self.key)
+        for name in tables.MENU_KEYS:
+            yield point(name, Kind.BUTTON, category=Category.CONFIG, enabled=False)
+
+    async def write(self, wire: Wire, name: str, value: bool) -> None:
+        """Write one of the camera's functions."""
+        switch = tables.FUNCTION_ON if value else tables.FUNCTION_OFF
+        if latch := tables.LATCHES.get(name):
+            await self.control.send(wire, switch(latch.function), read_back=True)
+        elif name in tables.MENU_KEYS:
+            await self.control.send(wire, tables.MENU_KEY(tables.MENU_KEYS[name]))
+        elif name in _RUNS:
+            await self.control.send(wire, _RUNS[name]())
+        else:
+            function = tables.WASH if name == "wash" else tables.AUX_2
+            await self.control.send(wire, switch(function))
+
+
+class Washer(Capability):
+    """Ends each wash. The spec promises a timeout for pan and tilt alone."""
+
+    def __init__(self, device: Device, control: Control) -> None:
+        """Attach to the camera that ``control`` reaches."""
+        super().__init__(device, f"camera_{control.source.camera}_wash")
+        self._control = control
+        self._timer: asyncio.TimerHandle | None = None
+        self._memory_key = f"stop_owed_{self.key}"
+
+    @override
+    async def perform(self, job: Job[None]) -> None:
+        async def noting_the_stop(wire: Wire) -> None:
+            try:
+                await job(wire)
+            except OutcomeUnknownError, asyncio.CancelledError:
+                # The pump may have started all the same.
+                self._stop_after(WASH_TIME)
+                raise
+            self._stop_after(WASH_TIME)
+
+        await self.device.command(noting_the_stop)
+
+    @override
+    def start(self) -> None:
+        if self.device.memory.get(self._memory_key):
+            self._owe_stop()
+
+    @override
+    def close(self) -> None:
+        if self._timer:
+            self._owe_stop()
+
+    def _stop_after(self, seconds: float) -> None:
+        if self._timer:
+            self._timer.cancel()
+        self.device.remember(self._memory_key, True)
+        self._timer = asyncio.get_running_loop().call_later(seconds, self._owe_stop)
+
+    def _owe_stop(self) -> None:
+        if self._timer:
+            self._timer.cancel()
+            self._timer = None
+        self.device.owe_stop(self.key, self._stop)
+
+    async def _stop(self, wire: Wire) -> None:
+        async def run(talk: Conversation) -> None:
+            await self._control.select(talk, for_stop=True)
+            await talk.send(tables.FUNCTION_OFF(tables.WASH))
+
+        # Without control, an operator has taken the camera over.
+        with suppress(NoControlError), _kept_if_undelivered():
+            await self._control.port.converse(wire, run)
+        if not self._timer:
+            self.device.remember(self._memory_key, None)
+
+
+@contextmanager
+def _kept_if_undelivered() -> Iterator[None]:
+    """Have the core keep a stop that has not reached its camera."""
+    try:
+        yield
+    except (ChecksumRejectedError, CommandRejectedError, NodeOffLineError) as error:
+        raise GarbledRequestError from error

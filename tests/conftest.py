@@ -51,6 +51,7 @@ async def plug(request, tmp_path):
     yield plug
     for port in ports:
         await port.close()
+        port.line.simulator.switch_off()
 
 
 @pytest.fixture

@@ -34,5 +34,8 @@ class Simulator(ABC):
         """Send a reply, after the line's turnaround and ``delay``."""
         self.transmit(frame, delay)
 
+    def switch_off(self) -> None:  # noqa: B027
+        """Cancel the devices' own timers, because the simulation is over."""
+
     async def animate(self, random: Random) -> None:  # noqa: B027
         """Play the world around the devices (weather, shooters) until cancelled."""

@@ -66,6 +66,10 @@ class Camera(Simulator):
     def snapshot(self) -> object:
         return dict(self.items), dict(self.eeprom)
 
+    @override
+    def switch_off(self) -> None:
+        self._stop_resending()
+
     def power_cycle(self) -> None:
         """Lose all that was not saved."""
         self.items = dict(self.eeprom)

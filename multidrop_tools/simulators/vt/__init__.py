@@ -24,6 +24,11 @@ class VtBus(Simulator):
         return {address: head.snapshot() for address, head in self.heads.items()}
 
     @override
+    def switch_off(self) -> None:
+        for head in self.heads.values():
+            head.switch_off()
+
+    @override
     def feed(self, data: bytes) -> None:
         *frames, rest = (self._buffer + data).split(b"\0")
         self._buffer = rest[-LONGEST_FRAME:]

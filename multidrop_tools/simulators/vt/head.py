@@ -140,6 +140,11 @@ class Head:
         positions = [motor.position for motor in self.motors.values()]
         return positions, self.mode, set(self.tour), *(d.copy() for d in saved)
 
+    def switch_off(self) -> None:
+        """Cancel its timers."""
+        for timer in self._timers.values():
+            timer.cancel()
+
     def obey(self, kind: str, text: str) -> None:
         """Carry out a command, unless this head does not know it."""
         known = {"P": self._head, "X": self._special, "C": self._camera}.get(kind)

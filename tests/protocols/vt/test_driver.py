@@ -26,12 +26,6 @@ FIXED = {"vt_model": "fixed_speed"}
 ADD_128 = {"vt_add_128": True}
 
 
-@pytest.fixture
-def expected_lingering_timers():
-    """A simulated head may be left on its tour."""
-    return True
-
-
 class Site:
     def __init__(self, bus, port, master):
         self.heads, self.port, self.master = bus.heads, port, master

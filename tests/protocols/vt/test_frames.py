@@ -44,12 +44,12 @@ def test_vectors_are_read_whole_in_pieces_and_with_trailing_bytes():
         assert reader.pending
 
 
-@pytest.mark.parametrize("expected_lingering_timers", [True])
 async def test_simulator_carries_out_every_vector():
     for text, *_ in VECTORS:
         bus = VtBus([head := Head(1, dome=True, k500=True)])
         head.port_open = True
         bus.feed(bytes.fromhex(text))
+        bus.switch_off()
         assert len(head.executed) == 1, text
 
 

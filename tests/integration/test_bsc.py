@@ -136,7 +136,9 @@ def test_docs_list_every_item_of_every_model():
     models = [profile for profile in PROFILES.values() if profile.model]
     assert sections.keys() == {profile.model for profile in models}
     for model, items in models:
-        rows = re.findall(r"^\| `(..)` \| `(\w+)` \|(.*)$", sections[model], re.MULTILINE)
+        rows = re.findall(
+            r"^\| `(..)` \| `(\w+)` \|(.*)$", sections[model], re.MULTILINE
+        )
         assert [(int(n, 16), k) for n, k, _ in rows] == [
             (i.number, i.key) for i in items
         ]

@@ -21,12 +21,6 @@ ROOT = Path(__file__).parents[2]
 BOLD = {"unconfirmed_commands": True}
 
 
-@pytest.fixture
-def expected_lingering_timers():
-    """A simulated head may be left on its tour."""
-    return True
-
-
 async def test_typed_addresses_become_heads_without_a_byte(
     hass, plug, start_flow, submit
 ):
@@ -69,6 +63,17 @@ async def test_head_goes_back_to_its_own_tour_after_a_hold(plug, add_bus):
     assert bus.state(1, "autopan") == "off"
     await until(lambda: site.heads[1].mode == "autopan")
     await bus.becomes(1, "autopan", "on")
+
+
+async def test_nudge_counts_as_steering(plug, add_bus):
+    site = example([1])
+    bus, head = await add_bus(await plug(site), "vt", [1]), site.heads[1]
+    await bus.call("multidrop.goto_preset", 1, "camera", preset=2)
+    assert bus.get(1, "camera").attributes["preset"] == 2
+    await bus.call("button.press", 1, "nudge")
+    await until(lambda: not head.moving)
+    assert [command[:2] for command in head.executed][-4:] == ["PR", "PL", "PX", "PX"]
+    assert bus.get(1, "camera").attributes["preset"] is None
 
 
 async def test_all_heads_are_steered_as_one(plug, add_bus):

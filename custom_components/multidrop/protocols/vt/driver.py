@@ -31,6 +31,7 @@ NUDGE = Point(
     label="vt_nudge",
     device_class="identify",
     category=Category.DIAGNOSTIC,
+    motion=HEAD_KEY,
 )
 ALL_HEADS = Part(key="all_heads", name="All heads")
 

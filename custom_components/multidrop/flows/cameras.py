@@ -4,6 +4,8 @@ from collections.abc import Awaitable, Callable, Iterable
 from typing import Any
 
 from homeassistant.config_entries import SubentryFlowResult
+from homeassistant.const import Platform
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import selector
 import probatio
 
@@ -30,9 +32,12 @@ class CameraSteps(DeviceFlow):
 
     def camera_name(self, key: str) -> str:
         """Return the name that the user knows a camera point by."""
-        point = self.device.points[key]
-        entry = self.coordinator.roster.device_entry(self.device, point.part)
-        return " ".join(filter(None, (entry.name_by_user or entry.name, point.name)))
+        roster = self.coordinator.roster
+        place = roster.device_entry(self.device, self.device.points[key].part)
+        entity_id = roster.entity_id(self.device, Platform.CAMERA, key)
+        entity = er.async_get(self.hass).async_get(entity_id) if entity_id else None
+        own_name = entity.original_name if entity else None
+        return " ".join(filter(None, (place.name_by_user or place.name, own_name)))
 
     async def async_step_which_camera(
         self, user_input: dict[str, Any] | None = None

@@ -138,10 +138,10 @@ class PictureCamera(PointEntity, Camera):
                 return Still(image.content, image.content_type)
             if link.camera:
                 raise NoPictureError("the linked camera is gone, or leads back to it")
-            # A stream that was idle still holds the last frame from back then.
-            idle = not (self.stream and self.stream.outputs() and self.stream.available)
-            frame = await async_get_stream_image(self, width, height, idle)
-            frame = frame or await async_get_stream_image(self, width, height, True)
+            # The stream's last frame may be from before the head moved, or it broke.
+            frame = await async_get_stream_image(
+                self, width, height, wait_for_next_keyframe=True
+            )
         except HomeAssistantError:
             # Another integration's message might hold an address with a password.
             raise NoPictureError("its source gave none") from None

@@ -86,7 +86,7 @@ async def _delete_patrol(pilot: Pilot, data: Data, claim: Claim) -> None:
 
 
 async def _start_patrol(pilot: Pilot, data: Data, claim: Claim) -> None:
-    await pilot.itinerary.start_patrol(pilot.record.patrol(data["patrol"]), claim)
+    await pilot.start_patrol(data["patrol"], claim)
 
 
 async def _stop_patrol(pilot: Pilot, data: Data, claim: Claim) -> None:

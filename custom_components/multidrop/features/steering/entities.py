@@ -9,7 +9,9 @@ from homeassistant.components.select import SelectEntity
 from homeassistant.components.sensor import SensorEntity
 from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import DEGREE, Platform
+from homeassistant.helpers.typing import UndefinedType
 
+from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Axis
 from ...entity import MultidropEntity
@@ -82,12 +84,23 @@ class HeadEntity(MultidropEntity):
     ) -> None:
         """Make the entity whose key is the head's with this name after it."""
         head = pilot.head
-        part = head.device.points[head.key].part
+        self._camera = camera = head.device.points[head.key]
         key = f"{head.key}_{name}"
-        super().__init__(coordinator, head.device, key, shows=shows, part=part)
+        super().__init__(coordinator, head.device, key, shows=shows, part=camera.part)
         self.pilot = pilot
         self.short_key = name
         self._attr_translation_key = f"head_{name}"
+
+    @property
+    @override
+    def name(self) -> str | UndefinedType | None:
+        # A second head on one device has a name of its own, which tells the two apart.
+        camera = self._camera
+        label = f"component.{DOMAIN}.entity.camera.{camera.label}.name"
+        head = camera.name or self.platform_data.platform_translations.get(label)
+        if not head:
+            return super().name
+        return f"{head.replace('{number}', str(camera.number))}: {super().name}"
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -208,11 +221,7 @@ class PatrolSwitch(HeadEntity, SwitchEntity):
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
-        async def start(claim: Claim) -> None:
-            patrol = self.pilot.record.patrol(self._patrol_name)
-            await self.pilot.itinerary.start_patrol(patrol, claim)
-
-        await self.async_order(start)
+        await self.async_order(partial(self.pilot.start_patrol, self._patrol_name))
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:

@@ -125,9 +125,7 @@ class Itinerary:
             if claim.by_hand and hold.claim.hold:
                 self.holds.drop(hold)
         self.let_go()
-        self._rest = None
-        self._next_turn()
-        self._arrive(None)
+        self._stay()
 
     def end_holds(self, up_to: int) -> None:
         """End the holds of a rank or lower before their time."""
@@ -150,9 +148,7 @@ class Itinerary:
         if self.patrol:
             self.patrol = None
             if self.holds.top is None:
-                self._next_turn()
-                self._rest = self._at
-                self._arrive(self._at)
+                self._stay()
             self._on_change()
 
     def patrols_edited(self) -> None:
@@ -168,8 +164,16 @@ class Itinerary:
         """Forget all that is to come, since contact that returns must move nothing."""
         self.holds.drop(*self.holds)
         self.patrol = None
+        self._stay()
+
+    def displaced(self) -> None:
+        """Forget all that is to come and the preset, after an order to every head."""
+        self._at = None
+        self.abandon()
+
+    def _stay(self) -> None:
         self._next_turn()
-        self._rest = self._place_of_preset()
+        self._rest = self._place_of_preset() if self._at else None
         self._arrive(self._rest)
 
     def _place_of(self, number: int, speed: float | None = None) -> Place:

@@ -34,9 +34,13 @@ class Pilot:
     """Checks an order against the head, and then against whoever holds the head."""
 
     def __init__(
-        self, coordinator: BusCoordinator, head: Head, on_change: Callbacks[[]]
+        self,
+        coordinator: BusCoordinator,
+        head: Head,
+        on_change: Callbacks[[]],
+        others: Callable[[], list[Pilot]],
     ) -> None:
-        """Take on a head. Nothing is sent."""
+        """Take on a head, whose frames may also move ``others``. Nothing is sent."""
         self.head = head
         self.on_change = on_change
         self.record = Record(head, self._edited)
@@ -47,6 +51,7 @@ class Pilot:
         )
         self.itinerary = Itinerary(head, self.record, start_task, self.on_change)
         self._coordinator = coordinator
+        self._others = others
 
     def scale(self, axis: Axis) -> Scale:
         """Return the scale of an axis, or raise if it reports no position."""
@@ -85,7 +90,7 @@ class Pilot:
             a: -speed if inverted.get(a) else speed for a, speed in motion.items()
         }
         steering.check_move(motion, seconds)
-        self.itinerary.take(claim, steering_for=seconds)
+        self._take(claim, seconds)
         if not (refresh and steering.extend(motion, seconds)):
             await steering.move(motion, seconds)
 
@@ -96,7 +101,7 @@ class Pilot:
 
     async def stop(self, claim: Claim) -> None:
         """Stop the head, whoever holds it."""
-        self.itinerary.stopped(claim)
+        self._stopped(claim)
         await self.head.steering.stop()
 
     async def shift(
@@ -112,7 +117,7 @@ class Pilot:
             goal = {a: scale.shifted(at[a], shares[a]) for a, scale in scales.items()}
             await self.head.goto_position(wire, goal, speed)
 
-        self.itinerary.take(claim, steering_for=0)
+        self._take(claim, 0)
         await self.head.steering.set_off(job)
 
     async def goto_position(
@@ -136,6 +141,12 @@ class Pilot:
             raise NotCapableError(function="a home position")
         go = partial(self.head.steering.set_off, self.head.go_home)
         await self._send(claim, Place(go))
+
+    async def start_patrol(self, name: str, claim: Claim) -> None:
+        """Begin a patrol, and return when the head has set off or waits for a hold."""
+        if self._others():
+            raise NotCapableError(function="a patrol of all heads at once")
+        await self.itinerary.start_patrol(self.record.patrol(name), claim)
 
     async def save_preset(self, preset: int | str, name: str | None = None) -> None:
         """Store where the head is. A preset that gets no name is called by its number."""
@@ -165,7 +176,7 @@ class Pilot:
             tour = point.key in self.head.tours and value is not False
             await self._give(write, claim, tour=tour)
             return
-        self.itinerary.stopped(claim)
+        self._stopped(claim)
         await write()
         if steering.moving:
             # This stop has taken the place of any that was owed for a move.
@@ -177,10 +188,30 @@ class Pilot:
         if tour:
             await self._send(claim, Place(order))
         else:
-            self.itinerary.take(claim, steering_for=0)
+            self._take(claim, 0)
             await order()
 
+    def _take(self, claim: Claim, seconds: float) -> None:
+        self._take_the_others(claim)
+        self.itinerary.take(claim, steering_for=seconds)
+
+    def _take_the_others(self, claim: Claim) -> None:
+        """A broadcast needs the right to every head that it moves."""
+        if not (others := self._others()):
+            return
+        if claim.hold:
+            raise NotCapableError(function="holding all heads at once")
+        for pilot in (self, *others):
+            pilot.itinerary.holds.check(claim)
+        for pilot in others:
+            pilot.itinerary.displaced()
+
+    def _stopped(self, claim: Claim) -> None:
+        for pilot in (self, *self._others()):
+            pilot.itinerary.stopped(claim)
+
     async def _send(self, claim: Claim, place: Place) -> None:
+        self._take_the_others(claim)
         await self.itinerary.send(claim, place, self._note_place)
 
     def _place_at(self, position: Position, speed: float | None = None) -> Place:

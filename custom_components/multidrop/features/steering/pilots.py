@@ -1,5 +1,6 @@
 """The pilots of one bus: one for each head that has a camera point."""
 
+from functools import partial
 from typing import override
 
 from ...coordinator import BusCoordinator
@@ -42,6 +43,12 @@ class Pilots(Feature):
         for pilot in self._pilots.pop(device).values():
             pilot.itinerary.abandon()
 
+    def _also_moved_by(self, device: Device) -> list[Pilot]:
+        """A head of the bus itself is a broadcast to those of all its devices."""
+        master = self.coordinator.master
+        devices = master.devices.values() if device is master.bus_device else ()
+        return [pilot for each in devices for pilot in self.pilots(each)]
+
     def _follow_heads(self, device: Device) -> None:
         if (before := self._pilots.get(device)) is None:
             return
@@ -49,9 +56,10 @@ class Pilots(Feature):
         kept = {key: p for key, p in before.items() if heads.get(key) is p.head}
         for key in before.keys() - kept.keys():
             before[key].itinerary.abandon()
+        others = partial(self._also_moved_by, device)
         self._pilots[device] = {
             key: kept.get(key)
-            or Pilot(self.coordinator, head, self.on_change(device, key))
+            or Pilot(self.coordinator, head, self.on_change(device, key), others)
             for key, head in heads.items()
         }
         for key in before.keys() | heads.keys():

@@ -1,0 +1,67 @@
+"""The same behaviour on real protocols: one that answers, and one that does not."""
+
+import asyncio
+
+from homeassistant.exceptions import HomeAssistantError
+import pytest
+
+from multidrop_tools.simulators import tass, vt
+from tests.clock import until
+from tests.integration.steering.conftest import Camera
+
+
+async def test_tass_head_returns_from_an_alarm_to_where_it_was_steered(plug, add_bus):
+    simulator = tass.example([1])
+    head, port = simulator.heads[1], await plug(simulator)
+    camera = Camera(await add_bus(port, "tass", [1]), simulator, port, 1)
+    await camera.ptz(pan="RIGHT", tilt="DOWN", distance=0.25)
+    await until(lambda: (head.pan, head.tilt) == (2560, 1536), within=30)
+    await camera.goto_preset(preset=2, hold=20)
+    await until(lambda: (head.pan, head.tilt) == head.presets[2], within=20)
+    await until(lambda: (head.pan, head.tilt) == (2560, 1536), within=40)
+
+
+@pytest.fixture
+async def one_way(plug, add_bus):
+    simulator = vt.example([1])
+    port = await plug(simulator)
+    bus = await add_bus(port, "vt", [1], options={"vt_broadcast": True})
+    return Camera(bus, simulator, port, 1)
+
+
+@pytest.mark.parametrize(("later", "again"), [(2, True), (15, False)])
+async def test_unanswered_stop_is_sent_again_if_the_link_drops_soon(
+    one_way, later, again
+):
+    line = one_way.port.line
+    await one_way.ptz(pan="LEFT")
+    await asyncio.sleep(later)
+    stop = line.frames[-1]
+    await one_way.port.close()
+    line.written.clear()
+    await asyncio.sleep(1)
+    await one_way.port.open()
+    await asyncio.sleep(5)
+    assert set(line.frames) == ({stop} if again else set())
+
+
+async def test_broadcast_respects_holds_and_ends_patrols(one_way):
+    everyone = one_way.other("bus")
+    steps = [{"preset": number, "dwell": 5} for number in (1, 2)]
+    await one_way.save_patrol(patrol="Night", steps=steps)
+    await everyone.save_patrol(patrol="Night", steps=steps)
+    await one_way.goto_preset(preset=3, hold=5)
+    for order, message in [
+        (everyone.goto_preset(preset=4), "is held"),
+        (everyone.goto_preset(preset=4, hold=5), "holding all heads"),
+        (everyone.start_patrol(patrol="Night"), "patrol of all heads"),
+    ]:
+        with pytest.raises(HomeAssistantError, match=message):
+            await order
+    await asyncio.sleep(6)
+    for ending in (everyone.ptz(move_mode="Stop"), everyone.goto_preset(preset=4)):
+        await one_way.start_patrol(patrol="Night")
+        await ending
+        assert one_way.attributes["patrol"] is None
+    assert one_way.attributes["preset"] is None
+    await asyncio.sleep(30)

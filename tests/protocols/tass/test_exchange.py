@@ -11,6 +11,7 @@ from custom_components.multidrop.core import (
     OutcomeUnknownError,
 )
 from custom_components.multidrop.core.capabilities.head import Head
+from custom_components.multidrop.core.discovery.survey import Survey
 from custom_components.multidrop.protocols.tass import TASS
 from multidrop_tools.simulators.faults import Mishap, flip, lose
 from multidrop_tools.simulators.tass import example
@@ -156,3 +157,28 @@ async def test_preset_sets_off_at_once_while_a_reply_is_overdue(start):
     await until(lambda: heads.heads[1].moving)
     assert now() - began < 0.15
     await going
+
+
+async def test_damaged_length_does_not_deafen_the_bus(start):
+    _, line, device = await start(1)
+    gone = []
+    device.master.on_availability.add(gone.append)
+    line.faults.add(
+        Mishap(when=b"P?", reply=lambda d: d[:5] + b"\0" + d[6:] if d[1:] else d)
+    )
+    await asyncio.sleep(8)
+    assert (gone, line.faults.mishaps[0].times) == ([], 0)
+
+
+async def test_scan_tells_of_another_revision_and_takes_a_nameless_device(plug):
+    heads = example([1, 2, 3])
+    heads.heads[1].other_revision, heads.heads[2].lacks = True, r"D\?"
+    port = await plug(heads)
+    found = (
+        await Survey(port=port.url, plugins=[TASS], addresses=[1, 2, 3]).run()
+    ).devices
+    assert [(f.usable, f.identity.serial) for f in found] == [
+        (False, None),
+        (True, None),
+        (True, "SIM0003"),
+    ]

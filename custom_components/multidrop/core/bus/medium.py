@@ -49,6 +49,8 @@ class Medium:
         """The end of the last request that got no reply."""
         self.misses_in_silence = 0
         self._last_frame = b""
+        self._carried_since = math.inf
+        """When a frame was first sent while the reader was in the middle of one."""
         self._unread: bytes | None = None
         """What was heard since our last frame, until any of it could be a reply."""
 
@@ -85,8 +87,10 @@ class Medium:
             raise LinkDownError
         # A begun frame is noise, unless it could be an overdue reply in pieces.
         # Its tail, read alone, might pass for the next reply.
-        if not (self.reader.pending and self.doubts.until(ANY_SHAPE)):
-            self.reader = self.dialect.reader()
+        if self.reader.pending and self.doubts.until(ANY_SHAPE) and not self._stuck():
+            self._carried_since = min(self._carried_since, now())
+        else:
+            self.reader, self._carried_since = self.dialect.reader(), math.inf
         at = now()
         self.connection.write(frame)
         self._last_frame, self._unread = frame, b""
@@ -95,6 +99,11 @@ class Medium:
         self.traffic.counters.frames_sent += 1
         self.traffic.record(Frame(at, frame), self.dialect.reader)
         return self.taken_until
+
+    def _stuck(self) -> bool:
+        """Whether a begun frame has swallowed a further reply, by a damaged length."""
+        quiet_since = now() + 1e-6 - self.dialect.byte_timeout
+        return self._carried_since < self.last_heard <= quiet_since
 
     def read(self, data: bytes) -> None:
         """Take bytes from the connection."""

@@ -7,7 +7,7 @@ import logging
 from typing import Any, NamedTuple, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import CONF_DEVICE
+from homeassistant.const import CONF_ADDRESS, CONF_DEVICE
 from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
@@ -138,6 +138,28 @@ class BusCoordinator(DataUpdateCoordinator[None]):
                     await self.roster.async_update(device)
 
         self.config_entry.async_create_task(self.hass, update(), eager_start=False)
+
+    async def async_readdress(self, device: Device, address: str) -> None:
+        """Follow a device to its new address, with its entities and its memory."""
+        old, memory = device.address, self.master.memory
+        async with self._changing:
+            if address == old or not (subentry := self.subentry(old)):
+                return
+            if self._stored.pop(old, None) and not self._shutdown_requested:
+                self._let_go(self.master.devices[old])
+                await self.master.remove(old)
+            await self.roster.async_readdress(device, address)
+            memory[address] = memory.pop(old, {})
+            self.store.async_changed()
+            self.hass.config_entries.async_update_subentry(
+                self.config_entry,
+                subentry,
+                unique_id=address,
+                data={**subentry.data, CONF_ADDRESS: address},
+            )
+            await self.store.async_flush()
+            if not self._shutdown_requested:
+                await self._follow_subentries()
 
     @callback
     def _reading_changed(self, device: Device, key: str | None = None) -> None:

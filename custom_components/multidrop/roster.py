@@ -115,6 +115,28 @@ class Roster:
         self._listed.pop(device.address, None)
         self._registered.pop(device.address, None)
 
+    async def async_readdress(self, device: Device, address: str) -> None:
+        """Take a device's entities away, and keep their entries for its new address."""
+        for platform, key in self._listed.pop(device.address, {}):
+            await self._remove(device, platform, key, for_good=False)
+        entry_id = self._entry.entry_id
+        old, new = f"{entry_id}-{device.address}", f"{entry_id}-{address}"
+        for entry in er.async_entries_for_config_entry(self._entities, entry_id):
+            if entry.unique_id.startswith(f"{old}-"):
+                unique_id = new + entry.unique_id.removeprefix(old)
+                self._entities.async_update_entity(
+                    entry.entity_id, new_unique_id=unique_id
+                )
+        for part, known in self._registered.pop(device.address, {}).items():
+            if part is None:
+                self._devices.async_update_device(
+                    known.id, new_identifiers={(DOMAIN, new)}
+                )
+            else:
+                self._devices.async_update_child_device(
+                    known.id, new_identifiers={(DOMAIN, f"{new}-{part}")}
+                )
+
     async def async_update(self, device: Device) -> None:
         """Add the entities that are new, remake the changed, and remove the rest."""
         if self._is_removed(device):

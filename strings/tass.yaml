@@ -9,6 +9,14 @@ bus_settings:
     name: Own group
     description: The group that Multidrop sends as. 0 is the master control unit.
 
+device_settings:
+  tass_joystick:
+    name: Pan and tilt by the joystick command
+    description: It has 99 speeds in place of 16, and starts a diagonal with one frame. Not every head has it.
+  tass_image_interval:
+    name: Pause between DSP images
+    description: While someone looks at a camera with no linked picture. It needs unconfirmed commands. With 0, only an action fetches one.
+
 icons:
   entity:
     sensor:

@@ -1,4 +1,59 @@
 # Built by scripts/strings.py from strings/*.yaml. Edit those.
+set_address:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    address:
+      required: true
+      example: 26
+      selector:
+        number:
+          min: 1
+          max: 254
+          mode: box
+    only_device:
+      default: false
+      selector:
+        boolean: null
+set_line_speed:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    baudrate:
+      required: true
+      example: 19200
+      selector:
+        select:
+          options:
+          - '1200'
+          - '2400'
+          - '4800'
+          - '9600'
+          - '19200'
+          - '38400'
+          - '57600'
+          - '115200'
+restart_device:
+  target:
+    entity:
+      integration: multidrop
+store_landmark:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    landmark:
+      required: true
+      selector:
+        select:
+          options:
+          - scan_left
+          - scan_right
+          - north
+          translation_key: landmark
 set_limit:
   target:
     entity:
@@ -47,6 +102,53 @@ initialize_head:
     entity:
       integration: multidrop
       domain: camera
+press_key:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    key:
+      required: true
+      example: 1
+      selector:
+        number:
+          min: 0
+          max: 99
+          mode: box
+    duration:
+      default: 0.1
+      selector:
+        number:
+          min: 0
+          max: 30
+          step: 0.1
+          unit_of_measurement: s
+joystick:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    pan:
+      default: 0
+      selector:
+        number:
+          min: -99
+          max: 99
+    tilt:
+      default: 0
+      selector:
+        number:
+          min: -99
+          max: 99
+    duration:
+      default: 0.5
+      selector:
+        number:
+          min: 0.1
+          max: 30
+          step: 0.1
+          unit_of_measurement: s
 start_pattern_recording:
   target:
     entity:
@@ -380,3 +482,50 @@ stop_patrol:
     entity:
       integration: multidrop
       domain: camera
+send_data:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    data:
+      required: true
+      example: 01 0A FF
+      selector:
+        text:
+          multiline: true
+send_blocks:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    subcommand:
+      required: true
+      example: IC
+      selector:
+        text: null
+    data:
+      required: true
+      example: 01 0A FF
+      selector:
+        text:
+          multiline: true
+read_blocks:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    subcommand:
+      required: true
+      example: IC
+      selector:
+        text: null
+capture_image:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    changes_only:
+      default: false
+      selector:
+        boolean: null

@@ -28,8 +28,16 @@ class Site:
     def payloads(self):
         return [frame[6:-1].decode("latin-1") for frame in self.commands()]
 
-    async def call(self, action, key="camera", address=1, **data):
-        return await self.bus.call(action, address, key, **data)
+    async def call(self, action, key="camera", address=1, /, **data):
+        """Like ``Bus.call``, but an action may have fields named address and key."""
+        services, (domain, name) = self.bus.hass.services, action.split(".")
+        return await services.async_call(
+            domain,
+            name,
+            {"entity_id": self.bus.entity_id(address, key), **data},
+            blocking=True,
+            return_response=services.supports_response(domain, name) != "none",
+        )
 
 
 @pytest.fixture

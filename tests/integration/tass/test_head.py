@@ -6,6 +6,7 @@ from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import device_registry as dr
 import pytest
 
+from custom_components.multidrop.core import Axis, Head
 from multidrop_tools.simulators.faults import Mishap, lose
 from multidrop_tools.simulators.tass import TassBus, example, thermal_head
 from tests.clock import until
@@ -126,3 +127,31 @@ async def test_relays(site):
     )
     site.head.relays[1] = True
     await site.bus.becomes(1, "relay_1", "on")
+
+
+async def test_home_and_absolute_move(site):
+    await site.call("button.press", "camera_home")
+    head = site.bus.master.devices["1"].capability(Head, "camera")
+    await head.steering.set_off(
+        lambda wire: head.goto_position(wire, {Axis.PAN: 2048, Axis.TILT: 1024}, 0.5)
+    )
+    assert site.commands() == frames("home", "auto_speed_8", "goto_position")
+
+
+async def test_head_returns_to_its_position_after_a_hold(site):
+    await site.call("multidrop.goto_preset", preset=1, hold=3)
+    await until(lambda: site.head.pan == 900)
+    await until(lambda: site.head.pan == 2048)
+    assert site.payloads() == ["P01", "P800800", "V000800"]
+
+
+async def test_head_without_absolute_moves_is_nudged_by_time(site):
+    site.head.lacks = "P.{6}"
+    with pytest.raises(HomeAssistantError, match="does not implement P"):
+        await site.call("multidrop.ptz", pan="LEFT")
+    await site.call("multidrop.ptz", pan="LEFT")
+    assert site.payloads()[-1] == "PL"
+
+
+async def test_send_returns_the_result(site):
+    assert (await site.call("multidrop.send", payload="B?"))["reply"] == "C5"

@@ -3,8 +3,10 @@
 from ...core import UNCONFIRMED_COMMANDS, Dialect, Plugin
 from .discovery import TassDiscovery
 from .driver import TassDriver
+from .dsp import IMAGE_INTERVAL
 from .exchange import guard
 from .frames import LONGEST_FRAME, FrameReader
+from .panel import BY_JOYSTICK
 from .routes import GROUP, PORT, SOURCE, long_address
 from .tables import DEVICES
 
@@ -27,7 +29,7 @@ TASS = Plugin(
     discovery=TassDiscovery(),
     baudrates=(9600, 19200, 38400, 4800, 2400, 57600, 115200, 1200),
     bus_settings=(GROUP, PORT, SOURCE),
-    device_settings=(UNCONFIRMED_COMMANDS,),
+    device_settings=(BY_JOYSTICK, UNCONFIRMED_COMMANDS, IMAGE_INTERVAL),
 )
 
 PLUGINS = (TASS,)

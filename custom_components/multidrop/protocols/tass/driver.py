@@ -9,16 +9,20 @@ from ...core import (
     Device,
     Driver,
     NotImplementedByDeviceError,
-    OnDoubt,
     Point,
     Value,
     Wire,
 )
 from . import exchange
 from . import tables as t
+from .blocks import Blocks
+from .commissioning import Commissioning, Speed
+from .dsp import Dsp
 from .head import LENS, TassHead
+from .panel import Keys, Stick
 from .points import CONTROLS, Control
 from .polls import Polls
+from .raw import send_raw
 from .receiver import Receiver
 from .results import RESULTS
 
@@ -37,10 +41,22 @@ class TassDriver(Driver):
     def __init__(self, device: Device) -> None:
         """Prepare from what is remembered of the device."""
         super().__init__(device)
-        self._receiver = Receiver(device)
+        self._receiver = receiver = Receiver(device)
         self._repertoire = self._receiver.repertoire
-        self._polls = Polls(self._receiver)
-        self._head = TassHead(self._receiver, self._polls)
+        blocks, stick = Blocks(receiver), Stick(receiver)
+        self._polls = Polls(receiver, blocks)
+        self._head = TassHead(receiver, self._polls, stick)
+        self._capabilities = [
+            self._head,
+            stick,
+            Keys(receiver),
+            blocks,
+            Dsp(receiver, blocks),
+            Commissioning(receiver, self._polls),
+        ]
+        # Behind a control unit, its speed is that of a line that we cannot follow.
+        if "." not in device.address:
+            self._capabilities.append(Speed(receiver))
 
     @override
     def points(self) -> Iterable[Point]:
@@ -50,7 +66,7 @@ class TassDriver(Driver):
 
     @override
     def capabilities(self) -> Iterable[Capability]:
-        return (self._head,)
+        return self._capabilities
 
     @override
     def start(self) -> None:
@@ -81,13 +97,16 @@ class TassDriver(Driver):
         else:
             await self._send(wire, order)
 
-    async def _send(
-        self, wire: Wire, order: t.Order, on_doubt: OnDoubt | None = None
-    ) -> None:
+    @override
+    async def send_raw(self, wire: Wire, payload: bytes) -> bytes | None:
+        with self._head.running(t.Order(t.command_of(payload) or t.BINARY, payload)):
+            return await send_raw(self._receiver, wire, payload)
+
+    async def _send(self, wire: Wire, order: t.Order) -> None:
         if order.command in RESULTS:
             await self._receiver.ask(wire, order.command)
         else:
-            await self._receiver.command(wire, order, on_doubt)
+            await self._receiver.command(wire, order)
 
     async def _write_and_read(
         self, wire: Wire, control: Control, order: t.Order, value: Value

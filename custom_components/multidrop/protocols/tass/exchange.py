@@ -66,7 +66,8 @@ def _code(message: Message, frame: bytes) -> Code | None:
         return None
     # Behind one glitch, it could be the group or the port of a frame that lost its F8.
     after_glitch = message.behind == 1 and message.code not in (*frame[1:3], frame[4])
-    after_whole_echo = message.behind == len(frame)
+    # Behind an echo that gained a byte, it could be that echo's checksum.
+    after_whole_echo = message.behind == len(frame) and message.code != frame[-1]
     return (
         message.code if not message.behind or after_glitch or after_whole_echo else None
     )
@@ -84,8 +85,10 @@ def _second_thoughts(message: Message, order: t.Order) -> None:
         _raise_refusal(message.code, order)
 
 
-async def command(turn: Turn, route: Route, order: t.Order) -> None:
-    """Send a command, and return when it is acknowledged."""
+async def command(
+    turn: Turn, route: Route, order: t.Order, listen_for: float = AFTERTHOUGHT
+) -> bytes | None:
+    """Send a command until its ACK, and return a result that follows all the same."""
     frame = route.frame(order.payload)
 
     def acknowledged(message: Message) -> bool | None:
@@ -94,7 +97,22 @@ async def command(turn: Turn, route: Route, order: t.Order) -> None:
 
     await turn.exchange(frame, acknowledged, shape=BARE)
     # §3.2.3 and §3.2.5 both apply to an unknown command, so both bytes may come.
-    await turn.linger(lambda message: _second_thoughts(message, order), AFTERTHOUGHT)
+    return await listen(turn, route, order, listen_for)
+
+
+async def listen(
+    turn: Turn, route: Route, order: t.Order, seconds: float
+) -> bytes | None:
+    """Return the payload of a result, if one begins soon. A late refusal raises."""
+    heard: bytes | None = None
+
+    def result(message: Message) -> bytes | None:
+        nonlocal heard
+        _second_thoughts(message, order)
+        return (heard := result_in(message, route, bytes))
+
+    await turn.linger(result, seconds)
+    return heard
 
 
 def result_in[T](message: Message, route: Route, read: Read[T]) -> T | None:

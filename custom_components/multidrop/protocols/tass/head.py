@@ -1,6 +1,7 @@
 """A pan-tilt mount with its lens (Tables 10 and 14)."""
 
-from collections.abc import Set
+from collections.abc import Iterator, Set
+from contextlib import contextmanager
 from typing import NamedTuple, override
 
 from ...core import (
@@ -17,10 +18,13 @@ from ...core import (
     Wire,
     speed_step,
 )
+from ...core.capabilities.steering import LONGEST_MOVE
 from . import tables as t
+from .panel import Stick
 from .points import CAMERA
 from .polls import Polls
 from .receiver import Receiver
+from .runs import Runs
 
 
 class Motor(NamedTuple):
@@ -57,12 +61,16 @@ LENS = Pair(
 class TassHead(Head):
     """Each axis has its own speed, start and stop."""
 
-    def __init__(self, receiver: Receiver, polls: Polls) -> None:
+    tours = frozenset({"auto_scan"})
+
+    def __init__(self, receiver: Receiver, polls: Polls, stick: Stick) -> None:
         """Attach to the device's camera point."""
         super().__init__(receiver.device, CAMERA)
         self._receiver = receiver
         self._repertoire = receiver.repertoire
         self._polls = polls
+        self._stick = stick
+        self._runs = Runs(self)
         self._started: set[Axis] = set()
         """The axes whose start was acknowledged, and whose stop was not yet."""
 
@@ -74,13 +82,19 @@ class TassHead(Head):
             for axis, motor in MOTORS.items()
             if not (lacks(motor.forward) or lacks(motor.backward))
         }
+        if self._stick.usual:
+            self.axes |= MOUNT.keys.keys()
         self.presets = range(0) if lacks(t.GOTO_PRESET) else t.PRESETS
         self.has_home = not lacks(t.HOME)
         self.travel = {axis: t.COUNTS for pair in self._pairs() for axis in pair.keys}
 
     @override
     async def drive(self, wire: Wire, motion: Motion) -> None:
+        await self._runs.halt(wire)
         axes = [axis for axis in MOTORS if axis in motion]
+        if self._stick.chosen and motion.keys() & MOUNT.keys:
+            await self._stick.deflect(wire, motion)
+            axes = [axis for axis in axes if axis not in MOUNT.keys]
         # Speeds first, so that a diagonal sets off as one.
         for axis in axes:
             known = await self._set_speed(wire, MOTORS[axis].speed, motion[axis])
@@ -97,6 +111,11 @@ class TassHead(Head):
     @override
     async def halt(self, wire: Wire, axes: Set[Axis]) -> None:
         failures: list[MultidropError] = []
+        if axes & MOUNT.keys.keys():
+            try:
+                await self._stick.centre(wire)
+            except (NoReplyError, GarbledRequestError) as error:
+                failures.append(error)
         for axis in (axis for axis in MOTORS if axis in axes):
             try:
                 await self._receiver.command(wire, MOTORS[axis].stop())
@@ -111,10 +130,11 @@ class TassHead(Head):
         self._follow(axes)
         if failures:
             raise failures[0]
+        self._runs.ended(axes)
 
     async def halt_lens(self, wire: Wire) -> None:
         """Stop a lens that is running, while its camera is still the selected one."""
-        if running := self._started & LENS.keys.keys():
+        if running := (self._started | self._runs.axes) & LENS.keys.keys():
             await self.halt(wire, running)
 
     @override
@@ -157,14 +177,48 @@ class TassHead(Head):
         self, wire: Wire, order: t.Order, speed: float | None = None
     ) -> None:
         """Give an order that the head carries out by itself."""
+        await self._runs.halt(wire)
         if speed is not None and await self._set_speed(wire, t.AUTO_SPEED, speed):
             self.device.report("auto_speed", _step(t.AUTO_SPEED, speed))
-        await self._receiver.command(wire, order)
+        with self.running(order):
+            await self._receiver.command(wire, order)
         self._follow(MOTORS.keys())
 
+    @contextmanager
+    def running(self, order: t.Order) -> Iterator[None]:
+        """Send an order that `Steering` will not stop. If it starts a motor, we will."""
+        command = order.command
+        starts = {a for a, m in MOTORS.items() if command in (m.forward, m.backward)}
+        if command is t.AUTO_SCAN:
+            self._runs.begin({Axis.PAN})
+        elif command is t.JOYSTICK:
+            self._stick.note_deflected()
+            self._runs.begin(MOUNT.keys.keys(), LONGEST_MOVE)
+        elif starts:
+            self._runs.begin(starts, LONGEST_MOVE)
+        try:
+            yield
+        except BaseException:
+            # An unanswered start may have been carried out all the same.
+            if command.repeat is t.WANTED:
+                self._runs.owe_stop()
+            raise
+        self._runs.ended({a for a, motor in MOTORS.items() if command is motor.stop})
+
+    @override
+    def start(self) -> None:
+        super().start()
+        self._runs.owe_stop()
+
+    @override
+    def close(self) -> None:
+        super().close()
+        self._runs.owe_stop()
+
     def _pairs(self) -> list[Pair]:
-        mount = [] if self._repertoire.lacks(MOUNT.ask) else [MOUNT]
-        return [*mount, LENS] if self._repertoire.works(LENS.ask) else mount
+        known = self._repertoire
+        pairs = (MOUNT, LENS) if known.works(LENS.ask) else (MOUNT,)
+        return [p for p in pairs if not (known.lacks(p.ask) or known.lacks(p.goto))]
 
     async def _read(self, wire: Wire, pair: Pair) -> Position:
         readings = await self._receiver.ask(wire, pair.ask)

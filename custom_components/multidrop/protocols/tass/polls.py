@@ -1,11 +1,21 @@
 """What is asked of a device, and how often. The spec leaves that open (§4.9)."""
 
+from contextlib import suppress
 from functools import partial
 import math
 from typing import NamedTuple
 
-from ...core import Identity, NotImplementedByDeviceError, Poll, Wire, now
+from ...core import (
+    UNCONFIRMED_COMMANDS,
+    Identity,
+    MultidropError,
+    NotImplementedByDeviceError,
+    Poll,
+    Wire,
+    now,
+)
 from . import tables as t
+from .blocks import Blocks
 from .exchange import shape_of
 from .points import CONTROLS
 from .receiver import Receiver
@@ -45,9 +55,10 @@ SHOW_FUNCTIONS = (t.ASK_POSITION, t.ASK_RELAYS, t.ASK_MOVE, t.ASK_LENS, t.ASK_IM
 class Polls:
     """The polls of one device."""
 
-    def __init__(self, receiver: Receiver) -> None:
+    def __init__(self, receiver: Receiver, blocks: Blocks) -> None:
         """Prepare one poll for each query."""
         self._receiver = receiver
+        self._blocks = blocks
         self._device = receiver.device
         self._last: dict[t.Command, Readings] = {}
         self._follow_until = -math.inf
@@ -106,3 +117,15 @@ class Polls:
         if replaced:
             self._receiver.repertoire.forget(all_of_it=True)
             self.start()
+        allowed = self._device.settings[UNCONFIRMED_COMMANDS.key]
+        if allowed and not self._receiver.repertoire.has_list:
+            self._device.in_background(self._read_list)
+
+    async def _read_list(self, wire: Wire) -> None:
+        # After any other failure, it is tried again with the next identity.
+        with suppress(MultidropError):
+            try:
+                text = await self._blocks.read_command_list(wire)
+            except NotImplementedByDeviceError:
+                text = ""
+            self._receiver.repertoire.take_list(text)

@@ -12,7 +12,9 @@ _ALWAYS = frozenset(
     | {t.PAN_STOP, t.TILT_STOP, t.ZOOM_STOP, t.FOCUS_STOP, t.RELEASE_KEY}
 )
 """Never held back: what every device must answer (§4.3), and what ends something."""
-_BY_NUMBER = frozenset({t.GOTO_PRESET, t.STORE_PRESET, t.PRESS_KEY, t.BINARY})
+_BY_NUMBER = frozenset(
+    {t.GOTO_PRESET, t.STORE_PRESET, t.PRESS_KEY, t.RELEASE_KEY, t.BINARY, t.BLOCK}
+)
 """A "?" concerns only the number (§5.3.6) or the data, and is not remembered."""
 _BY_CHOICE = frozenset(
     {t.OPEN_RELAY, t.CLOSE_RELAY, t.SELECT_VIDEO, t.SET_LINE_SPEED, t.DEICE_INTERVAL}

@@ -1,0 +1,115 @@
+"""``set_address``, ``set_line_speed``, ``restart_device`` and ``store_landmark``."""
+
+import asyncio
+from collections.abc import Coroutine
+from typing import Any
+
+from homeassistant.core import ServiceCall
+from homeassistant.helpers import config_validation as cv
+import probatio
+
+from ...actions import Action
+from ...coordinator import BusCoordinator
+from ...core import InputError
+from ...core.capabilities.commissioning import (
+    AddressInUseError,
+    Landmark,
+    Landmarks,
+    Readdressing,
+    Restart,
+)
+from ...core.capabilities.line_speed import LineSpeed, change_line_speed
+from ...entity import MultidropEntity
+
+
+class NotAloneError(InputError):
+    """Every listener would take the new address."""
+
+    text = (
+        "{other} also answers on this bus, and would take the same address. Nothing "
+        "was sent. Disconnect every device but {device} first."
+    )
+
+
+async def _to_the_end(bus: BusCoordinator, work: Coroutine[Any, Any, None]) -> None:
+    """Finish even if the caller goes away, or what is stored would no longer be true."""
+    await asyncio.shield(bus.config_entry.async_create_task(bus.hass, work))
+
+
+async def _set_address(
+    subject: Readdressing, entity: MultidropEntity, call: ServiceCall
+) -> None:
+    bus, device = entity.coordinator, subject.device
+    number, only_device = call.data["address"], call.data["only_device"]
+    address = subject.address_with(number)
+    others = [other for other in bus.master.devices.values() if other is not device]
+    if any(other.address == address for other in others):
+        raise AddressInUseError(address=address)
+    if only_device and (other := next((o for o in others if o.available), None)):
+        raise NotAloneError(other=other.name)
+    if address == device.address and not only_device:
+        return
+
+    async def work() -> None:
+        await subject.readdress(number, only_device=only_device)
+        await bus.async_readdress(device, address)
+
+    await _to_the_end(bus, work())
+
+
+def _bus_with_speeds(entity: MultidropEntity) -> BusCoordinator | None:
+    devices = entity.coordinator.master.devices.values()
+    return entity.coordinator if any(d.capability(LineSpeed) for d in devices) else None
+
+
+async def _set_line_speed(
+    bus: BusCoordinator, _: MultidropEntity, call: ServiceCall
+) -> None:
+    baudrate, entry = call.data["baudrate"], bus.config_entry
+
+    async def work() -> None:
+        await change_line_speed(bus.master, baudrate)
+        data = {**entry.data, "baudrate": baudrate}
+        bus.hass.config_entries.async_update_entry(entry, data=data)
+
+    await _to_the_end(bus, work())
+
+
+ACTIONS: tuple[Action[Any], ...] = (
+    Action(
+        name="set_address",
+        fields={
+            probatio.Required("address"): probatio.Coerce(int),
+            probatio.Optional("only_device", default=False): cv.boolean,
+        },
+        subject=lambda entity: entity.device.capability(Readdressing),
+        run=_set_address,
+        # A device whose address is not known seems silent.
+        is_stop=lambda call: call.data["only_device"],
+        admin_only=True,
+        one_device=True,
+    ),
+    Action(
+        name="set_line_speed",
+        fields={probatio.Required("baudrate"): probatio.Coerce(int)},
+        subject=_bus_with_speeds,
+        run=_set_line_speed,
+        admin_only=True,
+        one_device=True,
+    ),
+    Action[Restart](
+        name="restart_device",
+        subject=lambda entity: entity.device.capability(Restart),
+        run=lambda subject, _entity, _call: subject.restart(),
+        admin_only=True,
+        one_device=True,
+    ),
+    Action[Landmarks](
+        name="store_landmark",
+        fields={probatio.Required("landmark"): probatio.In(list(map(str, Landmark)))},
+        subject=lambda entity: entity.device.capability(Landmarks),
+        run=lambda subject, _, call: subject.store(Landmark(call.data["landmark"])),
+        admin_only=True,
+        one_device=True,
+    ),
+)

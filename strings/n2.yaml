@@ -13,6 +13,12 @@ device_settings:
   input_deadband:
     name: Deadband of analog inputs
     description: Smaller changes are not shown or recorded. A deadband in the point list takes its place.
+  writes_per_hour:
+    name: Writes per hour
+    description: How often one internal point or attribute may be written. Many devices keep them in memory that wears out. Overrides are not limited.
+  restore_overrides:
+    name: Restore overrides after a reset
+    description: When the device restarts, send it the overrides that were given through Multidrop again. This can start equipment that the restart had stopped.
 
 icons:
   entity:
@@ -22,6 +28,7 @@ icons:
       n2_adf: {default: "mdi:decimal"}
       n2_adi: {default: "mdi:numeric"}
       n2_bd: {default: "mdi:numeric"}
+      n2_overrides: {default: "mdi:hand-back-right"}
       n2_point_scan: {default: "mdi:magnify-scan"}
     binary_sensor:
       n2_bi: {default: "mdi:electric-switch"}
@@ -66,6 +73,7 @@ translations:
       n2_adf: {name: "ADF {number}", state_attributes: *status}
       n2_adi: {name: "ADI {number}", state_attributes: *status}
       n2_bd: {name: "BD {number}", state_attributes: *status}
+      n2_overrides: {name: Active overrides}
       n2_point_scan: {name: Point scan}
     binary_sensor:
       n2_point: *point

@@ -4,7 +4,8 @@ from ...core import Dialect, Plugin
 from .discovery import N2Discovery
 from .driver import N2Driver
 from .frames import LONGEST_LINE, LineReader, guard
-from .settings import DEVICE_SETTINGS
+from .listener import TrunkDriver
+from .settings import BUS_SETTINGS, DEVICE_SETTINGS
 from .tables import ADDRESSES
 
 N2 = Plugin(
@@ -15,6 +16,8 @@ N2 = Plugin(
     dialect=Dialect(reader=LineReader, longest_frame=LONGEST_LINE, guard=guard),
     driver=N2Driver,
     discovery=N2Discovery(),
+    bus_driver=TrunkDriver,
+    bus_settings=BUS_SETTINGS,
     device_settings=DEVICE_SETTINGS,
 )
 

@@ -101,8 +101,10 @@ class Census:
             except LineError, DoubtfulReplyError, GarbledRequestError, RestartedError:
                 await asyncio.sleep(_PAUSE)
             except NoReplyError:
-                await asyncio.sleep(_PAUSE)
-                # It counts only if the device has answered something else since.
+                # It counts only if the device then answers its probe.
+                peer = self._device.peer
+                while peer.failures and not peer.offline:
+                    await asyncio.sleep(_PAUSE)
                 silences += session.in_contact
             except (NoSuchPointError, NotImplementedByDeviceError) as error:
                 if deep:

@@ -17,11 +17,15 @@ from ...core import (
 )
 from ...core.bus.doubts import ANY_SHAPE
 from ...core.clock import sleep_until
+from .attributes import Attributes
 from .bodies import Order, Spot, parse_order
 from .census import PROGRESS_KEY, Census
 from .changes import Changes
+from .commands import Commands
+from .control import Control
 from .errors import NotHexError, RestartedError
 from .frames import LONGEST_LINE, encode, guard, is_hex
+from .holds import COUNT_KEY, Holds
 from .objects import Objects
 from .reading import Reads
 from .reporting import Reporting
@@ -42,6 +46,9 @@ DEEP_SCAN = Point(
     key="deep_scan", kind=Kind.BUTTON, label="n2_deep_scan", category=Category.CONFIG
 )
 OWN_POINTS = (
+    Point(
+        key=COUNT_KEY, kind=Kind.SENSOR, label="n2_overrides", state_class="measurement"
+    ),
     Point(
         key=PROGRESS_KEY,
         kind=Kind.SENSOR,
@@ -68,6 +75,11 @@ class N2Driver(Driver):
         self._reads = Reads(session, objects, self._changes)
         self._census = Census(session, objects)
         self._reporting = Reporting(session, objects, self._reads)
+        commands = Commands(session, objects)
+        self._holds = Holds(session, objects)
+        self._control = Control(commands, objects, self._holds)
+        self._attributes = Attributes(commands, objects, self._reporting)
+        self._reads.on_read = self._holds.was_read
         self._probe_order: Order | None = None
         session.on_restart.add(self._restarted)
         objects.on_change.add(self._objects_changed)
@@ -81,7 +93,7 @@ class N2Driver(Driver):
 
     @override
     def capabilities(self) -> tuple[Capability, ...]:
-        return (self.objects,)
+        return (self.objects, self._control, self._attributes)
 
     @override
     def start(self) -> None:
@@ -112,8 +124,11 @@ class N2Driver(Driver):
 
     @override
     async def write(self, wire: Wire, point: Point, value: Value) -> None:
-        wire.bus.gate.check()
-        self._census.start_deep()
+        if item := self.objects.by_key(point.reading_key):
+            await self._control.write(wire, item, value)
+        else:
+            wire.bus.gate.check()
+            self._census.start_deep()
 
     @override
     async def send_raw(self, wire: Wire, payload: bytes) -> bytes:
@@ -145,6 +160,11 @@ class N2Driver(Driver):
             elif not (order and order.verb is Verb.READ):
                 self.device.peer.rest(REST_AFTER_WRITE)
 
+    def show_totals(self) -> None:
+        """Report the points that no poll brings, once the device has been heard."""
+        self._census.show()
+        self._holds.show()
+
     def _cheapest_read(self) -> Order:
         """Choose a point that exists, since error replies are not always trusted."""
         spots = [item.spot for item in self.objects if item.found]
@@ -159,12 +179,14 @@ class N2Driver(Driver):
         self._probe_order = None
 
     def _restarted(self) -> None:
+        self._holds.restarted()
         self._reporting.doubt_all()
         self._reads.read_all()
         self.device.schedule(self._changes.poll)
 
     def _in_step(self) -> None:
-        self._census.show()
+        self.show_totals()
+        self._control.restore()
         if self._census.done:
             self._reporting.check()
 

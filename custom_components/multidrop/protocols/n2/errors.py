@@ -3,6 +3,7 @@
 from ...core import (
     GarbledRequestError,
     InputError,
+    MultidropError,
     NotImplementedByDeviceError,
     RefusedError,
 )
@@ -82,6 +83,67 @@ class UnknownErrorCodeError(RefusedError):
 
     text = (
         '{device} refused "{command}" with N2 error {code}. Look it up in its manual.'
+    )
+
+
+class WriteTooOftenError(InputError):
+    """The device may keep this point in memory that wears out."""
+
+    text = (
+        "{device}: {point} has been written {count} times within an hour, and each "
+        "write can wear out the device's memory. Nothing was sent. Try again in "
+        "{minutes} min, use an override, or raise the limit in the device's settings."
+    )
+
+
+class NotWritableError(InputError):
+    """N2 has no write for the value of an input or an output."""
+
+    text = (
+        "{device}: {point} is an input or an output, which N2 cannot write. Set its "
+        "command to override in the point list."
+    )
+
+
+class NoSuchAttributeError(InputError):
+    """The attribute belongs to another type of point."""
+
+    text = "{device}: {point} has no attribute {attribute}. It has {attributes}."
+
+
+class WriteSwallowedError(MultidropError):
+    """An override beats a write, although the write is acknowledged."""
+
+    text = (
+        "{device} acknowledged the write, but {point} is overridden, so it stays at "
+        "{value}. Release the override first."
+    )
+
+
+class NotTakenError(MultidropError):
+    """The read-back differs from what was sent."""
+
+    text = (
+        "{device} acknowledged the command, but {point} reads {value}, not {wanted}. "
+        "The device's own limits or logic may have the last word."
+    )
+
+
+class StillOverriddenError(MultidropError):
+    """Some drives acknowledge a release, and do nothing."""
+
+    text = (
+        "{device} acknowledged the release, but {point} is still overridden. Some "
+        "drives cannot release: override it to the value that you want."
+    )
+
+
+class PointNotReadBackError(MultidropError):
+    """The command was acknowledged, and its effect is not known."""
+
+    text = (
+        "{device} acknowledged the command, but {point} could not be read back. Look "
+        "at its state before you repeat the command."
     )
 
 

@@ -90,6 +90,15 @@ def shown(region: Region, row: PointRow, raw: Raw) -> Value:
     return scaled(raw, row.scale)
 
 
+def in_words(region: Region, row: PointRow, raw: Raw) -> str:
+    """Return a value for a message, with its unit."""
+    if region.binary:
+        return dict(row.states).get(int(raw), "on" if raw else "off")
+    if (value := shown(region, row, raw)) is None:
+        return f"{raw:g}"
+    return value if isinstance(value, str) else f"{value:.10g} {row.unit or ''}".strip()
+
+
 def held(spot: Spot, row: PointRow, value: Value) -> Raw:
     """Return what to send for a value or a state's text, or raise an `InputError`."""
     name, form = row.name or str(spot), format_of(spot.region, row)
@@ -102,6 +111,7 @@ def held(spot: Spot, row: PointRow, value: Value) -> Raw:
         if (number := choices.get(word.strip().casefold())) is None:
             raise UnknownOptionError(name=name, options=", ".join(texts), value=value)
         return unscaled(name, number, form, 1)
+    name = f"{name} ({row.unit})" if row.unit else name
     if isinstance(value, str):
         try:
             value = float(value)

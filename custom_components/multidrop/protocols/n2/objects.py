@@ -162,6 +162,11 @@ class Objects(PointList):
             attributes = {**(attributes or {}), **item.notes}
         self.device.report(item.key, value, attributes)
 
+    def blank(self, which: Callable[[N2Object], bool]) -> None:
+        """Show these objects as unknown, because they may have changed unseen."""
+        for item in filter(which, self.by_spot.values()):
+            self.take(item, None)
+
     def forget_samples(self) -> None:
         """Drop what can go stale."""
         for item in self.by_spot.values():

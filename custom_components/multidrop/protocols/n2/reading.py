@@ -1,5 +1,6 @@
 """Timed reads, which are the source of truth for every point."""
 
+from collections.abc import Callable
 from functools import partial
 
 from ...core import GarbledRequestError, Poll, RefusedError, Wire
@@ -29,6 +30,8 @@ class Reads:
         self._heal_interval = HEAL_INTERVAL
         self.muted: frozenset[str] = frozenset()
         """The keys of binary points whose configuration has reports turned off."""
+        self.on_read: Callable[[N2Object], None] = lambda _: None
+        """Called after a read. Unlike a report, it cannot be out of date."""
         changes.on_trust = self.retime
         objects.on_change.add(self.schedule)
         objects.on_gone.add(self._drop)
@@ -94,6 +97,7 @@ class Reads:
         if item.spot in self._objects.by_spot:
             self._objects.found(item.spot)
             self._objects.take(item, sample)
+            self.on_read(item)
         healing = (
             item.poll and item.poll.interval == self._heal_interval > self._interval
         )

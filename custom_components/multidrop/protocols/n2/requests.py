@@ -85,6 +85,7 @@ def read_attribute(address: int, spot: Spot, attribute: Attribute) -> Request[Ra
     )
 
 
-def change(address: int, order: Order) -> Request[bool]:
-    """Write, override or release. It goes out at once, since a read-back follows."""
-    return request(address, order, lambda data: not data or None, OnDoubt.ACCEPT)
+def change(address: int, order: Order, *, read_back: bool = True) -> Request[bool]:
+    """Write, override or release. Only a read-back lets it go out during a doubt."""
+    on_doubt = OnDoubt.ACCEPT if read_back else OnDoubt.WAIT
+    return request(address, order, lambda data: not data or None, on_doubt)

@@ -114,7 +114,13 @@ RESERVED_ATTRIBUTES: Mapping[Region, tuple[int, ...]] = {
 """Marked "JCI use only"."""
 
 COS_ENABLED = 0x01
-"""In the configuration byte."""
+CONFIGURATION_BITS: Mapping[Region, Mapping[str, int]] = {
+    # No source confirms the positions for AI and AO.
+    AI: {"report_changes": COS_ENABLED, "alarm_enabled": 0x08, "warning_enabled": 0x10},
+    BI: {"report_changes": COS_ENABLED, "normal_state": 0x02, "alarm_enabled": 0x08},
+    AO: {"report_changes": COS_ENABLED},
+    BO: {"report_changes": COS_ENABLED, "normal_state": 0x02},
+}
 
 UNRELIABLE = 0x01
 OVERRIDDEN = 0x02

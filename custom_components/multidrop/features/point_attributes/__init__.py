@@ -1,0 +1,111 @@
+"""A point's alarm limits and other settings, as its device keeps them."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, override
+
+from homeassistant.core import (
+    HomeAssistant,
+    ServiceCall,
+    ServiceResponse,
+    SupportsResponse,
+)
+from homeassistant.helpers import config_validation as cv
+import probatio
+
+from ...actions import Action
+from ...core import InputError
+from ...core.capabilities.point_attributes import (
+    COUNTS,
+    DIFFERENTIAL,
+    FLAGS,
+    LIMITS,
+    PointAttributes,
+)
+from ...entity import MultidropEntity, PointEntity
+from ...feature import Feature
+from ...units import to_device_unit, to_shown_unit
+
+VALIDATORS: dict[str, Any] = {
+    **dict.fromkeys(LIMITS, probatio.Coerce(float)),
+    DIFFERENTIAL: cv.positive_float,
+    **dict.fromkeys(COUNTS, cv.positive_int),
+    **dict.fromkeys(FLAGS, cv.boolean),
+}
+
+
+class NoAttributeGivenError(InputError):
+    """There is nothing to write."""
+
+    text = "Give at least one attribute to set, such as high_alarm."
+
+
+class _Target(NamedTuple):
+    attributes: PointAttributes
+    key: str
+
+
+def _point(entity: MultidropEntity) -> _Target | None:
+    attributes = entity.device.capability(PointAttributes)
+    if isinstance(entity, PointEntity) and attributes:
+        key = entity.point.reading_key
+        return _Target(attributes, key) if attributes.covers(key) else None
+    return None
+
+
+def _converted(
+    entity: MultidropEntity,
+    convert: Callable[[PointEntity, float], float],
+    name: str,
+    value: float,
+) -> float:
+    assert isinstance(entity, PointEntity)
+    if name not in (*LIMITS, DIFFERENTIAL):
+        return value
+    # A differential of 1 °C is 1.8 °F, not 33.8 °F.
+    zero = convert(entity, 0) if name == DIFFERENTIAL else 0
+    return float(f"{convert(entity, value) - zero:.7g}")
+
+
+async def _get(
+    target: _Target, entity: MultidropEntity, call: ServiceCall
+) -> ServiceResponse:
+    values = await target.attributes.read(target.key)
+    return {
+        name: None if value is None else _converted(entity, to_shown_unit, name, value)
+        for name, value in values.items()
+    }
+
+
+async def _set(target: _Target, entity: MultidropEntity, call: ServiceCall) -> None:
+    values = {
+        name: _converted(entity, to_device_unit, name, value)
+        for name, value in call.data.items()
+        if name in VALIDATORS
+    }
+    if not values:
+        raise NoAttributeGivenError
+    await target.attributes.write(target.key, values)
+
+
+class PointAttributesFeature(Feature):
+    """``get_point_attributes`` and ``set_point_attributes``."""
+
+    @classmethod
+    @override
+    async def async_setup(cls, hass: HomeAssistant) -> None:
+        Action(
+            name="get_point_attributes",
+            subject=_point,
+            run=_get,
+            response=SupportsResponse.ONLY,
+        ).async_register(hass)
+        Action(
+            name="set_point_attributes",
+            fields={probatio.Optional(name): v for name, v in VALIDATORS.items()},
+            subject=_point,
+            run=_set,
+            named_only=True,
+        ).async_register(hass)
+
+
+FEATURE = PointAttributesFeature

@@ -1,0 +1,212 @@
+"""Following another master: each request with its reply, as if both were ours."""
+
+import asyncio
+from collections.abc import Callable
+from typing import override
+
+from ...core import Capability, Damaged, Device, Driver, Found, Identity, Message, now
+from ...core.bus.doubts import ANY_SHAPE, Doubts
+from ...core.capabilities.listening import Listening, OverheardCommand
+from ...core.master import LISTEN_ONLY
+from .bodies import Order, Sample, parse_order, parse_report, parse_sample
+from .discovery import OPTOMUX, VENDOR, identity_of
+from .driver import N2Driver
+from .frames import Command, Refusal, Reply, encode
+from .logbook import Logbook
+from .objects import Objects
+from .requests import REPORT, shape_of
+from .tables import ADDRESSES, AO, BINARY_STATE, BO, OVERRIDDEN, Verb
+
+LONGEST_WAIT = 3.5
+"""A supervisor's timeout can be set to 3 s."""
+SILENT_AFTER = 60.0
+"""A supervisor polls each device many times a minute."""
+_ROUND = 5.0
+_POLLS = (Verb.POLL, Verb.POLL_AGAIN)
+_CHANGES = (Verb.WRITE, Verb.OVERRIDE, Verb.RELEASE)
+_SHORTEST_REPORT = len("A02000022\r")
+
+
+class Listener(Listening):
+    """Gives the devices what they tell the other master."""
+
+    def __init__(self, device: Device) -> None:
+        """Prepare, on the device that stands for the bus."""
+        super().__init__(device)
+        self._master = device.master
+        self._logbook = Logbook(device)
+        self._doubts = Doubts()
+        self._asked: Command | None = None
+        self._last_heard: dict[str, float] = {}
+        self._found: dict[int, Found] = {}
+        self._unread: set[int] = set()
+        """Devices whose last report reached us damaged."""
+        self._stop: Callable[[], None] | None = None
+        self._timer: asyncio.TimerHandle | None = None
+
+    @override
+    def start(self) -> None:
+        if self._master.settings[LISTEN_ONLY]:
+            self._stop = self._master.bus.medium.on_message.add(self._hear)
+            self._make_round()
+
+    @override
+    def close(self) -> None:
+        if self._stop and self._timer:
+            self._stop()
+            self._timer.cancel()
+            self._logbook.save()
+
+    @override
+    def heard(self) -> list[Found]:
+        return [found for _, found in sorted(self._found.items())]
+
+    @override
+    def commands(self) -> list[OverheardCommand]:
+        return self._logbook.commands()
+
+    def _make_round(self) -> None:
+        """Take away the devices that nobody asks any more, so that none goes stale."""
+        for address, device in self._master.devices.items():
+            if now() - self._last_heard.setdefault(address, now()) > SILENT_AFTER:
+                device.peer.give_up()
+        self._logbook.save_now_and_then()
+        self._timer = asyncio.get_running_loop().call_later(_ROUND, self._make_round)
+
+    def _hear(self, message: Message) -> None:
+        asked, self._asked = self._asked, None
+        if asked and now() - self.last_request > LONGEST_WAIT:
+            self._unanswered(asked)
+        elif asked and isinstance(message, Reply | Refusal):
+            self._answered(asked, message)
+        elif asked:
+            self._unanswered(asked)
+            order = parse_order(asked.body)
+            long = isinstance(message, Damaged) and len(message.raw) >= _SHORTEST_REPORT
+            if long and order and order.verb in _POLLS:
+                self._unread.add(asked.address)
+        if isinstance(message, Command) and message.address in ADDRESSES:
+            self._asked, self.last_request = message, now()
+
+    def _unanswered(self, asked: Command) -> None:
+        device = self._master.devices.get(str(asked.address))
+        # Supervisors poll devices that were removed years ago. Those owe no reply.
+        if asked.address in self._found and not (device and device.peer.offline):
+            order = parse_order(asked.body)
+            self._doubts.missed(shape_of(order) if order else REPORT, _same(asked))
+        if device:
+            device.peer.missed()
+
+    def _answered(self, asked: Command, answer: Reply | Refusal) -> None:
+        order = parse_order(asked.body)
+        shape = shape_of(order) if order and isinstance(answer, Reply) else ANY_SHAPE
+        if self._doubts.until(shape, but_for=_same(asked)):
+            if (
+                isinstance(answer, Reply)
+                and answer.data
+                and order
+                and order.verb in _POLLS
+            ):
+                self._unread.add(asked.address)
+            return
+        address = str(asked.address)
+        self._last_heard[address] = now()
+        if asked.address not in self._found:
+            self._found[asked.address] = Found(address=address, usable=False)
+        objects = None
+        if (device := self._master.devices.get(address)) and isinstance(
+            device.driver, N2Driver
+        ):
+            device.peer.heard()
+            device.driver.show_totals()
+            objects = device.driver.objects
+        if isinstance(answer, Refusal):
+            if answer.code == "00" and objects:
+                objects.blank(lambda _: True)
+        elif order and self._follow(asked.address, order, answer.data, objects):
+            self._understood(asked.address, order, answer.data)
+        elif not (order or answer.data):
+            self._logbook.note_other(address, asked.body)
+
+    def _follow(
+        self, address: int, order: Order, data: str, objects: Objects | None
+    ) -> bool:
+        """Take a reply, and return whether it is what N2 Open would send."""
+        if order.verb is Verb.IDENTIFY:
+            return identity_of(data) in (VENDOR, OPTOMUX)
+        if order.verb in _CHANGES:
+            if not data:
+                self._logbook.note(str(address), order)
+                if objects:
+                    _take_change(objects, order)
+            return not data
+        if order.verb in _POLLS:
+            records = parse_report(data)
+            if objects and order.verb is Verb.POLL and address in self._unread:
+                # The other master has a report that we lack, and will not ask again.
+                objects.blank(lambda item: item.spot.region.binary)
+            self._unread.discard(address)
+        elif order.spot and order.reads_value:
+            sample = parse_sample(order.spot.region, data)
+            records = [(order.spot, sample)] if sample else None
+        else:
+            return False
+        if objects:
+            for spot, sample in records or ():
+                objects.take(objects.found(spot), sample)
+        return records is not None
+
+    def _understood(self, address: int, order: Order, data: str) -> None:
+        found = self._found[address]
+        if order.verb is Verb.IDENTIFY:
+            identity = identity_of(data)
+            found = Found(
+                address=found.address, identity=identity, usable=identity == VENDOR
+            )
+            if device := self._master.devices.get(found.address):
+                device.identify(identity)
+        elif found.identity == Identity() and not found.usable:
+            found = Found(address=found.address)
+        self._found[address] = found
+
+
+def _same(asked: Command) -> bytes:
+    """Return what a command shares with its retry. That of a poll does not acknowledge."""
+    if asked.body == Verb.POLL.code:
+        return encode(asked.address, Verb.POLL_AGAIN.code)
+    return encode(asked.address, asked.body)
+
+
+def _take_change(objects: Objects, order: Order) -> None:
+    """Show what a device has acknowledged. Supervisors seldom read an output back."""
+    assert order.spot
+    item, region = objects.found(order.spot), order.spot.region
+    value = order.decoded_value()
+    status = (item.sample and item.sample.status) or 0
+    if order.verb is Verb.RELEASE:
+        if item.overridden:
+            objects.take(item, None)
+    elif value is None or order.attribute is not None:
+        return
+    elif order.verb is Verb.WRITE and not item.overridden:
+        objects.take(item, Sample(status, value), exact=True)
+    elif order.verb is Verb.OVERRIDE and (region.internal or region in (AO, BO)):
+        # Not inputs: many drives acknowledge an override of those, and ignore it.
+        if region.binary:
+            status = status & ~BINARY_STATE | (BINARY_STATE if value else 0)
+        objects.take(item, Sample(status | OVERRIDDEN, value), exact=True)
+
+
+class TrunkDriver(Driver):
+    """The driver of the bus itself, which never sends."""
+
+    answers = False
+
+    def __init__(self, device: Device) -> None:
+        """Prepare to listen."""
+        super().__init__(device)
+        self._listener = Listener(device)
+
+    @override
+    def capabilities(self) -> tuple[Capability, ...]:
+        return (self._listener,)

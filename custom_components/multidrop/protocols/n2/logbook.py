@@ -1,0 +1,104 @@
+"""The record of what another master writes and overrides."""
+
+from datetime import UTC, datetime
+import time
+from typing import TypedDict
+
+from ...core import Device, now
+from ...core.capabilities.listening import OverheardCommand
+from .bodies import Order, parse_order, reserved
+from .driver import N2Driver
+from .meaning import UNLISTED, in_words, scaled
+from .tables import Format, Verb
+
+SAVE_EVERY = 300.0
+"""A supervisor can repeat an override every second. Only a new row is saved at once."""
+_MEMORY_KEY = "overheard"
+_ACTIONS = {Verb.WRITE: "write", Verb.OVERRIDE: "override", Verb.RELEASE: "release"}
+
+
+class _Entry(TypedDict):
+    address: str
+    body: str
+    """That of the latest command."""
+    count: int
+    last: float
+
+
+class Logbook:
+    """One row for each point's overrides, and one for each value that is written."""
+
+    def __init__(self, device: Device) -> None:
+        """Take up what is stored on the bus's own device."""
+        self._device = device
+        self._entries: dict[str, _Entry] = dict(device.memory.get(_MEMORY_KEY, {}))
+        self._save_at = 0.0
+
+    def note(self, address: str, order: Order) -> None:
+        """Record a write, an override or a release that a device acknowledged."""
+        verb = Verb.OVERRIDE if order.verb is Verb.RELEASE else order.verb
+        place = order._replace(verb=verb, value="").encode()
+        self._count(address, place, order.encode())
+
+    def note_other(self, address: str, body: str) -> None:
+        """Record a command that we never send, such as the time update."""
+        self._count(address, body[:2], body[:2])
+
+    def save_now_and_then(self) -> None:
+        """Save, unless that was done a short while ago."""
+        if now() >= self._save_at:
+            self.save()
+
+    def save(self) -> None:
+        """Save."""
+        self._save_at = now() + SAVE_EVERY
+        self._device.remember(_MEMORY_KEY, dict(self._entries) or None)
+
+    def commands(self) -> list[OverheardCommand]:
+        """Return the rows by address, with the names and units of the point lists."""
+        rows = sorted(self._entries.items(), key=lambda e: (int(e[1]["address"]), e[0]))
+        return [self._describe(entry) for _, entry in rows]
+
+    def _count(self, address: str, place: str, body: str) -> None:
+        key = f"{address}/{place}"
+        count = self._entries[key]["count"] if key in self._entries else 0
+        self._entries[key] = _Entry(
+            address=address, body=body, count=count + 1, last=time.time()
+        )
+        if not count:
+            self._save_at = 0.0
+
+    def _describe(self, entry: _Entry) -> OverheardCommand:
+        body = entry["body"]
+        subject, action, value = reserved(body) or f"command {body}", "other", ""
+        if (order := parse_order(body)) and order.spot:
+            subject, value = self._in_words(entry["address"], order)
+            action = _ACTIONS[order.verb]
+        return OverheardCommand(
+            address=entry["address"],
+            subject=subject,
+            action=action,
+            value=value,
+            count=entry["count"],
+            last=datetime.fromtimestamp(entry["last"], UTC),
+        )
+
+    def _in_words(self, address: str, order: Order) -> tuple[str, str]:
+        assert order.spot
+        row, raw = UNLISTED, order.decoded_value()
+        device = self._device.master.devices.get(address)
+        if device and isinstance(device.driver, N2Driver):
+            item = device.driver.objects.by_spot.get(order.spot)
+            row = item.row if item else row
+        subject = f"{order.spot} {row.name}".strip()
+        value = f"0x{order.value}" if order.value else ""
+        if order.attribute is None:
+            return subject, value if raw is None else in_words(
+                order.spot.region, row, raw
+            )
+        setting = order.setting
+        if setting and raw is not None:
+            number = scaled(raw, row.scale if setting.format is Format.FLOAT else 1)
+            value = "not set" if number is None else f"{number:.10g}"
+        name = setting.name if setting else f"attribute {order.attribute}"
+        return f"{subject}, {name.replace('_', ' ')}", value

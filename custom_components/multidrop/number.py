@@ -3,9 +3,10 @@
 import math
 from typing import override
 
-from homeassistant.components.number import NumberEntity
+from homeassistant.components.number import NumberDeviceClass, NumberEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util.enum import try_parse_enum
 
 from .coordinator import BusCoordinator, MultidropConfigEntry
 from .core import Device, Point
@@ -36,6 +37,7 @@ class PointNumber(PointEntity, NumberEntity):
     ) -> None:
         """Make the number of a point."""
         super().__init__(coordinator, device, point)
+        self._attr_device_class = try_parse_enum(NumberDeviceClass, point.device_class)
         self._attr_native_unit_of_measurement = point.unit
         self._attr_native_min_value = max(point.minimum, -_LARGEST)
         self._attr_native_max_value = min(point.maximum, _LARGEST)

@@ -10,6 +10,7 @@ from homeassistant.components.sensor import (
 from homeassistant.const import MAX_LENGTH_STATE_STATE
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.util.enum import try_parse_enum
 
 from .coordinator import BusCoordinator, MultidropConfigEntry
 from .core import Device, Point, Value
@@ -36,6 +37,8 @@ class PointSensor(PointEntity, SensorEntity):
     ) -> None:
         """Make the sensor of a point."""
         super().__init__(coordinator, device, point)
+        # Home Assistant compares it by identity, so as text it converts no temperature.
+        self._attr_device_class = try_parse_enum(SensorDeviceClass, point.device_class)
         self._attr_native_unit_of_measurement = point.unit
         self._attr_suggested_display_precision = point.precision
         if point.state_class:

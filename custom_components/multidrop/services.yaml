@@ -102,6 +102,36 @@ initialize_head:
     entity:
       integration: multidrop
       domain: camera
+override:
+  target:
+    entity:
+      integration: multidrop
+      domain: &id001
+      - sensor
+      - binary_sensor
+      - number
+      - select
+      - switch
+  fields:
+    value:
+      required: true
+      example: '72.5'
+      selector:
+        text: null
+    duration:
+      selector:
+        duration:
+          enable_day: true
+release:
+  target:
+    entity:
+      integration: multidrop
+      domain: *id001
+release_all:
+  target:
+    entity:
+      integration: multidrop
+      domain: *id001
 press_key:
   target:
     entity:
@@ -200,6 +230,77 @@ link_picture:
           type: password
     verify_ssl:
       default: true
+      selector:
+        boolean: null
+get_point_attributes:
+  target:
+    entity:
+      integration: multidrop
+      domain: &id002
+      - sensor
+      - binary_sensor
+set_point_attributes:
+  target:
+    entity:
+      integration: multidrop
+      domain: *id002
+  fields:
+    low_alarm:
+      selector:
+        number:
+          mode: box
+          step: any
+    low_warning:
+      selector:
+        number:
+          mode: box
+          step: any
+    high_warning:
+      selector:
+        number:
+          mode: box
+          step: any
+    high_alarm:
+      selector:
+        number:
+          mode: box
+          step: any
+    differential:
+      selector:
+        number:
+          min: 0
+          mode: box
+          step: any
+    minimum_on_time:
+      selector:
+        number:
+          min: 0
+          max: 65535
+          mode: box
+          unit_of_measurement: s
+    minimum_off_time:
+      selector:
+        number:
+          min: 0
+          max: 65535
+          mode: box
+          unit_of_measurement: s
+    maximum_cycles:
+      selector:
+        number:
+          min: 0
+          max: 65535
+          mode: box
+    report_changes:
+      selector:
+        boolean: null
+    normal_state:
+      selector:
+        boolean: null
+    alarm_enabled:
+      selector:
+        boolean: null
+    warning_enabled:
       selector:
         boolean: null
 send:

@@ -102,9 +102,7 @@ class Census:
                 await asyncio.sleep(_PAUSE)
             except NoReplyError:
                 # It counts only if the device then answers its probe.
-                peer = self._device.peer
-                while peer.failures and not peer.offline:
-                    await asyncio.sleep(_PAUSE)
+                await session.wait_for_probes()
                 silences += session.in_contact
             except (NoSuchPointError, NotImplementedByDeviceError) as error:
                 if deep:

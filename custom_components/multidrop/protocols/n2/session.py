@@ -13,7 +13,6 @@ _LOGGER = logging.getLogger(__name__)
 
 REST_AFTER_WRITE = 0.2
 """Yaskawa drives need up to this long to store a parameter."""
-_LOOK_AGAIN = 0.5
 
 
 class Session:
@@ -31,6 +30,8 @@ class Session:
         self.on_restart = Callbacks[[]]()
         """Called when the device turns out to have lost its state."""
         self._restarted = False
+        self._news = asyncio.Event()
+        device.peer.on_change.add(self._news.set)
 
     @property
     def foreign(self) -> bool:
@@ -47,6 +48,7 @@ class Session:
             self.on_identify()
         self.identified, self._restarted = True, False
         self.device.identify(identity)
+        self._news.set()
 
     def restarted(self) -> None:
         """Take note of an N00."""
@@ -88,5 +90,15 @@ class Session:
     async def wait_for_contact(self) -> None:
         """Hold background work back, so that a silent device costs no wire time."""
         while not self.in_contact:
+            if self.device.master.bus.state is BusState.READY:
+                await self._next_news()
             await self.device.master.bus.wait_ready()
-            await asyncio.sleep(_LOOK_AGAIN)
+
+    async def wait_for_probes(self) -> None:
+        """Wait until a device that has missed a reply is back, or counts as offline."""
+        while self.device.peer.failures and not self.device.peer.offline:
+            await self._next_news()
+
+    async def _next_news(self) -> None:
+        self._news.clear()
+        await self._news.wait()

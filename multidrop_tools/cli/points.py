@@ -4,9 +4,7 @@ import json
 from pathlib import Path
 from typing import Annotated, Any
 
-from rich.console import Console
 from rich.table import Table as Grid
-from rich.text import Text
 import typer
 
 from custom_components.multidrop.core import InputError
@@ -18,13 +16,15 @@ from custom_components.multidrop.lists.points.headings import FIELDS
 from custom_components.multidrop.lists.points.result import Entry, PointFile
 from custom_components.multidrop.lists.points.table import ColumnsUnclearError, Table
 
+from .terminal import Exit, Json, console, visible
+
 _SHOWN = 50
 _EXTRAS = ("device_class", "state_class", "command", "deadband", "role")
 
 
 def command(
     file: Annotated[Path, typer.Argument(help="A CSV, XLSX, DDL, DMO or PRN file.")],
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+    as_json: Json = False,
     from_zero: Annotated[
         bool, typer.Option("--from-zero", help="The list counts points from 0.")
     ] = False,
@@ -79,12 +79,12 @@ def _corrected(table: Table, corrections: list[str]) -> Columns:
 
 def _failure(problems: list[str], as_json: bool) -> typer.Exit:
     for problem in problems[:_SHOWN]:
-        typer.echo(problem, err=True)
+        typer.echo(visible(problem), err=True)
     if len(problems) > _SHOWN:
         typer.echo(f"And {len(problems) - _SHOWN} more.", err=True)
     if as_json:
         typer.echo(json.dumps({"rows": [], "problems": problems}))
-    return typer.Exit(1)
+    return typer.Exit(Exit.BAD_INPUT)
 
 
 def _given(values: dict[str, Any]) -> dict[str, Any]:
@@ -132,15 +132,15 @@ def _show(result: PointFile) -> None:
     grid = Grid("Row", "Device", "Point", "Name", "Details", box=None)
     for place, address, row in result.entries[:_SHOWN]:
         cells = (place, str(address or "any"), row.id.label, row.name, summary(row))
-        grid.add_row(*map(Text, cells))
-    Console().print(grid)
+        grid.add_row(*map(visible, cells))
+    console().print(grid)
     if len(result.entries) > _SHOWN:
         typer.echo(f"And {len(result.entries) - _SHOWN} more, which --json prints.")
     for address, kind in result.unsupported.items():
-        typer.echo(f"Device {address} is a {kind}, which is not supported.")
+        typer.echo(f"Device {address} is a {visible(kind)}, which is not supported.")
     for label, remarks in (("Skipped", result.skipped), ("Note", result.notes)):
         for remark in remarks:
-            typer.echo(f"{label}: {remark}")
+            typer.echo(visible(f"{label}: {remark}"))
     if result.unconfirmed:
         typer.echo("This layout is unconfirmed. Compare the points with the file.")
     typer.echo(f"Points: {len(result.entries)}. No problems.")

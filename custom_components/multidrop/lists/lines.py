@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+import re
 from typing import NamedTuple
 import unicodedata
 
@@ -13,6 +14,7 @@ MAX_ROWS = 100_000
 MAX_COLUMNS = 128
 """Cells further to the right are not read."""
 
+_COLOURS = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = dict.fromkeys([*range(9), *range(14, 32), 0x7F, 0xAD, 0x200B, 0xFEFF])
 
 
@@ -67,7 +69,9 @@ def tidy(cells: Iterable[str]) -> tuple[str, ...]:
     texts = [
         text.strip()
         if text.isascii() and text.isprintable()
-        else unicodedata.normalize("NFC", text.translate(_INVISIBLE)).strip()
+        else unicodedata.normalize(
+            "NFC", _COLOURS.sub("", text).translate(_INVISIBLE)
+        ).strip()
         for text in cells
     ]
     while texts and not texts[-1]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 import re
+import unicodedata
 
 from ..core import InputError
 from .delimited import read_csv
@@ -36,7 +37,7 @@ def read_sheet(data: bytes) -> list[Line]:
 
 def squeezed(text: str) -> str:
     """Return only the letters and digits, in lower case: how headings are compared."""
-    return re.sub(r"[\W_]+", "", text.casefold())
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
 
 
 def read_records(

@@ -135,9 +135,12 @@ def read_seconds(text: str, mark: str | None) -> float:
 
 def read_scale(text: str, mark: str | None) -> float:
     """Return the factor in ``0.1``, ``x0.1`` or ``1/10``."""
-    above, _, below = text.lstrip("xX*\xd7 ").partition("/")
-    factor = read_number(above or "1", "scale", mark)
-    divisor = read_number(below or "1", "scale", mark)
+    match = re.fullmatch(
+        rf"[xX*\xd7]? ?({NUMBER})?(?: ?/ ?({NUMBER}))?", plain_signs(text)
+    )
+    if not (match and any(match.groups())):
+        raise BadCellError(f"the scale {quoted(text)} is not a number")
+    factor, divisor = (read_number(n, "scale", mark) for n in match.groups("1"))
     if not (factor and divisor and 1e-12 <= abs(factor / divisor) <= 1e12):
         raise BadCellError(f"the scale {quoted(text)} cannot be used")
     return factor / divisor

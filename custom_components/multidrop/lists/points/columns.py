@@ -48,10 +48,12 @@ class Guesser:
             and (found := self._headed(field))
         }
         types = self._type_columns()
-        if len(types) != 1:
+        if not types or not all(self._agree(types[0], other) for other in types[1:]):
             doubt = self._either("the point", types) if types else "no column has types"
             return Guess(columns, doubt)
-        columns["type"] = types[0]
+        columns["type"] = types[-1]
+        if self._has_numbers(types[0]) and not self._has_numbers(types[-1]):
+            columns["number"] = types[0]
         return self._with_numbers(columns)
 
     def _headed(self, field: str) -> list[int]:
@@ -66,11 +68,10 @@ class Guesser:
 
     def _has_numbers(self, column: int) -> bool:
         """Return whether a column of types also has the numbers."""
-        reference = self._vocabulary.reference
-        return self._mostly(column, lambda t: (r := reference(t)) and r[1] is not None)
+        return self._mostly(column, lambda text: text[-1].isdigit())
 
     def _type_columns(self) -> list[int]:
-        """Return the columns that could give the type, which disagree if several."""
+        """Return the columns that could give the type, those with numbers first."""
         found = [
             column
             for column, heading in enumerate(self._headings)
@@ -83,8 +84,7 @@ class Guesser:
         ours = [c for c in found if self._headings[c].ours] or [
             c for c in named if self._headings[c].ours
         ]
-        found = sorted(ours or found or named[:1], key=self._has_numbers, reverse=True)
-        return found[:1] + [c for c in found[1:] if not self._agree(found[0], c)]
+        return sorted(ours or found or named[:1], key=self._has_numbers, reverse=True)
 
     def _agree(self, column: int, other: int) -> bool:
         for line in self._lines:
@@ -101,7 +101,7 @@ class Guesser:
         )
         # A column headed "Device" may hold names.
         devices = [c for c in self._headed("address") if self._is_numeric(c)]
-        if not self._has_numbers(kind):
+        if "number" not in columns and not self._has_numbers(kind):
             numbers += [c for c in self._headed("type") if self._is_numeric(c)]
             counter = numbers and self._headings[numbers[0]].word in COUNTERS
             if counter and either and numbers[0] < kind < either[0]:
@@ -111,10 +111,21 @@ class Guesser:
             if not (numbers or either):
                 return Guess(columns, "no column has the points' numbers")
             columns["number"] = numbers[0] if numbers else self._nearest(either, kind)
-        either = [c for c in either if not self._mostly(c, self._vocabulary.reference)]
+        either = [c for c in either if not self._repeats_point(c, columns)]
         if devices := [c for c in (*devices, *either) if c != columns.get("number")]:
             columns["address"] = devices[0]
         return Guess(columns)
+
+    def _repeats_point(self, column: int, columns: Columns) -> bool:
+        """Return whether an address is only the point, or its number, once more."""
+        source = columns.get("number", columns["type"])
+        pairs = {
+            (whole_number(line.cell(column)), found[1])
+            for line in self._lines
+            if (found := self._vocabulary.reference(line.cell(source)))
+        }
+        same = len(pairs) > 2 and all(a == b for a, b in pairs)
+        return same or self._mostly(column, self._vocabulary.reference)
 
     @staticmethod
     def _nearest(addresses: list[int], kind: int) -> int:

@@ -39,13 +39,15 @@ def _records(lines: Sequence[Line]) -> Iterator[tuple[str, Line, _Record]]:
     """Yield each row with its section. A keyword opens one, and its header follows."""
     section, header = "", None
     for line, following in pairwise([*_uncommented(lines), Line(0, ())]):
-        if len(line.cells) == 1 and (
-            squeezed(line.cells[0]) in _SECTIONS
-            or all(whole_number(cell) is None for cell in following.cells)
-        ):
-            section, header = squeezed(line.cells[0]), None
-        elif header is None or [squeezed(cell) for cell in line.cells] == header:
-            header = [squeezed(cell) for cell in line.cells]
+        words = [squeezed(cell) for cell in line.cells]
+        if len(words) == 1 and words[0] in _SECTIONS:
+            section, header = words[0], None
+        elif "nodename" in words:
+            header = words
+        elif header is None:
+            continue
+        elif len(words) == 1 and all(whole_number(c) is None for c in following.cells):
+            section, header = words[0], None
         else:
             cells = zip(header, map(filled, line.cells), strict=False)
             yield section, line, defaultdict(str, cells)

@@ -11,6 +11,7 @@ _PLAIN = str.maketrans(
     dict.fromkeys("\u2212\u2010\u2011\u2013\u2014", "-")
     | dict.fromkeys("\xa0\u202f\u2009\n", " ")
     | {"\u2019": "'"}
+    | {chr(0xFEE0 + ord(sign)): sign for sign in "0123456789.,+-"}  # Full width.
 )
 _EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _GROUPED = re.compile(
@@ -32,7 +33,7 @@ def quoted(text: str) -> str:
 
 
 def plain_signs(text: str) -> str:
-    """Return text with a typesetter's dashes and spaces as a keyboard's."""
+    """Return text with a typesetter's dashes, spaces and digits as a keyboard's."""
     return text.translate(_PLAIN)
 
 
@@ -70,5 +71,5 @@ def read_number(text: str, what: str, mark: str | None) -> float:
 
 def whole_number(text: str) -> int | None:
     """Return a count such as ``7``, ``007`` or a spreadsheet's ``7.0``, if it is one."""
-    match = re.fullmatch(r"'?\+?([0-9]{1,9})(?:[.,]0{1,2})?", text)
+    match = re.fullmatch(r"'?\+?([0-9]{1,9})(?:[.,]0{1,2})?", plain_signs(text))
     return int(match[1]) if match else None

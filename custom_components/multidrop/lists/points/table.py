@@ -10,8 +10,8 @@ from ...core import InputError
 from ..lines import Line
 from .columns import Columns, Guess, Guesser
 from .headings import EITHER_ADDRESS, read_heading
-from .numbers import decimal_mark, whole_number
-from .result import Collector, PointFile, Source
+from .numbers import decimal_mark, quoted, whole_number
+from .result import Collector, NoPointsError, PointFile, Remark, Source
 from .vocabulary import Vocabulary, filled
 
 _NUMERIC = ("range", "minimum", "maximum", "scale", "deadband", "poll")
@@ -31,6 +31,7 @@ class _Section:
     header: tuple[str, ...]
     """Empty if none was recognised."""
     width: int = 0
+    place: str = ""
     lines: list[Line] = field(default_factory=list)
 
 
@@ -50,6 +51,8 @@ class Table(Source):
             for section in self._split(list(sheet))
             if section.lines or section.header
         ]
+        if not any(section.lines for section in sections):
+            raise NoPointsError
         # Rows under no header are titles, unless no header has points under it.
         self._main = max(
             sections,
@@ -94,7 +97,18 @@ class Table(Source):
                 self._pass_over(collector, section, guess.doubt)
             else:
                 self._collect(collector, section, guess.columns, addressed)
+        if remark := self._not_read(columns):
+            collector.file.notes.append(Remark(self._main.place or "1", remark))
         return collector.finish()
+
+    def _not_read(self, columns: Columns) -> str | None:
+        """Say which columns are passed over, since a heading may be misspelt."""
+        headings = enumerate(self._main.header)
+        unused = [quoted(h) for i, h in headings if h and i not in columns.values()]
+        remarks = [f"these columns are not read: {', '.join(unused)}"] if unused else []
+        if "name" not in columns:
+            remarks.insert(0, "no column gives names")
+        return ", and ".join(remarks) or None
 
     @staticmethod
     def _cells(
@@ -143,7 +157,7 @@ class Table(Source):
             else:
                 while last.lines and self._is_title(last.lines[-1]):
                     last.lines.pop()
-                sections.append(_Section(line.cells, line.width))
+                sections.append(_Section(line.cells, line.width, line.place))
         return sections
 
     def _is_title(self, line: Line) -> bool:

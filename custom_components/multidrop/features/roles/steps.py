@@ -1,0 +1,56 @@
+"""Giving a device's listed points their roles in a form."""
+
+from dataclasses import replace
+from typing import Any
+
+from homeassistant.config_entries import ConfigEntryState, SubentryFlowResult
+from homeassistant.helpers import selector
+import probatio
+
+from ...core import InputError
+from ...core.capabilities.point_list import PointList, Role
+from ...flows.device import DeviceFlow
+from ...flows.forms import show_form
+from ...lists.points.rows import role_misfit
+
+
+class TwoRolesError(InputError):
+    """A point has one role at most."""
+
+    text = "One point was chosen for two roles. Choose each point only once."
+
+
+class RoleSteps(DeviceFlow):
+    """The same as a list's Role column, for those who have no spreadsheet at hand."""
+
+    async def async_step_roles(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Offer, for each role, the points that can play it."""
+        if self._get_entry().state is not ConfigEntryState.LOADED:
+            return self.async_abort(reason="not_loaded")
+        points = self.device.capability(PointList)
+        assert points
+        rows = list(points.rows.values())
+        error = None
+        if user_input is not None:
+            roles = {key: role for role, key in user_input.items()}
+            if len(roles) == len(user_input):
+                points.apply(replace(row, role=roles.get(row.id.key)) for row in rows)
+                return self.done()
+            error = TwoRolesError()
+        fields = {}
+        for role in Role:
+            options = [
+                selector.SelectOptionDict(
+                    value=row.id.key, label=f"{row.id.label} {row.name}"
+                )
+                for row in rows
+                if not role_misfit(role, row)
+            ]
+            if options:
+                fields[probatio.Optional(role.value)] = selector.SelectSelector(
+                    {"options": options, "mode": selector.SelectSelectorMode.DROPDOWN}
+                )
+        current = {row.role: row.id.key for row in rows if row.role}
+        return show_form(self, "roles", fields, user_input or current, error)

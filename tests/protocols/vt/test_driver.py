@@ -158,6 +158,15 @@ async def test_stop_ends_a_tour_that_someone_else_started(site):
     await until(lambda: not s.head.moving, within=0.1)
 
 
+async def test_many_heads_stop_within_a_second(site):
+    s = await site(*[{}] * 24)
+    heads = [d.capability(Head, "camera").steering for d in s.master.devices.values()]
+    await asyncio.gather(*(head.move({Axis.PAN: 0.01}, 30) for head in heads))
+    stopping = asyncio.gather(*(head.stop() for head in heads))
+    await until(lambda: not any(head.moving for head in s.heads.values()), within=1)
+    await stopping
+
+
 async def test_ending_a_tour_does_not_lose_the_stop_owed_for_a_move(site):
     s = await site()
     await s.steering.move({Axis.PAN: 0.01}, 1)

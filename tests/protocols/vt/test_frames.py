@@ -38,6 +38,7 @@ def test_vectors_are_read_whole_in_pieces_and_with_trailing_bytes():
         raw, reader = bytes.fromhex(text), VtReader()
         [whole] = read(text)
         assert (whole.address, whole.names, whole.raw) == (1, (name,), raw)
+        assert whole.from_master
         assert [m for byte in raw for m in reader.feed(bytes([byte]))] == [whole]
         assert not reader.pending
         assert reader.feed(b"\0\0" + raw + b"\0\x50") == [whole]

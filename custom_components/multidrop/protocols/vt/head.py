@@ -1,7 +1,7 @@
 """Steering: a head with its lens, all heads at once, and the window of a K500."""
 
 import asyncio
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Sequence, Set
 from typing import override
 
 from ...core import (
@@ -19,8 +19,6 @@ from .tables import Form
 from .units import Unit
 
 WINDOW_KEY = "window"
-STOP_COPIES = 2
-"""Nothing tells us that a frame was lost, and a lost stop leaves a motor running."""
 NUDGE_SPEED = 0.5
 NUDGE_TIME = 0.5
 
@@ -85,9 +83,9 @@ class VtHead(Head):
             names.append("stop_lens")
         else:
             names += [f"stop_{axis}" for axis in _LENS if axis in axes]
-        # A stop of everything also ends a tour that someone else has started.
-        modes = MODES if axes >= self.axes else self._modes_on() if turning else ()
-        await self._stop(wire, names, modes)
+        # A stop of everything also ends a tour that someone else may have started.
+        in_case = MODES if axes >= self.axes else ()
+        await self._stop(wire, names, self._modes_on() if turning else (), in_case)
 
     async def end_modes(self, wire: Wire, but: Control | None = None) -> None:
         """End what the head is doing by itself. No source says that a move does."""
@@ -105,20 +103,32 @@ class VtHead(Head):
         return [mode for mode in MODES if self._unit.assumed_on(mode.point.key)]
 
     async def _stop(
-        self, wire: Wire, names: Iterable[str], modes: Iterable[Control]
+        self,
+        wire: Wire,
+        names: Iterable[str],
+        modes: Sequence[Control],
+        in_case: Sequence[Control] = (),
     ) -> None:
-        unit = self._unit
-        stops = {(unit.address, name): unit for name in names}
-        for mode in modes:
-            # Another head could take a dome's TST for T, "zoom in": never broadcast it.
-            for each in map(Unit, unit.heads) if mode.needs else (unit,):
-                if mode.needs in each.fittings:
-                    stops[each.address, mode.sends[False]] = each
-        for _ in range(STOP_COPIES):
-            for (_, name), each in stops.items():
-                await each.send(wire, name)
-        for mode in modes:
-            unit.assume(mode.point.key, False)
+        """Send each stop twice: nothing tells of a lost one, which leaves a motor on.
+
+        Those that are sent just in case go once, so that many heads stop promptly.
+        """
+        stops = {(self._unit.address, name): self._unit for name in names}
+        stops |= self._stops_of(modes)
+        for round_of_stops in (stops | self._stops_of(in_case), stops):
+            for (_, name), unit in round_of_stops.items():
+                await unit.send(wire, name)
+        for mode in (*modes, *in_case):
+            self._unit.assume(mode.point.key, False)
+
+    def _stops_of(self, modes: Iterable[Control]) -> dict[tuple[int, str], Unit]:
+        # Another head could take a dome's TST for T, "zoom in": never broadcast it.
+        return {
+            (unit.address, mode.sends[False]): unit
+            for mode in modes
+            for unit in (map(Unit, self._unit.heads) if mode.needs else (self._unit,))
+            if mode.needs in unit.fittings
+        }
 
     @override
     async def goto_preset(self, wire: Wire, number: int, speed: float | None) -> None:
@@ -188,7 +198,7 @@ class K500Window(Head):
     @override
     async def halt(self, wire: Wire, axes: Set[Axis]) -> None:
         # A menu key may have closed the port since the move began.
-        for _ in range(STOP_COPIES):
+        for _ in range(2):
             await self._unit.send(wire, "k500_open_port")
             await self._unit.send(wire, "window_stop")
         await self._unit.send(wire, "k500_close_port")

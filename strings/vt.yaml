@@ -57,6 +57,17 @@ translations:
       vt_k500_set: {name: K500 menu set}
       vt_k500_up: {name: K500 menu up}
       vt_k500_down: {name: K500 menu down}
+      vt_window_left: {name: K500 window left}
+      vt_window_right: {name: K500 window right}
+      vt_window_up: {name: K500 window up}
+      vt_window_down: {name: K500 window down}
+      vt_window_left_up: {name: K500 window left and up}
+      vt_window_left_down: {name: K500 window left and down}
+      vt_window_right_up: {name: K500 window right and up}
+      vt_window_right_down: {name: K500 window right and down}
+      vt_window_zoom_in: {name: K500 window zoom in}
+      vt_window_zoom_out: {name: K500 window zoom out}
+      vt_window_stop: {name: K500 window stop}
       vt_turn_180: {name: Turn 180°}
       vt_auto_tracking: {name: Start auto-tracking}
       vt_menu: {name: Menu}
@@ -88,8 +99,6 @@ translations:
       vt_white_level: {name: White level}
     select:
       vt_k500_gain: {name: K500 gain, state: {"4_db": +4 dB, "10_db": +10 dB}}
-    camera:
-      vt_window: {name: K500 window}
 
 icons:
   entity:
@@ -127,6 +136,17 @@ icons:
       vt_k500_set: {default: "mdi:check"}
       vt_k500_up: {default: "mdi:menu-up"}
       vt_k500_down: {default: "mdi:menu-down"}
+      vt_window_left: {default: "mdi:arrow-left"}
+      vt_window_right: {default: "mdi:arrow-right"}
+      vt_window_up: {default: "mdi:arrow-up"}
+      vt_window_down: {default: "mdi:arrow-down"}
+      vt_window_left_up: {default: "mdi:arrow-top-left"}
+      vt_window_left_down: {default: "mdi:arrow-bottom-left"}
+      vt_window_right_up: {default: "mdi:arrow-top-right"}
+      vt_window_right_down: {default: "mdi:arrow-bottom-right"}
+      vt_window_zoom_in: {default: "mdi:magnify-plus"}
+      vt_window_zoom_out: {default: "mdi:magnify-minus"}
+      vt_window_stop: {default: "mdi:stop"}
       vt_turn_180: {default: "mdi:rotate-360"}
       vt_auto_tracking: {default: "mdi:target-account"}
       vt_menu: {default: "mdi:menu"}
@@ -158,5 +178,3 @@ icons:
       vt_white_level: {default: "mdi:white-balance-sunny"}
     select:
       vt_k500_gain: {default: "mdi:brightness-6"}
-    camera:
-      vt_window: {default: "mdi:crop-free"}

@@ -14,6 +14,7 @@ import pytest
 from custom_components.multidrop.core import Kind
 from custom_components.multidrop.protocols.vt.controls import CONTROLS
 from custom_components.multidrop.protocols.vt.tables import COMMANDS
+from custom_components.multidrop.protocols.vt.window import BUTTONS
 from multidrop_tools.simulators.vt import example
 from tests.clock import until
 
@@ -153,7 +154,6 @@ def every_action():
     turns = product(("LEFT", "RIGHT", None), ("UP", "DOWN", None))
     moves = [{k: v for k, v in (("pan", p), ("tilt", t)) if v} for p, t in turns][:-1]
     moves += [{"zoom": "ZOOM_IN"}, {"zoom": "ZOOM_OUT"}]
-    yield from (("ptz", 1, "window", move) for move in moves)
     moves += [{"focus": "FAR"}, {"focus": "NEAR"}, {"iris": "OPEN"}, {"iris": "CLOSE"}]
     moves += [{"pan": "LEFT"}, {"move_mode": "Stop"}]
     yield from (("ptz", a, "camera", move) for a in (1, 3) for move in moves)
@@ -189,7 +189,7 @@ async def test_each_command_is_sent_from_where_the_docs_say(plug, add_bus):
         name = f"multidrop.{action}"
         await note(name, bus.call(name, address, key, **data))
     await note("camera_home", bus.call("button.press", 1, "camera_home"))
-    for key in CONTROLS:
+    for key in (*CONTROLS, *(button.key for button in BUTTONS)):
         device = next(d for d in bus.master.devices.values() if key in d.points)
         point = device.points[key]
         assert bus.entity_id(device.address, key)

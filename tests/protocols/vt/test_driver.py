@@ -218,14 +218,19 @@ async def test_k500_commands_go_through_its_port(site):
     s = await site({"vt_k500": True}, heads=[SimulatedHead(1, k500=True)])
     await s.device.write("k500_gain", "10_db")
     assert await s.sent() == ["43 80 81 04", "43 80 81 60", "43 80 81 80"]
-    window = s.device.capability(Head, "window").steering
-    with pytest.raises(NotCapableError):
-        await window.move({Axis.PAN: 1, Axis.ZOOM: 1}, 1)
-    await window.move({Axis.PAN: -1, Axis.TILT: 1}, 1)
+    await s.device.write("window_left_up")
     await s.device.write("k500_menu")
     assert s.head.window == 0x5A
     await asyncio.sleep(1.5)
     assert (s.head.window, s.head.port_open) == (None, False)
+
+
+async def test_k500_window_is_stopped_when_the_bus_closes(site):
+    s = await site({"vt_k500": True}, heads=[SimulatedHead(1, k500=True)])
+    await s.device.write("window_zoom_in")
+    await until(lambda: s.head.window == 0x57, within=0.1)
+    await s.master.close()
+    assert s.head.window is None
 
 
 async def test_dome_key_is_released(site):

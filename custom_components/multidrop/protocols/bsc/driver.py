@@ -79,7 +79,7 @@ class BscPayloadError(InputError):
     """A raw payload is not the text of a command for this camera."""
 
     text = (
-        "A BSC payload is 14 hex digits, as the camera's manual prints them: status, "
+        "A BSC payload is 14 digits in the format hex, as the camera's manual prints them: status, "
         "camera ID ({id}), area, number and three data bytes. 00{id}810C000000 is a read."
     )
 

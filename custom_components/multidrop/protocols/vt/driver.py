@@ -19,12 +19,12 @@ from ...core import (
 from ...core.capabilities.head_setup import HeadSetup, Limit
 from .controls import CONTROLS, HEAD_KEY, MODES
 from .frames import encode
-from .head import WINDOW_KEY, AllHeads, K500Window, VtHead
+from .head import AllHeads, VtHead
 from .models import BROADCASTING, MODEL, MODELS, Fitting
 from .units import AllUnits, Unit
+from .window import BUTTONS, K500Window
 
 CAMERA = Point(key=HEAD_KEY, kind=Kind.CAMERA)
-WINDOW = Point(key=WINDOW_KEY, kind=Kind.CAMERA, label="vt_window")
 NUDGE = Point(
     key="nudge",
     kind=Kind.BUTTON,
@@ -103,15 +103,14 @@ class VtDriver(_OneWayDriver):
         super().__init__(device)
         self.unit = Unit(device)
         self.head = VtHead(self.unit)
-        self._capabilities: list[Capability] = [self.head, VtSetup(self.unit)]
-        if Fitting.K500 in self.unit.fittings:
-            self._capabilities.append(K500Window(self.unit))
+        self._window = K500Window(self.unit)
+        self._capabilities = (self.head, VtSetup(self.unit), self._window)
 
     @override
     def points(self) -> Iterable[Point]:
         yield from (CAMERA, NUDGE)
         if Fitting.K500 in self.unit.fittings:
-            yield WINDOW
+            yield from BUTTONS
         for control in CONTROLS.values():
             if control.needs in self.unit.fittings:
                 yield control.described(add_128=self.unit.add_128)
@@ -129,6 +128,8 @@ class VtDriver(_OneWayDriver):
     async def write(self, wire: Wire, point: Point, value: Value) -> None:
         if point is NUDGE:
             await self.head.nudge()
+        elif point in BUTTONS:
+            await self._window.press(point.key)
         else:
             await super().write(wire, point, value)
 

@@ -1,4 +1,4 @@
-"""Steering: a head with its lens, all heads at once, and the window of a K500."""
+"""Steering: a head with its lens, and all heads at once."""
 
 import asyncio
 from collections.abc import Iterable, Sequence, Set
@@ -18,7 +18,6 @@ from .models import Fitting
 from .tables import Form
 from .units import Unit
 
-WINDOW_KEY = "window"
 NUDGE_SPEED = 0.5
 NUDGE_TIME = 0.5
 
@@ -171,34 +170,3 @@ class AllHeads(VtHead):
             raise NotCapableError(function="saving a preset on all heads at once")
         allowed = Form.PRESET.allowed(add_128=self._unit.add_128)
         check_range("preset", number, allowed[0], allowed[-1])
-
-
-class K500Window(Head):
-    """The part of its picture that a K500 shows, which moves like a small head."""
-
-    axes = frozenset({Axis.PAN, Axis.TILT, Axis.ZOOM})
-
-    def __init__(self, unit: Unit) -> None:
-        """Steer the window of a unit's camera."""
-        super().__init__(unit.device, WINDOW_KEY)
-        self._unit = unit
-
-    @override
-    async def drive(self, wire: Wire, motion: Motion) -> None:
-        turning = [axis for axis in _TURNING if axis in motion]
-        if turning and Axis.ZOOM in motion:
-            raise NotCapableError(function="moving and zooming its window at once")
-        if turning:
-            name = _direction(motion, turning)
-        else:
-            name = "zoom_in" if motion[Axis.ZOOM] > 0 else "zoom_out"
-        await self._unit.send(wire, "k500_open_port")
-        await self._unit.send(wire, f"window_{name}")
-
-    @override
-    async def halt(self, wire: Wire, axes: Set[Axis]) -> None:
-        # A menu key may have closed the port since the move began.
-        for _ in range(2):
-            await self._unit.send(wire, "k500_open_port")
-            await self._unit.send(wire, "window_stop")
-        await self._unit.send(wire, "k500_close_port")

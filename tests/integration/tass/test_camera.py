@@ -7,7 +7,7 @@ import pytest
 
 from custom_components.multidrop.protocols.tass.points import CONTROLS
 from multidrop_tools.simulators.tass import TassDevice, thermal_head
-from multidrop_tools.simulators.tass.parts import Camera, Mount
+from multidrop_tools.simulators.tass.parts import Camera, Imager, Mount
 from tests.protocols.tass.vectors import frames
 
 UNCONFIRMED = {1: {"unconfirmed_commands": True}}
@@ -187,3 +187,13 @@ async def test_device_behind_a_control_unit(make_site):
     site = await make_site(near, far, stored=[12, "2.1.12"], options={"tass_source": 5})
     assert frames("table4_command")[0] in site.line.frames
     assert [site.bus.state(a, "pan") for a in (12, "2.1.12")] == ["2048", "943"]
+
+
+async def test_second_camera_may_be_the_imager(make_site):
+    head = TassDevice(address=1, cameras=[Camera(), Camera(), Imager()])
+    site = await make_site(head, enable=["video", "polarity"])
+    await site.call("select.select_option", "video", option="1")
+    await asyncio.sleep(1)
+    assert site.bus.get(1, "polarity").attributes["assumed_state"]
+    await site.call("select.select_option", "video", option="2")
+    await site.bus.becomes(1, "polarity", "white_hot", within=1)

@@ -181,3 +181,22 @@ async def test_dangerous_actions_need_an_admin_and_one_device(
                 "multidrop", name, {"entity_id": "all", **data}, **how
             )
     assert pair.commands() == []
+
+
+async def test_device_behind_a_control_unit_keeps_its_group_and_its_speed(make_site):
+    far = thermal_head(12)
+    far.group = 2
+    site = await make_site(thermal_head(1), far, stored=[1, "2.1.12"])
+    with pytest.raises(ServiceValidationError, match="setting its speed"):
+        await site.call("multidrop.set_line_speed", baudrate=19200)
+    await site.call("multidrop.set_address", "camera", "2.1.12", address=1)
+    await site.bus.becomes("2.1.1", "pan", "2048")
+    assert (site.payloads(), site.head.done) == (["#01"], [])
+
+
+async def test_address_of_a_device_that_only_refuses_is_not_free(make_site):
+    foreign = thermal_head(3)
+    foreign.other_revision = True
+    site = await make_site(thermal_head(1), foreign, stored=[1])
+    with pytest.raises(ServiceValidationError, match="already has address 3"):
+        await site.call("multidrop.set_address", address=3)

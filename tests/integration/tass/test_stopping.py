@@ -105,3 +105,15 @@ async def test_mount_with_one_speed_for_both_axes(site):
         await site.call("multidrop.ptz", tilt="UP", move_mode="ContinuousMove", speed=1)
         await asyncio.sleep(1)
     assert site.payloads() == ["EF", "SF", "TU", "TS", "SF", "TU", "TS"]
+
+
+async def test_stick_that_overtakes_a_stop_is_centred_again(site):
+    site.head.lacks = "[PT]S"
+    await site.call("multidrop.joystick", pan=1, duration=1)
+    site.commands()
+    while frames("joystick_stop")[0] not in site.line.frames:
+        await asyncio.sleep(0.002)
+    await site.call("multidrop.joystick", pan=1, duration=1)
+    assert site.head.moving
+    await asyncio.sleep(2)
+    assert not site.head.moving

@@ -155,3 +155,11 @@ async def test_device_without_a_dsp_is_asked_once(hass, allowed):
         await async_get_image(hass, allowed.bus.entity_id(1, "camera"))
         await asyncio.sleep(61)
     assert allowed.payloads() == ["DS"]
+
+
+async def test_old_image_does_not_pass_for_the_present(hass, allowed):
+    camera = allowed.bus.entity_id(1, "camera")
+    await async_get_image(hass, camera)
+    allowed.head.dsp.image = lambda: b"\xff\xd8\xff new"
+    await asyncio.sleep(125)
+    assert (await async_get_image(hass, camera)).content == b"\xff\xd8\xff new"

@@ -182,3 +182,13 @@ async def test_scan_tells_of_another_revision_and_takes_a_nameless_device(plug):
         (True, None),
         (True, "SIM0003"),
     ]
+
+
+@pytest.mark.parametrize("piece", [1, 16])
+async def test_checksum_of_an_echo_that_gained_a_byte_is_no_ack(start, piece):
+    heads, line, device = await start(0x71, echo=True, piece=piece)
+    heads.silent.add(0x71)
+    line.faults.echo_damage = lambda data: data[:-1] + b"A" + data[-1:]
+    with pytest.raises(NoReplyError):
+        await device.write("camera_power", True)
+    assert bytes.fromhex("F8 01 01 71 00 02 43 4E 06") in line.frames

@@ -6,11 +6,11 @@ from typing import override
 
 from ...core import (
     DamagedReplyError,
+    GarbledRequestError,
     NoReplyError,
     NotImplementedByDeviceError,
     OutcomeUnknownError,
     Priority,
-    RefusedError,
     Turn,
     Wire,
 )
@@ -27,6 +27,7 @@ from ...core.capabilities.line_speed import LineSpeed
 from . import exchange
 from . import tables as t
 from .frames import WILDCARD
+from .points import OTHER_CAMERAS
 from .polls import Polls
 from .receiver import Receiver
 from .results import RESULTS
@@ -89,13 +90,14 @@ class Commissioning(Readdressing, Restart, Landmarks):
             wire = Wire(self.device.master.bus, Priority.COMMAND, probing=True)
             try:
                 await exchange.ask(wire, route, t.ASK_TOP_SPEED)
-            except RefusedError:
-                return True
-            except NoReplyError as error:
-                if even_damaged and isinstance(error, DamagedReplyError):
-                    return True
-            else:
-                return True
+            except NotImplementedByDeviceError:
+                pass
+            except DamagedReplyError, GarbledRequestError:
+                if not even_damaged:
+                    continue
+            except NoReplyError:
+                continue
+            return True
         return False
 
     @override
@@ -105,6 +107,7 @@ class Commissioning(Readdressing, Restart, Landmarks):
         # What a reset keeps is up to the device, so nothing can be assumed any more.
         for key in self.device.memory.get("assumed", {}):
             self.device.report(key, None)
+        self.device.remember(OTHER_CAMERAS, None)
         self._polls.start(RESTART_TIME)
 
     @override

@@ -20,13 +20,12 @@ from .commissioning import Commissioning, Speed
 from .dsp import Dsp
 from .head import LENS, TassHead
 from .panel import Keys, Stick
-from .points import CONTROLS, Control
+from .points import CONTROLS, OTHER_CAMERAS, Control
 from .polls import Polls
 from .raw import send_raw
 from .receiver import Receiver
 from .results import RESULTS
 
-_OTHER_CAMERAS = "other_cameras"
 _OF_A_CAMERA = tuple(
     key
     for key, control in CONTROLS.items()
@@ -99,7 +98,7 @@ class TassDriver(Driver):
 
     @override
     async def send_raw(self, wire: Wire, payload: bytes) -> bytes | None:
-        with self._head.running(t.Order(t.command_of(payload) or t.BINARY, payload)):
+        with self._head.running(wire, t.command_of(payload)):
             return await send_raw(self._receiver, wire, payload)
 
     async def _send(self, wire: Wire, order: t.Order) -> None:
@@ -129,9 +128,9 @@ class TassDriver(Driver):
         old = str(self._repertoire.video or 0)
         assumed = device.memory.get("assumed", {})
         kept = {k: assumed[k] for k in _OF_A_CAMERA if assumed.get(k) is not None}
-        cameras = {**device.memory.get(_OTHER_CAMERAS, {}), old: kept}
+        cameras = {**device.memory.get(OTHER_CAMERAS, {}), old: kept}
         restored = cameras.pop(new, {})
-        device.remember(_OTHER_CAMERAS, cameras)
+        device.remember(OTHER_CAMERAS, cameras)
         device.report("video", new)
         device.redescribe()
         if new != old:

@@ -49,6 +49,9 @@ class Dsp(Digitizer):
         wanted = settings[UNCONFIRMED_COMMANDS.key] and settings[IMAGE_INTERVAL.key]
         possible = self.device.available and not self._repertoire.lacks(t.SEND_IMAGE)
         if wanted and possible and self._idle.is_set() and now() >= self._due:
+            if now() > self._due + settings[IMAGE_INTERVAL.key]:
+                # Nobody has looked for a while, and it would pass for the present.
+                self._still = None
             self._idle.clear()
             self.device.in_background(self._refresh)
         if self._still is None:

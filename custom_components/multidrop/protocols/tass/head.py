@@ -23,7 +23,7 @@ from . import tables as t
 from .panel import Stick
 from .points import CAMERA
 from .polls import Polls
-from .receiver import Receiver
+from .receiver import Receiver, when_sent
 from .runs import Runs
 
 
@@ -180,14 +180,24 @@ class TassHead(Head):
         await self._runs.halt(wire)
         if speed is not None and await self._set_speed(wire, t.AUTO_SPEED, speed):
             self.device.report("auto_speed", _step(t.AUTO_SPEED, speed))
-        with self.running(order):
+        with self.running(wire, order.command):
             await self._receiver.command(wire, order)
         self._follow(MOTORS.keys())
 
     @contextmanager
-    def running(self, order: t.Order) -> Iterator[None]:
+    def running(self, wire: Wire, command: t.Command | None) -> Iterator[None]:
         """Send an order that `Steering` will not stop. If it starts a motor, we will."""
-        command = order.command
+        try:
+            with when_sent(wire, lambda: self._note_start(command)):
+                yield
+        except BaseException:
+            # An unanswered start may have been carried out all the same.
+            if command and command.repeat is t.WANTED:
+                self._runs.owe_stop()
+            raise
+        self._runs.ended({a for a, motor in MOTORS.items() if command is motor.stop})
+
+    def _note_start(self, command: t.Command | None) -> None:
         starts = {a for a, m in MOTORS.items() if command in (m.forward, m.backward)}
         if command is t.AUTO_SCAN:
             self._runs.begin({Axis.PAN})
@@ -196,14 +206,6 @@ class TassHead(Head):
             self._runs.begin(MOUNT.keys.keys(), LONGEST_MOVE)
         elif starts:
             self._runs.begin(starts, LONGEST_MOVE)
-        try:
-            yield
-        except BaseException:
-            # An unanswered start may have been carried out all the same.
-            if command.repeat is t.WANTED:
-                self._runs.owe_stop()
-            raise
-        self._runs.ended({a for a, motor in MOTORS.items() if command is motor.stop})
 
     @override
     def start(self) -> None:

@@ -20,7 +20,7 @@ from ...core.bus.stops import Stop
 from ...core.capabilities.panel import LONGEST_PRESS, Joystick, Keypad
 from . import tables as t
 from .points import CAMERA
-from .receiver import Receiver
+from .receiver import Receiver, when_sent
 
 BY_JOYSTICK = Setting(key="tass_joystick", default=False)
 
@@ -65,8 +65,8 @@ class Stick(Joystick):
         order = t.joystick(
             *(self._step(motion.get(a, 0)) for a in (Axis.PAN, Axis.TILT))
         )
-        self.note_deflected()
-        await self._receiver.command(wire, order)
+        with when_sent(wire, self.note_deflected):
+            await self._receiver.command(wire, order)
 
     async def centre(self, wire: Wire) -> None:
         """Stop what the stick may have started."""
@@ -76,8 +76,7 @@ class Stick(Joystick):
             except NotImplementedByDeviceError:
                 if self._receiver.repertoire.works(t.JOYSTICK):
                     raise DamagedReplyError from None
-            if not wire.replaced:
-                self.device.remember(_DEFLECTED, None)
+            self.device.remember(_DEFLECTED, None)
 
     def _step(self, share: float) -> int:
         step = max(1, round(abs(share) * self.steps)) if share else 0
@@ -99,8 +98,8 @@ class Keys(Keypad):
         check_range("the duration", seconds, 0, LONGEST_PRESS)
 
         async def job(wire: Wire) -> None:
-            wire.on_send = lambda: self._note(self._down | {key})
-            await self._receiver.command(wire, order)
+            with when_sent(wire, lambda: self._note(self._down | {key})):
+                await self._receiver.command(wire, order)
 
         try:
             await self.device.command(job)

@@ -10,6 +10,8 @@ from .repertoire import Repertoire
 from .results import MOVE_STATES
 
 CAMERA = "camera"
+OTHER_CAMERAS = "other_cameras"
+"""In a device's memory: the assumed states of the cameras that are not selected."""
 DEICE_INTERVALS = ("30s", "1m", "2m", "4m", "8m", "15m", "30m", "1h", "2h", "4h")
 
 
@@ -36,7 +38,7 @@ class Control:
             return None
         if self.read_by is None or repertoire.works(self.read_by):
             return point
-        if not repertoire.lacks(self.read_by):
+        if not (repertoire.lacks(self.read_by) or repertoire.refused(self.read_by)):
             # Few devices have a lens or an imager, so those wait for the answer.
             return None if self.read_by.for_camera else point
         if any(map(repertoire.lists, self.orders.values())):

@@ -14,6 +14,7 @@ from ...core import (
     Wire,
     now,
 )
+from ...core.capabilities.transfers import TransferFailedError
 from . import tables as t
 from .blocks import Blocks
 from .exchange import shape_of
@@ -126,6 +127,6 @@ class Polls:
         with suppress(MultidropError):
             try:
                 text = await self._blocks.read_command_list(wire)
-            except NotImplementedByDeviceError:
+            except NotImplementedByDeviceError, TransferFailedError:
                 text = ""
             self._receiver.repertoire.take_list(text)

@@ -45,12 +45,16 @@ class Repertoire:
         """Return whether the device has carried this out before."""
         return _name(what) in self._device.memory.get(_WORKS, ())
 
+    def refused(self, what: t.Command | t.Order) -> bool:
+        """Return whether the device has answered this with "?"."""
+        return _name(what) in self._device.memory.get(_LACKS, ())
+
     def lacks(self, what: t.Command | t.Order) -> bool:
         """Return whether the device is known not to implement this."""
         command = what.command if isinstance(what, t.Order) else what
         if command in _ALWAYS or self.works(what):
             return False
-        if _name(what) in self._device.memory.get(_LACKS, ()):
+        if self.refused(what):
             # With several cameras on one receiver, another may have it.
             return not (command.for_camera and self.video is not None)
         return bool(self._device.memory.get(_LISTED)) and not self.lists(what)

@@ -24,7 +24,7 @@ class Runs:
         return set(map(Axis, self._device.memory.get(_RUNNING, ())))
 
     def begin(self, axes: Set[Axis], seconds: float | None = None) -> None:
-        """Note a start that is about to be sent, and perhaps when it must end."""
+        """Note a start as it is sent, and perhaps when it must end."""
         self._device.stops.withdraw(_MOTION)
         self._note(self.axes | axes)
         if seconds is not None:

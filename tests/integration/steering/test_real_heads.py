@@ -45,6 +45,17 @@ async def test_unanswered_stop_is_sent_again_if_the_link_drops_soon(
     assert set(line.frames) == ({stop} if again else set())
 
 
+async def test_tour_from_before_a_restart_is_begun_again_after_a_hold(one_way):
+    head = one_way.simulator.heads[1]
+    await one_way.call("switch.turn_on", "autopan")
+    await one_way.bus.reload()
+    await one_way.goto_preset(preset=2, hold=5)
+    await asyncio.sleep(4)
+    assert head.mode is None
+    await asyncio.sleep(2)
+    assert head.mode == "autopan"
+
+
 async def test_broadcast_respects_holds_and_ends_patrols(one_way):
     everyone = one_way.other("bus")
     steps = [{"preset": number, "dwell": 5} for number in (1, 2)]

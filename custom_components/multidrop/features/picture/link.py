@@ -97,7 +97,7 @@ class Link:
 
 
 def _memory_key(key: str) -> str:
-    # Diagnostics leave out what is remembered under this prefix.
+    # The prefix marks what must never be shown, since a link can hold passwords.
     return f"secret_picture_{key}"
 
 

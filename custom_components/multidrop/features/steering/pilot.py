@@ -220,6 +220,10 @@ class Pilot:
 
     async def _note_place(self) -> Place | None:
         head = self.head
+        for key in head.tours:
+            # A tour that was begun before a restart is known only by its switch.
+            if head.device.reading(key).value is True:
+                return Place(partial(head.device.write, key, True))
         try:
             if head.travel:
                 return self._place_at(await head.device.command(head.read_position))

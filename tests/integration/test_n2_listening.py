@@ -70,14 +70,21 @@ async def test_the_offer_can_be_declined_or_come_to_nothing(site, start_flow, su
     assert result["errors"] == {"base": "overheard"}
     result = await submit(await submit(result, typed))
     assert result["errors"] == {"base": "nobody_answers"}
-    result = await submit(result, typed)
-    unplug = asyncio.create_task(unplug_after(site.port, 2))
-    assert (await submit(result))["errors"] == {"base": "connection_lost"}
-    await unplug
+
+
+@pytest.mark.parametrize(
+    ("after", "error"), [(0, "port_missing"), (2, "connection_lost")]
+)
+async def test_a_port_that_goes_away_ends_the_listening(
+    site, start_flow, submit, after, error
+):
     result = await submit(
-        await start_flow(), {"device": "/dev/null/none", "protocol": "n2"}
+        await start_flow(), {"device": site.port.url, "protocol": "n2"}
     )
-    assert result["step_id"] == "user"
+    unplug = asyncio.create_task(unplug_after(site.port, after))
+    await asyncio.sleep(0.1)
+    assert (await submit(result))["errors"] == {"base": error}
+    await unplug
 
 
 async def unplug_after(port, seconds):
@@ -142,6 +149,10 @@ async def test_the_takeover_shows_the_record_and_keeps_every_entity(
     result = await open_options(hass, bus, submit, "listen_record")
     assert result["description_placeholders"]["rows"].splitlines() == rows
     assert (await submit(result))["type"] == "create_entry"
+    result = await hass.config_entries.subentries.async_init(
+        (bus.entry.entry_id, "device"), context={"source": "user"}
+    )
+    assert "rescan" in result["menu_options"]
 
 
 async def test_the_settings_lead_past_the_record_too(hass, site, bus, submit):

@@ -5,6 +5,8 @@ from itertools import pairwise
 
 import pytest
 
+from custom_components.multidrop.core.capabilities.overrides import Overrides
+from custom_components.multidrop.core.capabilities.point_list import PointList, PointRow
 from custom_components.multidrop.protocols.n2.frames import encode
 from multidrop_tools.simulators.faults import Mishap, flip, lose
 from multidrop_tools.simulators.n2 import Controller
@@ -72,11 +74,11 @@ async def test_points_that_report_are_read_slowly_and_a_miss_is_healed(trunk_of)
     site = await trunk_of({"bi_1": 0, "bi_2": 0})
     site.sim.set("bi_2", 1)
     site.line.written.clear()
-    await asyncio.sleep(30)
+    await asyncio.sleep(60)
     assert site.line.frames.count(READ_BI_1) == 1
 
     site.sim.points["bi_1"].local = 1
-    await until(lambda: site.value("bi_1"), within=31)
+    await until(lambda: site.value("bi_1"), within=61)
     await asyncio.sleep(1)
     site.line.written.clear()
     await asyncio.sleep(11)
@@ -100,7 +102,7 @@ async def test_a_device_that_reports_only_after_identify_is_noticed(trunk_of):
     controller.reports = "identify"
     site = await trunk_of(controller)
     controller.set("bi_1", 1)
-    await until(lambda: site.value("bi_1"), within=46)
+    await until(lambda: site.value("bi_1"), within=61)
     await asyncio.sleep(1)
     for value in (1, 0):
         controller.set("bi_2", value)
@@ -191,3 +193,15 @@ async def test_a_point_that_is_refused_becomes_unknown(trunk_of):
     del site.sim.points["adi_1"]
     await until(lambda: site.value("adi_1") is None, within=1)
     assert site.device.available
+
+
+async def test_on_a_full_trunk_quick_rows_and_lost_overrides_jump_the_queue(trunk_of):
+    site = await trunk_of({f"adf_{n}": n for n in range(1, 257)}, read_interval=2)
+    row = PointRow(type="adf", number=1, poll_interval=0.5)
+    site.device.capability(PointList).apply([row])
+    for value in (7, 8):
+        site.sim.set("adf_1", value)
+        await until(lambda value=value: site.value("adf_1") == value, within=0.7)
+    await site.device.capability(Overrides).apply("adf_9", 0, None)
+    site.sim.reset()
+    await until(lambda: site.value("overrides") == 0, within=0.7)

@@ -59,6 +59,7 @@ class Changes:
         """The objects in the full report that is under way."""
         self._awaited: dict[N2Object, int] = {}
         session.on_identify.add(self._identified)
+        session.on_unidentified.add(lambda: self._device.schedule(self.poll))
 
     def lost_contact(self) -> None:
         """Have the last report repeated, in case it was the one that got lost."""

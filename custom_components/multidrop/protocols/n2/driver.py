@@ -156,7 +156,7 @@ class N2Driver(Driver):
         finally:
             if order and order.verb in (Verb.IDENTIFY, Verb.POLL, Verb.POLL_AGAIN):
                 # The report that it took or drew must come to us again.
-                self.session.identified = False
+                self.session.identify_again()
             elif not (order and order.verb is Verb.READ):
                 self.device.peer.rest(REST_AFTER_WRITE)
 
@@ -179,10 +179,9 @@ class N2Driver(Driver):
         self._probe_order = None
 
     def _restarted(self) -> None:
-        self._holds.restarted()
         self._reporting.doubt_all()
         self._reads.read_all()
-        self.device.schedule(self._changes.poll)
+        self._holds.restarted()
 
     def _in_step(self) -> None:
         self.show_totals()

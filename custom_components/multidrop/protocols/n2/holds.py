@@ -125,7 +125,10 @@ class Holds:
             self._objects.show(item)
 
     def restarted(self) -> None:
-        """Note which overrides to send again, if the user has asked for that."""
+        """See which overrides are left, and note ours if the user wants them back."""
+        for item in self._objects:
+            if item.key in self._watches:
+                self._objects.read_next(item)
         if self._device.settings[RESTORE_OVERRIDES.key]:
             self.lost = {k for k, hold in self.ours.items() if hold.flagged is not None}
 
@@ -136,9 +139,9 @@ class Holds:
         self._device.remember(_FLAGGED, sorted(self.flagged) or None)
         self._follow(item)
         self.show()
-        if item.key in self.ours and item.poll and not item.overridden:
+        if item.key in self.ours and not item.overridden:
             # A report can be older than our override. Only a read may end its time.
-            self._device.schedule(item.poll)
+            self._objects.read_next(item)
 
     def _gone(self, item: N2Object) -> None:
         item.sample = None
@@ -182,6 +185,5 @@ class Holds:
             self.put(
                 item, replace(hold, pulse=False, until=time.time()) if more else None
             )
-            if item.poll:
-                self._device.schedule(item.poll)
+            self._objects.read_next(item)
         return 0.0

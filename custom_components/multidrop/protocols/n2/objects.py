@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+import math
 from typing import override
 
 from ...core import Device, Event, Point, Poll, format_numbers, parse_numbers
@@ -161,6 +162,11 @@ class Objects(PointList):
         if item.notes:
             attributes = {**(attributes or {}), **item.notes}
         self.device.report(item.key, value, attributes)
+
+    def read_next(self, item: N2Object) -> None:
+        """Have an object read ahead of those that are waiting their turn."""
+        if item.poll:
+            self.device.schedule(item.poll, -math.inf)
 
     def blank(self, which: Callable[[N2Object], bool]) -> None:
         """Show these objects as unknown, because they may have changed unseen."""

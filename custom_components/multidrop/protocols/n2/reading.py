@@ -12,8 +12,8 @@ from .settings import READ_INTERVAL
 
 HEAL_INTERVAL = 900.0
 """For points that report their changes. On a full trunk, even this takes 6% of it."""
-HEAL_PACE = 15.0
-"""A device with few such points gets one of them read this often."""
+HEAL_PACE, HEAL_AT_LEAST = 15.0, 60.0
+"""With few such points, one is read this often, and each at most once a minute."""
 FOREIGN_INTERVAL = 60.0
 
 
@@ -40,9 +40,8 @@ class Reads:
         """Give each object its poll."""
         items = self._objects.by_spot.values()
         binary = sum(item.spot.region.binary for item in items)
-        self._heal_interval = max(
-            min(HEAL_PACE * binary, HEAL_INTERVAL), self._interval
-        )
+        paced = min(HEAL_PACE * binary, HEAL_INTERVAL)
+        self._heal_interval = max(paced, HEAL_AT_LEAST, self._interval)
         for item in self._objects:
             if item.poll is None:
                 item.poll = Poll(
@@ -67,6 +66,8 @@ class Reads:
         slow = item.spot.region.binary and item.reports and item.key not in self.muted
         usual = self._heal_interval if slow else self._interval
         before, poll.interval = poll.interval, item.row.poll_interval or usual
+        # In the ordinary lane of a full trunk, every point waits for all the others.
+        poll.fast = poll.interval < self._interval
         if poll.interval != before:
             healing = item.was_read and slow and not item.row.poll_interval
             self._device.schedule(poll, self._stagger(item) if healing else 0.0)

@@ -66,7 +66,7 @@ class Reporting:
         self._store()
         if turned_on:
             # The full report that Identify draws shows which of them now report.
-            self._session.identified = False
+            self._session.identify_again()
 
     async def _tend(self, wire: Wire, item: N2Object) -> bool:
         session = self._session

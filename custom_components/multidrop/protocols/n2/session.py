@@ -27,6 +27,7 @@ class Session:
         """How many jobs are sending Identify just now."""
         self.on_identify = Callbacks[[]]()
         """Called when Identify may have reached the device."""
+        self.on_unidentified = Callbacks[[]]()
         self.on_restart = Callbacks[[]]()
         """Called when the device turns out to have lost its state."""
         self._restarted = False
@@ -50,9 +51,14 @@ class Session:
         self.device.identify(identity)
         self._news.set()
 
+    def identify_again(self) -> None:
+        """Have the next poll send Identify."""
+        self.identified = False
+        self.on_unidentified()
+
     def restarted(self) -> None:
         """Take note of an N00."""
-        self.identified = False
+        self.identify_again()
         if not self._restarted:
             self._restarted = True
             _LOGGER.info("%s has restarted", self.device.name)

@@ -42,6 +42,10 @@ def command(
         float,
         typer.Option(min=0, max=5, help="Play a gateway that adds these seconds."),
     ] = 0,
+    old_master: Annotated[
+        bool,
+        typer.Option("--old-master", help="Play another master too, to listen to."),
+    ] = False,
     trace: Annotated[bool, typer.Option("--trace", help="Print every frame.")] = False,
 ) -> None:
     """Play devices on a pseudo-terminal, loopback TCP or an adapter, until Ctrl-C.
@@ -64,6 +68,8 @@ def command(
 
     async def serve(folder: Path) -> None:
         line = Line(known[protocol](numbers), baudrate=sys.maxsize if port else speed)
+        if old_master and not line.simulator.old_master:
+            fail(f"The simulator of {plugin.name} has no master.", Exit.BAD_INPUT)
         line.faults.echo, line.faults.delay = echo, delay
         if trace:
             line.on_frame = _trace
@@ -75,26 +81,34 @@ def command(
                 PtyPort(line, folder / protocol) if tcp is None else TcpPort(line, tcp)
             )
         await _serve(
-            served, f"{plugin.name} at {format_numbers(numbers)}, {speed} baud"
+            served,
+            f"{plugin.name} at {format_numbers(numbers)}, {speed} baud",
+            old_master,
         )
 
     with TemporaryDirectory(prefix="multidrop-") as folder:
         run_until_stopped(serve(Path(folder)))
 
 
-async def _serve(port: AdapterPort | TcpPort | PtyPort, what: str) -> None:
+async def _serve(
+    port: AdapterPort | TcpPort | PtyPort, what: str, old_master: bool
+) -> None:
     try:
         await port.open()
     except (OSError, ValueError) as error:
         fail(f"Cannot serve {port.url}: {error}", Exit.BAD_PORT)
-    world = asyncio.create_task(port.line.simulator.animate(Random()))
+    simulator = port.line.simulator
+    world = [asyncio.create_task(simulator.animate(Random()))]
+    if old_master and simulator.old_master:
+        world.append(asyncio.create_task(simulator.old_master()))
     try:
         typer.echo(port.url)
         typer.echo(f"Simulating {what}. Ctrl-C stops.", err=True)
         await (port.lost if isinstance(port, AdapterPort) else asyncio.Event()).wait()
         fail(f"{port.url} is gone.", Exit.BAD_PORT)
     finally:
-        world.cancel()
+        for task in world:
+            task.cancel()
         await port.close()
 
 

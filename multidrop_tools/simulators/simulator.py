@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Coroutine
 from random import Random
 
 
@@ -15,6 +15,8 @@ class Simulator(ABC):
     """All the devices on one bus."""
 
     bits_per_byte = 10
+    old_master: Callable[[], Coroutine[None, None, None]] | None = None
+    """Plays another master on the bus until cancelled, for a protocol that has one."""
 
     def __init__(self) -> None:
         """Start unconnected. A `Line` connects it."""

@@ -227,3 +227,13 @@ async def test_commands_that_we_never_send_are_recorded_by_name(
     rows = result["description_placeholders"]["rows"]
     assert "| time update | other |" in rows
     assert "| AI 1, attribute 4 | write | 0x12345678 |" in rows
+
+
+async def test_the_example_site_has_a_supervisor_that_runs_the_fans(plug, add_bus):
+    trunk = example([1, 2])
+    bus = await add_bus(await plug(trunk), "n2", [2], options={"listen_only": True})
+    task = asyncio.create_task(trunk.old_master())
+    await bus.becomes(2, "ao_1", "65.0")
+    await bus.becomes(2, "overrides", "2")
+    task.cancel()
+    await asyncio.wait([task])

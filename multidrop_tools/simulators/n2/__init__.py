@@ -1,8 +1,9 @@
 """A trunk of Metasys N2 devices."""
 
 from .controller import Controller, N2Point
+from .site import air_handler, example
 from .supervisor import Supervisor
-from .trunk import Trunk, air_handler, example
+from .trunk import Trunk
 
 EXAMPLES = {"n2": example}
 

@@ -59,7 +59,8 @@ class Supervisor:
                     self._polls[address] = "F"
                     continue
                 self._polls[address] = "05" if reply and body != "F" else "04"
-                while self._commands:
+                # A device takes no command until it has been identified.
+                while self._commands and self._polls.get(self._commands[0][0]) != "F":
                     await self._ask(*self._commands.popleft())
                 if reply and (read := next(reads, None)):
                     await self._ask(address, read)

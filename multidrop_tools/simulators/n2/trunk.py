@@ -1,7 +1,7 @@
 """The devices of one trunk, behind N2's framing."""
 
 import asyncio
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 import math
 from random import Random
 import re
@@ -77,35 +77,3 @@ class Trunk(Simulator):
                 reliable = device.points[key].reliable
                 device.set(key, round(usual + swing, 1), reliable=reliable)
             await asyncio.sleep(2)
-
-
-def air_handler() -> Controller:
-    """Return a small air handler's controller, which works in Fahrenheit."""
-    controller = Controller(
-        {
-            "ai_1": 72.5,  # Zone temperature
-            "ai_2": 55.0,  # Supply air temperature
-            "ai_3": 45.0,  # Humidity
-            "bi_1": 0,  # Door contact
-            "bi_2": 1,  # Fan status
-            "bi_3": 0,  # Dirty filter, which is an alarm
-            "ao_1": 50.0,  # Fan speed
-            "ao_2": 20.0,  # Cooling valve
-            "bo_1": 1,  # Fan run
-            "bo_2": 0,  # Lights
-            "adf_1": 72.0,  # Zone setpoint
-            "adi_1": 1200,  # Run hours
-            "bd_1": 1,  # Mode: 0 off, 1 auto, 2 heat, 3 cool
-        }
-    )
-    points = controller.points
-    points["ai_1"].settings |= {1: 0x19, 8: 55.0, 9: 62.0, 10: 80.0, 11: 90.0, 12: 1.0}
-    points["bi_3"].settings[1] = 0x09
-    points["ao_1"].span = points["ao_2"].span = (0, 100)
-    points["adf_1"].span, points["bd_1"].span = (45, 95), (0, 3)
-    return controller
-
-
-def example(addresses: Sequence[int]) -> Trunk:
-    """Return a trunk with an air handler at each address."""
-    return Trunk({address: air_handler() for address in addresses})

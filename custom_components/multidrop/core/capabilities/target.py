@@ -25,6 +25,8 @@ KILL: Final = "kill"
 """The types of its events, and the keys of their points."""
 CEASE_FIRE: Final = "cease_fire"
 """In the memory of the bus."""
+LANE: Final = "lane"
+"""In the memory of a target."""
 
 RAISE_PATIENCE = 5.0
 """However busy the bus, a raise is never sent later than this after it was asked."""
@@ -41,8 +43,8 @@ class CeaseFireError(InputError):
     """A cease fire is on."""
 
     text = (
-        "{device} was not raised, because a cease fire is on. When the range is "
-        "clear, turn off the cease fire of its bus."
+        "{device}: a cease fire is on, so nothing may rise. When the range is clear, "
+        "turn off the cease fire of the bus."
     )
 
 
@@ -130,7 +132,7 @@ class Target(Capability, ABC):
     @property
     def lane(self) -> int | None:
         """The lane that it stands in."""
-        return self.device.memory.get("lane")
+        return self.device.memory.get(LANE)
 
     @property
     def ceased(self) -> bool:
@@ -154,10 +156,14 @@ class Target(Capability, ABC):
 
     # Up.
 
-    def order_up(self, *, timed: bool = False) -> Order:
-        """Note that someone asks for a raise now, in place of one that is queued."""
+    def refuse_in_cease_fire(self) -> None:
+        """Raise if a cease fire is on."""
         if self.ceased:
             raise CeaseFireError(device=self.device.name)
+
+    def order_up(self, *, timed: bool = False) -> Order:
+        """Note that someone asks for a raise now, in place of one that is queued."""
+        self.refuse_in_cease_fire()
         self.drop_raise()
         self._asked = self.last_order = Order(timed=timed)
         return self._asked
@@ -169,8 +175,7 @@ class Target(Capability, ABC):
 
     def check(self, order: Order) -> None:
         """Raise unless this raise may still be sent."""
-        if self.ceased:
-            raise CeaseFireError(device=self.device.name)
+        self.refuse_in_cease_fire()
         if order.replaced.is_set() or self._closed:
             raise ReplacedError(device=self.device.name)
         if now() > order.due + RAISE_PATIENCE:
@@ -202,10 +207,10 @@ class Target(Capability, ABC):
 
     # Down.
 
-    def lower(self, due: float | None = None) -> None:
+    def lower(self, due: float | None = None) -> Order:
         """Owe it a Down, whatever it last said. With ``due``, for just that moment."""
         if self._closed:
-            return
+            return Order()
         self.drop_raise()
         if self.down:
             self.down.replaced.set()
@@ -221,6 +226,7 @@ class Target(Capability, ABC):
 
         self.device.remember("down_owed", True)
         self._stop = self.device.owe_stop(RAISED, job)
+        return order
 
     def dropping(self) -> None:
         """Note that a Down goes on the wire now."""

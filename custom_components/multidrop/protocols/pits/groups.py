@@ -5,6 +5,7 @@ only to a number that no target but those asked for can hold.
 """
 
 from collections.abc import Collection
+import random
 
 from ...core import Repeat, Wire
 from ...core.master import Master
@@ -12,8 +13,9 @@ from .frames import DATA_SIZE, Packet, PacketType
 from .requests import request
 from .target import PitsTarget
 
-NUMBERS = range(999, 99, -1)
-"""In the order of use. Other software is likely to have left low numbers behind."""
+PARKED = 100
+"""The group of targets that are in no other. Nothing is ever sent to it."""
+NUMBERS = range(101, 1000)
 
 
 class Groups:
@@ -33,21 +35,17 @@ class Groups:
         number, *others = {target.group for target in targets}
         holders = {address for address, held in self._held.items() if number in held}
         exact = holders == {target.device.address for target in targets}
-        return number if exact and not others else None
+        return number if exact and not others and number != PARKED else None
 
     def unused(self) -> int | None:
-        """Return the number that no target holds, and that was used longest ago."""
-        taken = {number for held in self._held.values() for number in held}
-        for _ in NUMBERS:
-            if (number := self.skip(1)) not in taken:
-                return number
-        return None
+        """Return a number that no target is known to hold.
 
-    def skip(self, count: int) -> int:
-        """Pass over some numbers, and return the last of them."""
-        used: int = self._device.memory.get("groups_used", 0) + count
-        self._device.remember("groups_used", used)
-        return NUMBERS[(used - 1) % len(NUMBERS)]
+        It is drawn by lot, so that it is unlikely to be one that other software has
+        left in a target that we cannot ask.
+        """
+        taken = {number for held in self._held.values() for number in held}
+        free = [number for number in NUMBERS if number not in taken]
+        return random.choice(free) if free else None
 
     def joining(self, target: PitsTarget, number: int) -> None:
         """Note that from now on the target may hold this group, or its old one."""

@@ -1,0 +1,134 @@
+"""All the targets of a bus: moving several together, and the cease fire."""
+
+from abc import ABC, abstractmethod
+import asyncio
+from collections.abc import Collection, Mapping
+from enum import StrEnum
+from itertools import starmap
+
+from ..bus.wire import Wire
+from ..errors import MultidropError
+from ..model.capability import Capability
+from .target import CEASE_FIRE, Order, Target
+
+
+class OneByOne(StrEnum):
+    """Why targets cannot be raised by one broadcast."""
+
+    SINGLE_TARGET = "single_target"
+    SETTINGS_DIFFER = "settings_differ"
+    BROADCASTS_OFF = "broadcasts_off"
+    GROUP_UNCONFIRMED = "group_unconfirmed"
+
+
+class TargetsNotUpError(MultidropError):
+    """Some of the targets that were raised together did not rise."""
+
+    text = (
+        "These targets are not up: {targets}. They were not raised a second time. "
+        "Check their power, their wiring and their motors."
+    )
+
+
+class TargetsNotDownError(MultidropError):
+    """Some of the targets that were lowered together are not known to be down."""
+
+    text = (
+        "These targets are not confirmed down: {targets}. They may be up, or rise by "
+        "themselves. Multidrop keeps sending Down to those that do not answer."
+    )
+
+
+def names(targets: Collection[Target]) -> str:
+    """Return the names of targets for a message."""
+    return ", ".join(target.device.name for target in targets)
+
+
+class FiringRange(Capability, ABC):
+    """A capability of the bus. A broadcast is never confirmed, so each is checked."""
+
+    @abstractmethod
+    async def prepare(self, targets: Collection[Target]) -> None:
+        """Do all that can be done ahead of raising these. Move nothing, raise no error."""
+
+    @abstractmethod
+    async def broadcast_up(self, orders: Mapping[Target, Order]) -> OneByOne | None:
+        """Raise just these with one frame, or send nothing and return why."""
+
+    @abstractmethod
+    async def broadcast_down(self, wire: Wire, orders: Mapping[Target, Order]) -> None:
+        """Lower just these with one frame when their orders are due, if that can be."""
+
+    @abstractmethod
+    async def broadcast_cease_fire(self, wire: Wire) -> None:
+        """Lower all that listens with one frame. Each target's own Down follows."""
+
+    @property
+    def targets(self) -> list[Target]:
+        """The targets, by address."""
+        devices = sorted(
+            self.device.master.devices.values(),
+            key=lambda device: (len(device.address), device.address),
+        )
+        return [target for device in devices for target in device.capabilities(Target)]
+
+    @property
+    def ceased(self) -> bool:
+        """Whether a cease fire is on."""
+        return bool(self.device.memory.get(CEASE_FIRE))
+
+    def cease_fire(self) -> None:
+        """Refuse every raise from this moment, and owe every target a Down."""
+        self.device.remember(CEASE_FIRE, True)
+        self.device.owe_stop(CEASE_FIRE, self.broadcast_cease_fire)
+        for target in self.targets:
+            target.lower()
+
+    def end_cease_fire(self) -> None:
+        """Allow raises again. Nothing rises, and the Downs that are owed stay owed."""
+        self.device.remember(CEASE_FIRE, None)
+
+    async def raise_together(self, targets: Collection[Target]) -> OneByOne | None:
+        """Raise these, check each, and return why no broadcast was used, if none was."""
+        self.device.master.bus.gate.check()
+        orders = {t: t.order_up() for t in targets if t.device.available}
+        await self.prepare(orders)
+        reason = await self.broadcast_up(orders)
+
+        async def rises(target: Target, order: Order) -> bool:
+            try:
+                if reason:
+                    await target.rise(order)
+            except MultidropError:
+                return False
+            return await target.wait_up(order)
+
+        risen = await asyncio.gather(*starmap(rises, orders.items()))
+        up = {target for target, rose in zip(orders, risen, strict=True) if rose}
+        if missing := [target for target in targets if target not in up]:
+            missing[0].refuse_in_cease_fire()
+            if not up and orders and all(o.sent_at is None for o in orders.values()):
+                # If they were replaced or came too late, that is the better reason.
+                for target, order in orders.items():
+                    target.check(order)
+            raise TargetsNotUpError(targets=names(missing))
+        return reason
+
+    def lower_together(
+        self, targets: Collection[Target], due: float | None = None
+    ) -> None:
+        """Lower these at once if a broadcast can, and owe each its own Down as well."""
+        orders: dict[Target, Order] = {}
+        if len(targets) > 1:
+            # Owed first, so that it is first on the wire.
+            self.device.owe_stop(
+                " ".join(target.device.address for target in targets),
+                lambda wire: self.broadcast_down(wire, orders),
+            )
+        orders.update((target, target.lower(due)) for target in targets)
+
+    async def check_down(self, targets: Collection[Target]) -> None:
+        """Wait for targets that were lowered, and raise with those that are not down."""
+        await asyncio.gather(*(target.wait_down() for target in targets))
+        if missing := [target for target in targets if not target.is_down]:
+            raise TargetsNotDownError(targets=names(missing))

@@ -1,0 +1,202 @@
+"""The actions of a range."""
+
+from collections import defaultdict
+from collections.abc import Awaitable, Callable
+from pathlib import Path
+from typing import Any, override
+
+from homeassistant.const import CONF_FILENAME, CONF_NAME
+from homeassistant.core import (
+    HomeAssistant,
+    ServiceCall,
+    ServiceResponse,
+    SupportsResponse,
+)
+from homeassistant.exceptions import Unauthorized
+from homeassistant.helpers import config_validation as cv
+import probatio
+
+from ...actions import Action
+from ...core import InputError
+from ...core.capabilities.target import RAISED, Target
+from ...entity import MultidropEntity
+from .drills import LANES, SCORES, Drill, numbers
+from .entities import DrillSensor, LaneSwitch, method
+from .keeper import tower_of
+from .scores import as_csv
+from .tower import NoResultsError, Tower
+
+type Targets = tuple[Target, ...]
+
+
+class ResultsPathError(InputError):
+    """The results may not be written there."""
+
+    text = (
+        "Results cannot be saved as {path}. Use a name that ends in .csv, in the "
+        "media folder or in a folder of allowlist_external_dirs."
+    )
+
+
+class ResultsNotSavedError(InputError):
+    """The file could not be written."""
+
+    text = "Results could not be saved as {path}: {reason}."
+
+
+class TogetherAction(Action[Targets]):
+    """Acts on all the chosen targets of a bus at once."""
+
+    @override
+    async def async_resolve(self, call: ServiceCall) -> dict[Targets, MultidropEntity]:
+        by_bus: dict[object, dict[Target, MultidropEntity]] = defaultdict(dict)
+        for targets, entity in (await super().async_resolve(call)).items():
+            for target in targets:
+                by_bus[entity.coordinator].setdefault(target, entity)
+        return {tuple(some): next(iter(some.values())) for some in by_bus.values()}
+
+
+def _targets(entity: MultidropEntity) -> Targets | None:
+    if isinstance(entity, LaneSwitch):
+        return tuple(entity.targets) or None
+    return tuple(entity.device.capabilities(Target)) if entity.key == RAISED else None
+
+
+async def _raise_targets(
+    targets: Targets, entity: MultidropEntity, call: ServiceCall
+) -> ServiceResponse:
+    return method(await tower_of(entity.coordinator).raise_targets(targets))
+
+
+async def _lower_targets(
+    targets: Targets, entity: MultidropEntity, call: ServiceCall
+) -> None:
+    await tower_of(entity.coordinator).lower_targets(targets)
+
+
+async def _run_drill(tower: Tower, call: ServiceCall) -> ServiceResponse:
+    lanes = numbers(call.data.get("lanes"), LANES)
+    drill = tower.drill(call.data[CONF_NAME])
+    return await tower.run_drill(drill, lanes, call.data["shooters"])
+
+
+async def _rerun_lane(tower: Tower, call: ServiceCall) -> ServiceResponse:
+    return await tower.rerun_lane(call.data["lane"], call.data.get("shooter"))
+
+
+async def _cancel_drill(tower: Tower, call: ServiceCall) -> None:
+    await tower.cancel_drill()
+
+
+async def _save_drill(tower: Tower, call: ServiceCall) -> None:
+    tower.save(Drill.parse(call.data))
+
+
+async def _delete_drill(tower: Tower, call: ServiceCall) -> None:
+    tower.delete(call.data[CONF_NAME])
+
+
+async def _export_results(tower: Tower, call: ServiceCall) -> ServiceResponse:
+    if tower.results is None:
+        raise NoResultsError
+    hass, content, path = call.hass, as_csv(tower.results), None
+    if filename := call.data.get(CONF_FILENAME):
+        if user_id := call.context.user_id:
+            user = await hass.auth.async_get_user(user_id)
+            if not (user and user.is_admin):
+                raise Unauthorized(call.context)
+        path = await hass.async_add_executor_job(_write, hass, filename, content)
+    return {"csv": content.decode("utf-8-sig"), "path": path}
+
+
+def _write(hass: HomeAssistant, filename: str, content: bytes) -> str:
+    media = next(iter(hass.config.media_dirs.values()), hass.config.path("media"))
+    path = Path(media, filename)
+    if path.suffix.lower() != ".csv" or not hass.config.is_allowed_path(str(path)):
+        raise ResultsPathError(path=path)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+    except OSError as error:
+        raise ResultsNotSavedError(path=path, reason=error.strerror) from error
+    return str(path)
+
+
+def _drill_action(
+    name: str,
+    run: Callable[[Tower, ServiceCall], Awaitable[ServiceResponse]],
+    fields: dict[Any, Any],
+    *,
+    raises_targets: bool = False,
+    returns: bool = False,
+) -> Action[Tower]:
+    return Action(
+        name=name,
+        fields=fields,
+        subject=lambda e: e.tower if isinstance(e, DrillSensor) else None,
+        run=lambda tower, _, call: run(tower, call),
+        is_stop=lambda _: not raises_targets,
+        one_device=returns,
+        response=SupportsResponse.OPTIONAL if returns else SupportsResponse.NONE,
+    )
+
+
+LANE_NUMBER = probatio.All(probatio.Coerce(int), probatio.Range(LANES[0], LANES[-1]))
+_NAME = {probatio.Required(CONF_NAME): cv.string}
+
+ACTIONS: tuple[Action[Any], ...] = (
+    TogetherAction(
+        name="raise_targets",
+        subject=_targets,
+        run=_raise_targets,
+        # Silent targets are named in its error, and do not hold back the others.
+        is_stop=lambda _: True,
+        response=SupportsResponse.OPTIONAL,
+    ),
+    TogetherAction(
+        name="lower_targets",
+        subject=_targets,
+        run=_lower_targets,
+        is_stop=lambda _: True,
+    ),
+    _drill_action(
+        "run_drill",
+        _run_drill,
+        {
+            **_NAME,
+            probatio.Optional("lanes"): probatio.Any(int, str, list),
+            probatio.Optional("shooters", default=dict): {LANE_NUMBER: cv.string},
+        },
+        raises_targets=True,
+        returns=True,
+    ),
+    _drill_action(
+        "rerun_lane",
+        _rerun_lane,
+        {
+            probatio.Required("lane"): LANE_NUMBER,
+            probatio.Optional("shooter"): cv.string,
+        },
+        raises_targets=True,
+        returns=True,
+    ),
+    _drill_action("cancel_drill", _cancel_drill, {}),
+    _drill_action(
+        "save_drill",
+        _save_drill,
+        {
+            **_NAME,
+            probatio.Required("steps"): probatio.All(cv.ensure_list, [dict]),
+            probatio.Optional("random_order"): cv.boolean,
+            probatio.Optional("score_by"): probatio.In(SCORES),
+            probatio.Optional("pass_mark"): cv.positive_int,
+        },
+    ),
+    _drill_action("delete_drill", _delete_drill, _NAME),
+    _drill_action(
+        "export_results",
+        _export_results,
+        {probatio.Optional(CONF_FILENAME): cv.string},
+        returns=True,
+    ),
+)

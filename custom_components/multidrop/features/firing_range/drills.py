@@ -1,0 +1,118 @@
+"""Drills as they are saved: steps, and how they are scored."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, Final, Self
+
+from ...core import InputError, check_range, format_numbers, parse_numbers
+
+PLACES: Final = range(1, 1000)
+LANES: Final = range(1, 100)
+SCORES: Final = ("hits", "kills")
+SHORTEST_EXPOSURE, LONGEST_TIME = 1, 600
+USUAL_PAUSE = 3
+MOST_STEPS = 200
+LONGEST_NAME = 100
+
+
+class DrillNameError(InputError):
+    """A drill cannot be saved under this name."""
+
+    text = "A drill needs a name of 1 to {longest} characters."
+
+
+class DrillStepsError(InputError):
+    """A drill has no steps, or too many."""
+
+    text = "A drill needs 1 to {most} steps."
+
+
+class DrillStepError(InputError):
+    """One step of a drill is wrong."""
+
+    text = (
+        "Step {step} of the drill is wrong. It needs up_for, from {shortest} to "
+        "{longest} seconds. It may have a pause of up to {longest} seconds, and "
+        "targets, which are places in a lane such as 1, 3-4."
+    )
+
+
+def checked_name(text: str) -> str:
+    """Return the name of a drill as it is saved, or raise."""
+    if not 0 < len(name := " ".join(text.split())) <= LONGEST_NAME:
+        raise DrillNameError(longest=LONGEST_NAME)
+    return name
+
+
+def numbers(value: object, allowed: range) -> list[int]:
+    """Read a number, a list of them, or a text such as ``1-4, 7``."""
+    items = value if isinstance(value, list | tuple) else [value]
+    return parse_numbers(",".join(str(i) for i in items if i is not None), allowed)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Step:
+    """One exposure, in every lane at once."""
+
+    targets: str
+    """Places in a lane, counted from 1 by address. Empty for the whole lane."""
+    up_for: float
+    pause: float
+
+    @classmethod
+    def parse(cls, number: int, typed: Mapping[str, Any]) -> Self:
+        """Return a checked step, or raise an `InputError`."""
+        error = DrillStepError(
+            step=number, shortest=SHORTEST_EXPOSURE, longest=LONGEST_TIME
+        )
+        if typed.keys() - {"targets", "up_for", "pause"}:
+            raise error
+        try:
+            step = cls(
+                targets=format_numbers(numbers(typed.get("targets"), PLACES)),
+                up_for=float(typed["up_for"]),
+                pause=float(typed.get("pause", USUAL_PAUSE)),
+            )
+            check_range("up_for", step.up_for, SHORTEST_EXPOSURE, LONGEST_TIME)
+            check_range("pause", step.pause, 0, LONGEST_TIME)
+        except (InputError, KeyError, TypeError, ValueError) as cause:
+            raise error from cause
+        return step
+
+    def of[T](self, lane: Sequence[T]) -> list[T]:
+        """Return the targets of a lane that rise, or raise `IndexError`."""
+        places = parse_numbers(self.targets, PLACES)
+        return [lane[place - 1] for place in places] if places else list(lane)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Drill:
+    """What a shooter is shown, and what it takes to pass."""
+
+    name: str
+    steps: tuple[Step, ...]
+    random_order: bool
+    score_by: str
+    pass_mark: int | None
+
+    @classmethod
+    def parse(cls, typed: Mapping[str, Any]) -> Self:
+        """Return a checked drill from an action, a form or the store."""
+        name, steps = checked_name(typed["name"]), typed.get("steps", ())
+        if not 0 < len(steps) <= MOST_STEPS:
+            raise DrillStepsError(most=MOST_STEPS)
+        mark = typed.get("pass_mark")
+        return cls(
+            name=name,
+            steps=tuple(Step.parse(*pair) for pair in enumerate(steps, 1)),
+            random_order=typed.get("random_order", False),
+            score_by=typed.get("score_by", SCORES[0]),
+            pass_mark=None if mark is None else int(mark),
+        )
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return the drill as it is stored, which is what `parse` reads."""
+        fields = {
+            key: value for key, value in asdict(self).items() if value is not None
+        }
+        return fields | {"steps": [asdict(step) for step in self.steps]}

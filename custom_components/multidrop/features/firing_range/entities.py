@@ -1,0 +1,202 @@
+"""The entities of a range: its cease fire, its lanes and its drill."""
+
+from typing import Any, override
+
+from homeassistant.components.button import ButtonEntity
+from homeassistant.components.number import NumberEntity, NumberMode
+from homeassistant.components.sensor import SensorDeviceClass, SensorEntity
+from homeassistant.components.switch import SwitchEntity
+from homeassistant.const import EntityCategory, Platform
+
+from ...core import Device
+from ...core.callbacks import Callbacks
+from ...core.capabilities.firing_range import OneByOne
+from ...core.capabilities.target import RAISED, Stance, Target
+from ...entity import MultidropEntity
+from ...translate import translated_errors
+from .drills import LANES
+from .tower import Tower
+
+
+def method(reason: OneByOne | None) -> dict[str, Any]:
+    """Say how targets were raised together."""
+    return {
+        "method": "one_by_one" if reason else "broadcast",
+        "reason": reason and reason.value,
+    }
+
+
+class RangeEntity(MultidropEntity):
+    """Stays available, since Home Assistant ignores a stop on an entity that is not."""
+
+    def __init__(self, tower: Tower, key: str, device: Device | None = None) -> None:
+        """Make an entity of the bus, or of ``device``."""
+        super().__init__(tower.coordinator, device or tower.device, key)
+        self.tower = tower
+
+    @property
+    @override
+    def available(self) -> bool:
+        return True
+
+    @property
+    def changes(self) -> Callbacks[[]]:
+        """What announces a change of its state."""
+        return self.tower.on_targets
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        await super().async_added_to_hass()
+        self.async_on_remove(self.changes.add(self.async_write_ha_state))
+
+
+class CeaseFireSwitch(RangeEntity, SwitchEntity):
+    """On, it lowers everything and refuses every raise."""
+
+    _attr_translation_key = "range_cease_fire"
+
+    @property
+    @override
+    def is_on(self) -> bool:
+        return self.tower.range.ceased
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        targets = self.tower.range.targets if self.is_on else ()
+        return {"not_down": [t.device.name for t in targets if not t.is_down]}
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        with translated_errors(self.device_name):
+            await self.tower.cease_fire()
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        self.tower.end_cease_fire()
+
+
+class LaneEntity(RangeEntity):
+    """An entity of one lane."""
+
+    def __init__(self, tower: Tower, key: str, number: int) -> None:
+        """Make an entity of the lane with this number."""
+        super().__init__(tower, key)
+        self.number = number
+        self._attr_translation_placeholders = {"number": str(number)}
+
+    @property
+    def targets(self) -> list[Target]:
+        """The targets of the lane."""
+        return self.tower.lane(self.number)
+
+    async def async_lower(self) -> None:
+        """Lower the lane."""
+        with translated_errors(self.device_name):
+            await self.tower.lower_targets(self.targets)
+
+
+class LaneSwitch(LaneEntity, SwitchEntity):
+    """Off only when every target of the lane says that it is down."""
+
+    _attr_translation_key = "range_lane"
+    _unrecorded_attributes = frozenset({"targets"})
+
+    @property
+    @override
+    def is_on(self) -> bool | None:
+        stances = {target.stance for target in self.targets}
+        if stances & {Stance.UP, Stance.MOVING}:
+            return True
+        return False if stances == {Stance.DOWN} else None
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        roster, methods = self.coordinator.roster, self.tower.methods
+        ids = (
+            roster.entity_id(t.device, Platform.SWITCH, RAISED) for t in self.targets
+        )
+        how = method(methods[self.number]) if self.number in methods else {}
+        return {"lane": self.number, "targets": list(filter(None, ids)), **how}
+
+    @override
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        with translated_errors(self.device_name):
+            await self.tower.raise_targets(self.targets)
+
+    @override
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        await self.async_lower()
+
+
+class LowerLaneButton(LaneEntity, ButtonEntity):
+    """Lowers a lane that a toggle would raise, such as one that bobs."""
+
+    _attr_translation_key = "range_lower_lane"
+
+    @override
+    async def async_press(self) -> None:
+        await self.async_lower()
+
+
+class LaneNumber(RangeEntity, NumberEntity):
+    """The lane of one target, or 0."""
+
+    _attr_translation_key = "range_target_lane"
+    _attr_entity_category = EntityCategory.CONFIG
+    _attr_mode = NumberMode.BOX
+    _attr_native_min_value = 0
+    _attr_native_max_value = LANES[-1]
+    _attr_native_step = 1
+
+    def __init__(self, tower: Tower, key: str, target: Target) -> None:
+        """Make the entity of a target."""
+        super().__init__(tower, key, target.device)
+        self._target = target
+
+    @property
+    @override
+    def changes(self) -> Callbacks[[]]:
+        return self.tower.on_lanes
+
+    @property
+    @override
+    def native_value(self) -> int:
+        return self._target.lane or 0
+
+    @override
+    async def async_set_native_value(self, value: float) -> None:
+        self.tower.assign({self._target: round(value) or None})
+
+
+class DrillSensor(RangeEntity, SensorEntity):
+    """Whether a drill is running, with the saved drills and the last results."""
+
+    _attr_translation_key = "range_drill"
+    _attr_device_class = SensorDeviceClass.ENUM
+    _attr_options = ["idle", "running"]  # noqa: RUF012
+    _unrecorded_attributes = frozenset({"drills", "results"})
+
+    @property
+    @override
+    def changes(self) -> Callbacks[[]]:
+        return self.tower.on_drills
+
+    @property
+    @override
+    def native_value(self) -> str:
+        return "running" if self.tower.run else "idle"
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, Any]:
+        run = self.tower.run
+        return {
+            "drills": [drill["name"] for drill in self.tower.drills],
+            "drill": run and run.drill.name,
+            "step": run and run.step,
+            "steps": run and len(run.drill.steps),
+            "lanes": run and [lane.number for lane in run.lanes],
+            "results": self.tower.results,
+        }

@@ -1,0 +1,166 @@
+"""Broadcasts. The spec shows none: they have a write's layout, which is unconfirmed."""
+
+import asyncio
+from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import reduce
+from operator import and_
+from statistics import mode
+from typing import override
+
+from ...core import Capability, Device, Driver, MultidropError, Repeat, Turn, Wire
+from ...core.capabilities.firing_range import FiringRange, OneByOne
+from ...core.capabilities.target import Order, Target
+from .frames import EVERYONE, Controls, Packet, PacketType, Shot
+from .groups import PARKED, Groups
+from .tables import BROADCAST_PAUSE, BROADCASTS, DEFAULTS, STAY_DOWN
+from .target import PitsTarget
+
+MOST_PARKED = 48
+"""Parking more at once would keep a raise waiting too long."""
+
+
+class PitsRange(FiringRange):
+    """A broadcast also writes settings, so it goes only to targets that share them."""
+
+    def __init__(self, device: Device) -> None:
+        """Attach to the bus."""
+        super().__init__(device)
+        self._joining: list[set[PitsTarget]] = []
+
+    @override
+    async def prepare(self, targets: Collection[Target]) -> None:
+        members, groups = _ours(targets), Groups(self.device.master)
+        if self._unsuited(members):
+            return
+        number = groups.of(members) or groups.unused()
+
+        async def ready(target: PitsTarget, wire: Wire) -> None:
+            if target not in members:
+                await groups.join(wire, target, PARKED)
+                return
+            await target.prepare(wire, Shot.UP)
+            if number and target.group != number:
+                await groups.join(wire, target, number)
+            elif not target.at_rest:
+                await target.read(wire)
+
+        async def try_ready(target: PitsTarget) -> None:
+            # What fails here shows in `broadcast_up`, which then sends nothing.
+            with suppress(MultidropError):
+                await target.device.command(lambda wire: ready(target, wire))
+
+        joining = set(members)
+        self._joining.append(joining)
+        try:
+            # Lanes that are raised in one breath must not park each other's targets.
+            await asyncio.sleep(0)
+            busy = set[PitsTarget]().union(*self._joining)
+            parked = [t for t in self._ungrouped() if t not in busy][:MOST_PARKED]
+            joining.update(parked)
+            await asyncio.gather(*map(try_ready, (*parked, *members)))
+        finally:
+            self._joining.remove(joining)
+
+    @override
+    async def broadcast_up(self, orders: Mapping[Target, Order]) -> OneByOne | None:
+        members = _ours(orders)
+
+        async def run(turn: Turn) -> OneByOne | None:
+            if reason := self._unsuited(members):
+                return reason
+            group = Groups(self.device.master).of(members)
+            if not group or self._ungrouped():
+                return OneByOne.GROUP_UNCONFIRMED
+            try:
+                for target in members:
+                    target.check(orders[target])
+            except MultidropError:
+                return OneByOne.GROUP_UNCONFIRMED
+            for target in members:
+                target.sending(Shot.UP, orders[target])
+            await self._send(turn, group, members[0].record.controls, Shot.UP)
+            return None
+
+        return self._unsuited(members) or await self.device.command(
+            lambda wire: wire.transact(run, repeat=Repeat.NEVER)
+        )
+
+    @override
+    async def broadcast_down(self, wire: Wire, orders: Mapping[Target, Order]) -> None:
+        members, groups = _ours(orders), Groups(self.device.master)
+
+        def group() -> int | None:
+            owed = all(target.down is order for target, order in orders.items())
+            return groups.of(members) if owed and not self._unsuited(members) else None
+
+        async def run(turn: Turn) -> None:
+            await orders[members[0]].wait_due()
+            if number := group():
+                for target in members:
+                    target.sending(Shot.DOWN, None)
+                await self._send(turn, number, members[0].record.controls, Shot.DOWN)
+
+        if group():
+            await wire.transact(run, repeat=Repeat.SAFE)
+
+    @override
+    async def broadcast_cease_fire(self, wire: Wire) -> None:
+        async def run(turn: Turn) -> None:
+            if not self.ceased:
+                return
+            targets = _ours(self.targets)
+            for target in targets:
+                target.sending(Shot.DOWN, None)
+                if target.down is None:
+                    # Its own Down is what gives it its settings back.
+                    target.lower()
+            await self._send(turn, EVERYONE, _harmless(targets), Shot.DOWN)
+
+        if self.device.settings[BROADCASTS.key]:
+            await wire.transact(run, repeat=Repeat.SAFE)
+
+    async def _send(self, turn: Turn, to: int, controls: Controls, shot: Shot) -> None:
+        packet = Packet(type=PacketType.BROADCAST, address=to, data=controls.pack(shot))
+        pause = self.device.settings[BROADCAST_PAUSE.key] / 1000
+        await turn.send(packet.encode(), pause=pause)
+
+    def _unsuited(self, members: Collection[PitsTarget]) -> OneByOne | None:
+        if len(members) < 2:
+            return OneByOne.SINGLE_TARGET
+        if not self.device.settings[BROADCASTS.key]:
+            return OneByOne.BROADCASTS_OFF
+        if len({target.record.controls for target in members}) > 1:
+            return OneByOne.SETTINGS_DIFFER
+        return None
+
+    def _ungrouped(self) -> list[PitsTarget]:
+        """Return the targets that could be in any group, and rise with it."""
+        return [t for t in _ours(self.targets) if t.device.available and not t.group]
+
+
+def _ours(targets: Iterable[Target]) -> list[PitsTarget]:
+    return [target for target in targets if isinstance(target, PitsTarget)]
+
+
+def _harmless(targets: Iterable[PitsTarget]) -> Controls:
+    """Return the commonest settings, less all that could switch on or rise."""
+    every = [t.record.controls for t in targets if t.record.known] or [DEFAULTS]
+    levels = reduce(and_, (controls.levels for controls in every))
+    return replace(mode(every), levels=levels, mode=STAY_DOWN)
+
+
+class PitsBusDriver(Driver):
+    """Speaks for the whole range."""
+
+    answers = False
+
+    def __init__(self, device: Device) -> None:
+        """Offer the range."""
+        super().__init__(device)
+        self._range = PitsRange(device)
+
+    @override
+    def capabilities(self) -> Iterable[Capability]:
+        return (self._range,)

@@ -1,0 +1,70 @@
+"""A simulated range that is set up in Home Assistant."""
+
+import asyncio
+from contextlib import contextmanager
+
+from homeassistant.exceptions import HomeAssistantError
+import pytest
+
+from multidrop_tools.simulators.pits import PitsRange
+from tests.clock import until
+
+
+class Range:
+    """The simulator as ``site``, its port, and the bus."""
+
+    def __init__(self, site, port, bus):
+        self.site, self.port, self.bus = site, port, bus
+        self.targets, self.faults = site.targets, port.line.faults
+
+    def start(self, action, address, key, **data):
+        """Call an action without waiting for it."""
+        return asyncio.create_task(self.bus.call(action, address, key, **data))
+
+    async def drill(self, action, **data):
+        return await self.bus.call(f"multidrop.{action}", "bus", "drill", **data)
+
+    async def until(self, position, *addresses):
+        await until(
+            lambda: all(self.targets[a].position == position for a in addresses)
+        )
+
+    def did(self, command):
+        return [done for done in self.site.done if done.command == command]
+
+    def raised(self):
+        return [done.address for done in self.did("up")]
+
+    def sent(self, since=0):
+        """Return all frames but queries, as hex."""
+        frames = self.port.line.frames[since:]
+        return [frame.hex(" ").upper() for frame in frames if frame[3] not in (1, 4)]
+
+    @staticmethod
+    @contextmanager
+    def fails(key, **details):
+        with pytest.raises(HomeAssistantError) as caught:
+            yield
+        assert caught.value.translation_key == key
+        assert details.items() <= caught.value.translation_placeholders.items()
+
+
+@pytest.fixture
+def add_range(plug, add_bus):
+    """``await add_range(4, lane_size=2, mode=3)``: the rest sets each simulated target."""
+
+    async def add_range(count, *, lane_size=0, options=None, **fields):
+        addresses = range(1, count + 1)
+        site = PitsRange(addresses)
+        for target in site.targets.values():
+            vars(target).update(fields)
+        port = await plug(site)
+        bus = await add_bus(port, "pits", addresses, options=options)
+        await bus.becomes(count, "position", "down")
+        for address in addresses if lane_size else ():
+            lane = (address - 1) // lane_size + 1
+            await bus.call("number.set_value", address, "lane", value=lane)
+        await bus.hass.async_block_till_done()
+        return Range(site, port, bus)
+
+    return add_range

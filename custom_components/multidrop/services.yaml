@@ -54,6 +54,140 @@ store_landmark:
           - scan_right
           - north
           translation_key: landmark
+raise_targets:
+  target:
+    entity:
+      integration: multidrop
+      domain: switch
+lower_targets:
+  target:
+    entity:
+      integration: multidrop
+      domain: switch
+run_drill:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+  fields:
+    name:
+      required: true
+      example: Qualification
+      selector:
+        text: null
+    lanes:
+      example: 1-4, 7
+      selector:
+        text: null
+    shooters:
+      example: '{"1": "Shooter A", "2": "Shooter B"}'
+      selector:
+        object: null
+rerun_lane:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+  fields:
+    lane:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 99
+          mode: box
+    shooter:
+      selector:
+        text: null
+cancel_drill:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+save_drill:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+  fields:
+    name:
+      required: true
+      example: Qualification
+      selector:
+        text: null
+    steps:
+      required: true
+      example: '[{"targets": "1", "up_for": 5, "pause": 3}]'
+      selector:
+        object:
+          multiple: true
+          translation_key: drill_steps
+          fields:
+            targets:
+              selector:
+                text: null
+            up_for:
+              required: true
+              selector:
+                number:
+                  min: 1
+                  max: 600
+                  step: 0.1
+                  mode: box
+                  unit_of_measurement: s
+            pause:
+              selector:
+                number:
+                  min: 0
+                  max: 600
+                  step: 0.1
+                  mode: box
+                  unit_of_measurement: s
+    random_order:
+      default: false
+      selector:
+        boolean: null
+    score_by:
+      default: hits
+      selector:
+        select:
+          options:
+          - hits
+          - kills
+          translation_key: drill_score_by
+    pass_mark:
+      selector:
+        number:
+          min: 0
+          max: 9999
+          mode: box
+delete_drill:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+  fields:
+    name:
+      required: true
+      example: Qualification
+      selector:
+        text: null
+export_results:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+  fields:
+    filename:
+      example: results.csv
+      selector:
+        text: null
 set_limit:
   target:
     entity:

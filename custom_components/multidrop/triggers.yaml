@@ -1,4 +1,28 @@
 # Built by scripts/strings.py from strings/*.yaml. Edit those.
+hit:
+  target:
+    entity:
+      integration: multidrop
+      domain: event
+  fields:
+    lane:
+      selector:
+        number:
+          min: 1
+          max: 99
+          mode: box
+kill:
+  target:
+    entity:
+      integration: multidrop
+      domain: event
+  fields:
+    lane:
+      selector:
+        number:
+          min: 1
+          max: 99
+          mode: box
 point_alarm:
   target:
     entity:

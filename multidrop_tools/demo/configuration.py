@@ -30,6 +30,7 @@ class StoredBus:
     protocol: str
     devices: tuple[StoredDevice, ...]
     baudrate: int = 9600
+    enabled: bool = True
     options: Mapping[str, Any] = field(default_factory=dict)
     memory: Mapping[str, Any] = field(default_factory=dict)
 
@@ -104,7 +105,7 @@ def _entry(bus: StoredBus, port: str) -> dict[str, Any]:
         "created_at": moment,
         "modified_at": moment,
         "discovery_keys": {},
-        "disabled_by": None,
+        "disabled_by": None if bus.enabled else "user",
         "pref_disable_new_entities": False,
         "pref_disable_polling": False,
     }

@@ -1,0 +1,1 @@
+"""Multidrop's speed, in real Home Assistant against paced simulators."""

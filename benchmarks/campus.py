@@ -1,0 +1,69 @@
+"""Ten full trunks in one Home Assistant, and what each entity costs."""
+
+import asyncio
+from contextlib import AsyncExitStack
+
+from multidrop_tools.simulators.simulator import now
+
+from .measures import Figures
+from .rig import home_assistant
+from .trunk import POINTS, busy_trunk, filled_in, stored_trunk
+
+BUSES = 10
+WINDOW = 60.0
+
+
+async def campus() -> Figures:
+    """Set up one bus after another, and then let all of them poll."""
+    async with AsyncExitStack() as stack:
+        wires = [
+            (await stack.enter_async_context(busy_trunk()))[1] for _ in range(BUSES)
+        ]
+        buses = [stored_trunk(f"trunk{n}", enabled=False) for n in range(BUSES)]
+        probe = await stack.enter_async_context(
+            home_assistant(zip(buses, wires, strict=True))
+        )
+        memory = [(await probe.ask("usage"))["memory"]]
+        seconds = []
+        for bus in buses:
+            seconds.append(await probe.ask("enable", bus.entry_id))
+            if len(seconds) == 1:
+                await asyncio.sleep(5)
+                began = now()
+                await asyncio.sleep(WINDOW / 2)
+                alone = wires[0].share(began)
+            memory.append((await probe.ask("usage"))["memory"])
+        await filled_in(probe)
+        await probe.ask("stalls")
+        began, usage = now(), await probe.ask("usage")
+        await asyncio.sleep(WINDOW)
+        stalls = await probe.ask("stalls")
+        half = BUSES // 2
+        return {
+            "entities": usage["entities"],
+            "rate_kept": 100 * min(wire.share(began) for wire in wires) / alone,
+            "cpu": await probe.cpu_since(usage),
+            "callback_ms": 1000 * stalls["callback"],
+            "longest_callback": stalls["culprit"],
+            "collection_ms": 1000 * stalls["collection"],
+            "setup_s": sum(seconds),
+            "setup_growth": sum(seconds) / sum(seconds[:half]),
+            "memory_mb": (memory[-1] - memory[0]) / 2**20,
+            "memory_growth": (memory[-1] - memory[0]) / (memory[half] - memory[0]),
+        }
+
+
+async def own_memory() -> Figures:
+    """Trace what Multidrop's own code holds for a trunk whose points all have values."""
+    bus, first = stored_trunk("trunk", enabled=False), stored_trunk("first")
+    async with (
+        busy_trunk() as (_, wire),
+        # Another bus has loaded the code, which is no part of a point's cost.
+        busy_trunk() as (_, first_wire),
+        home_assistant([(bus, wire), (first, first_wire)]) as probe,
+    ):
+        await probe.ask("unload", first.entry_id)
+        await probe.ask("trace_memory")
+        await probe.ask("enable", bus.entry_id)
+        await filled_in(probe)
+        return {"bytes_a_point": await probe.ask("own_memory") / POINTS}

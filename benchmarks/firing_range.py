@@ -1,0 +1,98 @@
+"""A range of 40 PITS targets, of which 8 are raised and being hit."""
+
+import asyncio
+from random import Random
+from statistics import mean
+
+from multidrop_tools.demo.configuration import StoredBus, StoredDevice
+from multidrop_tools.simulators.pits import PitsRange
+from multidrop_tools.simulators.simulator import now
+
+from .conventional import conventional_loop
+from .measures import Figures, command_waits, delays
+from .rig import home_assistant, wired
+
+TARGETS = range(1, 41)
+RAISED = TARGETS[::5]
+ROUNDS = 3
+HITS = 9
+"""In a round, for each target. The tenth would drop it."""
+RISE_TIME = 5.0
+REPLY_SIZE = 20
+
+
+async def _shoot(targets: PitsRange, seed: int) -> list[tuple[float, int]]:
+    """Hit each raised target at random moments, and return when and which."""
+    hits = []
+
+    async def shooter(address: int) -> None:
+        random = Random(100 * seed + address)
+        for _ in range(HITS):
+            await asyncio.sleep(random.uniform(2, 4))
+            if not targets.targets[address].shoot():
+                raise RuntimeError(f"Target {address} was not up")
+            hits.append((now(), address))
+
+    await asyncio.sleep(RISE_TIME)
+    await asyncio.gather(*map(shooter, RAISED))
+    await asyncio.sleep(3)
+    return hits
+
+
+async def pits() -> Figures:
+    """Measure Multidrop on the range."""
+    devices = tuple(StoredDevice(address=a, name=f"Target {a}") for a in TARGETS)
+    bus = StoredBus(entry_id="range", title="Range", protocol="pits", devices=devices)
+    targets = PitsRange(TARGETS)
+    async with wired(targets) as wire, home_assistant([(bus, wire)]) as probe:
+        await asyncio.sleep(15)
+        ids = await probe.ask("entity_ids")
+
+        def raised(key: str) -> dict[str, object]:
+            return {"entity_id": [ids[f"range-{address}-{key}"] for address in RAISED]}
+
+        await probe.ask(
+            "call", "number.set_value", raised("hits_to_kill") | {"value": 10}
+        )
+        await probe.ask("record", "event")
+        began, usage, hits = now(), await probe.ask("usage"), []
+        for seed in range(ROUNDS):
+            await probe.ask("call", "switch.turn_on", raised("raised"))
+            hits += [
+                (at, ids[f"range-{a}-hit"]) for at, a in await _shoot(targets, seed)
+            ]
+        figures: Figures = {
+            "share": wire.share(began),
+            "cpu": await probe.cpu_since(usage),
+            "hit_delay_s": mean(delays(hits, await probe.ask("changes"))),
+        }
+        return figures | await command_waits(
+            probe,
+            wire,
+            lambda n: (
+                "switch.toggle",
+                {"entity_id": ids[f"range-{TARGETS[n % len(TARGETS)]}-moonglow"]},
+            ),
+            lambda request: request[3] == 0,
+            count=200,
+        )
+
+
+async def pits_conventional() -> Figures:
+    """Measure a loop that polls all targets in turn."""
+    requests = {
+        str(a): b"ATX" + bytes((1, 3, 0, 0, a, -(4 + a) % 256)) for a in TARGETS
+    }
+    up_with_ten_to_kill = bytes.fromhex("01 00 00 00 00 00 00 00 01 3A 01")
+    targets = PitsRange(TARGETS)
+    hits = []
+    async with (
+        wired(targets) as wire,
+        conventional_loop(wire.port.url, requests, REPLY_SIZE) as changes,
+    ):
+        began = now()
+        for seed in range(ROUNDS):
+            for address in RAISED:
+                targets.targets[address].write(up_with_ten_to_kill)
+            hits += [(at, str(address)) for at, address in await _shoot(targets, seed)]
+        return {"share": wire.share(began), "hit_delay_s": mean(delays(hits, changes))}

@@ -23,17 +23,13 @@ class Site:
     def spoil(self, when, **mishap):
         self.line.faults.add(Mishap(when=when, **mishap))
 
-    def call(self, action, key, node=0, **data):
+    def call(self, action, key, on=0, **data):
         action = action if "." in action else f"multidrop.{action}"
-        return self.bus.call(action, node, key, **data)
+        return self.bus.call(action, on, key, **data)
 
-    async def get(self, action, key, **data):
-        (response,) = (await self.call(action, key, **data)).values()
-        return response
-
-    async def fails(self, error, action, key, node=0, **data):
+    async def fails(self, error, action, key, on=0, **data):
         with pytest.raises(HomeAssistantError) as raised:
-            await self.call(action, key, node, **data)
+            await self.call(action, key, on, **data)
         assert raised.value.translation_key == error
         return raised.value
 

@@ -205,3 +205,13 @@ async def test_named_control_monitor_wins_and_none_is_an_error(open_site):
     assert site.sent(b"@2,128;116", b"@3,12;61", b"@8,7;22")
     site = await open_site(monitors="0")
     await site.fails("no_control_monitor", "goto_preset", "camera_12", preset=7)
+
+
+async def test_stop_waits_for_a_node_that_is_off_line(open_site, caplog):
+    site = await open_site(nodes=[5])
+    await move(site, seconds=1, on=5, zoom="ZOOM_IN")
+    site.matrix.silent.add(5)
+    await asyncio.sleep(12)
+    assert caplog.text.count("does not answer") == 1
+    site.matrix.silent.clear()
+    await until(lambda: not site.rack.nodes[5][12].functions, 6)

@@ -1,23 +1,18 @@
 """A camera of the matrix: its head, its washer and its other functions."""
 
-import asyncio
 from collections.abc import Iterator, Set
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from typing import Any, override
 
 from ...core import (
     Axis,
-    Capability,
     Category,
     Device,
-    GarbledRequestError,
     Head,
-    Job,
     Kind,
     Motion,
     MultidropError,
     NoReplyError,
-    OutcomeUnknownError,
     Part,
     Point,
     ReplacedError,
@@ -27,15 +22,11 @@ from ...core import (
 from . import tables
 from .conversation import Conversation
 from .errors import (
-    ChecksumRejectedError,
-    CommandRejectedError,
-    NoControlError,
-    NodeOffLineError,
     OneCameraAtATimeError,
 )
 from .selection import Control
+from .washer import Washer
 
-WASH_TIME = 3.0
 MATRIX_PATIENCE = 2.0
 """The matrix ends a pan or a tilt this long after its last command (spec 4.4.1)."""
 
@@ -124,8 +115,7 @@ class MatrixHead(Head):
         # If none is known to be on, the move is from before a restart, or not ours.
         functions = [f for f in self._running if f in possible] or possible
 
-        async def run(talk: Conversation) -> None:
-            await self.control.select(talk, for_stop=True)
+        async def turn_off(talk: Conversation) -> None:
             failure = None
             for function in functions:
                 await talk.get_in_step()
@@ -136,8 +126,7 @@ class MatrixHead(Head):
             if failure:
                 raise failure
 
-        with _kept_if_undelivered():
-            await self.control.port.converse(wire, run)
+        await self.control.stop(wire, turn_off)
 
     async def _turn_off(self, talk: Conversation, function: int) -> None:
         await talk.send(tables.FUNCTION_OFF(function))
@@ -190,69 +179,3 @@ class MatrixHead(Head):
         else:
             function = tables.WASH if name == "wash" else tables.AUX_2
             await self.control.send(wire, switch(function))
-
-
-class Washer(Capability):
-    """Ends each wash. The spec promises a timeout for pan and tilt alone."""
-
-    def __init__(self, device: Device, control: Control) -> None:
-        """Attach to the camera that ``control`` reaches."""
-        super().__init__(device, f"camera_{control.source.camera}_wash")
-        self._control = control
-        self._timer: asyncio.TimerHandle | None = None
-        self._memory_key = f"stop_owed_{self.key}"
-
-    @override
-    async def perform(self, job: Job[None]) -> None:
-        async def noting_the_stop(wire: Wire) -> None:
-            try:
-                await job(wire)
-            except OutcomeUnknownError, asyncio.CancelledError:
-                # The pump may have started all the same.
-                self._stop_after(WASH_TIME)
-                raise
-            self._stop_after(WASH_TIME)
-
-        await self.device.command(noting_the_stop)
-
-    @override
-    def start(self) -> None:
-        if self.device.memory.get(self._memory_key):
-            self._owe_stop()
-
-    @override
-    def close(self) -> None:
-        if self._timer:
-            self._owe_stop()
-
-    def _stop_after(self, seconds: float) -> None:
-        if self._timer:
-            self._timer.cancel()
-        self.device.remember(self._memory_key, True)
-        self._timer = asyncio.get_running_loop().call_later(seconds, self._owe_stop)
-
-    def _owe_stop(self) -> None:
-        if self._timer:
-            self._timer.cancel()
-            self._timer = None
-        self.device.owe_stop(self.key, self._stop)
-
-    async def _stop(self, wire: Wire) -> None:
-        async def run(talk: Conversation) -> None:
-            await self._control.select(talk, for_stop=True)
-            await talk.send(tables.FUNCTION_OFF(tables.WASH))
-
-        # Without control, an operator has taken the camera over.
-        with suppress(NoControlError), _kept_if_undelivered():
-            await self._control.port.converse(wire, run)
-        if not self._timer:
-            self.device.remember(self._memory_key, None)
-
-
-@contextmanager
-def _kept_if_undelivered() -> Iterator[None]:
-    """Have the core keep a stop that has not reached its camera."""
-    try:
-        yield
-    except (ChecksumRejectedError, CommandRejectedError, NodeOffLineError) as error:
-        raise GarbledRequestError from error

@@ -4,12 +4,19 @@ A camera can be chosen only by switching it to a monitor, and an operator or a
 sequence can change that at any time. So each command selects anew, in its own turn.
 """
 
+from collections.abc import Awaitable, Callable
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...core import Repeat, Wire
+from ...core import GarbledRequestError, Priority, Repeat, Wire
 from . import tables
 from .conversation import Conversation
-from .errors import ControlMonitorBusyError, LocalNodeOnlyError
+from .errors import (
+    ChecksumRejectedError,
+    CommandRejectedError,
+    ControlMonitorBusyError,
+    LocalNodeOnlyError,
+    NodeOffLineError,
+)
 from .frames import Reply
 from .tables import Order, Reach
 
@@ -103,6 +110,24 @@ class Control:
             return reply
 
         return await self.port.converse(wire, run)
+
+    async def stop(
+        self, wire: Wire, turn_off: Callable[[Conversation], Awaitable[None]]
+    ) -> None:
+        """Select the camera, and stop something. The core keeps a stop that fails."""
+
+        async def run(talk: Conversation) -> None:
+            await self.select(talk, for_stop=True)
+            await turn_off(talk)
+
+        if wire.priority is not Priority.STOP:
+            await self.port.converse(wire, run)
+            return
+        try:
+            # Not the device's wire: "off line" would count as its node's sign of life.
+            await self.port.converse(Wire(wire.bus, Priority.STOP), run)
+        except (ChecksumRejectedError, CommandRejectedError, NodeOffLineError) as error:
+            raise GarbledRequestError from error
 
     async def _confirm(self, talk: Conversation) -> None:
         status = await read_status(self.port, talk)

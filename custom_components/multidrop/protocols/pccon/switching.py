@@ -37,7 +37,11 @@ class Switcher(VideoMatrix):
     @override
     async def read_view(self, wire: Wire, number: int) -> View:
         _, camera, preset, *node = await self._send(wire, tables.READ_VIEW(number))
-        return View(camera=camera, preset=preset, node=node[0] if node else 0)
+        return View(
+            camera=camera,
+            preset=preset,
+            node=self._port.node_of(node[0] if node else 0),
+        )
 
     @override
     async def save_view(self, wire: Wire, number: int, view: View) -> None:

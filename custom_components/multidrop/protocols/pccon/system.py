@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, override
 from ...core import Identity, MultidropError, Poll, Wire
 from ...core.capabilities.logon import Logon, SharedPinError, WrongPinError
 from ...core.capabilities.wall_clock import WallClock
+from ...core.link.privacy import withhold_port_logs
 from . import tables
 from .conversation import Conversation
 
@@ -19,6 +20,8 @@ MANUFACTURER = "Bewator"
 MODEL = "Visilynx 3"
 CLOCK_INTERVAL = 300.0
 USER_INTERVAL = 30.0
+PINS_MAY_ARRIVE_FOR = 15.0
+"""Seconds: time enough for every resend, a slow line and a late reply."""
 _HALF_SECOND = timedelta(seconds=0.5)
 
 
@@ -111,6 +114,7 @@ class MatrixLogon(Logon):
             tables.USER.check(user)
 
         async def run(talk: Conversation) -> None:
+            withhold_port_logs(PINS_MAY_ARRIVE_FOR)
             pins = (await talk.send(tables.READ_PINS())).values[1:]
             # 0 is a user who has no PIN, and cannot log on.
             owners = [

@@ -1,0 +1,63 @@
+"""The rounds that a camera's receiver stores, and its reset."""
+
+from typing import Any
+
+from homeassistant.core import ServiceCall
+import probatio
+
+from ...actions import Action
+from ...core import Wire
+from ...core.capabilities.receiver import PresetSequence, PresetTour, Receiver
+from ...entity import MultidropEntity
+from ..steering.actions import pilot_of
+from ..steering.holds import Claim
+from .fields import Data, command, of_entity, query, required, wholes
+
+_RECEIVER = of_entity(Receiver)
+
+
+async def _save_sequence(receiver: Receiver, wire: Wire, data: Data) -> None:
+    sequence = PresetSequence(presets=data["presets"], dwell=data["dwell"])
+    await receiver.save_sequence(wire, sequence)
+
+
+async def _save_tour(receiver: Receiver, wire: Wire, data: Data) -> None:
+    await receiver.save_tour(
+        wire, PresetTour(speeds=data["speeds"], dwells=data["dwells"])
+    )
+
+
+async def _reset(
+    receiver: Receiver, entity: MultidropEntity, call: ServiceCall
+) -> None:
+    # It drives the head to its limits, so it ends a move and respects a hold.
+    pilot = pilot_of(entity)
+    assert pilot
+    await pilot.set_off(receiver.reset, Claim.of(call.context))
+
+
+ACTIONS: tuple[Action[Any], ...] = (
+    query(
+        "get_preset_sequence", _RECEIVER, {}, lambda r, wire, _: r.read_sequence(wire)
+    ),
+    query("get_preset_tour", _RECEIVER, {}, lambda r, wire, _: r.read_tour(wire)),
+    command(
+        "save_preset_sequence",
+        _RECEIVER,
+        {probatio.Required("presets"): wholes, **required("dwell")},
+        _save_sequence,
+    ),
+    command(
+        "save_preset_tour",
+        _RECEIVER,
+        {probatio.Required(key): wholes for key in ("speeds", "dwells")},
+        _save_tour,
+    ),
+    Action(
+        name="reset_camera",
+        subject=_RECEIVER,
+        run=_reset,
+        admin_only=True,
+        one_device=True,
+    ),
+)

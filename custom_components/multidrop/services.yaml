@@ -236,6 +236,71 @@ initialize_head:
     entity:
       integration: multidrop
       domain: camera
+accept_alarm:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    alarm:
+      selector:
+        number:
+          min: 1
+          max: 1189
+          mode: box
+unaccept_alarm:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    alarm:
+      selector:
+        number:
+          min: 1
+          max: 1189
+          mode: box
+cancel_alarm:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    alarm:
+      selector:
+        number:
+          min: 1
+          max: 1189
+          mode: box
+enable_alarm:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    alarm:
+      selector:
+        number:
+          min: 1
+          max: 1189
+          mode: box
+disable_alarm:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    alarm:
+      selector:
+        number:
+          min: 1
+          max: 1189
+          mode: box
 override:
   target:
     entity:
@@ -764,3 +829,486 @@ capture_image:
       default: false
       selector:
         boolean: null
+show_camera:
+  target:
+    entity:
+      integration: multidrop
+      domain: select
+  fields:
+    camera:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 511
+          mode: box
+    node:
+      selector:
+        number:
+          min: 0
+          max: 127
+          mode: box
+recall_view:
+  target:
+    entity:
+      integration: multidrop
+      domain: select
+  fields:
+    view:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 255
+          mode: box
+run_video_sequence:
+  target:
+    entity:
+      integration: multidrop
+      domain: select
+  fields:
+    sequence:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 64
+          mode: box
+control_video_sequence:
+  target:
+    entity:
+      integration: multidrop
+      domain: select
+  fields:
+    command:
+      required: true
+      selector:
+        select:
+          translation_key: matrix_sequence_command
+          options:
+          - hold
+          - resume
+          - forward
+          - reverse
+          - skip
+recall_zone:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    zone:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 255
+          mode: box
+get_view:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    view:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 255
+          mode: box
+get_zone:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    zone:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 255
+          mode: box
+get_video_sequence:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    sequence:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 64
+          mode: box
+save_view:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    view:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 255
+          mode: box
+    camera:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 511
+          mode: box
+    preset:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 99
+          mode: box
+    node:
+      selector:
+        number:
+          min: 0
+          max: 127
+          mode: box
+save_zone:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    zone:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 255
+          mode: box
+    cameras:
+      required: true
+      example: 10, 11
+      selector:
+        text: {}
+    monitors:
+      required: true
+      example: 1, 2
+      selector:
+        text: {}
+save_video_sequence:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    sequence:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 64
+          mode: box
+    steps:
+      required: true
+      example: '[{"camera": 1, "dwell": 5}, {"view": 9, "dwell": 8}]'
+      selector:
+        object:
+          multiple: true
+          translation_key: matrix_step
+          fields:
+            camera:
+              selector:
+                number:
+                  min: 1
+                  max: 511
+                  mode: box
+            view:
+              selector:
+                number:
+                  min: 1
+                  max: 255
+                  mode: box
+            dwell:
+              required: true
+              selector:
+                number:
+                  min: 1
+                  max: 255
+                  mode: box
+            preset:
+              selector:
+                number:
+                  min: 0
+                  max: 99
+                  mode: box
+            speed:
+              selector:
+                number:
+                  min: 1
+                  max: 100
+                  mode: box
+            node:
+              selector:
+                number:
+                  min: 0
+                  max: 127
+                  mode: box
+set_all_cameras:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    function:
+      required: true
+      selector:
+        select:
+          translation_key: matrix_camera_function
+          options:
+          - wash
+          - power
+          - aux_1
+          - wipe
+          - auto_iris
+          - lamps
+          - lens_slow
+          - auto_focus
+          - aux_3
+    state:
+      required: true
+      selector:
+        boolean: {}
+blank_monitors:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+default_monitors:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+get_preset_sequence:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+get_preset_tour:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+save_preset_sequence:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    presets:
+      required: true
+      example: 1, 2, 5
+      selector:
+        text: {}
+    dwell:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 255
+          mode: box
+          unit_of_measurement: s
+save_preset_tour:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    speeds:
+      required: true
+      example: 50, 100
+      selector:
+        text: {}
+    dwells:
+      required: true
+      example: 5, 10
+      selector:
+        text: {}
+reset_camera:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+control_recorder:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+  fields:
+    command:
+      required: true
+      selector:
+        select:
+          translation_key: matrix_recorder_command
+          options:
+          - stop
+          - play
+          - record
+          - pause
+          - fast_forward
+          - rewind
+          - time_lapse
+          - real_time
+          - shuttle_forward
+          - shuttle_back
+          - lock_panel
+          - unlock_panel
+          - previous_alarm
+          - next_alarm
+          - first_alarm
+          - last_alarm
+          - set_record_rate
+    channel:
+      selector:
+        number:
+          min: 0
+          max: 6
+          mode: box
+    rate:
+      selector:
+        number:
+          min: 1
+          max: 1500
+          mode: box
+    alarm:
+      selector:
+        number:
+          min: 0
+          max: 32
+          mode: box
+control_multiplexer:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+  fields:
+    command:
+      required: true
+      selector:
+        select:
+          translation_key: matrix_multiplexer_command
+          options:
+          - live
+          - decode
+          - encode
+          - camera
+          - multi_screen
+          - freeze
+          - unfreeze
+          - zoom_in
+          - zoom_out
+          - pan_left
+          - pan_right
+          - tilt_up
+          - tilt_down
+    camera:
+      selector:
+        number:
+          min: 1
+          max: 32
+          mode: box
+control_quad:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+  fields:
+    command:
+      required: true
+      selector:
+        select:
+          translation_key: matrix_quad_command
+          options:
+          - full_screen
+          - quad
+          - freeze
+          - unfreeze
+    position:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 4
+          mode: box
+set_quad_camera:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+  fields:
+    position:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 4
+          mode: box
+    camera:
+      required: true
+      selector:
+        number:
+          min: 1
+          max: 511
+          mode: box
+    node:
+      selector:
+        number:
+          min: 0
+          max: 127
+          mode: box
+get_quad:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+log_on:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    pin:
+      required: true
+      selector:
+        text:
+          type: password
+    user:
+      selector:
+        number:
+          min: 1
+          max: 64
+          mode: box
+    take_over:
+      default: false
+      selector:
+        boolean: {}
+log_off:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety

@@ -23,6 +23,32 @@ kill:
           min: 1
           max: 99
           mode: box
+matrix_alarm:
+  target:
+    entity:
+      integration: multidrop
+      domain: binary_sensor
+      device_class: safety
+  fields:
+    alarm:
+      example: 1-20, 35
+      selector:
+        text: {}
+    node:
+      selector:
+        number:
+          min: 0
+          max: 127
+          mode: box
+    change:
+      default: raised
+      selector:
+        select:
+          translation_key: matrix_alarm_change
+          options:
+          - raised
+          - accepted
+          - cleared
 point_alarm:
   target:
     entity:

@@ -104,6 +104,7 @@ translations:
             state:
               single_target: There is only one target
               settings_differ: The settings of the targets differ
+              already_up: A target was already up
               broadcasts_off: Broadcasts are turned off
               group_unconfirmed: A target did not confirm its group
     button:

@@ -167,3 +167,26 @@ async def test_lanes_are_assigned_in_the_options(add_range, hass, submit):
     await hass.async_block_till_done()
     assert bus.entity_id("bus", "lane_1") is None
     assert site.sent() == []
+
+
+async def test_a_target_that_forgot_its_group_is_given_it_again(add_range):
+    site = await add_range(2, lane_size=2)
+    await site.bus.call("switch.turn_on", "bus", "lane_1")
+    await site.bus.call("switch.turn_off", "bus", "lane_1")
+    site.targets[2].group = None
+    with site.fails("targets_not_up", targets="Device 2"):
+        await site.bus.call("switch.turn_on", "bus", "lane_1")
+    await site.bus.call("switch.turn_on", "bus", "lane_1")
+    assert site.targets[2].position == "up"
+
+
+async def test_a_lane_that_can_be_hit_is_read_before_each_up(add_range):
+    site = await add_range(2, lane_size=2)
+    for _ in range(2):
+        await site.bus.call("switch.turn_on", "bus", "lane_1")
+    assert site.bus.get("bus", "lane_1").attributes["reason"] == "already_up"
+    frames = site.port.line.frames
+    before_ups = [
+        frames[n - 1] for n, f in enumerate(frames) if f[3] == 0 and f[8] == 1
+    ]
+    assert [(frame[3], frame[7]) for frame in before_ups] == [(1, 1), (1, 2)]

@@ -17,6 +17,7 @@ class OneByOne(StrEnum):
 
     SINGLE_TARGET = "single_target"
     SETTINGS_DIFFER = "settings_differ"
+    ALREADY_UP = "already_up"
     BROADCASTS_OFF = "broadcasts_off"
     GROUP_UNCONFIRMED = "group_unconfirmed"
 

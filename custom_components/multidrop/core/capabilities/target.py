@@ -265,6 +265,9 @@ class Target(Capability, ABC):
         elif self._lowered_at is None:
             if self.rises_by_itself:
                 self._may_rise_until = now() + SEQUENCE_PAUSE
+                if order and order.ended_at is None:
+                    # Our raise began this, whatever the mode seemed to be then.
+                    self.device.remember("down_owed", True)
             if self.ceased and self.down is None and before is not stance:
                 self.lower()
         if self.is_down:

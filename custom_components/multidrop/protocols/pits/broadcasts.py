@@ -11,7 +11,7 @@ from typing import override
 
 from ...core import Capability, Device, Driver, MultidropError, Repeat, Turn, Wire
 from ...core.capabilities.firing_range import FiringRange, OneByOne
-from ...core.capabilities.target import Order, Target
+from ...core.capabilities.target import Order, Stance, Target
 from .frames import EVERYONE, Controls, Packet, PacketType, Shot
 from .groups import PARKED, Groups
 from .tables import BROADCAST_PAUSE, BROADCASTS, DEFAULTS, STAY_DOWN
@@ -70,6 +70,9 @@ class PitsRange(FiringRange):
         async def run(turn: Turn) -> OneByOne | None:
             if reason := self._unsuited(members):
                 return reason
+            if any(t.stance not in (Stance.DOWN, None) for t in members):
+                # Only its own Up can follow right on the last reading of its hits.
+                return OneByOne.ALREADY_UP
             group = Groups(self.device.master).of(members)
             if not group or self._ungrouped():
                 return OneByOne.GROUP_UNCONFIRMED

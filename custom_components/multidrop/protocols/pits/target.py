@@ -66,7 +66,12 @@ class PitsTarget(Target):
                 self.group = None
             self.record.read(status.controls, overwritten=self.down_owed)
         stance = STANCES[status.inputs & SWITCHES]
+        order = self.last_order
+        on_course = order and not order.missed
         self.seen(stance, *self._tally.take(status, down=stance is Stance.DOWN))
+        if on_course and order and order.missed:
+            # It may have forgotten its group, which nothing else would show.
+            self.group = None
 
     @override
     def lost_contact(self) -> None:

@@ -30,7 +30,7 @@ translations:
         data_description:
           device: &port A serial adapter, or a serial server such as `socket://host:4001`.
           protocol: VT and Pelco heads need not answer, so they cannot be detected. Choose those by name.
-          baudrate: In baud. Leave it empty for the protocol's usual speed.
+          baudrate: In baud. Leave it empty for the protocol's usual speed. The PITS manual states none, so 9600 is tried first.
           addresses: Such as `1-20, 35`. Leave it empty to scan the usual ones.
       pick: &pick
         title: Choose devices

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from ..bus.doubts import Shape
 from ..bus.wire import Wire
+from ..messages import Message
 from ..model.identity import Identity
 from ..model.setting import Settings
 
@@ -44,6 +45,10 @@ class Discovery(ABC):
 
         Without one, every address is asked to `identify` itself.
         """
+        return None
+
+    def sender(self, message: Message) -> int | None:
+        """Return the address that a reply names, so that it is listed at once."""
         return None
 
     @abstractmethod

@@ -15,6 +15,7 @@ from ..bus.turn import Turn
 from ..bus.wire import Repeat, Wire
 from ..clock import now, sleep_until
 from ..errors import DamagedReplyError, DoubtfulReplyError, NoReplyError, RefusedError
+from ..messages import Message
 from ..model.setting import Settings
 from .probes import Discovery, Found
 
@@ -51,17 +52,17 @@ class Scan:
         self._shared = shared
         self._pinged: dict[int, float] = {}
         self._hints: list[float] = []
+        self._senders: list[int] = []
         self._asked: dict[int, Found | None] = {}
 
     async def run(self, addresses: Sequence[int]) -> list[Found]:
         """Return the devices that answered, by address."""
-        stop_listening = self._bus.medium.on_stray.add(
-            lambda _: self._hints.append(now())
-        )
+        stop_listening = self._bus.medium.on_stray.add(self._hear)
         try:
             for done, address in enumerate(addresses, 1):
                 if ping := self._discovery.ping(address, self._settings):
                     await self._ping(address, ping)
+                    await self._ask_senders()
                 else:
                     await self._ask(address)
                 self._on_progress(SWEEP_SHARE * done / len(addresses))
@@ -69,10 +70,22 @@ class Scan:
                 await asyncio.sleep(PATIENCE)
         finally:
             stop_listening()
+        await self._ask_senders()
         await self._follow_hints()
         self._on_progress(1.0)
         answered = (found for _, found in sorted(self._asked.items()) if found)
         return [each for found in answered for each in (found, *found.behind)]
+
+    def _hear(self, message: Message) -> None:
+        sender = self._discovery.sender(message)
+        if sender is not None and sender in self._pinged:
+            self._senders.append(sender)
+        else:
+            self._hints.append(now())
+
+    async def _ask_senders(self) -> None:
+        while self._senders:
+            await self._ask(self._senders.pop(0))
 
     async def _ping(self, address: int, frame: bytes) -> None:
         medium = self._bus.medium

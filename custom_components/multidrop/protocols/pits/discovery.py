@@ -2,8 +2,8 @@
 
 from typing import override
 
-from ...core import Discovery, Found, Settings, Wire
-from .frames import PACKET_SIZE, PacketType
+from ...core import Discovery, Found, Message, Settings, Wire
+from .frames import PACKET_SIZE, Packet, PacketType
 from .requests import query, read_identity
 
 
@@ -17,6 +17,12 @@ class PitsDiscovery(Discovery):
     @override
     def ping(self, address: int, settings: Settings) -> bytes:
         return query(PacketType.FIRMWARE, address, settings).frame
+
+    @override
+    def sender(self, message: Message) -> int | None:
+        if isinstance(message, Packet) and not message.from_master:
+            return message.address
+        return None
 
     @override
     async def identify(self, wire: Wire, address: int, settings: Settings) -> Found:

@@ -5,7 +5,7 @@ import re
 from homeassistant.helpers import entity_registry as er
 import pytest
 
-from custom_components.multidrop.features.point_lists import plan
+from custom_components.multidrop.features.point_lists import plan, steps
 from multidrop_tools.simulators.n2 import example
 
 LIST = """\
@@ -195,6 +195,18 @@ async def test_profile_names_a_device(bus, choose, submit, finish):
         None,
         "climate.device_2",
     )
+
+
+async def test_bus_with_no_fitting_profile_says_so(choose, monkeypatch):
+    monkeypatch.setattr(steps, "load_profiles", dict)
+    assert (await choose("points_profile"))["reason"] == "points_no_profile"
+
+
+async def test_preview_that_is_opened_again_applies_nothing(hass, bus, bring, submit):
+    result = await submit(await submit(await bring(LIST, address=1)))
+    again = await hass.config_entries.subentries.async_configure(result["flow_id"])
+    assert again["description_placeholders"] == result["description_placeholders"]
+    assert name(bus, 1, "ai_3") == "AI 3"
 
 
 @pytest.mark.real_time

@@ -244,3 +244,10 @@ async def test_export_is_a_template_for_admins_that_changes_nothing(
         "2,ADI,1",
         "2,BD,1",
     ]
+
+
+async def test_an_address_in_a_name_is_no_link(bring, submit):
+    text = "Point,Name\nAI 1,www.example.com https://example.com a@example.com"
+    result = await submit(await submit(await bring(text, address=1)))
+    escaped = r"www\.example.com https\://example.com a\@example.com"
+    assert escaped in result["description_placeholders"]["changes"]

@@ -11,10 +11,13 @@ import probatio
 from ..core import InputError, LineError, MultidropError, Setting, Settings
 from ..translate import is_translated
 
+# The last three would make a link of a bare web or mail address.
+_MARKUP = re.compile(r"[\\`*_\[\]<>&|~#!]|@|:(?=//)|(?<=www)\.", re.IGNORECASE)
+
 
 def plain(text: str) -> str:
     """Return a user's or a device's text so that Markdown shows it as it is."""
-    return re.sub(r"[\\`*_\[\]<>&|~#!]", r"\\\g<0>", " ".join(text.split()))
+    return _MARKUP.sub(r"\\\g<0>", " ".join(text.split()))
 
 
 def show_form[R: FlowResult[Any, Any]](

@@ -1,10 +1,14 @@
 """The example site: air handlers, and a supervisor that runs their fans."""
 
+import asyncio
 from collections.abc import Sequence
 
 from .controller import Controller
 from .supervisor import Supervisor
 from .trunk import Trunk
+
+SCHEDULE_INTERVAL = 15.0
+"""Short, so that whoever starts to listen soon has something in the record."""
 
 
 def air_handler() -> Controller:
@@ -40,11 +44,14 @@ def example(addresses: Sequence[int]) -> Trunk:
 
     async def supervise() -> None:
         supervisor = Supervisor(trunk)
-        for address in addresses:
-            supervisor.write(address, "adf_1", 71)
-            supervisor.override(address, "ao_1", 65)
-            supervisor.override(address, "bo_1", 1)
-        await supervisor.run()
+        async with asyncio.TaskGroup() as tasks:
+            tasks.create_task(supervisor.run())
+            while True:
+                for address in addresses:
+                    supervisor.write(address, "adf_1", 71)
+                    supervisor.override(address, "ao_1", 65)
+                    supervisor.override(address, "bo_1", 1)
+                await asyncio.sleep(SCHEDULE_INTERVAL)
 
     trunk.old_master = supervise
     return trunk

@@ -23,7 +23,7 @@ translations:
           listen_record: What the old master changed
       listen_take_over:
         title: Take over as the master
-        description: "The other master was heard to change these. **Multidrop will not repeat them**, so give each an override or an automation where it is still needed.\n\n| Device | Point | Last command | Value | Times | When |\n|---|---|---|---|---|---|\n{rows}\n\nDisconnect the other master, then submit. Every entity stays. Some drives trip when polling pauses, as it does now and whenever Home Assistant restarts."
+        description: "The other master was heard to change these. **Multidrop will not repeat them**, so give each an override or an automation where it is still needed.\n\n| Device | Point | Last command | Value | Times | When |\n|---|---|---|---|---|---|\n{rows}\n\nSubmit, then disconnect the other master. Multidrop begins to poll about 5 seconds after it is gone. Every entity stays, and is unavailable until then. Some drives trip when polling pauses, as it does now and whenever Home Assistant restarts."
       listen_record:
         title: What the old master changed
         description: "Multidrop does not repeat these by itself.\n\n| Device | Point | Last command | Value | Times | When |\n|---|---|---|---|---|---|\n{rows}"

@@ -10,6 +10,7 @@ import pytest
 from custom_components.multidrop.core.capabilities.point_list import PointList, PointRow
 from custom_components.multidrop.protocols.n2.frames import encode
 from multidrop_tools.simulators.n2 import Controller, Supervisor, example
+from tests.clock import until
 
 
 @pytest.fixture
@@ -134,13 +135,12 @@ async def test_the_takeover_shows_the_record_and_keeps_every_entity(
         "| Device 1 (1) | BO 2 | release |  | 2",
         "| 2 | BO 1 | override | off | 1",
     ]
-    result = await submit(result)
-    assert result["errors"] == {"base": "old_master_still_on"}
-    site.stop()
+    await submit(result)
     await asyncio.sleep(6)
     executed = list(site.trunk.devices[1].executed)
-    assert site.port.line.frames == []
-    await submit(result)
+    assert site.port.line.frames == [], "the old master is still on"
+    site.stop()
+    await until(lambda: site.port.line.frames, within=6.5)
     await bus.becomes(1, "point_scan", "100", within=15)
     assert set(registry.entities) >= before
     assert (bus.state(1, "ao_1"), bus.state(1, "bi_2")) == ("75.0", "on")

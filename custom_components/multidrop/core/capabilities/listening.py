@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from datetime import datetime
-import math
 
 from ..discovery.probes import Found
 from ..model.capability import Capability
@@ -25,9 +24,6 @@ class OverheardCommand:
 
 class Listening(Capability, ABC):
     """What a bus has learned while it only listened. The bus's own device has it."""
-
-    last_request = -math.inf
-    """When the other master was last heard, on the loop's clock."""
 
     @abstractmethod
     def heard(self) -> list[Found]:

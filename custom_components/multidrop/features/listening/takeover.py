@@ -5,22 +5,11 @@ from typing import Any, override
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.util import dt as dt_util
 
-from ...core import LineError, now
-from ...core.bus.rivals import QUIET_TIME
 from ...core.capabilities.listening import Listening, OverheardCommand
 from ...core.master import LISTEN_ONLY, Master
 from ...flows.forms import plain, show_form
 from ...flows.options import BusOptionsFlow
 from ...flows.search import NONE
-
-
-class OldMasterStillOnError(LineError):
-    """The takeover would leave the bus silent, and its entities unavailable."""
-
-    text = (
-        "The other master is still sending. Disconnect it from the bus, wait {seconds} "
-        "seconds, then submit again."
-    )
 
 
 def is_listening(master: Master) -> bool:
@@ -70,16 +59,16 @@ class TakeoverSteps(BusOptionsFlow):
     async def async_step_listen_take_over(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Show the record, then become the master once the old one is quiet."""
-        master, error = self.coordinator.master, None
+        """Show the record, then become the master.
+
+        The old one may still be on. The bus then begins as soon as that is gone,
+        which gives the drives the shortest pause.
+        """
         if user_input is not None:
-            listening = master.bus_device.capability(Listening)
-            assert listening
-            if now() - listening.last_request >= QUIET_TIME:
-                options = self._listen_options or self.config_entry.options
-                return self.async_create_entry(data={**options, LISTEN_ONLY: False})
-            error = OldMasterStillOnError(seconds=f"{QUIET_TIME:g}")
-        return show_form(self, "listen_take_over", {}, None, error, rows=_rows(master))
+            options = self._listen_options or self.config_entry.options
+            return self.async_create_entry(data={**options, LISTEN_ONLY: False})
+        rows = _rows(self.coordinator.master)
+        return show_form(self, "listen_take_over", {}, rows=rows)
 
     async def async_step_listen_record(
         self, user_input: dict[str, Any] | None = None

@@ -37,6 +37,7 @@ class Listener(Listening):
         self._logbook = Logbook(device)
         self._doubts = Doubts()
         self._asked: Command | None = None
+        self._asked_at = 0.0
         self._last_heard: dict[str, float] = {}
         self._found: dict[int, Found] = {}
         self._unread: set[int] = set()
@@ -75,7 +76,7 @@ class Listener(Listening):
 
     def _hear(self, message: Message) -> None:
         asked, self._asked = self._asked, None
-        if asked and now() - self.last_request > LONGEST_WAIT:
+        if asked and now() - self._asked_at > LONGEST_WAIT:
             self._unanswered(asked)
         elif asked and isinstance(message, Reply | Refusal):
             self._answered(asked, message)
@@ -86,7 +87,7 @@ class Listener(Listening):
             if long and order and order.verb in _POLLS:
                 self._unread.add(asked.address)
         if isinstance(message, Command) and message.address in ADDRESSES:
-            self._asked, self.last_request = message, now()
+            self._asked, self._asked_at = message, now()
 
     def _unanswered(self, asked: Command) -> None:
         device = self._master.devices.get(str(asked.address))

@@ -11,7 +11,7 @@ from .const import DOMAIN
 from .coordinator import BusCoordinator, MultidropConfigEntry
 from .core import Kind
 from .features import FEATURES
-from .plugins import async_get_registry
+from .plugins import async_get_registry, async_start_buses_when_their_protocols_load
 from .store import BusStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -25,6 +25,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, once for all buses."""
     for feature in FEATURES:
         await feature.async_setup(hass)
+    async_start_buses_when_their_protocols_load(hass)
     return True
 
 

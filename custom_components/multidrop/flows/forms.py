@@ -55,29 +55,28 @@ def setting_fields(settings: Iterable[Setting], current: Settings) -> dict[Any, 
         if isinstance(value, str) and not setting.options and not setting.default:
             # A default would come back whenever the user clears the field.
             marker = probatio.Optional(
-                setting.key, description={"suggested_value": value}
+                setting.field, description={"suggested_value": value}
             )
         else:
-            marker = probatio.Optional(setting.key, default=value)
+            marker = probatio.Optional(setting.field, default=value)
         fields[marker] = setting_selector(setting)
     return fields
 
 
 def read_settings(settings: Iterable[Setting], typed: Settings) -> dict[str, Any]:
     """Return the checked values of a form, or raise an `InputError`."""
-    return {s.key: s.parse(typed.get(s.key, s.default)) for s in settings}
+    return {s.key: s.parse(typed.get(s.field, s.default)) for s in settings}
 
 
 def setting_selector(setting: Setting) -> selector.Selector[Any]:
     """Return the control for a setting."""
     if setting.options:
-        return selector.SelectSelector(
-            {
-                "options": list(setting.options),
-                "translation_key": setting.key,
-                "mode": selector.SelectSelectorMode.DROPDOWN,
-            }
+        choice = selector.SelectSelectorConfig(
+            options=list(setting.options), mode=selector.SelectSelectorMode.DROPDOWN
         )
+        if not setting.name:
+            choice["translation_key"] = setting.key
+        return selector.SelectSelector(choice)
     if isinstance(setting.default, bool):
         return selector.BooleanSelector()
     if isinstance(setting.default, str):

@@ -16,6 +16,8 @@ class Setting:
 
     key: str
     default: bool | int | float | str
+    name: str | None = None
+    """A literal label, for a protocol that has no translations here."""
     minimum: float = 0
     maximum: float = 0
     unit: str | None = None
@@ -25,13 +27,18 @@ class Setting:
     validate: Callable[[Any], object] | None = None
     """Raises an `InputError` for a bad value, such as text that must be a list."""
 
+    @property
+    def field(self) -> str:
+        """Its key in a form, which is also the label of a field with no translation."""
+        return self.name or self.key
+
     def parse(self, value: Any) -> bool | int | float | str:
         """Return the value in this setting's type, or raise an `InputError`."""
         if self.options and value not in self.options:
             options = ", ".join(self.options)
-            raise UnknownOptionError(name=self.key, options=options, value=value)
+            raise UnknownOptionError(name=self.field, options=options, value=value)
         if not isinstance(self.default, bool | str):
-            check_range(self.key, value, self.minimum, self.maximum)
+            check_range(self.field, value, self.minimum, self.maximum)
         parsed = type(self.default)(value)
         if self.validate:
             self.validate(parsed)

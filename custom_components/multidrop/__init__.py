@@ -12,7 +12,8 @@ from .coordinator import BusCoordinator, MultidropConfigEntry
 from .core import Kind
 from .features import FEATURES
 from .plugins import async_get_registry, async_start_buses_when_their_protocols_load
-from .store import BusStore
+from .store import BusStore, stored_by_newer_release
+from .subentries import is_readable
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -31,6 +32,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -> bool:
     """Set up a bus from what is stored, without waiting for its port."""
+    if not all(map(is_readable, entry.subentries.values())):
+        raise stored_by_newer_release()
     protocol = entry.data[CONF_PROTOCOL]
     if (plugin := (await async_get_registry(hass)).get(protocol)) is None:
         raise ConfigEntryNotReady(

@@ -1,6 +1,6 @@
 """What a bus and its devices have learned, kept across restarts."""
 
-from typing import Any
+from typing import Any, override
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryError, UnsupportedStorageVersionError
@@ -12,6 +12,13 @@ VERSION = 1
 SAVE_DELAY = 1.0
 
 type Memory = dict[str, dict[str, Any]]
+
+
+def stored_by_newer_release() -> ConfigEntryError:
+    """Return the error that refuses a bus, and so leaves what is stored as it is."""
+    return ConfigEntryError(
+        translation_domain=DOMAIN, translation_key="stored_by_newer_release"
+    )
 
 
 class BusStore(Store[Memory]):
@@ -30,9 +37,16 @@ class BusStore(Store[Memory]):
         try:
             self.memory = await self.async_load() or {}
         except UnsupportedStorageVersionError as error:
-            raise ConfigEntryError(
-                translation_domain=DOMAIN, translation_key="stored_by_newer_release"
-            ) from error
+            raise stored_by_newer_release() from error
+
+    @override
+    async def _async_migrate_func(
+        self, old_major_version: int, old_minor_version: int, old_data: Memory
+    ) -> Memory:
+        # A newer minor version only adds keys, which are kept. So is its number, or
+        # that release would migrate its own data a second time.
+        self.minor_version = max(self.minor_version, old_minor_version)
+        return old_data
 
     @callback
     def async_changed(self) -> None:

@@ -9,6 +9,16 @@ from .const import CONF_IDENTITY, CONF_SETTINGS, SUBENTRY_DEVICE
 from .core import Identity
 from .core.model.device import DeviceConfig
 
+CONF_VERSION = "version"
+VERSION = 1
+"""Keys that a release does not know are kept, so adding one needs no new version."""
+
+
+def is_readable(subentry: ConfigSubentry) -> bool:
+    """Return whether this release understands a subentry."""
+    version: int = subentry.data.get(CONF_VERSION, 1)
+    return subentry.subentry_type == SUBENTRY_DEVICE and version <= VERSION
+
 
 def config_of(subentry: ConfigSubentry) -> DeviceConfig:
     """Read a stored device."""
@@ -16,7 +26,7 @@ def config_of(subentry: ConfigSubentry) -> DeviceConfig:
         address=subentry.data[CONF_ADDRESS],
         name=subentry.title,
         settings=subentry.data.get(CONF_SETTINGS, {}),
-        identity=Identity(**subentry.data.get(CONF_IDENTITY, {})),
+        identity=Identity.from_dict(subentry.data.get(CONF_IDENTITY, {})),
     )
 
 
@@ -27,6 +37,7 @@ def subentry_data(config: DeviceConfig) -> ConfigSubentryData:
         unique_id=config.address,
         title=config.name,
         data={
+            CONF_VERSION: VERSION,
             CONF_ADDRESS: config.address,
             CONF_SETTINGS: dict(config.settings),
             CONF_IDENTITY: config.identity.as_dict(),

@@ -36,7 +36,9 @@ async def async_claim(
     if not (port := typed.strip()) or "\0" in port:
         raise PortInvalidError(port=repr(typed))
     for entry in hass.config_entries.async_entries(DOMAIN, include_ignore=False):
-        if entry is not by and await async_same(hass, port, entry.data[CONF_DEVICE]):
+        # An entry from a newer release may keep its port elsewhere.
+        theirs = None if entry is by else entry.data.get(CONF_DEVICE)
+        if theirs and await async_same(hass, port, theirs):
             raise AlreadyConfiguredError(port=printable(port), bus=entry.title)
     if is_network(port):
         return port

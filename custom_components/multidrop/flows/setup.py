@@ -190,6 +190,8 @@ class SetupFlow(ConfigFlow):
     ) -> ConfigFlowResult:
         """Move the bus to another port or speed. Its entities stay as they are."""
         entry = self._get_reconfigure_entry()
+        if entry.version > self.VERSION:
+            return self.async_abort(reason="not_loaded")
         registry = await async_get_registry(self.hass)
         if (plugin := registry.get(entry.data[CONF_PROTOCOL])) is None:
             return self.async_abort(reason="not_loaded")

@@ -77,7 +77,7 @@ class Device:
     def identity(self) -> Identity:
         """The device's own texts: the latest that it gave."""
         stored = self.memory.get("identity")
-        return Identity(**stored) if stored else self._identity
+        return Identity.from_dict(stored) if stored else self._identity
 
     @property
     def available(self) -> bool:

@@ -1,6 +1,8 @@
 """What a device says about itself."""
 
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields
+from typing import Self
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -11,6 +13,11 @@ class Identity:
     model: str | None = None
     firmware: str | None = None
     serial: str | None = None
+
+    @classmethod
+    def from_dict(cls, stored: Mapping[str, str]) -> Self:
+        """Read what was stored, which a newer release may have added to."""
+        return cls(**{field.name: stored.get(field.name) for field in fields(cls)})
 
     def as_dict(self) -> dict[str, str]:
         """Return the fields that are known, for storing."""

@@ -69,6 +69,7 @@ async def test_bad_table_names_its_row_and_the_old_one_stays(site, offer, submit
         b"1190,12,1,1": "alarm must be from 1 to 1189",
         b"1.5,12,1,1": 'whole number in plain digits, but it is "1.5"',
         b"1.000,12,1,1": "whole number",
+        b"#REF!,12,1,1": 'it is "#REF!"',
         b"2,,1,1": "no camera",
         b"2,12,,": "neither a preset nor a monitor",
         b"2,13,1,1": "Camera 13 of Device 0 is not set up",

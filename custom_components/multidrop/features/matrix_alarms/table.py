@@ -31,7 +31,7 @@ HEADINGS = {
 }
 # Spreadsheets add ".0" and a thousands separator. "1.000" could be either.
 _WHOLE = re.compile(
-    r"([0-9]{1,9})(?:[.,]0{1,2})?|([1-9][0-9]?)[,.'\s](?!000)([0-9]{3})"
+    r"([0-9]{1,9})(?:[.,]0{1,2})?|([1-9][0-9]?)(?:[,.](?!000)|['\s])([0-9]{3})"
 )
 
 
@@ -80,7 +80,11 @@ def read_table(data: bytes) -> dict[Response, str]:
     """Return the different rows of a file, each with its place in it."""
     rows: dict[Response, str] = {}
     for line, cells in read_records(read_sheet(data), HEADINGS, ("alarm", "camera")):
-        if not any(cells.values()) or line.cells[0].startswith("#"):
+        # A spreadsheet's error, such as #REF!, must not pass for a comment.
+        comment = line.cells[0].startswith("#") and not _WHOLE.fullmatch(
+            cells["camera"]
+        )
+        if comment or not any(cells.values()):
             continue
         try:
             rows.setdefault(_response(cells), line.place)
@@ -93,7 +97,7 @@ def read_table(data: bytes) -> dict[Response, str]:
 
 def _response(cells: Mapping[str, str]) -> Response:
     texts = {**cells, "hold": re.sub(r"(?<=[0-9])\s*s$", "", cells["hold"])}
-    preset = texts.pop("preset")
+    preset = " ".join(texts.pop("preset").split())
     numbers = {key: _whole(key, text) for key, text in texts.items() if text}
     if missing := [key for key in ("alarm", "camera") if key not in numbers]:
         raise ValueError(f"it has no {missing[0]}.")

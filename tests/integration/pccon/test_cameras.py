@@ -215,3 +215,11 @@ async def test_stop_waits_for_a_node_that_is_off_line(open_site, caplog):
     assert caplog.text.count("does not answer") == 1
     site.matrix.silent.clear()
     await until(lambda: not site.rack.nodes[5][12].functions, 6)
+
+
+async def test_preset_during_a_move_stops_that_move_first(site):
+    await move(site, zoom="ZOOM_IN")
+    site.done()
+    await site.call("goto_preset", "camera_12", preset=2)
+    await asyncio.sleep(6)
+    assert site.done() == ["@3,12", "@6,6", "@3,12", "@8,2"]

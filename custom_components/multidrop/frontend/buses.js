@@ -1,0 +1,135 @@
+/** Finding buses and their entities in Home Assistant's registries. */
+
+/** @typedef {Record<string, string | undefined>} Roles entity ids by translation key */
+
+/** @type {WeakMap<object, Map<string, EntityEntry[]>>} */
+const indexes = new WeakMap();
+
+/**
+ * Return a device's entities. A site can have tens of thousands, and a card is drawn
+ * at each change of state, so they are sorted out once for each registry.
+ * @param {Hass} hass
+ * @param {string} deviceId
+ */
+export function entitiesOf(hass, deviceId) {
+  let index = indexes.get(hass.entities);
+  if (!index) {
+    index = new Map();
+    for (const entry of Object.values(hass.entities)) {
+      if (entry.platform !== "multidrop" || !entry.device_id) continue;
+      if (!index.has(entry.device_id)) index.set(entry.device_id, []);
+      index.get(entry.device_id)?.push(entry);
+    }
+    indexes.set(hass.entities, index);
+  }
+  return index.get(deviceId) ?? [];
+}
+
+/**
+ * Return what each entity of a device is for, which no renaming changes.
+ * @param {Hass} hass
+ * @param {string} deviceId
+ * @returns {Roles}
+ */
+export function rolesOf(hass, deviceId) {
+  return Object.fromEntries(
+    entitiesOf(hass, deviceId).map((e) => [e.translation_key, e.entity_id]),
+  );
+}
+
+/** @param {Hass} hass @param {string | undefined} entityId */
+export function stateOf(hass, entityId) {
+  return entityId ? hass.states[entityId] : undefined;
+}
+
+/** @param {DeviceEntry | undefined} device */
+export function nameOf(device) {
+  return device?.name_by_user || device?.name || "";
+}
+
+/** Puts "Target 2" before "Target 10". */
+export const naturally = new Intl.Collator(undefined, { numeric: true }).compare;
+
+/**
+ * Return the bus of a device, or of a part of one.
+ * @param {Hass} hass
+ * @param {string | null | undefined} deviceId
+ * @returns {DeviceEntry | undefined}
+ */
+export function busOf(hass, deviceId) {
+  const device = deviceId ? hass.devices[deviceId] : undefined;
+  if (!device?.identifiers.some(([domain]) => domain === "multidrop")) return undefined;
+  const above = device.parent_device_id ?? device.via_device_id;
+  return above ? busOf(hass, above) : device;
+}
+
+/** The buses that one kind of card can show. */
+export class Buses {
+  /**
+   * @param {string} noun what the card calls one
+   * @param {(roles: Roles) => boolean} suits
+   */
+  constructor(noun, suits = () => true) {
+    this.noun = noun;
+    this.suits = suits;
+  }
+
+  /** @param {Hass} hass */
+  all(hass) {
+    return Object.values(hass.devices)
+      .filter((device) => !device.via_device_id && busOf(hass, device.id) === device)
+      .filter((bus) => this.suits(rolesOf(hass, bus.id)))
+      .sort((a, b) => naturally(nameOf(a), nameOf(b)));
+  }
+
+  /**
+   * Return the bus that a card is set to, or else what to tell its user.
+   * @param {Hass} hass
+   * @param {CardConfig} config
+   * @returns {DeviceEntry | string}
+   */
+  chosen(hass, { device, entity }) {
+    if (device || entity) {
+      const bus = busOf(hass, device || hass.entities[entity ?? ""]?.device_id);
+      if (bus && this.suits(rolesOf(hass, bus.id))) return bus;
+      return `${device ? "The chosen device" : entity} is not part of a Multidrop ${this.noun}.`;
+    }
+    const [first, second] = this.all(hass);
+    if (second) return `Edit this card, and choose a ${this.noun}.`;
+    return first ?? `Multidrop has no ${this.noun} yet.`;
+  }
+
+  /** @param {Hass} hass */
+  stub(hass) {
+    const [first] = this.all(hass);
+    return first ? { device: first.id } : {};
+  }
+
+  /**
+   * Return the card picker's suggestion for an entity of a bus itself.
+   * @param {string} type
+   */
+  suggestion(type) {
+    return (/** @type {Hass} */ hass, /** @type {string} */ entityId) => {
+      const bus = this.all(hass).find(
+        (b) => b.id === hass.entities[entityId]?.device_id,
+      );
+      return bus ? { config: { type: `custom:${type}`, device: bus.id } } : null;
+    };
+  }
+
+  /**
+   * Return the editor's field. A device selector could not leave out the devices.
+   * @returns {Field}
+   */
+  field() {
+    const hass = document.querySelector("home-assistant")?.hass;
+    const buses = hass ? this.all(hass) : [];
+    const options = buses.map((bus) => ({ value: bus.id, label: nameOf(bus) }));
+    return {
+      name: "device",
+      label: "Bus",
+      selector: { select: { mode: "dropdown", options } },
+    };
+  }
+}

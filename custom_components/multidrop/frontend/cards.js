@@ -1,0 +1,18 @@
+/** The module that Home Assistant loads. It registers the cards. */
+
+// Home Assistant replaces HTMLElement and the element registry as it starts. A card
+// that was defined before that would never be found.
+customElements.whenDefined("home-assistant").then(async () => {
+  const modules = await Promise.all([
+    import("./ptz/card.js"),
+    import("./range/card.js"),
+    import("./bus/card.js"),
+  ]);
+  window.customCards ??= [];
+  for (const { default: card } of modules) {
+    // After an update, a page that stayed open is sent the new modules as well.
+    if (customElements.get(card.listing.type)) continue;
+    customElements.define(card.listing.type, card);
+    window.customCards.push({ ...card.listing, preview: true });
+  }
+});

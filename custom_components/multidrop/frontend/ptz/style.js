@@ -1,0 +1,34 @@
+export const STYLE = `
+  .picture, .stream { overflow: hidden; border-radius: var(--radius); }
+  .picture {
+    position: relative; display: grid; place-items: center; aspect-ratio: 16 / 9;
+    color: #bbb; background: #111;
+  }
+  .picture img { position: absolute; width: 100%; height: 100%; object-fit: contain; }
+  .stream { --ha-card-border-width: 0; --ha-card-border-radius: 0; }
+  .view:empty { display: none; }
+  .controls { display: flex; align-items: center; justify-content: space-evenly; gap: var(--gap); }
+  .pad {
+    position: relative; flex: 0 1 188px; min-width: 110px; aspect-ratio: 1; border-radius: 50%;
+    background: var(--fill); color: var(--secondary-text-color); cursor: grab;
+    touch-action: none; user-select: none; -webkit-user-select: none;
+  }
+  .pad > * { position: absolute; left: 50%; top: 50%; transform: translate(-50%, -50%); }
+  .pad > :nth-child(1) { top: 12%; }
+  .pad > :nth-child(2) { left: 88%; }
+  .pad > :nth-child(3) { top: 88%; }
+  .pad > :nth-child(4) { left: 12%; }
+  .knob {
+    width: 32%; height: 32%; border-radius: 50%; pointer-events: none;
+    background: var(--primary-color); box-shadow: 0 2px 6px rgb(0 0 0 / 30%);
+  }
+  .pad.held { cursor: grabbing; }
+  .pad:not(.held) .knob { transition: left 0.12s, top 0.12s; }
+  .lens { flex: 0 1 168px; min-width: 136px; display: flex; flex-direction: column; gap: 6px; }
+  .axis { display: flex; align-items: center; justify-content: space-between; gap: 4px; }
+  .axis button { touch-action: none; }
+  .axis .wide { flex: 1; }
+  .patrol { display: inline-flex; align-items: center; gap: 6px; --mdc-icon-size: 18px; }
+  .saving input { flex: 2 1 110px; width: 0; }
+  .saving input[type="number"] { flex: 1 1 90px; }
+`;

@@ -1,0 +1,144 @@
+/** What the cards use of Home Assistant's frontend, and of the integration. */
+
+interface EntityState<A = Record<string, unknown>> {
+  entity_id: string;
+  state: string;
+  attributes: A & { friendly_name?: string };
+}
+
+interface EntityEntry {
+  entity_id: string;
+  platform?: string;
+  device_id?: string;
+  translation_key?: string;
+}
+
+interface DeviceEntry {
+  id: string;
+  name: string | null;
+  name_by_user: string | null;
+  model?: string | null;
+  identifiers: [string, string][];
+  via_device_id?: string | null;
+  parent_device_id?: string | null;
+}
+
+interface Connection {
+  connected: boolean;
+  subscribeMessage<T>(
+    callback: (event: T) => void,
+    message: object,
+    options: { resubscribe: boolean },
+  ): Promise<() => Promise<void>>;
+  addEventListener(type: "disconnected", listener: () => void): void;
+  removeEventListener(type: "disconnected", listener: () => void): void;
+}
+
+interface Hass {
+  states: Record<string, EntityState>;
+  entities: Record<string, EntityEntry>;
+  devices: Record<string, DeviceEntry>;
+  user?: { id: string; is_admin: boolean };
+  locale: { language: string };
+  connected: boolean;
+  connection: Connection;
+  callWS<T>(message: object): Promise<T>;
+  hassUrl(path: string): string;
+  formatEntityState(state: EntityState): string;
+}
+
+interface CardConfig {
+  entity?: string;
+  device?: string;
+  name?: string;
+  picture?: string;
+  lanes?: string | number | number[];
+  traffic?: boolean;
+}
+
+/** One row of a visual editor. */
+interface Field {
+  name: keyof CardConfig;
+  label: string;
+  helper?: string;
+  required?: boolean;
+  default?: unknown;
+  selector: object;
+}
+
+type Axis = "pan" | "tilt" | "zoom" | "focus" | "iris";
+type Motion = Partial<Record<Axis, number>>;
+
+type CameraState = EntityState<{
+  entity_picture?: string;
+  axes?: Axis[];
+  has_home?: boolean;
+  preset_range?: [number, number] | null;
+  presets?: { number: number; name: string }[];
+  preset?: number | null;
+  patrols?: string[];
+  patrol?: string | null;
+  held_by?: "operator" | "automation" | "patrol" | null;
+  held_by_user?: string | null;
+  held_until?: string | null;
+  hold_priority?: number | null;
+}>;
+
+interface LaneResult {
+  lane: number;
+  shooter: string | null;
+  status: string;
+  passed: boolean | null;
+  hits: number;
+  kills: number;
+}
+
+type DrillState = EntityState<{
+  drills?: string[];
+  drill?: string | null;
+  step?: number | null;
+  steps?: number | null;
+  results?: { drill: string; lanes: LaneResult[] } | null;
+}>;
+
+interface DeviceHealth {
+  device_id: string;
+  address: string;
+  health: "online" | "waiting" | "failing" | "silent" | "one_way" | "no_bus";
+  reply_delay: number | null;
+}
+
+interface BusHealth {
+  port: string | null;
+  problem: string | null;
+  devices: DeviceHealth[];
+}
+
+interface WireFrame {
+  time: number;
+  sent: boolean;
+  damaged: boolean;
+  bytes: string;
+  meaning: string;
+}
+
+interface TrafficBatch {
+  frames?: WireFrame[];
+  skipped?: number;
+  ended?: boolean;
+}
+
+interface StockCard extends HTMLElement {
+  hass: Hass;
+}
+
+interface Window {
+  customCards?: object[];
+  loadCardHelpers(): Promise<{ createCardElement(config: object): StockCard }>;
+}
+
+interface HTMLElementTagNameMap {
+  "home-assistant": StockCard;
+  "ha-card": HTMLElement;
+  "ha-icon": HTMLElement;
+}

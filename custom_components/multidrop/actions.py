@@ -75,8 +75,8 @@ class Action[T]:
     subject: Callable[[MultidropEntity], T | None]
     """What an entity stands for here, or None. Each subject is acted on once."""
     run: Callable[[T, MultidropEntity, ServiceCall], Awaitable[ServiceResponse]]
-    is_stop: Callable[[ServiceCall], bool] = lambda _: False
-    """Whether the call is tried even on a device that seems silent."""
+    even_if_silent: Callable[[ServiceCall], bool] = lambda _: False
+    """Whether an unavailable device takes the call: a stop, or one that sends nothing."""
     admin_only: bool = False
     named_only: bool = False
     one_device: bool = False
@@ -113,7 +113,7 @@ class Action[T]:
         self, subject: T, entity: MultidropEntity, call: ServiceCall
     ) -> ServiceResponse:
         with translated_errors(entity.device_name):
-            if not (entity.device.available or self.is_stop(call)):
+            if not (entity.device.available or self.even_if_silent(call)):
                 entity.coordinator.master.bus.gate.check()
                 raise UnavailableError
             entity.async_set_context(call.context)

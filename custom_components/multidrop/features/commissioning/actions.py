@@ -85,7 +85,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         subject=lambda entity: entity.device.capability(Readdressing),
         run=_set_address,
         # A device whose address is not known seems silent.
-        is_stop=lambda call: call.data["only_device"],
+        even_if_silent=lambda call: call.data["only_device"],
         admin_only=True,
         one_device=True,
     ),

@@ -135,7 +135,7 @@ def _drill_action(
         fields=fields,
         subject=lambda e: e.tower if isinstance(e, DrillSensor) else None,
         run=lambda tower, _, call: run(tower, call),
-        is_stop=lambda _: not raises_targets,
+        even_if_silent=lambda _: not raises_targets,
         one_device=returns,
         response=SupportsResponse.OPTIONAL if returns else SupportsResponse.NONE,
     )
@@ -150,14 +150,14 @@ ACTIONS: tuple[Action[Any], ...] = (
         subject=_targets,
         run=_raise_targets,
         # Silent targets are named in its error, and do not hold back the others.
-        is_stop=lambda _: True,
+        even_if_silent=lambda _: True,
         response=SupportsResponse.OPTIONAL,
     ),
     TogetherAction(
         name="lower_targets",
         subject=_targets,
         run=_lower_targets,
-        is_stop=lambda _: True,
+        even_if_silent=lambda _: True,
     ),
     _drill_action(
         "run_drill",

@@ -60,6 +60,6 @@ ACTIONS: tuple[Action[Any], ...] = (
         },
         subject=lambda entity: entity.device.capability(Joystick, entity.key),
         run=_joystick,
-        is_stop=_centred,
+        even_if_silent=_centred,
     ),
 )

@@ -24,7 +24,7 @@ LINK_PICTURE = Action(
     subject=lambda entity: entity if isinstance(entity, PictureCamera) else None,
     run=_link,
     # It sends nothing, so the device need not answer.
-    is_stop=lambda _: True,
+    even_if_silent=lambda _: True,
     admin_only=True,
     named_only=True,
 )

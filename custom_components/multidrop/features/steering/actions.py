@@ -105,7 +105,11 @@ def _action(
         await order(pilot, data, claim)
 
     return Action(
-        name=name, fields=fields, subject=pilot_of, run=run, is_stop=even_if_silent
+        name=name,
+        fields=fields,
+        subject=pilot_of,
+        run=run,
+        even_if_silent=even_if_silent,
     )
 
 

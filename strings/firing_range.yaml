@@ -149,7 +149,7 @@ translations:
         data_description: {name: "A saved drill to change, or the name of a new one."}
       range_drill_steps:
         title: Steps of the drill
-        description: "Drill: {drill}"
+        description: "Drill: {drill}\n\nEach step lists the places that rise in every lane, how long they stay up, and the pause that follows."
         data:
           steps: Steps
           random_order: Random order

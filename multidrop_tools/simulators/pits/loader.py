@@ -14,12 +14,7 @@ class Loader:
         """Start the kernel."""
         self.acks = acks
         self.memory: dict[int, int] = {}
-        self.erasures = 0
         self.finished = False
-        self.bad_records = 0
-        """So many of the next data records are refused, as if they came damaged."""
-        self.worn = False
-        """Every data record is refused until the next erase."""
         self._erase_time = erase_time
         self._line: bytearray | None = None
         self._base = 0
@@ -44,8 +39,6 @@ class Loader:
 
     def _erase(self) -> None:
         self.memory.clear()
-        self.erasures += 1
-        self.worn = False
         self._busy_until = now() + self._erase_time
 
     def _obey(self, line: str) -> bytes:
@@ -57,9 +50,6 @@ class Loader:
             return NAK
         data = record[4:-1]
         match record[3]:
-            case 0x00 if self.worn or self.bad_records:
-                self.bad_records = max(self.bad_records - 1, 0)
-                return NAK
             case 0x00:
                 start = self._base + int.from_bytes(record[1:3])
                 self.memory.update(enumerate(data, start))

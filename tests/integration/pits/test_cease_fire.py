@@ -136,12 +136,31 @@ async def test_a_target_that_never_answered_is_still_sent_its_down(add_range):
     assert "down" in site.site.commands(1)
 
 
-async def test_a_newer_raise_takes_the_place_of_a_down_that_is_owed(add_range):
+async def test_a_raise_does_not_overtake_a_down_that_keeps_failing(add_range):
     site = await add_range(1)
-    site.faults.add(Mishap(when=b"ATX\0", request=lose, times=4))
+    site.faults.add(Mishap(when=b"ATX\0\x0e\0\0\1\2", request=lose, times=99))
     with site.fails("stop_pending"):
         await site.bus.call("switch.turn_off", 1, "raised")
+    with site.fails("bus_stalled"):
+        await site.bus.call("switch.turn_on", 1, "raised")
     site.faults.mishaps.clear()
-    await site.bus.call("switch.turn_on", 1, "raised")
-    await asyncio.sleep(3)
-    assert site.site.commands(1)[-1] == "up"
+    await asyncio.sleep(9)
+    assert set(site.site.commands(1)) == {"down"}
+
+
+async def test_a_newer_raise_withdraws_a_down_that_is_owed(add_range):
+    site = await add_range(1)
+    site.site.silent.add(1)
+    with site.fails("stop_pending"):
+        await site.bus.call("switch.turn_off", 1, "raised")
+    await asyncio.sleep(12)
+    site.site.silent.clear()
+    # Its switch is unavailable by now, so only the core can still be asked.
+    device = site.bus.master.devices["1"]
+    await device.command(
+        lambda wire: device.driver.send_raw(
+            wire, bytes.fromhex("00 01 00 00 00 00 00 00 00 02 33 01")
+        )
+    )
+    await asyncio.sleep(10)
+    assert site.site.commands(1) == ["up"]

@@ -276,3 +276,10 @@ async def test_drills_are_edited_in_the_options(site, hass, submit):
     await submit(await edit("New"), {"steps": [{"up_for": 1}]})
     await submit(await edit("Qualify"), {"delete": True})
     assert site.bus.get("bus", "drill").attributes["drills"] == ["New"]
+
+
+async def test_a_lost_up_takes_only_its_lane_out_of_the_drill(site):
+    await site.bus.call("switch.turn_on", 3, "moonglow")
+    site.faults.add(Mishap(when=b"ATX\0\x0e\0\0\3\1", request=lose))
+    assert column(await run(site), "status") == ["completed", "target_fault"]
+    assert site.raised() == [1, 2]

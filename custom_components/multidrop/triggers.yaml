@@ -72,3 +72,11 @@ point_alarm:
           - trouble
           - unreliable
           - normal
+device_silent:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    for:
+      selector:
+        duration: {}

@@ -18,6 +18,7 @@ class Peer:
         """Start by expecting the device to be there."""
         self.latency = Latency()
         self.offline = False
+        self.has_answered = False
         self.failures = 0
         """Requests that went unanswered since the last reply."""
         self.last_asked = now()
@@ -32,7 +33,7 @@ class Peer:
 
     def heard(self) -> None:
         """Note a sign of life."""
-        self.last_asked = now()
+        self.last_asked, self.has_answered = now(), True
         if self.failures or self.offline:
             self.failures, self.offline = 0, False
             self.on_change()

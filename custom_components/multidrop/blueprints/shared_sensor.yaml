@@ -1,0 +1,100 @@
+blueprint:
+  name: "Multidrop: share a sensor with N2 controllers"
+  description: >-
+    Overrides a point of each controller with the value of one sensor, such as the
+    outdoor temperature. If the sensor has no value for three rounds, the overrides
+    end and the controllers go back to their own.
+  domain: automation
+  author: Multidrop
+  homeassistant:
+    min_version: 2026.10.0
+  input:
+    source:
+      name: Sensor
+      description: It can be of any integration.
+      selector:
+        entity:
+          filter: {domain: [sensor, binary_sensor, input_number, input_boolean]}
+    points:
+      name: Points
+      description: They must show the same unit as the sensor, or none.
+      selector:
+        entity:
+          multiple: true
+          filter: {integration: multidrop, domain: [sensor, binary_sensor]}
+    deadband:
+      name: Deadband
+      description: A change of this much is sent at once. A smaller one waits for the next round.
+      default: 0.5
+      selector:
+        number: {min: 0, step: any, mode: box}
+    rounds:
+      name: Rounds
+      description: How often the value is sent to every point, changed or not.
+      default: /5
+      selector:
+        select:
+          mode: dropdown
+          options:
+            - {value: /1, label: Every minute}
+            - {value: /5, label: Every 5 minutes}
+            - {value: /15, label: Every 15 minutes}
+            - {value: /30, label: Every 30 minutes}
+
+# A run reads the newest value, so a long queue would add nothing.
+mode: queued
+max: 3
+max_exceeded: silent
+
+triggers:
+  - trigger: state
+    id: changed
+    entity_id: !input source
+    not_from: [unavailable, unknown]
+    not_to: [unavailable, unknown]
+  - trigger: time_pattern
+    minutes: !input rounds
+
+conditions:
+  - alias: A sensor that appears at a start has not changed
+    condition: template
+    value_template: "{{ trigger.id != 'changed' or trigger.from_state is not none }}"
+
+variables:
+  source: !input source
+  points: !input points
+  deadband: !input deadband
+  rounds: !input rounds
+
+actions:
+  - condition: template
+    value_template: "{{ has_value(source) }}"
+  - if: >-
+      {% set unit = state_attr(source, 'unit_of_measurement') %}
+      {{ unit is not none and points | map('state_attr', 'unit_of_measurement')
+           | select | reject('eq', unit) | list | count > 0 }}
+    then:
+      - stop: A point shows another unit than the sensor, so nothing was sent.
+        error: true
+  - variables:
+      due: >-
+        {% set value = states(source) %}
+        {% set found = namespace(points=[]) %}
+        {% for point in points if not is_state(point, 'unavailable') %}
+          {% set held = states(point) %}
+          {% set near = (value | float - held | float) | abs < deadband
+               if value is is_number and held is is_number else value == held %}
+          {% if trigger.id | default('') != 'changed' or not near %}
+            {% set found.points = found.points + [point] %}
+          {% endif %}
+        {% endfor %}
+        {{ found.points }}
+  - condition: template
+    value_template: "{{ due | count > 0 }}"
+  - action: multidrop.override
+    target:
+      entity_id: "{{ due }}"
+    data:
+      value: "{{ states(source) }}"
+      duration:
+        minutes: "{{ 3 * rounds[1:] | int + 0.5 }}"

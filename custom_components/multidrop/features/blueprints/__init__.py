@@ -1,0 +1,41 @@
+"""Puts the blueprints where Home Assistant looks, since HACS installs only our folder."""
+
+from pathlib import Path
+from typing import override
+
+from homeassistant.const import SERVICE_RELOAD
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.storage import Store
+from homeassistant.setup import async_when_setup
+
+from ...const import DOMAIN
+from ...feature import Feature
+from .copies import update_copies
+
+AUTOMATION = "automation"
+SHIPPED = Path(__file__).parents[2] / "blueprints"
+
+
+async def _async_install(hass: HomeAssistant, _: str) -> None:
+    store = Store[dict[str, str]](hass, 1, f"{DOMAIN}.blueprints", atomic_writes=True)
+    before = await store.async_load() or {}
+    folder = Path(hass.config.path("blueprints", AUTOMATION, DOMAIN))
+    after = await hass.async_add_executor_job(update_copies, SHIPPED, folder, before)
+    if after != before:
+        await store.async_save(after)
+    if any(after[name] != digest for name, digest in before.items()):
+        # Automations were built from the old text. Only those that differ restart.
+        await hass.services.async_call(AUTOMATION, SERVICE_RELOAD, blocking=True)
+
+
+class BlueprintsFeature(Feature):
+    """Copies the blueprints at each start."""
+
+    @classmethod
+    @override
+    async def async_setup(cls, hass: HomeAssistant) -> None:
+        # Not sooner: Home Assistant adds its own examples only if there is no folder.
+        async_when_setup(hass, AUTOMATION, _async_install)
+
+
+FEATURE = BlueprintsFeature

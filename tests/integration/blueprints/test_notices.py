@@ -1,0 +1,76 @@
+"""The notice of a silent device, a lost bus or a low battery."""
+
+import asyncio
+
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
+import pytest
+from pytest_homeassistant_custom_component.common import async_mock_service
+
+from multidrop_tools.simulators.pits import PitsRange
+from tests.clock import until
+
+
+@pytest.fixture
+async def watched(hass, plug, add_bus, automate, phone):
+    site = PitsRange([1, 2, 3])
+    site.silent.add(3)
+    port = await plug(site)
+    port.line.faults.piece = 256
+    bus = await add_bus(port, "pits", [1, 2, 3])
+    await automate(
+        "trouble_notice",
+        batteries=[bus.entity_id(1, "battery_low")],
+        lasting={"seconds": 5},
+        phones=[phone[0]],
+    )
+    await bus.becomes(1, "battery_low", "off")
+    bus.listed = async_mock_service(hass, "persistent_notification", "create")
+    bus.site, bus.port = site, port
+    bus.told = lambda: [call.data["message"] for call in phone[1]]
+    return bus
+
+
+async def test_a_silence_is_told_once_with_the_name_as_text(hass, watched):
+    entity = er.async_get(hass).async_get(watched.entity_id(2, "raised"))
+    dr.async_get(hass).async_update_device(entity.device_id, name_by_user="*B* <2>")
+    await asyncio.sleep(1)
+    watched.site.silent.add(2)
+    await watched.becomes(2, "raised", "unavailable")
+    assert await until(watched.told) == pytest.approx(5, abs=0.1)
+    await watched.reload()
+    await asyncio.sleep(12)
+    advice = "does not answer. Check its power and its wiring."
+    assert watched.told() == [f"*B* <2> {advice}"]
+    assert watched.listed[0].data["message"] == rf"\*B\* \<2\> {advice}"
+
+
+async def test_a_lost_bus_is_one_notice_and_a_short_loss_none(watched):
+    await watched.port.close()
+    await watched.becomes("bus", "state", "down")
+    await watched.port.open()
+    await asyncio.sleep(8)
+    assert watched.told() == []
+    await watched.port.close()
+    await asyncio.sleep(8)
+    assert [text.split(".")[0] for text in watched.told()] == [
+        "The bus Test bus is lost"
+    ]
+
+
+async def test_a_low_battery_is_told_but_not_again_after_a_reload(watched):
+    watched.site.targets[1].low_battery = True
+    await until(watched.told)
+    await watched.reload()
+    await asyncio.sleep(8)
+    assert watched.told() == ["Device 1 has a low battery."]
+
+
+async def test_turning_the_automation_off_drops_a_notice_to_come(hass, watched):
+    await watched.port.close()
+    await watched.becomes("bus", "state", "down")
+    await hass.services.async_call(
+        "automation", "turn_off", {"entity_id": "automation.test"}, blocking=True
+    )
+    await asyncio.sleep(8)
+    assert watched.told() == []

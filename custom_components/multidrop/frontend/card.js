@@ -85,6 +85,7 @@ export class Card extends HTMLElement {
   /** @param {string} text @param {string} tone */
   setStatus(text, tone = "") {
     setText(this.status, text);
+    this.status.title = text;
     this.status.dataset.tone = tone;
   }
 

@@ -18,6 +18,12 @@ export const STYLE = `
   header, .row { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; }
   h2, h3, p { margin: 0; min-width: 0; overflow-wrap: anywhere; }
   h2 { flex: 1 1 auto; font-size: 1.3em; font-weight: 500; }
+  /* One line, or a longer status would move the controls under a finger. */
+  header { flex-wrap: nowrap; }
+  header > :is(h2, .status) {
+    display: block; overflow: hidden; white-space: nowrap; text-overflow: ellipsis;
+  }
+  header > .status::before { display: inline-block; margin-right: 6px; }
   h3 { flex: 1 1 auto; font-size: 1em; font-weight: 500; }
   .body, .stack { display: flex; flex-direction: column; gap: var(--gap); }
   .body, ha-card > .notice { margin-top: var(--gap); }

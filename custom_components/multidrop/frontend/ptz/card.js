@@ -103,13 +103,14 @@ export default class PtzCard extends Card {
   constructor() {
     super(STYLE);
     this.#lens.root.append(element("div", { class: "axis" }, this.#home, this.#stop));
-    // Whatever comes and goes is below the controls, so that they never move under a finger.
+    // What comes and goes is below the rest, so that nothing moves under a finger.
     this.body.append(
       this.#view,
       this.#controls,
-      this.error,
+      ...this.#presets.rows,
       this.#endHold,
-      ...this.#presets.parts,
+      this.error,
+      this.#presets.more,
     );
     this.#controls.addEventListener("pointerdown", () => this.clearError(), true);
   }

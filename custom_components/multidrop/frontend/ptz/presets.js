@@ -18,7 +18,7 @@ export class Presets {
   // Not the form's submit button, or Enter after a number would overwrite a preset.
   #save = button("Save", () => this.#saveHere());
   #hint = element("p", { class: "hint" });
-  #more = element(
+  more = element(
     "details",
     {},
     element("summary", {}, "Save a preset, or go to a number"),
@@ -27,16 +27,16 @@ export class Presets {
       { class: "stack" },
       element(
         "div",
-        { class: "row saving" },
+        { class: "saving" },
         this.#number,
-        this.#name,
         this.#go,
+        this.#name,
         this.#save,
       ),
       this.#hint,
     ),
   );
-  parts = [this.#named, this.#patrols, this.#more];
+  rows = [this.#named, this.#patrols];
   #order;
   /** @type {CameraState["attributes"]} */
   #head = {};
@@ -77,7 +77,7 @@ export class Presets {
     }
     this.#named.hidden = !presets.length;
     this.#patrols.hidden = !patrols.length;
-    this.#more.hidden = !range || !enabled;
+    this.more.hidden = !range || !enabled;
     this.#number.min = String(range?.[0]);
     this.#number.max = String(range?.[1]);
     this.#describeSaving();

@@ -29,6 +29,5 @@ export const STYLE = `
   .axis button { touch-action: none; }
   .axis .wide { flex: 1; }
   .patrol { display: inline-flex; align-items: center; gap: 6px; --mdc-icon-size: 18px; }
-  .saving input { flex: 2 1 110px; width: 0; }
-  .saving input[type="number"] { flex: 1 1 90px; }
+  .saving { display: grid; grid-template-columns: 1fr 96px; gap: 8px; }
 `;

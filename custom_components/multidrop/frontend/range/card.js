@@ -109,7 +109,10 @@ export default class RangeCard extends Card {
     });
     for (const lane of this.#lanes) lane.draw(mayRaise);
     this.#ceaseFire.draw(ceaseFire);
-    this.#drill.draw(drill, this.#only, mayRaise);
+    const numbers = this.#only.length
+      ? plans.flatMap((lane) => lane.number ?? [])
+      : undefined;
+    this.#drill.draw(drill, numbers, mayRaise);
     this.#drawStatus(stateOf(hass, roles.bus_state), ceaseFire, drill);
     return undefined;
   }

@@ -9,7 +9,7 @@ export class CeaseFire {
   button = button("Cease fire", () => this.#switch("turn_on"), { class: "cease" });
   #words = element("p", { role: "status" });
   #end = button("End the cease fire", () => this.#ask(true));
-  #confirm = button("The range is clear", () => this.#switch("turn_off"), {
+  #confirm = button("Yes, end it", () => this.#switch("turn_off"), {
     hidden: "",
   });
   // It takes the place of the first button, where a double tap would land.
@@ -41,7 +41,7 @@ export class CeaseFire {
     const verdict = names
       ? `Not confirmed down: ${names}.`
       : "Every target reports down.";
-    setText(this.#words, on ? `Cease fire is on. ${verdict}` : "");
+    setText(this.#words, on ? `Cease fire is on.\n${verdict}` : "");
     if (!on) this.#ask(false);
   }
 

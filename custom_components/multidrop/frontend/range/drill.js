@@ -27,14 +27,13 @@ export class Drill {
   #card;
   /** @type {string | undefined} */
   #entityId;
-  /** @type {number[]} */
-  #lanes = [];
+  /** @type {number[] | undefined} */
+  #lanes;
   #choice = element("select", { "aria-label": "Drill" });
   #run = button("Run", () => {
-    const lanes = this.#lanes.length ? this.#lanes : undefined;
     this.#card.call("multidrop.run_drill", this.#entityId, {
       name: this.#choice.value,
-      lanes,
+      lanes: this.#lanes,
     });
   });
   #cancel = button("Cancel", () =>
@@ -59,7 +58,7 @@ export class Drill {
 
   /**
    * @param {DrillState | undefined} state
-   * @param {number[]} lanes those that the card is limited to
+   * @param {number[] | undefined} lanes those that are shown, if not all
    * @param {boolean} mayRaise
    */
   draw(state, lanes, mayRaise) {
@@ -78,7 +77,8 @@ export class Drill {
       this.#choice.value = chosen;
     this.#controls.hidden = !drills.length && !running;
     this.#choice.disabled = running || !allowed;
-    this.#run.disabled = running || !allowed || !mayRaise;
+    // To the action, an empty list means all lanes.
+    this.#run.disabled = running || !allowed || !mayRaise || lanes?.length === 0;
     this.#cancel.disabled = !running || !allowed;
     let hint = drills.length
       ? ""
@@ -86,8 +86,7 @@ export class Drill {
     const shown = running ? undefined : results;
     if (shown) hint = `Last results: ${shown.drill}`;
     setText(this.#hint, hint);
-    const scores =
-      shown?.lanes.filter((l) => !lanes.length || lanes.includes(l.lane)) ?? [];
+    const scores = shown?.lanes.filter((l) => !lanes || lanes.includes(l.lane)) ?? [];
     this.#results.hidden = !scores.length;
     rebuild(this.#results, scores, () => [
       table(

@@ -72,7 +72,7 @@ class Target {
       count(read("target_hits"), "hit"),
       count(read("target_kills"), "kill"),
     ];
-    setText(this.#score, score.flat().join(", ") || "–");
+    setText(this.#score, score.flat().join(", ") || "No counts");
     const warnings = Object.entries(WARNINGS).filter(
       ([role]) => read(role)?.state === "on",
     );

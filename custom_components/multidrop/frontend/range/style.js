@@ -17,7 +17,7 @@ export const STYLE = `
     justify-content: flex-end; padding: 10px 12px; border-radius: var(--radius);
     border: 2px solid var(--tone); background: color-mix(in srgb, var(--tone) 14%, transparent);
   }
-  .ceased > p { flex: 1 1 100%; font-weight: 500; }
+  .ceased > p { flex: 1 1 100%; font-weight: 500; white-space: pre-line; }
   .ceased button { width: min(160px, 50% - 4px); padding: 0 4px; }
   .ceased button:first-of-type { margin-right: auto; }
   .all button { flex: 1; }

@@ -10,10 +10,9 @@ import pytest
 # Imported first, or the test plugin's own custom_components would hide ours.
 from custom_components.multidrop.core.master import Master
 from custom_components.multidrop.core.model.device import DeviceConfig
+from multidrop_tools.simulators.clock import skip_idle_time
 from multidrop_tools.simulators.line import Line
 from multidrop_tools.simulators.ports import PtyPort, TcpPort
-
-from .clock import skip_idle_time
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -19,6 +19,7 @@ REDACTED = "**REDACTED**"
 class Counters:
     """Totals since the bus was started."""
 
+    transactions: int = 0
     frames_sent: int = 0
     replies: int = 0
     timeouts: int = 0

@@ -205,6 +205,7 @@ class Turn:
         medium.inbox = None
         self._discard_unread()
         if self.frame:
+            medium.traffic.counters.transactions += 1
             medium.taken_until = max(medium.taken_until, min(now(), medium.last_heard))
             ended = max(now(), medium.free_at())
             medium.traffic.counters.busy_seconds += ended - self._began

@@ -1,0 +1,1 @@
+"""Seeded faults, played to every protocol. See docs/reliability.md."""

@@ -1,0 +1,210 @@
+"""The sites of the protocols that count on events: a trunk, and a firing range."""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Hashable, Mapping
+import re
+from types import MappingProxyType
+from typing import Any, override
+
+from custom_components.multidrop.core import Device, Event, Value
+from custom_components.multidrop.core.bus.traffic import Frame
+from custom_components.multidrop.core.capabilities.overrides import Overrides
+from custom_components.multidrop.core.capabilities.point_list import (
+    PointRow,
+    memory_with,
+)
+from custom_components.multidrop.core.capabilities.target import HIT, RAISED
+from custom_components.multidrop.core.master import Master
+from custom_components.multidrop.protocols import n2, pits
+from multidrop_tools.simulators.n2 import Controller, Trunk
+from multidrop_tools.simulators.pits import PitsRange
+from multidrop_tools.simulators.pits.lifter import HOLD
+
+from .site import Site
+
+_POLL = re.compile(rb">0(.)0([45])..\r")
+
+
+class N2Site(Site):
+    """Controllers whose contacts also close and open again between two polls."""
+
+    plugin = n2.N2
+    simulator: Trunk
+    settings = MappingProxyType({"read_interval": 1})
+    _NUMBERS = ("ai_1", "ai_2", "adf_1", "adi_1", "ao_1")
+    _CONTACTS = ("bi_1", "bi_2")
+
+    def _number(self, address: int, key: str) -> int:
+        hundreds = address * 10 + self._NUMBERS.index(key)
+        return hundreds * 100 + self.random.randrange(100)
+
+    @override
+    def build(self) -> None:
+        self.simulator = Trunk(
+            {
+                address: Controller(
+                    {key: self._number(address, key) for key in self._NUMBERS}
+                    | dict.fromkeys((*self._CONTACTS, "bo_1"), 0)
+                )
+                for address in self.addresses
+            }
+        )
+
+    @override
+    def memory(self) -> dict[str, dict[str, Any]]:
+        pulsed = PointRow(type="bo", number=1, writable=True, command="pulse")
+        objects = {"ai": "1-2", "bi": "1-2", "ao": "1", "bo": "1"}
+        return {
+            str(address): memory_with([pulsed])
+            | {"objects": objects | {"adf": "1", "adi": "1"}}
+            | {"point_scan": "done", "reports_off": []}
+            for address in self.addresses
+        }
+
+    @override
+    def attach(self, master: Master) -> None:
+        last: dict[tuple[str, str], Value] = {}
+        news: dict[str, list[Hashable]] = defaultdict(list)
+        last_report: dict[str, list[Hashable]] = defaultdict(list)
+        acknowledged: dict[str, bool] = defaultdict(bool)
+
+        def changed(device: Device, key: str) -> None:
+            value = device.reading(key).value
+            if key in self._CONTACTS and value is not None:
+                if value != last.get((device.address, key), False):
+                    self.ledger.announced(event := (device.address, key, value))
+                    news[device.address].append(event)
+                last[device.address, key] = value
+
+        def sent(frame: Frame) -> None:
+            """Allow the last report again if its acknowledgement may have been lost."""
+            poll = isinstance(frame.content, bytes) and _POLL.fullmatch(frame.content)
+            if not poll:
+                return
+            address, acknowledges = poll[1].decode(), poll[2] == b"5"
+            if news[address]:
+                last_report[address] = news.pop(address)
+            if acknowledged[address] and not acknowledges:
+                for event in last_report[address]:
+                    self.ledger.may_repeat(event)
+            acknowledged[address] = acknowledges
+
+        master.bus.medium.traffic.on_frame.add(sent)
+        master.on_reading.add(changed)
+
+    @override
+    def truth(self, address: int) -> Mapping[str, Value]:
+        points = self.simulator.devices[address].points
+        # The reports of an output wait in a queue, and may be of any age.
+        return {key: points[key].value for key in self._NUMBERS[:-1]}
+
+    @override
+    def stir(self, device: Device) -> None:
+        address = int(device.address)
+        controller = self.simulator.devices[address]
+        key = self.random.choice(self._NUMBERS[:-1])
+        controller.set(key, self._number(address, key))
+        key = self.random.choice(self._CONTACTS)
+        for _ in range(self.random.randint(0, 2)):
+            controller.set(key, closed := not controller.get(key))
+            self.ledger.happened((device.address, key, closed))
+
+    @override
+    async def unsafe(self, device: Device) -> None:
+        await device.write("bo_1_control")
+
+    @override
+    def take_executions(self, address: int) -> int:
+        executed = self.simulator.devices[address].executed
+        count = executed.count("override bo_1 1")
+        executed.clear()
+        return count
+
+    @override
+    async def set(self, device: Device) -> bool:
+        address, overrides = int(device.address), device.capability(Overrides)
+        assert overrides
+        await overrides.apply("ao_1", wanted := self._number(address, "ao_1"), None)
+        return self.simulator.devices[address].get("ao_1") == wanted
+
+    @override
+    def stop_owed(self, device: Device) -> bool:
+        return "bo_1" in device.memory.get("our_overrides", ())
+
+    @override
+    def moving(self, address: int) -> bool:
+        """Return whether a pulse is still on."""
+        return bool(self.simulator.devices[address].get("bo_1"))
+
+
+class PitsSite(Site):
+    """Targets that stay up while they are shot at, until they are lowered."""
+
+    plugin = pits.PLUGINS[0]
+    simulator: PitsRange
+
+    @override
+    def build(self) -> None:
+        self.simulator = PitsRange(self.addresses)
+        for address, target in self.simulator.targets.items():
+            target.mode, target.sensitivity, target.travel = HOLD, address, 0.2
+            target.wraps = True
+
+    @override
+    def attach(self, master: Master) -> None:
+        def announced(device: Device, event: Event) -> None:
+            if event.type == HIT:
+                self.ledger.announced((device.address, HIT))
+
+        master.on_event.add(announced)
+        # A target's first status after its return fires no trigger, on purpose.
+        master.on_availability.add(lambda d: self.ledger.excuse((d.address, HIT)))
+
+    @override
+    def truth(self, address: int) -> Mapping[str, Value]:
+        target = self.simulator.targets[address]
+        return {
+            "hits": target.hits,
+            "sensitivity": target.sensitivity,
+            "position": target.position,
+        }
+
+    @override
+    def stir(self, device: Device) -> None:
+        watched = device.reading("hits").value is not None
+        for _ in range(self.random.randint(1, 2)):
+            if self.simulator.targets[int(device.address)].shoot():
+                self.ledger.happened((device.address, HIT), watched=watched)
+
+    @override
+    async def unsafe(self, device: Device) -> None:
+        await device.write("muzzle_flash")
+
+    @override
+    def take_executions(self, address: int) -> int:
+        target = self.simulator.targets[address]
+        count, target.flashes = target.flashes, 0
+        return count
+
+    @override
+    async def set(self, device: Device) -> bool:
+        await device.write("cycles", wanted := self.random.randint(1, 9))
+        return self.simulator.targets[int(device.address)].cycles == wanted
+
+    @override
+    async def move(self, device: Device) -> None:
+        try:
+            await device.write(RAISED, True)
+            await asyncio.sleep(self.random.uniform(0.1, 1.5))
+        finally:
+            await device.write(RAISED, False)
+
+    @override
+    def stop_owed(self, device: Device) -> bool:
+        return RAISED in device.stops
+
+    @override
+    def moving(self, address: int) -> bool:
+        """Return whether it is anywhere but down."""
+        return self.simulator.targets[address].position != "down"

@@ -1,0 +1,50 @@
+"""A soak: every fault in turn, again and again, on one master."""
+
+from itertools import cycle
+from pathlib import Path
+from typing import Any
+
+from custom_components.multidrop.core import now
+
+from .faults import FAULTS
+from .leaks import weight
+from .ledger import Breach
+from .site import Site
+from .trial import Trial
+
+SPELL = 15.0
+"""Seconds of each fault."""
+GROWTH_TOLERATED = 50_000
+"""In bytes. The last frames are kept for diagnostics, and vary in size."""
+
+
+def faults_of(site: type[Site]) -> list[str]:
+    """Return the faults that a site can have."""
+    return [fault for fault in FAULTS if site.shared_wire or fault != "twins"]
+
+
+async def soak(
+    site: type[Site], seed: int, path: Path, transactions: int
+) -> dict[str, Any]:
+    """Return the figures of a soak of at least so many transactions."""
+    began, faults = now(), faults_of(site)
+    async with Trial(site, seed, path).running() as trial:
+        counters = trial.master.bus.medium.traffic.counters
+        first = None
+        for fault in cycle(faults):
+            await trial.play(fault, SPELL)
+            if counters.frames_sent > 500:
+                first = first or weight(trial.master)
+            if counters.transactions >= transactions:
+                break
+        growth = weight(trial.master) - first if first else 0
+        if growth > GROWTH_TOLERATED:
+            trial.ledger.note(Breach.LEAK, f"{growth} bytes")
+    return {
+        "transactions": counters.transactions,
+        "hours": round((now() - began) / 3600, 1),
+        **dict(sorted(trial.ledger.counts.items())),
+        "slowest_recovery": round(trial.slowest_recovery, 1),
+        "memory_growth": growth,
+        "breaches": [finding._asdict() for finding in trial.ledger.findings],
+    }

@@ -1,0 +1,17 @@
+"""The site of each protocol."""
+
+from .cameras import BscSite, PcconSite, PelcoDSite, PelcoPSite, TassSite, VtSite
+from .plant import N2Site, PitsSite
+from .site import Site
+
+_ALL: tuple[type[Site], ...] = (
+    TassSite,
+    VtSite,
+    BscSite,
+    PcconSite,
+    PitsSite,
+    N2Site,
+    PelcoDSite,
+    PelcoPSite,
+)
+SITES = {site.plugin.key: site for site in _ALL}

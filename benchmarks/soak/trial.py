@@ -1,0 +1,217 @@
+"""One master on one site, kept busy and watched while faults are played."""
+
+import asyncio
+from collections.abc import AsyncIterator, Awaitable, Callable
+from contextlib import asynccontextmanager, suppress
+import logging
+from pathlib import Path
+from random import Random
+from typing import Self, override
+
+from custom_components.multidrop.core import Device, MultidropError, now
+from custom_components.multidrop.core.bus.bus import BusState
+from custom_components.multidrop.core.master import Master
+from custom_components.multidrop.core.model.device import DeviceConfig
+from multidrop_tools.simulators.line import Line
+from multidrop_tools.simulators.ports import PtyPort, TcpPort
+
+from .faults import Saboteur
+from .leaks import in_use
+from .ledger import Breach, Ledger
+from .site import Site
+
+RECOVERY_TIME = 60.0
+ON_ITS_WAY = 0.35
+"""For a last frame to pass a gateway, and a motor to come to rest."""
+
+
+class _Errors(logging.Handler):
+    def __init__(self, ledger: Ledger) -> None:
+        super().__init__(logging.ERROR)
+        self._ledger = ledger
+
+    @override
+    def emit(self, record: logging.LogRecord) -> None:
+        self._ledger.note(Breach.UNEXPECTED_ERROR, self.format(record))
+
+
+class Trial:
+    """Use `running`, then `play` faults, and read the `ledger`."""
+
+    master: Master
+
+    def __init__(self, site: type[Site], seed: object, path: Path | None) -> None:
+        """Prepare a pseudo-terminal at ``path``, or else a serial server."""
+        self.ledger = Ledger()
+        self._random = random = Random(f"{site.plugin.key} {seed}")
+        self.site = site(random, self.ledger)
+        self.line = Line(self.site.simulator, baudrate=site.plugin.line.baudrate)
+        self.port = PtyPort(self.line, path) if path else TcpPort(self.line)
+        self.saboteur = Saboteur(self.port, random)
+        self.slowest_recovery = 0.0
+        self._busy = False
+
+    @asynccontextmanager
+    async def running(self, url: str | None = None) -> AsyncIterator[Self]:
+        """Run the master, through ``url`` if something stands before the port."""
+        before, errors = in_use(), _Errors(self.ledger)
+        logging.getLogger().addHandler(errors)
+        await self.port.open()
+        self._set_up(url or self.port.url)
+        task = asyncio.create_task(self.master.run())
+        try:
+            await self.recover()
+            yield self
+        finally:
+            await self.master.close()
+            task.cancel()
+            with suppress(asyncio.CancelledError):
+                await task
+            await self.port.close()
+            self.site.simulator.switch_off()
+            logging.getLogger().removeHandler(errors)
+        await asyncio.sleep(0)
+        if left := in_use() - before:
+            self.ledger.note(Breach.LEAK, str(dict(left)))
+
+    def _set_up(self, url: str) -> None:
+        site = self.site
+        self.master = master = Master(url, site.plugin, {}, site.memory())
+
+        def watch(device: Device) -> None:
+            for point in device.points.values():
+                if not device.is_watched(point.reading_key):
+                    device.watch(point.reading_key)
+
+        def shown(device: Device, key: str) -> None:
+            if device is not master.bus_device:
+                address, value = int(device.address), device.reading(key).value
+                self.ledger.true(address, site.truth(address))
+                self.ledger.shown(address, key, value, site.fresh_for)
+
+        def feed(
+            data: bytes, feed: Callable[[bytes], None] = site.simulator.feed
+        ) -> None:
+            feed(data)
+            for address in site.addresses:
+                self.ledger.true(address, site.truth(address))
+
+        site.simulator.feed = feed  # type: ignore[method-assign]
+        master.on_description.add(watch)
+        master.on_reading.add(shown)
+        for address in map(str, site.addresses):
+            config = DeviceConfig(address=address, name=address, settings=site.settings)
+            watch(master.add(config))
+        site.attach(master)
+
+    async def play(self, fault: str, seconds: float) -> None:
+        """Work through one of the faults, and see the master recover from it."""
+        await self.endure(fault, self.saboteur.play(fault, seconds))
+
+    async def endure(self, name: str, fault: Awaitable[object]) -> None:
+        """Work until ``fault`` returns, and see the master recover from it."""
+        self.ledger.fault, self._busy = name, True
+        async with asyncio.TaskGroup() as tasks:
+            for device in self.master.devices.values():
+                tasks.create_task(self._operate(device))
+                tasks.create_task(self._stir(device))
+            await fault
+            self._busy, ended = False, now()
+        await self.recover(ended)
+
+    async def recover(self, since: float | None = None) -> None:
+        """Wait until all is shown as it is, and see that commands work."""
+        since = since or now()
+        while (amiss := self._amiss() or await self._refusal()) or self.ledger.owes():
+            if now() - since > RECOVERY_TIME:
+                break
+            await asyncio.sleep(0.1)
+        self.slowest_recovery = max(self.slowest_recovery, now() - since)
+        self.ledger.settle()
+        if amiss:
+            self.ledger.note(Breach.NO_RECOVERY, amiss)
+
+    def _amiss(self) -> str | None:
+        if (state := self.master.bus.state) is not BusState.READY:
+            return f"the bus is {state}"
+        for device in self.master.devices.values():
+            if not device.available:
+                return f"{device.address} is unavailable"
+            if self.site.stop_owed(device):
+                return f"{device.address} is still owed a stop"
+            for key, value in self.site.truth(int(device.address)).items():
+                if (shown := device.reading(key).value) != value:
+                    return f"{key} of {device.address} is {value}, and shows {shown}"
+        return None
+
+    async def _refusal(self) -> str | None:
+        try:
+            for device in self.master.devices.values():
+                if not await self.site.set(device):
+                    return f"{device.address} does not obey"
+        except MultidropError as error:
+            return str(error)
+        return None
+
+    async def _stir(self, device: Device) -> None:
+        while self._busy:
+            self.site.stir(device)
+            await asyncio.sleep(self._random.uniform(0.1, 0.7))
+
+    async def _operate(self, device: Device) -> None:
+        while self._busy:
+            await self._random.choice((self.fire, self.set, self.move))(device)
+            await asyncio.sleep(self._random.uniform(0.01, 0.5))
+
+    async def _give[T](self, command: Awaitable[T]) -> tuple[T] | None:
+        """Return the result, or None if the command failed with a clear error."""
+        self.ledger.counts["commands"] += 1
+        try:
+            return (await command,)
+        except MultidropError:
+            self.ledger.counts["commands_failed"] += 1
+            return None
+
+    async def fire(self, device: Device) -> None:
+        """Give the unsafe command, and count how often it is carried out."""
+        site, address, began = self.site, int(device.address), now()
+        if site.take_executions(address) and site.confirms:
+            self.ledger.note(Breach.EXECUTED_TWICE, f"by {address}, long afterwards")
+        confirmed = await self._give(site.unsafe(device)) and site.confirms
+        await self._see_it_stop(device, began)
+        self.ledger.counts["unsafe_commands"] += 1
+        if (count := site.take_executions(address)) > 1:
+            self.ledger.note(Breach.EXECUTED_TWICE, f"{count} times by {address}")
+        elif confirmed and not count:
+            self.ledger.note(Breach.FALSE_CONFIRMATION, f"unsafe command of {address}")
+
+    async def set(self, device: Device) -> None:
+        """Give the safe command, and see that its confirmation is true."""
+        if await self._give(self.site.set(device)) == (False,):
+            self.ledger.note(Breach.FALSE_CONFIRMATION, f"setting of {device.address}")
+
+    async def move(self, device: Device) -> None:
+        """Start a motion, and see that it ends."""
+        began = now()
+        await self._give(self.site.move(device))
+        self.ledger.counts["moves"] += 1
+        await self._see_it_stop(device, began)
+
+    async def _see_it_stop(self, device: Device, began: float) -> None:
+        site, address = self.site, int(device.address)
+        waited = 0.0
+        while waited < RECOVERY_TIME:
+            while site.stop_owed(device) and waited < RECOVERY_TIME:
+                await asyncio.sleep(0.1)
+                waited += 0.0 if self._busy else 0.1
+            await asyncio.sleep(ON_ITS_WAY)
+            if not site.stop_owed(device):
+                break
+        if not site.moving(address):
+            return
+        damaged = [frame for at, frame in self.saboteur.damaged if at >= began]
+        if site.beyond_help(address, damaged):
+            self.ledger.counts["runaways_beyond_help"] += 1
+        else:
+            self.ledger.note(Breach.LEFT_MOVING, f"{address}, after {damaged}")
+        site.halt(address)

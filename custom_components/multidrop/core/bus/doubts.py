@@ -10,7 +10,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Final
 
-from ..clock import now
+from ..clock import now, sleep_until
 
 type Shape = Hashable
 
@@ -69,6 +69,12 @@ class Doubts:
             ),
             default=0.0,
         )
+
+    async def wait_out(self, patience: float) -> None:
+        """Return when nothing is in doubt, or after ``patience`` seconds."""
+        latest = now() + patience
+        while (until := min(self.until(ANY_SHAPE), latest)) > now() + 1e-6:
+            await sleep_until(until)
 
     def _current(self) -> list[_Doubt]:
         # Timers may fire a hair early.

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain, repeat
 
-from ..clock import Alarm, now, sleep_until
+from ..clock import Alarm, now
 from ..errors import (
     DoubtfulReplyError,
     GarbledRequestError,
@@ -18,7 +18,7 @@ from ..errors import (
     StopPendingError,
 )
 from ..tasks import Tasks
-from .doubts import ANY_SHAPE
+from .doubts import DOUBT_TIME
 from .wire import Job, Wire
 
 PROMPT_TRIES = 3
@@ -119,12 +119,16 @@ class Stops:
 
     async def _keep(self, motion: str, stop: Stop) -> None:
         pauses = _pauses()
+        patience = DOUBT_TIME
         while self._owed.get(motion) is stop:
             wire = self._new_wire()
             try:
                 await stop.job(wire)
             except DoubtfulReplyError:
-                await sleep_until(wire.bus.medium.doubts.until(ANY_SHAPE))
+                # Each try renews the doubt, so several stops could keep each other
+                # in it for ever. They wait for its real end, and longer each time.
+                await wire.bus.medium.doubts.wait_out(patience)
+                patience = min(2 * patience, PAUSES[-1])
                 continue
             except _UNDELIVERED as error:
                 if (pause := next(pauses)) or isinstance(error, LineError):

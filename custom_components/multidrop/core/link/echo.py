@@ -44,8 +44,11 @@ class Echo:
             )
             if alike and at - entry[1] < REMEMBER_FOR:
                 self._sent.remove(entry)
-                self.present = self._anything_heard = True
-                self._proofs = 0
+                self._anything_heard = True
+                # A byte that both sides send may have been the reply after all.
+                # Were it proof, one false echo would lead to the next for ever.
+                if message.from_master or len(message.raw) >= SHORTEST_RECOGNISED:
+                    self.present, self._proofs = True, 0
                 return True
         return False
 

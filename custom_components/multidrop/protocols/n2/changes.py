@@ -52,6 +52,8 @@ class Changes:
             for verb in (Verb.POLL, Verb.POLL_AGAIN)
         }
         self._acknowledge = False
+        self._taken = ""
+        """The report that we have, while the device is sure to hold it still."""
         self._in_step = False
         self._heard_any = self._proven = False
         self._in_a_row = 0
@@ -73,7 +75,7 @@ class Changes:
 
     def _identified(self) -> None:
         self.lost_contact()
-        self._reported = set()
+        self._reported, self._taken = set(), ""
 
     async def _run(self, wire: Wire) -> float | None:
         session = self._session
@@ -101,7 +103,10 @@ class Changes:
             self._caught_up()
             return IDLE_INTERVAL
         if data:
-            self._take(data)
+            # Taken twice, a contact that closed and opened would seem to do so again.
+            if data != self._taken:
+                self._take(data)
+            self._taken = data
             self._in_a_row += 1
             return 0.0 if self._in_a_row < BACK_TO_BACK else None
         self._in_a_row = 0
@@ -124,7 +129,15 @@ class Changes:
             return data if readable or nothing_overdue(wire, frame) else None
 
         self._acknowledge = False
-        data = await turn.exchange(frame, accepting(Order(verb), parse), shape=REPORT)
+        taken = self._taken
+        if sure:
+            self._taken = ""
+        try:
+            accept = accepting(Order(verb), parse)
+            data = await turn.exchange(frame, accept, shape=REPORT)
+        except GarbledRequestError:
+            self._taken = taken
+            raise
         # A bare "A" has no checksum. Beside damage, it may be a piece of a report.
         medium = wire.bus.medium
         clean = counters.damaged == damaged and not (

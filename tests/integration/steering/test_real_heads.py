@@ -36,13 +36,13 @@ async def test_unanswered_stop_is_sent_again_if_the_link_drops_soon(
     line = one_way.port.line
     await one_way.ptz(pan="LEFT")
     await asyncio.sleep(later)
-    stop = line.frames[-1]
+    stops = set(line.frames[-2:])
     await one_way.port.close()
     line.written.clear()
     await asyncio.sleep(1)
     await one_way.port.open()
     await asyncio.sleep(5)
-    assert set(line.frames) == ({stop} if again else set())
+    assert set(line.frames) == (stops if again else set())
 
 
 async def test_tour_from_before_a_restart_is_begun_again_after_a_hold(one_way):

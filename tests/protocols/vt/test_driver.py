@@ -40,7 +40,7 @@ class Site:
         await asyncio.sleep(wait)
         data = b"".join(self.port.line.frames)
         self.port.line.written.clear()
-        return [f.hex(" ").upper() for f in data.split(b"\0")[:-1]]
+        return [f.hex(" ").upper() for f in data.split(b"\0")[:-1] if f]
 
 
 @pytest.fixture

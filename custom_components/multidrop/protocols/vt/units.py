@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import override
 
 from ...core import Device, InputError, Value, Wire
-from .frames import BROADCAST, encode
+from .frames import BROADCAST, END, encode
 from .models import ADD_128, Fitting, fittings_of
 from .tables import COMMANDS, Form
 
@@ -49,13 +49,16 @@ class Unit:
         """Return the numbers of one form that it can be sent."""
         return form.allowed(add_128=self.add_128)
 
-    async def send(self, wire: Wire, name: str, *numbers: int) -> None:
-        """Send one command once."""
+    async def send(
+        self, wire: Wire, name: str, *numbers: int, apart: bool = False
+    ) -> None:
+        """Send one command once. ``apart``: behind a spare end of frame."""
         command = COMMANDS[name]
         if command.unconfirmed:
             self.device.require_confirmed(name.replace("_", " "))
         body = command.encode(*numbers, add_128=bool(numbers) and self.add_128)
-        await wire.tell(encode(self.address, command.type + body))
+        frame = encode(self.address, command.type + body)
+        await wire.tell(bytes([END]) + frame if apart else frame)
 
     def assume(self, key: str, value: Value) -> None:
         """Show what a frame has presumably done."""

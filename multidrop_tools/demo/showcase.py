@@ -14,6 +14,7 @@ from ..simulators.line import Line
 from ..simulators.ports import PtyPort, TcpPort
 from ..simulators.simulator import now
 from .configuration import write_buses, write_server, write_storage
+from .pictures.encoder import Encoder
 from .server import Server, ServerError, find_python
 from .site import Site
 
@@ -58,13 +59,18 @@ async def showcase(
         served: dict[str, PtyPort | TcpPort] = {**ports, "spare": spare}
         for name, port in served.items():
             await port.open()
+            stack.callback(port.line.simulator.switch_off)
             stack.push_async_callback(port.close)
             _keep(stack, asyncio.create_task(port.line.simulator.animate(Random())))
             if trace:
                 port.line.on_frame = partial(_trace, trace, name)
         _keep(stack, asyncio.create_task(site.animate()))
+        encoder = Encoder(site.shots())
+        await encoder.open()
+        stack.push_async_callback(encoder.close)
         _write_files(folder, http_port)
-        write_buses(folder, ((bus, ports[bus.entry_id].url) for bus, _ in site.buses))
+        buses = site.stored(encoder.url)
+        write_buses(folder, ((bus, ports[bus.entry_id].url) for bus in buses))
         await server.add_owner(USER, password)
         running = _keep(stack, asyncio.create_task(server.run()))
         await _wait_until_started(server, running, say)

@@ -1,62 +1,28 @@
 """The simulated site: what is on each bus, and what happens there by itself."""
 
 import asyncio
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
-from ..simulators import n2, pits, tass
+from ..simulators import bsc, n2, pccon, pelco, pits, tass, vt
 from ..simulators.simulator import Simulator
+from .buses import CAMERAS, DOCK, MAST, MATRIX, PLANT, RANGE, ROOF
+from .cameras import Camera, on_matrix, on_pelco, on_tass, on_vt, on_wall
 from .configuration import StoredBus, StoredDevice
+from .pictures.panorama import Shot
 
 DOOR_SHUT, DOOR_OPEN = 40.0, 10.0
 
-_FAHRENHEIT = {
-    "unit": "°F",
-    "device_class": "temperature",
-    "state_class": "measurement",
-}
-_PERCENT = {"unit": "%", "state_class": "measurement"}
-AIR_HANDLER = [
-    {"type": "ai", "number": 1, "name": "Zone temperature", **_FAHRENHEIT},
-    {"type": "ai", "number": 2, "name": "Supply air", **_FAHRENHEIT},
-    {
-        "type": "ai",
-        "number": 3,
-        "name": "Humidity",
-        "device_class": "humidity",
-        **_PERCENT,
-    },
-    {"type": "bi", "number": 1, "name": "Door", "device_class": "door"},
-    {"type": "bi", "number": 2, "name": "Fan status", "device_class": "running"},
-    {"type": "bi", "number": 3, "name": "Filter", "device_class": "problem"},
-    {"type": "ao", "number": 1, "name": "Fan speed", **_PERCENT},
-    {"type": "ao", "number": 2, "name": "Cooling valve", **_PERCENT},
-    {"type": "bo", "number": 1, "name": "Fan run"},
-    {"type": "bo", "number": 2, "name": "Lights"},
-]
 
-CAMERAS = StoredBus(
-    entry_id="cameras",
-    title="Yard cameras",
-    protocol="tass",
-    devices=(
-        StoredDevice(address=1, name="Gate"),
-        StoredDevice(address=2, name="Fence"),
-    ),
-)
-RANGE = StoredBus(
-    entry_id="range",
-    title="Range",
-    protocol="pits",
-    devices=tuple(StoredDevice(address=n, name=f"Target {n}") for n in range(1, 7)),
-)
-PLANT = StoredBus(
-    entry_id="plant",
-    title="Plant",
-    protocol="n2",
-    devices=tuple(
-        StoredDevice(address=address, name=name, memory={"point_list": AIR_HANDLER})
-        for address, name in enumerate(("Warehouse", "Office", "Workshop"), 1)
-    ),
-)
+class _Wired(NamedTuple):
+    """A camera, and the point that stands for it."""
+
+    bus: StoredBus
+    address: int
+    key: str
+    camera: Camera
 
 
 def _addresses(bus: StoredBus) -> list[int]:
@@ -69,15 +35,54 @@ class Site:
     def __init__(self) -> None:
         """Build the devices."""
         self.cameras = tass.example(_addresses(CAMERAS))
+        self.mast = vt.example(_addresses(MAST))
+        self.roof = pelco.PelcoD(_addresses(ROOF), wired_back=True)
+        self.dock = bsc.example(_addresses(DOCK))
+        self.matrix = pccon.example(_addresses(MATRIX))
         self.range = pits.PitsRange(_addresses(RANGE))
         self.plant = n2.example(_addresses(PLANT))
         self.buses: list[tuple[StoredBus, Simulator]] = [
             (CAMERAS, self.cameras),
+            (MAST, self.mast),
+            (ROOF, self.roof),
+            (DOCK, self.dock),
+            (MATRIX, self.matrix),
             (RANGE, self.range),
             (PLANT, self.plant),
         ]
         self.spare: Simulator = n2.example([4, 21])
         """Left for the user to add."""
+        yard, rack = self.cameras.heads, self.matrix.rack.cameras
+        self._wired = {
+            "Gate": _Wired(CAMERAS, 1, "camera", on_tass(yard[1], home=1)),
+            "Fence": _Wired(CAMERAS, 2, "camera", on_tass(yard[2], home=6)),
+            "Mast": _Wired(MAST, 1, "camera", on_vt(self.mast.heads[1], home=4)),
+            "Roof": _Wired(ROOF, 1, "camera", on_pelco(self.roof.heads[1], home=5)),
+            "Dock": _Wired(DOCK, 255, "camera", on_wall(self.dock)),
+            "North": _Wired(MATRIX, 0, "camera_1", on_matrix(rack[1], home=6)),
+            "East": _Wired(MATRIX, 0, "camera_2", on_matrix(rack[2], home=3)),
+            "South": _Wired(MATRIX, 0, "camera_3", on_matrix(rack[3], home=4)),
+            "West": _Wired(MATRIX, 0, "camera_4", on_matrix(rack[4], home=1)),
+        }
+
+    def shots(self) -> dict[str, Callable[[], Shot]]:
+        """Return what gives each camera's present view, by the camera's name."""
+        return {name: partial(self._shot, name) for name in self._wired}
+
+    def stored(self, still_url: Callable[[str], str]) -> Iterator[StoredBus]:
+        """Return the buses, with each camera's picture linked and its presets named."""
+
+        def set_up(bus: StoredBus, device: StoredDevice) -> StoredDevice:
+            memory = dict(device.memory)
+            for name, (its_bus, address, key, camera) in self._wired.items():
+                if (its_bus.entry_id, address) == (bus.entry_id, device.address):
+                    memory[f"secret_picture_{key}"] = {"still_url": still_url(name)}
+                    if camera.head:
+                        memory[f"head_{key}"] = camera.head
+            return replace(device, memory=memory)
+
+        for bus, _ in self.buses:
+            yield replace(bus, devices=tuple(set_up(bus, d) for d in bus.devices))
 
     async def animate(self) -> None:
         """Have someone use the warehouse door now and then."""
@@ -85,3 +90,12 @@ class Site:
             for is_open, seconds in ((0, DOOR_SHUT), (1, DOOR_OPEN)):
                 self.plant.devices[1].set("bi_1", is_open)
                 await asyncio.sleep(seconds)
+
+    def _shot(self, name: str) -> Shot:
+        camera = self._wired[name].camera
+        return Shot(
+            caption=name,
+            look=camera.look(),
+            brightness=camera.brightness(),
+            door_open=bool(self.plant.devices[1].get("bi_1")),
+        )

@@ -4,6 +4,7 @@ import asyncio
 
 from homeassistant.core import Context
 from homeassistant.helpers import entity_registry as er
+from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.multidrop.logbook import async_describe_events
@@ -188,3 +189,19 @@ async def test_logbook_shows_who_accepted_each(hass, site, hass_admin_user):
         ("Alarm 19", "was accepted at a keyboard", sensors[2]),
     ]
     assert events[0].context is context
+
+
+async def test_alarm_of_an_outage_finds_its_remote_camera_available(hass, open_site):
+    site = await open_site(nodes=[5])
+    action = {
+        "action": "multidrop.goto_preset",
+        "target": {"entity_id": site.bus.entity_id(5, "camera_12")},
+        "data": {"preset": 3},
+    }
+    automation = {"triggers": {"trigger": "multidrop.matrix_alarm"}, "actions": action}
+    assert await async_setup_component(hass, "automation", {"automation": automation})
+    site.matrix.silent.add(0)
+    await site.bus.becomes(5, "camera_12", "unavailable")
+    site.rack.raise_alarm(17, node=5)
+    site.matrix.silent.clear()
+    await until(lambda: site.rack.nodes[5][12].last_preset == 3, 5)

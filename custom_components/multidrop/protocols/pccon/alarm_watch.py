@@ -108,14 +108,17 @@ class AlarmWatch:
             return FAILING_INTERVAL
         if self._would_end_a_move(wire):
             return INTERVAL
+        asking_nodes = port.own_address is None or bool(self._failures)
         try:
-            if port.own_address is None:
+            # The nodes must be back before an alarm of theirs starts an automation.
+            if asking_nodes:
                 await port.read_nodes(wire)
+                asking_nodes = False
             await port.converse(wire, self.read)
         except (NoReplyError, RefusedError) as error:
             # Left to the poll loop, a few failures would blind us for half a minute.
             self._failures += 1
-            if isinstance(error, NoReplyError) and port.own_address is not None:
+            if isinstance(error, NoReplyError) and not asking_nodes:
                 port.note_silence()
             if not self.failing:
                 return 0.0

@@ -36,6 +36,12 @@ translations:
         {problem}
 
         Multidrop keeps trying, and carries on by itself when the port is back. If the adapter or the serial server now has another name, choose **Reconfigure** on the bus. Every entity keeps its history.
+    entity_limit:
+      title: Entities of {bus} are missing
+      description: |-
+        Home Assistant enables at most 10,000 entities on one bus, and has left out the rest.
+
+        Set up less equipment under **Change device**, or disable the entities that you do not need. Then reload the bus.
     noisy_line:
       title: The line of {bus} is noisy
       description: |-

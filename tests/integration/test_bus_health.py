@@ -4,6 +4,7 @@ import asyncio
 import json
 import math
 
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 import pytest
 
@@ -71,6 +72,17 @@ async def test_noisy_line_raises_a_notice_which_goes_with_the_bus(hass, site, no
     await until(lambda: notices() == ["noisy_line"], within=65)
     await hass.config_entries.async_unload(bus.entry.entry_id)
     assert notices() == []
+
+
+async def test_bus_at_the_entity_limit_raises_a_notice_until_there_is_room(
+    hass, site, notices, monkeypatch
+):
+    *_, bus = site
+    limit = "custom_components.multidrop.features.bus_health.notices.MAX_ENTITIES"
+    monkeypatch.setattr(limit, len(hass.states.async_all()))
+    await until(lambda: notices() == ["entity_limit"], within=35)
+    er.async_get(hass).async_remove(bus.entity_id(1, "level"))
+    await until(lambda: not notices(), within=35)
 
 
 async def test_diagnostics_decode_the_last_frames_but_no_secret(

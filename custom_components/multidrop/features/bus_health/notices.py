@@ -1,12 +1,14 @@
-"""Repair notices, for what only someone at the cabinet can mend."""
+"""Repair notices, for what only the installer can mend."""
 
 from homeassistant.core import callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core.bus.bus import BusState
 from ...flows.forms import plain
+from ..point_lists.plan import MAX_ENTITIES
 from .meter import Meter
 
 PERIODS_TO_PERSIST = 2
@@ -33,7 +35,7 @@ class Notices:
         """Withdraw all notices, since nobody will watch their causes."""
         for undo in self._undo:
             undo()
-        for key in ("other_master", "port_gone", "noisy_line"):
+        for key in ("other_master", "port_gone", "noisy_line", "entity_limit"):
             self._show(key, False)
 
     @callback
@@ -52,6 +54,11 @@ class Notices:
         noisy = meter.damaged >= max(NOISY_FRAMES, NOISY_SHARE * meter.frames)
         self._periods_noisy = self._periods_noisy + 1 if noisy else 0
         self._show("noisy_line", self._periods_noisy >= PERIODS_TO_PERSIST)
+        # Home Assistant leaves out the rest, and its log asks for a bug report.
+        entities = er.async_get(self._coordinator.hass).entities
+        entry_id = self._coordinator.config_entry.entry_id
+        enabled = entities.get_enabled_count_for_config_entry_id(entry_id)
+        self._show("entity_limit", enabled >= MAX_ENTITIES)
 
     def _show(self, key: str, present: bool) -> None:
         hass, entry = self._coordinator.hass, self._coordinator.config_entry

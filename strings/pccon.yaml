@@ -3,7 +3,7 @@
 bus_settings:
   control_monitor:
     name: Control monitor
-    description: The matrix can control a camera only by switching it to a monitor. Name one that no guard watches. 0 is the highest of the monitors.
+    description: The matrix can control a camera only by switching it to a monitor. Name one that no guard watches. With 0, the highest of the monitors is taken at the first camera command, and kept.
   matrix_checksums:
     name: Checksums
     description: Turn them off only for a PCCON2 rack. Without them, noise can turn one command into another.

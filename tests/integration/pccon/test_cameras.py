@@ -223,3 +223,61 @@ async def test_preset_during_a_move_stops_that_move_first(site):
     await site.call("goto_preset", "camera_12", preset=2)
     await asyncio.sleep(6)
     assert site.done() == ["@3,12", "@6,6", "@3,12", "@8,2"]
+
+
+@pytest.mark.parametrize("monitors", ["1", "1, 4, 5"])
+async def test_new_list_of_monitors_does_not_move_the_control_monitor(
+    hass, site, monitors
+):
+    await site.call("goto_preset", "camera_1", preset=1)
+    entry = site.bus.entry
+    stored = entry.subentries[site.bus.subentry_id(0)]
+    settings = {**stored.data["settings"], "monitors": monitors}
+    hass.config_entries.async_update_subentry(
+        entry, stored, data={**stored.data, "settings": settings}
+    )
+    await site.bus.reload()
+    await site.call("goto_preset", "camera_12", preset=1)
+    assert [site.rack.monitor(n).camera for n in (1, 4, 5)] == [1, 12, 5]
+
+
+async def test_zero_after_a_named_control_monitor_is_the_highest_again(hass, site):
+    entry = site.bus.entry
+    site.bus.master.bus_device.remember("control_monitor", 1)
+    for number in (9, 0):
+        hass.config_entries.async_update_entry(
+            entry, options={"control_monitor": number}
+        )
+        await site.bus.ready()
+        await site.call("goto_preset", "camera_12", preset=7)
+    assert [site.rack.monitor(n).camera for n in (1, 4, 9)] == [1, 12, 12]
+
+
+async def test_unload_stops_a_remote_camera_after_the_local_node_has_gone(
+    hass, open_site
+):
+    site = await open_site(nodes=[5])
+    await move(site, on=5, zoom="ZOOM_IN")
+    await site.call("button.press", "camera_1_wash", on=5)
+    await hass.config_entries.async_unload(site.bus.entry.entry_id)
+    assert [site.rack.nodes[5][n].functions for n in (1, 12)] == [set(), set()]
+
+
+async def test_holds_return_each_camera_to_its_patrol_tour_or_preset(open_site):
+    site = await open_site(nodes=[5])
+    cameras = [(0, "camera_1"), (0, "camera_12"), (5, "camera_12")]
+    for on, key in cameras:
+        await site.call("name_preset", key, on, preset=3, name="Gate")
+    steps = [{"preset": preset, "dwell": 5} for preset in (1, 2)]
+    await site.call("save_patrol", "camera_1", patrol="Night", steps=steps)
+    await site.call("start_patrol", "camera_1", patrol="Night")
+    await site.call("button.press", "camera_12_preset_tour")
+    await site.call("goto_preset", "camera_12", on=5, preset=4)
+    site.done()
+    await asyncio.gather(
+        *(site.call("goto_preset", k, on, preset="Gate", hold=2) for on, k in cameras)
+    )
+    assert site.done() == ["@3,1", "@8,3", "@3,12", "@8,3", "$5,3,12", "@8,3"]
+    await asyncio.sleep(3)
+    assert site.done() == ["@3,1", "@8,1", "@3,12", "@12", "$5,3,12", "@8,4"]
+    assert [site.rack.monitor(n).camera for n in (1, 2, 3)] == [1, 2, 3]

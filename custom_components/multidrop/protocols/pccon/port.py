@@ -72,12 +72,17 @@ class Port(Driver):
     @property
     def control_monitor(self) -> int:
         """The monitor that cameras are switched to in order to control them."""
-        chosen: int = self.device.settings[CONTROL_MONITOR.key]
-        if number := chosen or max(
-            self.local.monitors if self.local else (), default=0
-        ):
-            return number
-        raise NoControlMonitorError
+        device, key = self.device, CONTROL_MONITOR.key
+        number: int
+        if number := device.settings[key]:
+            device.remember(key, None)
+        elif not (number := device.memory.get(key, 0)):
+            if not (self.local and self.local.monitors):
+                raise NoControlMonitorError
+            # Kept from its first use: after an edit of the list, the highest may be
+            # a guard's. And a stop needs it even when the local node has closed.
+            device.remember(key, number := max(self.local.monitors))
+        return number
 
     def node_of(self, reported: int) -> int:
         """Return a node as we number it. The local one is 0, whatever its address."""

@@ -8,7 +8,7 @@ from . import tables
 CONTROL_MONITOR = Setting(
     key="control_monitor", default=0, maximum=tables.MONITOR.maximum, at_setup=True
 )
-"""0 is the highest monitor."""
+"""0 is the monitor that is the highest when a camera is first controlled."""
 CHECKSUMS = Setting(key="matrix_checksums", default=True)
 
 EQUIPMENT = {

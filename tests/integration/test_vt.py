@@ -43,16 +43,44 @@ async def test_assumed_states_are_restored_without_sending(plug, add_bus):
     port = await plug(example([1]))
     bus = await add_bus(port, "vt", [1])
     await bus.call("switch.turn_on", 1, "relay_8")
-    await bus.call("switch.turn_on", 1, "autopan")
     await bus.call("number.set_value", 1, "autopan_speed", value=64)
     await bus.reload()
     await asyncio.sleep(10)
     assert b"".join(port.line.frames) == bytes.fromhex(
-        "50 80 81 41 81 00  50 80 81 61 00  50 80 81 61 40 00"
+        "50 80 81 41 81 00  50 80 81 61 40 00"
     )
-    states = [bus.state(1, key) for key in ("relay_8", "autopan", "autopan_speed")]
-    assert states == ["on", "on", "64"]
+    states = [bus.state(1, key) for key in ("relay_8", "autopan_speed")]
+    assert states == ["on", "64"]
     assert bus.get(1, "relay_8").attributes["assumed_state"]
+
+
+@pytest.mark.parametrize(("starter", "address"), [(1, "80 81"), ("bus", "8F FF")])
+async def test_tour_is_stopped_on_unload(plug, add_bus, starter, address):
+    site = example([1, 2])
+    port = await plug(site)
+    bus = await add_bus(port, "vt", [1], options={"vt_broadcast": True})
+    await bus.call("switch.turn_on", starter, "autopan")
+    await until(lambda: site.heads[1].moving)
+    await bus.reload()
+    await asyncio.sleep(5)
+    sent = b"".join(port.line.frames)
+    assert sent.count(bytes.fromhex(f"50 {address} 62 00")) == 2
+    assert (b"\x8f\xff" in sent) is (starter == "bus")
+    assert not any(head.moving for head in site.heads.values())
+    assert bus.state(1, "autopan") == "off"
+
+
+async def test_turning_off_several_tours_at_once_ends_each(plug, add_bus):
+    site = example([1])
+    bus = await add_bus(await plug(site), "vt", [1])
+    keys = ("autopan", "range_tour", "random_tour")
+    switches = [bus.entity_id(1, key) for key in keys]
+    for key in keys:
+        await bus.call("switch.turn_on", 1, key)
+        await until(lambda: site.heads[1].mode)
+        await bus.call("switch.turn_off", 1, key, entity_id=switches)
+        await asyncio.sleep(0.1)
+        assert (site.heads[1].mode, bus.state(1, key)) == (None, "off")
 
 
 async def test_head_goes_back_to_its_own_tour_after_a_hold(plug, add_bus):

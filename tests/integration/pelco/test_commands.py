@@ -155,6 +155,18 @@ async def test_unloading_stops_a_scan_but_not_a_trip_to_a_preset(hass, rig, ende
     assert (STOP_D in bus.sent()) is not ended
 
 
+async def test_stop_of_a_scan_outlives_an_unload_with_the_link_down(hass, rig):
+    bus = await rig()
+    await bus.call("button.press", 1, "auto_scan")
+    await until(lambda: bus.dome.moving)
+    await bus.port.close()
+    await asyncio.sleep(1)
+    await hass.config_entries.async_unload(bus.entry.entry_id)
+    await bus.port.open()
+    await hass.config_entries.async_setup(bus.entry.entry_id)
+    await until(lambda: not bus.dome.moving)
+
+
 async def test_pattern_is_recorded_played_and_stopped(rig):
     bus = await rig()
     await bus.enable(1, "run_pattern_2")

@@ -45,10 +45,9 @@ async def test_unanswered_stop_is_sent_again_if_the_link_drops_soon(
     assert set(line.frames) == (stops if again else set())
 
 
-async def test_tour_from_before_a_restart_is_begun_again_after_a_hold(one_way):
+async def test_tour_that_a_broadcast_began_is_begun_again_after_a_hold(one_way):
     head = one_way.simulator.heads[1]
-    await one_way.call("switch.turn_on", "autopan")
-    await one_way.bus.reload()
+    await one_way.other("bus").call("switch.turn_on", "autopan")
     await one_way.goto_preset(preset=2, hold=5)
     await asyncio.sleep(4)
     assert head.mode is None

@@ -43,6 +43,11 @@ class Head(Capability, ABC):
         super().__init__(device, key)
         self.steering = Steering(self)
 
+    @property
+    def roaming(self) -> bool:
+        """Whether it is on a tour of its own, which a `halt` of pan and tilt ends."""
+        return False
+
     @abstractmethod
     async def drive(self, wire: Wire, motion: Motion) -> None:
         """Start these axes, which then run until `halt`."""

@@ -113,9 +113,11 @@ class Steering:
             self._owe_stop()
 
     def close(self) -> None:
-        """Stop a move, and have the stop outlive a restart until it is delivered."""
+        """Stop a move or a tour. The stop outlives a restart until it is delivered."""
         self._next_order()
         self._lost_stop.close()
+        if self._head.roaming:
+            self._running |= {Axis.PAN, Axis.TILT}
         if self._running:
             self._device.remember(self._memory_key, sorted(map(str, self._running)))
             self._owe_stop()

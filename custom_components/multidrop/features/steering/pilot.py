@@ -221,7 +221,7 @@ class Pilot:
     async def _note_place(self) -> Place | None:
         head = self.head
         for key in head.tours:
-            # A tour that was begun before a restart is known only by its switch.
+            # A tour that another order began, such as a broadcast, shows only here.
             if head.device.reading(key).value is True:
                 return Place(partial(head.device.write, key, True))
         try:

@@ -66,6 +66,11 @@ class PelcoHead(Head):
             self.travel = travel
             self.spans = {Axis.PAN: 360, Axis.TILT: -360}
 
+    @property
+    @override
+    def roaming(self) -> bool:
+        return self._roaming
+
     async def tell(self, wire: Wire, opcode: Opcode, value: int) -> None:
         """Send an extended command."""
         await wire.tell(self._frame(extended(opcode, value)))
@@ -148,12 +153,6 @@ class PelcoHead(Head):
     ) -> None:
         for axis, counts in position.items():
             await self.send_off(wire, tables.GAUGES[axis].set, counts)
-
-    @override
-    def close(self) -> None:
-        super().close()
-        if self._roaming and not self.steering.moving:
-            self.device.owe_stop(self.key, lambda wire: self.halt(wire, self.axes))
 
 
 class PelcoPatterns(Patterns):

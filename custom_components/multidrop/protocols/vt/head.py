@@ -7,6 +7,7 @@ from typing import override
 from ...core import (
     Axis,
     Head,
+    Job,
     Motion,
     NotCapableError,
     Wire,
@@ -48,7 +49,26 @@ class VtHead(Head):
         super().__init__(unit.device, HEAD_KEY)
         self._unit = unit
         self._changes = 0
+        self._endings: list[Job[None]] = []
         self.presets = unit.allowed(Form.PRESET)
+
+    @property
+    @override
+    def roaming(self) -> bool:
+        # Only its own switches count, so that one head's tour causes no broadcast.
+        return any(self.device.reading(key).value for key in self.tours)
+
+    @override
+    async def perform_stop(self, job: Job[None]) -> None:
+        # Each mode has its own stop, so one that is still owed cannot be replaced.
+        owed = self._endings if self.key in self.device.stops else []
+        self._endings = endings = [*owed, job]
+
+        async def end_all(wire: Wire) -> None:
+            for ending in endings:
+                await ending(wire)
+
+        await super().perform_stop(end_all)
 
     @override
     async def drive(self, wire: Wire, motion: Motion) -> None:

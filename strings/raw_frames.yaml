@@ -18,7 +18,7 @@ translations:
   services:
     send:
       name: Send raw payload
-      description: Sends one payload to one device, once, and returns the reply. The framing is added. A move that it starts is not stopped for you. For admins only.
+      description: Sends one payload to one device, once, and returns the reply. The framing is added. A move that it starts can run for 30 seconds, and a command of the maker's own is not stopped for you. For admins only.
       fields:
         payload: {name: Payload, description: "The command without its address, checksum and framing."}
         format: {name: Format, description: "How the payload and the reply are written. Leave it out for the protocol's usual way."}

@@ -155,6 +155,46 @@ async def test_limit_holds_until_the_head_is_initialized(plug, add_bus):
     assert bus.state(1, "preset_speed") == "unknown"
 
 
+@pytest.mark.parametrize(
+    ("payload", "stop"),
+    [
+        ("50 52", "50 80 81 58 00"),
+        ("50 45 01 01", "50 80 81 58 00"),
+        ("50 54 10", "50 80 81 4B 00"),
+        ("43 51", "43 80 81 50 00"),
+        ("50 48 10", None),
+    ],
+)
+async def test_raw_move_is_stopped_after_the_longest_move(plug, add_bus, payload, stop):
+    port = await plug(example([1]))
+    bus = await add_bus(port, "vt", [1])
+    await bus.call("multidrop.send", 1, "camera", payload=payload)
+    await asyncio.sleep(29)
+    assert b"".join(port.line.frames).hex(" ").upper() == (
+        f"{payload[:2]} 80 81{payload[2:]} 00"
+    )
+    port.line.written.clear()
+    await asyncio.sleep(2)
+    later = b"".join(port.line.frames)
+    assert later.count(bytes.fromhex(stop)) == 2 if stop else not later
+
+
+async def test_raw_move_does_not_prolong_a_move_under_way(plug, add_bus):
+    site = example([1])
+    bus = await add_bus(await plug(site), "vt", [1])
+    await bus.call("multidrop.ptz", 1, "camera", pan="LEFT", speed=0.1)
+    await bus.call("multidrop.send", 1, "camera", payload="50 54 01")
+    await asyncio.sleep(1)
+    assert not site.heads[1].moving
+
+
+async def test_raw_tour_shows_on_its_switch(plug, add_bus):
+    bus = await add_bus(await plug(example([1])), "vt", [1])
+    for payload, state in (("50 61", "on"), ("50 62", "off")):
+        await bus.call("multidrop.send", 1, "camera", payload=payload)
+        assert bus.state(1, "autopan") == state
+
+
 def documented():
     text = (ROOT / "docs" / "vt.md").read_text(encoding="utf-8")
     rows = re.findall(

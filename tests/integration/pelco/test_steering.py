@@ -132,3 +132,25 @@ async def test_raw_query_returns_the_answer(rig):
     assert (await do(bus, "send", payload="00 09 00 03"))["reply"] is None
     assert [done.name for done in bus.heads.executed] == ["aux on"]
     assert bus.master.devices["1"].available
+
+
+@both
+async def test_raw_move_is_stopped_after_the_longest_move(rig, kind):
+    bus = await rig(kind)
+    await do(bus, "send", payload="00 02 01 00")
+    await asyncio.sleep(29)
+    assert len(bus.sent()) == 1
+    await asyncio.sleep(2)
+    assert [frame[6:17] for frame in bus.sent()] == ["00 00 00 00"] * 2
+
+
+@pytest.mark.parametrize(
+    ("payload", "stops"), [("00 07 00 63", 2), ("00 23 00 01", 2), ("00 07 00 02", 0)]
+)
+async def test_raw_scan_is_stopped_on_unload(rig, payload, stops):
+    bus = await rig()
+    await do(bus, "send", payload=payload)
+    await asyncio.sleep(40)
+    assert [frame[6:17] for frame in bus.sent()] == [payload]
+    await bus.reload()
+    assert bus.sent() == ["FF 01 00 00 00 00 01"] * stops

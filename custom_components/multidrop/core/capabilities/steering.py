@@ -66,6 +66,17 @@ class Steering:
             order = self._order
             self._device.in_background(lambda _: self._keep_alive(motion, every, order))
 
+    async def start_raw(self, job: Job[None], axes: Set[Axis]) -> None:
+        """Send a raw frame that starts these axes, and nothing else until their stop.
+
+        That comes with the stop of a move that is under way, or after the longest move.
+        """
+        timed = self._timer if self._motion is not None else None
+        end = timed.when() if timed else now() + LONGEST_MOVE
+        if await self._give(job, dict.fromkeys(axes, 1.0)):
+            self._motion = None
+            self._timer = asyncio.get_running_loop().call_at(end, self._owe_stop)
+
     def extend(self, motion: Motion, seconds: float) -> bool:
         """If this very move is under way, give it a new end without a frame."""
         self.check_move(motion, seconds)

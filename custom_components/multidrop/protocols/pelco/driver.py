@@ -22,7 +22,7 @@ from ...core import (
     Wire,
 )
 from . import tables
-from .frames import PAYLOAD_SIZE, Frame, frame_d, frame_p
+from .frames import PAYLOAD_SIZE, Frame, axes_in, frame_d, frame_p
 from .head import ImpossiblePositionError, PelcoHead, PelcoPatterns
 from .tables import Button, Layout, Opcode
 
@@ -47,6 +47,7 @@ class PelcoDriver(Driver):
         """Take the function that frames a payload for this head."""
         super().__init__(device)
         self._frame = frame
+        self._layout = layout
         self._buttons = {button.point.key: button for button in _buttons(device)}
         self._head = PelcoHead(device, frame, layout)
         self._head.tours = {key for key, b in self._buttons.items() if b.endless}
@@ -101,7 +102,13 @@ class PelcoDriver(Driver):
     async def send_raw(self, wire: Wire, payload: bytes) -> bytes | None:
         if len(payload) != PAYLOAD_SIZE:
             raise PelcoPayloadError(size=len(payload))
-        frame = self._frame(payload)
+        frame, head = self._frame(payload), self._head
+        if axes := axes_in(payload, self._layout):
+            await head.steering.start_raw(lambda wire: wire.tell(frame), axes)
+            return None
+        if head.is_endless(payload[1], payload[3]):
+            await head.steering.set_off(lambda wire: head.roam(wire, frame))
+            return None
         if not self.answers:
             await wire.tell(frame)
             return None

@@ -45,6 +45,12 @@ def move(motion: Motion, layout: Layout) -> bytes:
     )
 
 
+def axes_in(payload: bytes, layout: Layout) -> set[Axis]:
+    """Return the axes that a payload runs. An extended command runs none."""
+    word = 0 if payload[1] % 2 else int.from_bytes(payload[:2])
+    return {axis for axis, bits in layout.items() if word & sum(bits)}
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Frame(Message):
     """A Pelco-D command, or a head's answer to a query."""

@@ -79,9 +79,24 @@ class PelcoHead(Head):
         self, wire: Wire, opcode: Opcode, value: int, *, endless: bool = False
     ) -> None:
         """Send an extended command that takes the place of a scan or a pattern."""
-        self._roaming |= endless
-        await self.tell(wire, opcode, value)
-        self._roaming = endless
+        if endless:
+            await self.roam(wire, self._frame(extended(opcode, value)))
+        else:
+            await self.tell(wire, opcode, value)
+            self._roaming = False
+
+    async def roam(self, wire: Wire, frame: bytes) -> None:
+        """Send a frame that starts a scan or a pattern."""
+        self._roaming = True
+        await wire.tell(frame)
+        # A stop that went out while this waited has cleared it.
+        self._roaming = True
+
+    def is_endless(self, opcode: int, number: int) -> bool:
+        """Return whether an extended command may start a scan or a pattern."""
+        if opcode in (Opcode.GO_TO_PRESET, Opcode.SAVE_PRESET):
+            return self._command_presets and number in tables.SCAN_NUMBERS
+        return opcode == Opcode.RUN_PATTERN
 
     @override
     async def drive(self, wire: Wire, motion: Motion) -> None:
@@ -114,7 +129,7 @@ class PelcoHead(Head):
 
     @override
     async def goto_preset(self, wire: Wire, number: int, speed: float | None) -> None:
-        scans = self._command_presets and number in tables.SCAN_NUMBERS
+        scans = self.is_endless(Opcode.GO_TO_PRESET, number)
         await self.send_off(wire, Opcode.GO_TO_PRESET, number, endless=scans)
 
     @override

@@ -18,11 +18,11 @@ from ...core import (
 )
 from ...core.capabilities.head_setup import HeadSetup, Limit
 from .controls import CONTROLS, HEAD_KEY, MODES
-from .frames import encode
-from .head import AllHeads, VtHead
+from .frames import Order, decode, encode
+from .head import STARTS, AllHeads, VtHead
 from .models import BROADCASTING, MODEL, MODELS, Fitting
 from .units import AllUnits, Unit
-from .window import BUTTONS, K500Window
+from .window import BUTTONS, MOVES, K500Window
 
 CAMERA = Point(key=HEAD_KEY, kind=Kind.CAMERA)
 NUDGE = Point(
@@ -135,7 +135,28 @@ class VtDriver(_OneWayDriver):
 
     @override
     async def send_raw(self, wire: Wire, payload: bytes) -> None:
-        await wire.tell(encode(self.unit.address, payload))
+        frame = encode(self.unit.address, payload)
+        name = order.names[0] if isinstance(order := decode(frame), Order) else ""
+        modes = {
+            mode.point.key: on
+            for mode in MODES
+            for on, its_name in mode.sends.items()
+            if its_name == name
+        }
+
+        async def tell(wire: Wire) -> None:
+            await wire.tell(frame)
+            for key, on in modes.items():
+                self.unit.assume(key, on)
+
+        if name in STARTS:
+            await self.head.steering.start_raw(tell, STARTS[name])
+        elif name in MOVES:
+            await self._window.steering.start_raw(tell, MOVES[name].keys())
+        elif any(modes.values()):
+            await self.head.steering.set_off(tell)
+        else:
+            await tell(wire)
 
 
 class BroadcastDriver(_OneWayDriver):

@@ -53,7 +53,8 @@ def encode(address: int, payload: bytes) -> bytes:
     return bytes([payload[0], 0x80 | high, 0x80 | low, *payload[1:], END])
 
 
-def _decode(raw: bytes) -> Message:
+def decode(raw: bytes) -> Message:
+    """Return the meaning of one whole frame."""
     if len(raw) < 5:
         return Damaged(raw=raw, reason="too short")
     high, low, body = raw[1], raw[2], raw[3:-1]
@@ -95,7 +96,7 @@ class VtReader:
                 continue
             self._buffer.append(byte)
             if byte == END:
-                messages.append(_decode(bytes(self._buffer)))
+                messages.append(decode(bytes(self._buffer)))
             elif len(self._buffer) == LONGEST:
                 messages.append(Damaged(raw=bytes(self._buffer), reason="too long"))
             else:

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Iterable, Sequence, Set
+from itertools import product
 from typing import override
 
 from ...core import (
@@ -31,6 +32,13 @@ _DIRECTIONS = {
     Axis.FOCUS: ("focus_near", "focus_far"),
     Axis.IRIS: ("iris_close", "iris_open"),
 }
+STARTS = {
+    "_".join(words) + suffix: frozenset(axes)
+    for axes in (_TURNING, *((axis,) for axis in Axis))
+    for words in product(*(_DIRECTIONS[axis] for axis in axes))
+    for suffix in ("", "_at_speed")
+}
+"""The axes that each command leaves running."""
 
 
 def _direction(motion: Motion, axes: Iterable[Axis]) -> str:

@@ -59,19 +59,19 @@ class K500Window(Capability):
     def __init__(self, unit: Unit) -> None:
         """Move the window of a unit's camera."""
         super().__init__(unit.device, KEY)
-        self._steering = _WindowFrames(unit).steering
+        self.steering = _WindowFrames(unit).steering
 
     async def press(self, key: str) -> None:
         """Do what one of the buttons stands for."""
         if key == STOP:
-            await self._steering.stop()
+            await self.steering.stop()
         else:
-            await self._steering.move(MOVES[key], STEP_TIME)
+            await self.steering.move(MOVES[key], STEP_TIME)
 
     @override
     def start(self) -> None:
-        self._steering.start()
+        self.steering.start()
 
     @override
     def close(self) -> None:
-        self._steering.close()
+        self.steering.close()

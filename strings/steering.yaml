@@ -236,7 +236,7 @@ translations:
         move_mode: {name: Move mode, description: The kind of move.}
     goto_preset:
       name: Go to preset
-      description: Sends a head to a stored position, and can hold it there.
+      description: Sends a head to a stored position, and can hold it there. It fails while an operator or a higher priority has the head, so use `continue_on_error` if steps follow that must run.
       fields:
         preset: *preset_text
         speed: *speed

@@ -3,7 +3,9 @@
 import asyncio
 
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.setup import async_setup_component
 import pytest
+from pytest_homeassistant_custom_component.common import async_capture_events
 
 from multidrop_tools.simulators import tass, vt
 from tests.clock import until
@@ -75,3 +77,23 @@ async def test_broadcast_respects_holds_and_ends_patrols(one_way):
         assert one_way.attributes["patrol"] is None
     assert one_way.attributes["preset"] is None
     await asyncio.sleep(30)
+
+
+@pytest.mark.parametrize("goes_on", [True, False])
+async def test_outranked_automation_goes_on_if_it_asks_to(hass, one_way, goes_on):
+    notices = async_capture_events(hass, "notice")
+    turn = {
+        "action": "multidrop.goto_preset",
+        "target": {"entity_id": one_way.bus.entity_id(1, "camera")},
+        "data": {"preset": 2, "hold": 5, "priority": 3},
+        "continue_on_error": goes_on,
+    }
+    automation = {
+        "triggers": {"trigger": "event", "event_type": "alarm"},
+        "actions": [turn, {"event": "notice"}],
+    }
+    assert await async_setup_component(hass, "automation", {"automation": automation})
+    await one_way.goto_preset(preset=3, hold=5, priority=7)
+    hass.bus.async_fire("alarm")
+    await hass.async_block_till_done()
+    assert (one_way.attributes["preset"], bool(notices)) == (3, goes_on)

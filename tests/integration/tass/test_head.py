@@ -145,12 +145,41 @@ async def test_head_returns_to_its_position_after_a_hold(site):
     assert site.payloads() == ["P01", "P800800", "V000800"]
 
 
-async def test_head_without_absolute_moves_is_nudged_by_time(site):
+@pytest.mark.parametrize(
+    ("lacks", "timed"),
+    [("P.{6}", ["PL", "ZI", "PS", "ZS"]), ("V.{6}", ["ZI", "ZS"])],
+)
+async def test_head_without_absolute_moves_is_nudged_by_time(site, lacks, timed):
+    site.head.lacks = lacks
+    await site.call("multidrop.ptz", pan="LEFT", zoom="ZOOM_IN")
+    await asyncio.sleep(1)
+    assert [p for p in site.payloads() if p.isalpha() and len(p) == 2] == timed
+
+
+async def test_stop_during_a_refused_absolute_move_is_not_followed_by_a_start(site):
     site.head.lacks = "P.{6}"
-    with pytest.raises(HomeAssistantError, match="does not implement P"):
-        await site.call("multidrop.ptz", pan="LEFT")
-    await site.call("multidrop.ptz", pan="LEFT")
-    assert site.payloads()[-1] == "PL"
+    site.line.written.clear()
+    moving = asyncio.create_task(site.call("multidrop.ptz", pan="LEFT"))
+    while not any(len(frame) == 14 for frame in site.line.frames):
+        await asyncio.sleep(0.001)
+    await site.call("multidrop.ptz", move_mode="Stop")
+    await moving
+    assert "PL" not in site.payloads()
+
+
+async def test_head_that_reports_only_its_lens_returns_by_its_spare_preset(
+    make_site, submit
+):
+    head = thermal_head(1)
+    head.lacks = r"P\?"
+    site = await make_site(head)
+    await asyncio.sleep(5)
+    menu = await site.bus.change_device(1)
+    form = await submit(menu, {"next_step_id": "head_settings"})
+    await submit(form, {"spare_preset": 9})
+    await site.call("multidrop.goto_preset", preset=2, hold=1)
+    await asyncio.sleep(2)
+    assert site.payloads() == ["S09", "P02", "P09"]
 
 
 async def test_send_returns_the_result(site):

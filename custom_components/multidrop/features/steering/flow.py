@@ -9,7 +9,7 @@ from homeassistant.const import CONF_NAME, DEGREE
 from homeassistant.helpers import selector
 import probatio
 
-from ...core import InputError
+from ...core import Axis, InputError
 from ...flows.cameras import CameraSteps
 from ...flows.forms import plain, show_form
 from .pilot import SLOWEST, Pilot
@@ -202,7 +202,7 @@ def _setting_controls(pilot: Pilot) -> dict[str, selector.Selector[Any]]:
     controls |= {f"invert_{axis}": _SWITCH for axis in TURNING if axis in head.axes}
     controls["buttons"] = _SWITCH
     numbers = {"operator_time": _number(1, 3600, unit_of_measurement="s")}
-    if head.presets and not head.travel:
+    if head.presets and Axis.PAN not in head.travel:
         numbers["spare_preset"] = _number(head.presets[0], head.presets[-1])
     for axis in TURNING:
         if travel := head.travel.get(axis):

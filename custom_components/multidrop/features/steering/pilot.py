@@ -1,6 +1,6 @@
 """Every order that a user or an automation can give a head."""
 
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping, Set
 from functools import partial
 import logging
 from typing import Any
@@ -13,6 +13,7 @@ from ...core import (
     Motion,
     MultidropError,
     NotCapableError,
+    NotImplementedByDeviceError,
     Point,
     Position,
     Value,
@@ -22,7 +23,7 @@ from ...core.callbacks import Callbacks
 from .holds import Claim, Place
 from .itinerary import Itinerary
 from .record import Record
-from .scale import Scale
+from .scale import TURNING, Scale
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -106,19 +107,32 @@ class Pilot:
 
     async def shift(
         self, shares: Mapping[Axis, float], speed: float | None, claim: Claim
-    ) -> None:
-        """Move by shares of the travel, from the position that the head reports."""
+    ) -> Set[Axis]:
+        """Move by shares of the travel, and return the axes that must go by time."""
+        head = self.head
+        if not shares.keys() <= head.travel.keys():
+            return shares.keys()
         scales = {axis: self.scale(axis) for axis in shares}
+        left: set[Axis] = set()
 
         async def job(wire: Wire) -> None:
-            at = await self.head.read_position(wire)
-            if missing := shares.keys() - at.keys():
-                raise NotCapableError(function=f"reporting {min(missing)}")
-            goal = {a: scale.shifted(at[a], shares[a]) for a, scale in scales.items()}
-            await self.head.goto_position(wire, goal, speed)
+            try:
+                at = await head.read_position(wire)
+                if missing := shares.keys() - at.keys():
+                    raise NotCapableError(function=f"reporting {min(missing)}")
+                goal = {a: scales[a].shifted(at[a], shares[a]) for a in shares}
+                await head.goto_position(wire, goal, speed)
+            except NotImplementedByDeviceError:
+                # Only a refusal shows that a head reports positions and takes none.
+                if not (lost := shares.keys() - head.travel.keys()):
+                    raise
+                if not wire.replaced:
+                    # Pan and tilt go before the lens, so they may have set off.
+                    left.update(lost if lost.isdisjoint(TURNING) else shares)
 
         self._take(claim, 0)
-        await self.head.steering.set_off(job)
+        await head.steering.set_off(job)
+        return left
 
     async def goto_position(
         self, position: Position, claim: Claim, speed: float | None = None
@@ -225,11 +239,13 @@ class Pilot:
             if head.device.reading(key).value is True:
                 return Place(partial(head.device.write, key, True))
         try:
-            if head.travel:
-                return self._place_at(await head.device.command(head.read_position))
-            if (spare := self.record.settings.spare_preset) is not None:
+            spare = self.record.settings.spare_preset
+            # The position of a lens alone is no way back.
+            if spare is not None and Axis.PAN not in head.travel:
                 await head.steering.save_preset(spare)
                 return Place(partial(head.steering.goto_preset, spare))
+            if head.travel:
+                return self._place_at(await head.device.command(head.read_position))
         except MultidropError as error:
             # The alarm matters more than the way back.
             _LOGGER.warning("A head will not return after its hold: %s", error)

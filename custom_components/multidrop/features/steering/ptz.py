@@ -1,6 +1,6 @@
 """``ptz``, whose fields mean what those of ``onvif.ptz`` do."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from homeassistant.helpers import config_validation as cv
@@ -49,9 +49,9 @@ async def async_ptz(pilot: Pilot, data: Mapping[str, Any], claim: Claim) -> None
     distance = data.get("distance", DEFAULT_DISTANCE)
     shares = {axis: sign * distance for axis, sign in signs.items()}
 
-    async def move(speed: float | None, seconds: float) -> None:
+    async def move(axes: Iterable[Axis], speed: float | None, seconds: float) -> None:
         speed = speed or pilot.record.settings.speed
-        await pilot.move({a: sign * speed for a, sign in signs.items()}, seconds, claim)
+        await pilot.move({axis: signs[axis] * speed for axis in axes}, seconds, claim)
 
     if mode == "Stop":
         await pilot.stop(claim)
@@ -66,10 +66,8 @@ async def async_ptz(pilot: Pilot, data: Mapping[str, Any], claim: Claim) -> None
         # As in ONVIF, the distance is the velocity here, and 0 s is "until stopped".
         if speed or distance:
             seconds = data["continuous_duration"] or LONGEST_MOVE
-            await move(speed or data.get("distance"), seconds)
+            await move(signs, speed or data.get("distance"), seconds)
         else:
             await pilot.end_move()
-    elif distance and signs.keys() <= pilot.head.travel.keys():
-        await pilot.shift(shares, speed, claim)
-    elif distance:
-        await move(speed, distance * SECONDS_PER_DISTANCE)
+    elif distance and (left := await pilot.shift(shares, speed, claim)):
+        await move(left, speed, distance * SECONDS_PER_DISTANCE)

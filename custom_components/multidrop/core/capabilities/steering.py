@@ -71,10 +71,10 @@ class Steering:
 
         That comes with the stop of a move that is under way, or after the longest move.
         """
-        timed = self._timer if self._motion is not None else None
-        end = timed.when() if timed else now() + LONGEST_MOVE
+        under_way, timer = self._motion, self._timer
+        end = timer.when() if under_way and timer else now() + LONGEST_MOVE
         if await self._give(job, dict.fromkeys(axes, 1.0)):
-            self._motion = None
+            self._motion = under_way
             self._timer = asyncio.get_running_loop().call_at(end, self._owe_stop)
 
     def extend(self, motion: Motion, seconds: float) -> bool:

@@ -123,6 +123,7 @@ translations:
       abort:
         <<: *not_loaded
         added: "Devices added: {count}."
+        port_full: "{error}"
   selector:
     protocol:
       options:

@@ -50,6 +50,33 @@ async def test_camera_is_detected_with_one_read(hass, plug, start_flow, submit, 
     assert not port.line.simulator.executed
 
 
+async def test_typed_id_is_the_address_of_the_camera(plug, start_flow, submit):
+    port = await plug(example([7]))
+    typed = {"device": port.url, "protocol": "bsc", "addresses": "7"}
+    result = await submit(await submit(await submit(await start_flow(), typed)))
+    assert [s.unique_id for s in result["result"].subentries.values()] == ["7"]
+    assert port.line.frames[1].startswith(b"\x0200078104000000")
+
+
+async def test_port_takes_no_second_camera(hass, plug, add_bus, submit):
+    bus = await add_bus(await plug(example()), "bsc", [])
+
+    async def begin(step=None):
+        menu = await hass.config_entries.subentries.async_init(
+            (bus.entry.entry_id, "device"), context={"source": "user"}
+        )
+        return await submit(menu, {"next_step_id": step}) if step else menu
+
+    first, second = await begin("by_address"), await begin("by_address")
+    found = await submit(await begin("rescan"))
+    await submit(first, {"address": "7", "name": "Lab"})
+    assert (await submit(second, {"address": "8"}))["errors"] == {"base": "port_full"}
+    for late in (await submit(found), await begin()):
+        assert late["reason"] == "port_full"
+        assert 'has "Lab"' in late["description_placeholders"]["error"]
+    assert list(bus.master.devices) == ["7"]
+
+
 async def test_items_of_the_model_are_entities(bus, camera):
     await bus.becomes(255, "partial_scan_width", "2058")
     assert bus.state(255, "shutter") == "1_100"

@@ -29,6 +29,8 @@ class Plugin:
     driver: Callable[[Device], Driver]
     discovery: Discovery | None = None
     """None if devices need not answer. The user then types their addresses."""
+    one_device: bool = False
+    """Whether a port takes only one, because several would answer at once."""
     bus_driver: Callable[[Device], Driver] | None = None
     """For points and capabilities of the whole bus, such as a broadcast."""
     line: LineSettings = field(default_factory=LineSettings)

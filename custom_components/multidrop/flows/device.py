@@ -27,7 +27,7 @@ from ..core import (
 from ..core.discovery.scan import Scan
 from ..core.model.device import DeviceConfig
 from ..subentries import config_of, new_subentry, subentry_data
-from .forms import read_settings, setting_fields, show_form
+from .forms import plain, read_settings, setting_fields, show_form
 from .search import Search, picked, show_found
 
 
@@ -35,6 +35,15 @@ class AddressTakenError(InputError):
     """A device at this address is set up already."""
 
     text = 'Address {address} is already set up as "{name}".'
+
+
+class PortFullError(InputError):
+    """The protocol allows one device on a port."""
+
+    text = (
+        'This port has "{name}", and takes no second device, because both would answer '
+        "at once. Give the other its own port, or remove this one first."
+    )
 
 
 class NothingNewError(InputError):
@@ -88,9 +97,22 @@ class DeviceFlow(ConfigSubentryFlow):
         """Offer the ways to add a device."""
         if self._get_entry().state is not ConfigEntryState.LOADED:
             return self.async_abort(reason="not_loaded")
+        if full := self._port_full():
+            return self._abort_full(full)
         if (menu := self.add_menu()) == ["by_address"]:
             return await self.async_step_by_address()
         return self.async_show_menu(step_id="user", menu_options=menu)
+
+    def _port_full(self) -> PortFullError | None:
+        first = next(iter(self._get_entry().subentries.values()), None)
+        if first and self.plugin.one_device:
+            return PortFullError(name=first.title)
+        return None
+
+    def _abort_full(self, error: PortFullError) -> SubentryFlowResult:
+        return self.async_abort(
+            reason="port_full", description_placeholders={"error": plain(str(error))}
+        )
 
     async def async_step_by_address(
         self, user_input: dict[str, Any] | None = None
@@ -124,6 +146,8 @@ class DeviceFlow(ConfigSubentryFlow):
         """End the flow with a new device, or raise if its address is taken."""
         if taken := self.coordinator.subentry(config.address):
             raise AddressTakenError(address=config.address, name=taken.title)
+        if full := self._port_full():
+            raise full
         data = subentry_data(config)["data"]
         return self.async_create_entry(
             title=config.name, data=data, unique_id=config.address
@@ -195,6 +219,8 @@ class DeviceFlow(ConfigSubentryFlow):
         """List what is new, and add what is ticked."""
         if user_input is None:
             return show_found(self, self.plugin, self._found)
+        if full := self._port_full():
+            return self._abort_full(full)
         new = [
             config
             for config in picked(self.plugin, self._found, user_input)

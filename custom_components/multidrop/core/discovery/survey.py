@@ -151,7 +151,9 @@ class Survey:
         ).run(attempt.addresses)
 
     def _addresses_for(self, plugin: Plugin, discovery: Discovery) -> Sequence[int]:
-        # A protocol with one device a port has no use for typed addresses.
+        if plugin.one_device and len(self.plugins) == len(self.addresses) == 1:
+            return self.addresses
+        # Otherwise, a protocol with one address to ask has no use for typed ones.
         if self.addresses and len(discovery.addresses) > 1:
             return [number for number in self.addresses if number in plugin.addresses]
         return discovery.addresses

@@ -20,6 +20,8 @@ PLUGINS = (
         ),
         driver=BscDriver,
         discovery=BscDiscovery(),
+        # ENQ carries no ID.
+        one_device=True,
         # A camera that wants one stop bit takes the second for idle time.
         line=LineSettings(stopbits=2),
         baudrates=(9600, 115200),

@@ -31,7 +31,7 @@ translations:
           device: &port A serial adapter, or a serial server such as `socket://host:4001`.
           protocol: VT and Pelco heads need not answer, so they cannot be detected. Choose those by name.
           baudrate: In baud. Leave it empty for the protocol's usual speed. The PITS manual states none, so 9600 is tried first.
-          addresses: Such as `1-20, 35`. Leave it empty to scan the usual ones.
+          addresses: Such as `1-20, 35`. Leave it empty to scan the usual ones. VT and Pelco heads cannot be scanned, so you are then offered a guided search that moves them a little.
       pick: &pick
         title: Choose devices
         description: "This bus speaks {protocol}. Devices to add: {count}."

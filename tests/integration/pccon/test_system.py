@@ -156,3 +156,11 @@ async def test_raw_frame_is_framed_and_never_returns_pins(open_site):
     site.spoil(b"@25,4;", reply=flip)
     await site.fails("outcome_unknown", "send", "user", payload="25,4")
     assert site.line.frames.count(b"@25,4;66\r") == 1
+
+
+async def test_raw_frame_never_goes_to_the_monitor_that_was_polled_last(open_site):
+    site = await open_site(monitors="1", options={"control_monitor": 4})
+    for payload in ("3,40", "2,2", "3,50"):
+        await site.call("send", "user", payload=payload)
+        await asyncio.sleep(1.5)
+    assert [site.rack.monitor(n).camera for n in (1, 2, 4)] == [1, 50, 40]

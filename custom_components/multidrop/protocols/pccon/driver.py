@@ -19,8 +19,9 @@ from ...core import (
 from . import tables
 from .alarms import NodeAlarms
 from .camera import MatrixHead
+from .conversation import Conversation
 from .errors import NotAMatrixCommandError, PinListWithheldError
-from .frames import CommandLine, decode, encode
+from .frames import CommandLine, Reply, decode, encode
 from .monitor import MatrixMonitor
 from .names import Names
 from .peripherals import MatrixMultiplexer, MatrixQuad, MatrixRecorder, Relay
@@ -238,5 +239,16 @@ class NodeDriver(Driver):
             node=self.number if line.node is None else line.node,
             checksum=self.port.checksums,
         )
-        reply = await self.port.converse(wire, lambda talk: talk.send_unchecked(frame))
+        port = self.port
+
+        async def run(talk: Conversation) -> Reply:
+            if line.number in tables.NEED_A_SELECTION:
+                # Polling leaves any monitor current, and a guard may be watching it.
+                monitor = port.raw_monitor or port.control_monitor
+                await talk.send(tables.SELECT_MONITOR(monitor))
+            return await talk.send_unchecked(frame)
+
+        reply = await port.converse(wire, run)
+        if line.number == tables.SELECT_MONITOR.number and reply.code == "OK":
+            port.raw_monitor = next(iter(line.values), None)
         return WITHHELD if reply.secret else reply.body

@@ -48,6 +48,8 @@ class Port(Driver):
         self.kept_alive_at = -math.inf
         self.own_address: int | None = None
         """The number that other nodes know the local one by, once it has been read."""
+        self.raw_monitor: int | None = None
+        """The monitor that a raw frame selected, for the raw frames that follow."""
         self._line = Line(
             checksums=device.settings[CHECKSUMS.key], on_reply=self._saw_reply
         )

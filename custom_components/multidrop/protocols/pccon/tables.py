@@ -192,6 +192,11 @@ COMMANDS = {
     row.number: row for row in [*globals().values()] if isinstance(row, Command)
 }
 
+NEED_A_SELECTION = {1, 3, 11, 13, 14, 17, 25, 39, 40} | {
+    row.number for row in COMMANDS.values() if row.reach is Reach.CAMERA
+}
+"""The commands that act on the current monitor, or on its camera."""
+
 REPLY_MEANINGS = {
     "OK": "done",
     "CS": "the checksum was wrong",

@@ -18,7 +18,7 @@ from ...core import (
 from ...core.bus.doubts import ANY_SHAPE
 from ...core.clock import sleep_until
 from .attributes import Attributes
-from .bodies import Order, Spot, parse_order
+from .bodies import Order, Spot, parse_order, parse_sample
 from .census import PROGRESS_KEY, Census
 from .changes import Changes
 from .commands import Commands
@@ -30,7 +30,6 @@ from .objects import Objects
 from .reading import Reads
 from .reporting import Reporting
 from .requests import (
-    BYTE,
     REPORT,
     accepting,
     nothing_overdue,
@@ -114,7 +113,12 @@ class N2Driver(Driver):
         frame = encode(address, order.encode())
 
         def alive(data: str) -> bool | None:
-            fits = len(data) == 2 and shape_of(order) == BYTE
+            # Its own shape counts even while a reply of another is overdue.
+            assert order.spot
+            if order.reads_value:
+                fits = parse_sample(order.spot.region, data) is not None
+            else:
+                fits = len(data) == CONFIGURATION.format.width
             return fits or nothing_overdue(wire, frame) or None
 
         try:

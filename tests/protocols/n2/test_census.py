@@ -112,7 +112,7 @@ async def test_reports_are_turned_on_only_with_consent(trunk_of, consent):
     controller = Controller({"bi_1": 0, "bi_2": 0, "bo_1": 0})
     controller.points["bi_1"].settings[1] = 0
     controller.points["bo_1"].settings[1] = 0x02
-    site = await trunk_of(controller, scanned=False, enable_cos=consent, settle=10)
+    site = await trunk_of(controller, scanned=False, enable_cos=consent, settle=15)
     writes = ["write bi_1.1 1", "write bo_1.1 3"] if consent else []
     assert list(controller.executed) == writes
     assert (TURN_ON_BI_1 in site.line.frames) == consent
@@ -132,3 +132,20 @@ async def test_reports_are_turned_on_again_after_a_reset_that_lost_them(trunk_of
     assert set(site.sim.executed) == {"write bi_1.1 1"}
     site.sim.set("bi_1", 1)
     await until(lambda: site.value("bi_1"), within=0.4)
+
+
+async def test_the_usual_points_come_first_and_then_those_beyond_gaps(trunk_of):
+    usual = ["ai_1", "ai_2", "bo_1", "adf_1", "bd_1", "bd_3"]
+    controller = Controller(dict.fromkeys([*usual, "ai_40", "ai_100", "adi_64"], 0))
+    controller.reports = "nothing"
+    site = await trunk_of(controller, scanned=False, settle=1)
+    assert known(site) == usual
+    await scanned(site)
+    assert set(known(site)) == set(controller.points)
+
+
+async def test_a_first_scan_does_not_read_what_was_reported(trunk_of):
+    site = await trunk_of({"bi_1": 0, "bi_2": 0}, scanned=False, settle=0)
+    await scanned(site)
+    assert encode(1, "120202") in site.line.frames
+    assert site.line.frames.count(encode(1, "120102")) <= 1, "only by its own poll"

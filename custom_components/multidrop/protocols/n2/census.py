@@ -1,7 +1,7 @@
 """Finding a device's objects in the background. N2 has no command that lists them."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from ...core import (
     DoubtfulReplyError,
@@ -18,11 +18,11 @@ from .errors import NoSuchPointError, RestartedError
 from .objects import Objects
 from .requests import read_value
 from .session import Session
-from .tables import NUMBERS, REGIONS
+from .tables import NUMBERS, REGIONS, Region
 
 PROGRESS_KEY = "point_scan"
-GAP = 16
-"""A first scan leaves a region after this many missing objects in a row."""
+NEAR, USUAL, FAR = 2, 16, 64
+"""The gaps that a first scan crosses in each of its rounds, so most points come early."""
 SILENCES_TOLERATED = 2
 """Some devices ignore a read of a missing object, and do not refuse it."""
 _PAUSE = 1.0
@@ -40,6 +40,7 @@ class Census:
         self._device = session.device
         self._cancel: Callable[[], object] | None = None
         self._percent = 100 if self.done else 0
+        self._ignores_missing = False
         self.on_done = Callbacks[[]]()
 
     @property
@@ -68,26 +69,52 @@ class Census:
 
     async def _run(self, wire: Wire) -> None:
         deep = self._device.memory.get(_MEMORY_KEY) == _DEEP
-        for index, region in enumerate(REGIONS):
-            reach = NUMBERS[-1] if deep else GAP
-            for number in NUMBERS:
-                spot = Spot(region, number)
-                # A report or a list can name an object beyond a gap.
-                if number > reach and spot not in self._objects.by_spot:
-                    continue
-                exists = await self._look(wire, spot, deep=deep)
-                if exists is None and not deep and number == 1:
-                    break
-                if exists:
-                    reach = max(reach, min(number + GAP, NUMBERS[-1]))
-                share = (index + min(number / reach, 1)) / len(REGIONS)
-                self._percent = max(self._percent, min(int(100 * share), 99))
-                self.show()
+        untried = {region: set(NUMBERS) for region in REGIONS}
+        count = 0
+        for gap in (len(NUMBERS),) if deep else (NEAR, USUAL, FAR):
+            for region in REGIONS:
+                left = untried[region]
+                while numbers := self._next(region, left, gap, deep=deep):
+                    last = gap if deep else FAR
+                    total = count + sum(
+                        len(self._next(*each, last, deep=deep))
+                        for each in untried.items()
+                    )
+                    for number in numbers:
+                        exists = await self._look(wire, Spot(region, number), deep=deep)
+                        left.remove(number)
+                        count += 1
+                        self._percent = max(
+                            self._percent, min(100 * count // total, 99)
+                        )
+                        self.show()
+                        if exists is None and not deep and number == 1:
+                            left.clear()
+                            break
         self._objects.publish()
         self._device.remember(_MEMORY_KEY, _DONE)
         self._percent = 100
         self.show()
         self.on_done()
+
+    def _next(
+        self, region: Region, untried: Collection[int], gap: int, *, deep: bool
+    ) -> list[int]:
+        """Return the numbers to try: all, or the listed and those after a known one."""
+        if deep:
+            return sorted(untried)
+        # A missing object takes 20 ms of a wire that all share, or seconds if ignored.
+        share = len(NUMBERS) // max(len(self._device.master.devices), 1)
+        reach = gap = min(gap, USUAL if self._ignores_missing else max(share, USUAL))
+        items = self._objects.by_spot
+        known = {s.number: o.found for s, o in items.items() if s.region is region}
+        numbers = []
+        for number in NUMBERS:
+            if known.get(number):
+                reach = number + gap
+            elif number in untried and (number <= reach or number in known):
+                numbers.append(number)
+        return numbers
 
     async def _look(self, wire: Wire, spot: Spot, *, deep: bool) -> bool | None:
         """Return whether an object exists, or None if its whole region does not."""
@@ -95,6 +122,7 @@ class Census:
         while True:
             await session.wait_for_contact()
             if silences >= SILENCES_TOLERATED:
+                self._ignores_missing = True
                 return False
             try:
                 sample = await session.ask(wire, read_value(session.address, spot))

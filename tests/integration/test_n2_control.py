@@ -232,6 +232,11 @@ async def test_repeated_writes_are_limited_and_overrides_are_not(site):
     await site.bus.call("multidrop.override", 1, "adf_1", value=72)
     assert len(site.commands()) == 4
 
+    await site.bus.reload()
+    with pytest.raises(ServiceValidationError, match="3 times"):
+        await site.bus.call("number.set_value", 1, "adf_1_control", value=72)
+    assert len(site.commands()) == 4
+
 
 async def test_attributes_are_written_and_read(site):
     async def get(key):

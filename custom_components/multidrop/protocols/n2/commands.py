@@ -1,11 +1,11 @@
 """What all of a user's commands share: their turn, the wear limit, and the read-back."""
 
 import asyncio
-from collections import defaultdict, deque
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from dataclasses import replace
 import math
+import time
 
 from ...core import (
     MultidropError,
@@ -28,6 +28,7 @@ from .settings import WRITES_PER_HOUR
 from .tables import Format, Raw
 
 HOUR = 3600.0
+_MEMORY_KEY = "writes"
 RELATIVE_ERROR, ABSOLUTE_ERROR = 0.002, 0.051
 """Drives keep a float as a scaled integer, so it comes back rounded."""
 
@@ -42,18 +43,27 @@ def agrees(form: Format, sent: str, read: Raw) -> bool:
     return read == wanted
 
 
+def _place(item: N2Object, attribute: int | None) -> str:
+    return item.key if attribute is None else f"{item.key}.{attribute}"
+
+
 class Commands:
     """Sends the commands for one device, one after the other."""
 
     def __init__(self, session: Session, objects: Objects) -> None:
-        """Start with nothing written."""
+        """Take up the writes of the last hour, which a restart does not undo."""
         self.session = session
         self.device = session.device
         self._objects = objects
         self._lock = asyncio.Lock()
         self._last_progress = -math.inf
         self._limit: int = self.device.settings[WRITES_PER_HOUR.key]
-        self._written: dict[tuple[str, int | None], deque[float]] = defaultdict(deque)
+        self._epoch = time.time() - now()
+        """Unix time outlives a restart. From here on, it must not jump."""
+        self._written: dict[str, list[float]] = {
+            place: [min(moment, self._epoch + now()) for moment in times]
+            for place, times in self.device.memory.get(_MEMORY_KEY, {}).items()
+        }
 
     @asynccontextmanager
     async def turn(self) -> AsyncIterator[None]:
@@ -69,11 +79,10 @@ class Commands:
 
     def check_wear(self, item: N2Object, attribute: int | None = None) -> None:
         """Raise if a stored value has had its writes for this hour."""
-        times = self._written[item.key, attribute]
-        while times and now() - times[0] >= HOUR:
-            times.popleft()
+        times = self._recent(_place(item, attribute))
         if len(times) >= self._limit:
-            minutes = math.ceil((times[0] + HOUR - now()) / 60)
+            wait = times[-self._limit] + HOUR - self._epoch - now()
+            minutes = max(math.ceil(round(wait) / 60), 1)
             raise WriteTooOftenError(point=item.name, count=len(times), minutes=minutes)
 
     async def store(
@@ -86,9 +95,18 @@ class Commands:
         except MultidropError as error:
             # One whose reply was lost may have been stored too.
             if isinstance(error, NoReplyError | OutcomeUnknownError):
-                self._written[item.key, order.attribute].append(now())
+                self._count(_place(item, order.attribute))
             raise
-        self._written[item.key, order.attribute].append(now())
+        self._count(_place(item, order.attribute))
+
+    def _recent(self, place: str) -> list[float]:
+        since = self._epoch + now() - HOUR
+        return [moment for moment in self._written.get(place, ()) if moment > since]
+
+    def _count(self, place: str) -> None:
+        recent = {p: times for p in self._written if (times := self._recent(p))}
+        self._written = recent | {place: [*recent.get(place, ()), self._epoch + now()]}
+        self.device.remember(_MEMORY_KEY, self._written)
 
     async def send(self, wire: Wire, order: Order, *, once: bool = False) -> None:
         """Send a command. With ``once``, not again if its reply is lost."""

@@ -237,3 +237,16 @@ async def test_the_example_site_has_a_supervisor_that_runs_the_fans(plug, add_bu
     await bus.becomes(2, "overrides", "2")
     task.cancel()
     await asyncio.wait([task])
+
+
+@pytest.mark.parametrize(
+    ("before", "kinds"), [((), ["alarm"]), ((b">01FA7\r", b"A1061\r"), [])]
+)
+async def test_the_first_word_of_a_point_is_an_alarm_unless_identify_drew_it(
+    bus, play, before, kinds
+):
+    await bus.reload()
+    events = []
+    bus.master.on_event.add(lambda _, event: events.append(event.data["kind"]))
+    await play(*(b">0105C6\r", b"A\r") * 2, *before, b">0105C6\r", b"A02025029\r")
+    assert (bus.state(1, "bi_3"), events) == ("on", kinds)

@@ -1,6 +1,7 @@
 """Following another master: each request with its reply, as if both were ours."""
 
 import asyncio
+from collections import Counter
 from collections.abc import Callable
 from typing import override
 
@@ -9,6 +10,7 @@ from ...core.bus.doubts import ANY_SHAPE, Doubts
 from ...core.capabilities.listening import Listening, OverheardCommand
 from ...core.master import LISTEN_ONLY
 from .bodies import Order, Sample, parse_order, parse_report, parse_sample
+from .changes import POLLS_TO_REPORT
 from .discovery import OPTOMUX, VENDOR, identity_of
 from .driver import N2Driver
 from .frames import Command, Refusal, Reply, encode
@@ -42,6 +44,8 @@ class Listener(Listening):
         self._found: dict[int, Found] = {}
         self._unread: set[int] = set()
         """Devices whose last report reached us damaged."""
+        self._empty_reports = Counter[int]()
+        """Since Identify. Once its full report is over, a device reports only changes."""
         self._stop: Callable[[], None] | None = None
         self._timer: asyncio.TimerHandle | None = None
 
@@ -88,6 +92,8 @@ class Listener(Listening):
                 self._unread.add(asked.address)
         if isinstance(message, Command) and message.address in ADDRESSES:
             self._asked, self._asked_at = message, now()
+            if message.body == Verb.IDENTIFY.code:
+                self._empty_reports[message.address] = 0
 
     def _unanswered(self, asked: Command) -> None:
         device = self._master.devices.get(str(asked.address))
@@ -147,6 +153,12 @@ class Listener(Listening):
                 # The other master has a report that we lack, and will not ask again.
                 objects.blank(lambda item: item.spot.region.binary)
             self._unread.discard(address)
+            self._empty_reports[address] += not data
+            # Supervisors never read a point that reports, so its first word is a change.
+            if objects and records and self._empty_reports[address] >= POLLS_TO_REPORT:
+                for spot, changed in records:
+                    objects.take_change(spot, changed)
+                return True
         elif order.spot and order.reads_value:
             sample = parse_sample(order.spot.region, data)
             records = [(order.spot, sample)] if sample else None

@@ -10,7 +10,7 @@ from ...core import Device, Event, Point, Poll, format_numbers, parse_numbers
 from ...core.callbacks import Callbacks
 from ...core.capabilities.point_list import PointId, PointList, PointRow
 from .bodies import Sample, Spot
-from .meaning import UNLISTED, points_of, shown, status_attributes
+from .meaning import NORMAL, UNLISTED, points_of, shown, status_attributes
 from .settings import DEADBAND
 from .tables import AI, BY_TYPE, NUMBERS, OVERRIDDEN, REGIONS, UNRELIABLE
 
@@ -162,6 +162,12 @@ class Objects(PointList):
         if item.notes:
             attributes = {**(attributes or {}), **item.notes}
         self.device.report(item.key, value, attributes)
+
+    def take_change(self, spot: Spot, sample: Sample) -> None:
+        """Take a report that is sure to be news, even of an object never heard before."""
+        item = self.found(spot)
+        item.condition = item.condition or NORMAL
+        self.take(item, sample)
 
     def read_next(self, item: N2Object) -> None:
         """Have an object read ahead of those that are waiting their turn."""

@@ -143,6 +143,7 @@ def test_monitor_names_the_bad_line_of_a_capture(tmp_path):
         ("scan x --all-speeds", 2, "needs --protocol"),
         ("simulate modbus", 2, "There is no protocol modbus"),
         ("simulate n2 --tcp 0 --port x", 2, "not both"),
+        ("simulate pits --old-master", 2, "has no master"),
     ],
 )
 def test_bad_input_gets_one_line_and_its_exit_code(arguments, code, said):
@@ -166,3 +167,12 @@ def test_demo_leaves_a_folder_with_files_alone(tmp_path, socket_enabled):
         2,
         "mine",
     )
+
+
+def test_simulate_plays_an_old_master_that_the_monitor_hears():
+    with running("simulate", "n2", "--addresses", "7", "--old-master") as simulator:
+        url = simulator.stdout.readline().strip()
+        with running("monitor", url, "--protocol", "n2", "--json") as monitor:
+            frames = [json.loads(monitor.stdout.readline()) for _ in range(20)]
+    assert any(f["meaning"] == "to 7: poll, with acknowledge" for f in frames)
+    assert not all(f["from_master"] for f in frames)

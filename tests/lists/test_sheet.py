@@ -146,3 +146,8 @@ def test_records_follow_each_header():
 def test_any_bytes_give_rows_or_a_clear_error(data):
     with suppress(InputError):
         assert all(line.cells[-1] for line in read_sheet(data))
+
+
+@pytest.mark.parametrize("text", ["Miljø C;°C", "Miljø C;Pa", "Kühler„a;°C"])
+def test_windows_text_is_not_taken_for_dos(text):
+    assert list(read_sheet(text.encode("cp1252"))[0].cells) == text.split(";")

@@ -49,6 +49,12 @@ def one(point, **cells):
         "Addr\tObject\tDescription\tName\n7\tAI 3\tLong words\tDeck",
         "Node,Type,Point,Name\n7,AI,ai3,Deck",
         "Node,Type,Point,Name\n7,AI,3,Deck",
+        "Addr.,Pt Type,Pt #,Pt Name\n7,AI,3,Deck",
+        "N2 Addr,Obj Type,Obj Num,Descr.\n7,AI,3,Deck",
+        "Dev,Point_Type,Point_Num,Point Label\n7,AI,3,Deck",
+        "CtrlAddr,ObjType,ObjNum,Name\n7,AI,3,Deck",
+        "Trunk Address,Type,Number,Name,Terminal\n7,AI,3,Deck,AI-9",
+        "Address,Type,Number,Name\n7,AI-3,,Deck\n7,ai3,,Deck\n7,AI,3,Deck",
         "Node,Type,Number,Name\n7,AI,AI3,Deck\n7,AI,3,Deck",
         "// Exported today\nNode,Type,Number,Name\n# Roof\n7,AI,\uff13,Deck\nEnd of list",
     ],
@@ -94,6 +100,11 @@ def test_tables_follow_each_other_with_their_own_columns():
         ("Name,Point,Object\nFan,AI 7,ADI 2", 'column B "Point" or C', {"type": 2}),
         (
             "No.,Type,Address,Name\n1,ADI,2,Fan",
+            "the number could",
+            {"type": 1, "number": 2},
+        ),
+        (
+            "Address,Type,Slot,Name\n7,ADI,2,Fan",
             "the number could",
             {"type": 1, "number": 2},
         ),
@@ -319,3 +330,23 @@ def test_any_cells_give_rows_or_reasons(header, rows):
     with suppress(InputError):
         file = open_list(write_csv([["Point", *header], *rows])).read()
         assert file.entries or file.problems
+
+
+def test_a_name_may_begin_like_a_comment():
+    assert points("Name,Point\n# Roof\n# 1 boiler,BI 1") == [
+        (None, "BI 1", "# 1 boiler")
+    ]
+
+
+def test_limits_with_a_colon_are_no_states():
+    row = one("AO 1", limits="0:100").entries[0].row
+    assert (row.minimum, row.maximum, row.states) == (0, 100, ())
+
+
+@pytest.mark.parametrize("text", ["Â°F", "oF"])
+def test_a_mangled_degree_sign(text):
+    assert one("AI 1", unit=text).entries[0].row.unit == "°F"
+
+
+def test_between_semicolons_a_comma_is_the_decimal_mark():
+    assert read("Point;Scale\nADI 1;1,125").entries[0].row.scale == 1.125

@@ -18,7 +18,8 @@ _OTHER_FORMATS = (
 # A list has too few accents for a statistical guess, but these give a code page away.
 _CLUES = (
     (re.compile(rb"[\xe0-\xff]{4}"), "cp1251"),
-    (re.compile(rb"\xf8 ?[CF]\b|[a-z][\x81\x82\x84][a-z]"), "cp850"),
+    (re.compile(rb"\xb0 ?[CF]\b"), "cp1252"),
+    (re.compile(rb"(?<![A-Za-z])\xf8 ?[CF]\b|[a-z][\x81\x82\x84][a-z]"), "cp850"),
     (re.compile(rb"\xa1 ?[CF]\b|[a-z][\x8a\x8e\x9f][a-z]"), "mac_roman"),
 )
 _SAMPLE = 1 << 18

@@ -4,6 +4,8 @@ A layout's module finds the cells of each point, `rows` gives them their meaning
 and `result` collects the rows with all that there is to say about them.
 """
 
+import re
+
 from ..delimited import delimiter_of
 from ..encoding import decode
 from ..lines import check_size
@@ -26,5 +28,12 @@ def open_list(data: bytes, vocabulary: Vocabulary = N2) -> Source:
     lines = read_sheet(data)
     if is_fieldserver(lines):
         return FieldServerFile(lines, vocabulary)
-    # Spreadsheets divide cells by commas only where the decimal mark is a point.
-    return Table(lines, vocabulary, "." if text and delimiter_of(text) == "," else None)
+    return Table(lines, vocabulary, _likely_mark(text))
+
+
+def _likely_mark(text: str) -> str | None:
+    """Spreadsheets divide cells by semicolons where the comma is the decimal mark."""
+    delimiter = text and delimiter_of(text)
+    if delimiter == ";" and not re.search(r"[0-9]\.[0-9]{3}(?![0-9])", text):
+        return ","
+    return "." if delimiter == "," else None

@@ -18,7 +18,8 @@ _NUMBERED = [
 ]
 _TEXT_FIRST = re.compile(r"([^=,;|\n]+)=\s*(-?[0-9]{1,5})(?:[\s,;|/]+|$)")
 _RANGE = re.compile(
-    rf"({NUMBER})([^0-9]{{0,12}}?)(?:to|-|\.\.\.?|…|~)\s*({NUMBER})(.*)", re.IGNORECASE
+    rf"({NUMBER})([^0-9]{{0,12}}?)(?:to|-|:|\.\.\.?|…|~)\s*({NUMBER})(.*)",
+    re.IGNORECASE,
 )
 _YES = frozenset(
     [

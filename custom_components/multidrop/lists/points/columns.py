@@ -84,7 +84,21 @@ class Guesser:
         ours = [c for c in found if self._headings[c].ours] or [
             c for c in named if self._headings[c].ours
         ]
+        # Where headings say it all, a column such as "Terminal" is not the point.
+        headed = [c for c in found if self._headings[c].field]
+        if headed and any(map(self._is_numeric, self._own_numbers())):
+            found = headed
         return sorted(ours or found or named[:1], key=self._has_numbers, reverse=True)
+
+    def _own_numbers(self) -> list[int]:
+        """Return the columns whose heading can only mean the points' numbers."""
+        numbers = self._headed("number")
+        return [c for c in numbers if self._headings[c].word not in COUNTERS]
+
+    def _lacks_numbers(self, column: int) -> bool:
+        """Return whether any type in a column stands without its number."""
+        found = (self._vocabulary.reference(line.cell(column)) for line in self._lines)
+        return any(each and each[1] is None for each in found)
 
     def _agree(self, column: int, other: int) -> bool:
         for line in self._lines:
@@ -110,11 +124,25 @@ class Guesser:
                 )
             if not (numbers or either):
                 return Guess(columns, "no column has the points' numbers")
-            columns["number"] = numbers[0] if numbers else self._nearest(either, kind)
+            number = numbers[0] if numbers else self._nearest(either, kind)
+            # Before the type, "Address" may be the device, and the number misspelt.
+            if not numbers and number < kind and (unknown := self._unknown_numbers()):
+                return Guess(columns, self._either("the number", [number, unknown[0]]))
+            columns["number"] = number
+        elif (own := self._own_numbers()) and self._lacks_numbers(kind):
+            columns.setdefault("number", own[0])
         either = [c for c in either if not self._repeats_point(c, columns)]
         if devices := [c for c in (*devices, *either) if c != columns.get("number")]:
             columns["address"] = devices[0]
         return Guess(columns)
+
+    def _unknown_numbers(self) -> list[int]:
+        """Return the columns of whole numbers whose heading means nothing to us."""
+        return [
+            column
+            for column, heading in enumerate(self._headings)
+            if not (heading.field or heading.foreign) and self._is_numeric(column)
+        ]
 
     def _repeats_point(self, column: int, columns: Columns) -> bool:
         """Return whether an address is only the point, or its number, once more."""

@@ -9,7 +9,8 @@ from ..sheet import squeezed
 FIELDS = {
     "address": "Device address, Device, Controller, Controller address, Node, Node ID, "
     "Node address, Device ID, Device addr, Device number, Device no, Slave, "
-    "Slave address, Station, Drop, Bus address",
+    "Slave address, Station, Drop, Bus address, Trunk address, Unit address, "
+    "Station address, Drop address, Controller number, Controller ID, Node number",
     "type": "Type, NPT, Network point type, Point type, Object type, Data type, Region, "
     "Kind, Typ, Point, Object, Reference, Type/Address, Point type/address",
     "number": "Number, NPA, Network point address, Point number, Point address, "
@@ -17,7 +18,7 @@ FIELDS = {
     "Point ID, Object ID, Index, Num, No, Nr, ID, Point index",
     "name": "Name, Point name, Object name, Long name, Label, Bezeichnung, Nom, Title, "
     "Point description, Description, Object description, Desc, Beschreibung, "
-    "Parameter, Short name, Tag",
+    "Point label, Parameter, Short name, Tag",
     "unit": "Unit, Units, Engineering units, Eng units, Unit of measurement, "
     "Unit of measure, UOM, Einheit",
     "range": "Range, Range/Value, Value/Range, Values, Override range, Limits, "
@@ -29,7 +30,8 @@ FIELDS = {
     "command": "Command, Command type, Write mode, Write method, Method",
     "minimum": "Min, Minimum, Min value, Minimum value, Low limit, Lower limit",
     "maximum": "Max, Maximum, Max value, Maximum value, High limit, Upper limit",
-    "scale": "Scale, Scale factor, Scaling, Multiplier, Factor, Faktor",
+    "scale": "Scale, Scale factor, Scaling, Scaling factor, Multiplier, Factor, Faktor, "
+    "Skalierung",
     "unsigned": "Unsigned",
     "device_class": "Device class, Class",
     "state_class": "State class, Statistics",
@@ -52,6 +54,19 @@ _KNOWN = {
     for rank, heading in enumerate(headings.split(", "))
 } | dict.fromkeys(("address", "addr", "adresse"), (EITHER_ADDRESS, 0))
 _KNOWN["#"] = ("number", 99)
+_SHORT = {
+    short: word
+    for word, shorts in {
+        "address": "addr adr",
+        "controller": "ctrl ctlr",
+        "description": "desc descr",
+        "device": "dev",
+        "number": "no nr num nbr",
+        "object": "obj",
+        "point": "pt pnt",
+    }.items()
+    for short in shorts.split()
+}
 _OURS = re.compile(
     r"(?<![a-z0-9])(?:n2(?:[ _]?open)?|metasys)(?![a-z0-9])|^n2(?=[a-z])"
 )
@@ -76,13 +91,16 @@ class Heading(NamedTuple):
 @lru_cache(maxsize=4096)
 def read_heading(text: str) -> Heading:
     """Return what a cell would mean as a heading."""
-    text = text[:100].casefold()
+    text = re.sub("(?<=[a-z]{2})(?=(?:Addr|Num|No|Type|Name|Desc))", " ", text[:100])
+    text = text.casefold()
     if _OTHERS.search(text) and not _OURS.search(text):
         return Heading(None, foreign=True)
     ours = bool(_OURS.search(text) or re.search(r"\bnp[ta]\b|network point", text))
     text = _OURS.sub("", text).strip()
     text = text if text == "#" else text.replace("#", " number")
-    for variant in (text, re.sub(r"[(\[].*", "", text)):
+    bare = re.sub(r"[(\[].*", "", text)
+    spelt_out = re.sub("[a-z]+", lambda word: _SHORT.get(word[0], word[0]), bare)
+    for variant in (text, bare, spelt_out):
         if (word := squeezed(variant) or variant) in _KNOWN:
             field, rank = _KNOWN[word]
             return Heading(field, rank, ours, word=word)

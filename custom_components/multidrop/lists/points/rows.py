@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
+import re
 
 from ...core.capabilities.point_list import PointId, PointRow, Role
 from ..sheet import squeezed
@@ -16,7 +17,7 @@ from .cells import (
     read_seconds,
     read_writable,
 )
-from .numbers import BadCellError, quoted, read_number
+from .numbers import NUMBER, BadCellError, quoted, read_number
 from .units import (
     BINARY_CLASSES,
     CLASS_UNITS,
@@ -124,6 +125,8 @@ class RowReader:
             raise BadCellError(f'write the states {quoted(own)} as "0 = Off, 1 = On"')
         # Manuals put states where other points have their range or their unit.
         for text in (shared, unit):
+            if kind not in BINARY and re.fullmatch(rf"{NUMBER} ?: ?{NUMBER}", text):
+                continue
             states = states or numbered_states(text, loosely=kind in BINARY)
             is_words = text[:1].isalpha() and not (
                 find_unit(text) or lists_alternatives(text)

@@ -148,7 +148,7 @@ class Table(Source):
         sections = [_Section(())]
         for line in lines:
             last = sections[-1]
-            if line.cells[0].startswith(("//", "# ")) and not self._is_header(line):
+            if self._is_comment(line, last.header):
                 continue
             if not self._is_header(line):
                 last.lines.append(line)
@@ -159,6 +159,13 @@ class Table(Source):
                     last.lines.pop()
                 sections.append(_Section(line.cells, line.width, line.place))
         return sections
+
+    def _is_comment(self, line: Line, header: Sequence[str]) -> bool:
+        if not line.cells[0].startswith(("//", "# ")) or self._is_header(line):
+            return False
+        # A point may be called "# 1 boiler".
+        named = bool(header) and read_heading(header[0]).field == "name"
+        return not (named and re.match("# [0-9]", line.cells[0]))
 
     def _is_title(self, line: Line) -> bool:
         cells = [cell for cell in line.cells if cell]

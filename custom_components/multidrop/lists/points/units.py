@@ -117,7 +117,10 @@ _METERS = frozenset({"energy", "gas", "water", "volume"})
 
 
 def _key(text: str) -> str:
-    text = re.sub("[°º˚]", "deg", text.replace("℉", "°F").replace("℃", "°C"))
+    # "Â°" is what a spreadsheet makes of a degree sign in UTF-8.
+    text = re.sub(
+        "Â?[°º˚]|^o(?=[FC]$)", "deg", text.replace("℉", "°F").replace("℃", "°C")
+    )
     return re.sub(
         r"[\s._\-^()\[\]]", "", unicodedata.normalize("NFKC", text).casefold()
     )

@@ -23,12 +23,15 @@ PACKAGE = "custom_components.multidrop"
 GENERATED = "# Built by scripts/strings.py from strings/*.yaml. Edit those.\n"
 
 SETTING_FORMS = {
-    "bus_settings": ("config.step.settings", "options.step.settings"),
-    "device_settings": (
+    "bus_settings": ["options.step.settings"],
+    "device_settings": ["config_subentries.device.step.settings"],
+}
+FORMS_AT_SETUP = {
+    "bus_settings": ["config.step.settings"],
+    "device_settings": [
         "config.step.settings",
         "config_subentries.device.step.by_address",
-        "config_subentries.device.step.settings",
-    ),
+    ],
 }
 FORM_ERRORS = ("config.error", "options.error", "config_subentries.device.error")
 
@@ -52,9 +55,11 @@ def nest(path: str, value: object) -> Tree:
 
 def setting_texts(source: Tree) -> Iterator[Tree]:
     """Yield the name of each setting for each form that can show it."""
+    plugins = import_module(f"{PACKAGE}.protocols").BUILT_IN
     for kind, forms in SETTING_FORMS.items():
+        at_setup = {s.key for p in plugins for s in getattr(p, kind) if s.at_setup}
         for key, texts in source.get(kind, {}).items():
-            for form in forms:
+            for form in forms + (FORMS_AT_SETUP[kind] if key in at_setup else []):
                 yield nest(f"{form}.data.{key}", texts["name"])
                 yield nest(f"{form}.data_description.{key}", texts["description"])
             if "options" in texts:
@@ -63,7 +68,6 @@ def setting_texts(source: Tree) -> Iterator[Tree]:
 
 def error_texts() -> Iterator[Tree]:
     """Yield the message of each error, for actions and for the forms that show it."""
-    sys.path.insert(0, str(ROOT))
     for module in walk_packages([str(INTEGRATION)], f"{PACKAGE}."):
         import_module(module.name)
     errors = import_module(f"{PACKAGE}.core.errors")
@@ -78,6 +82,7 @@ def error_texts() -> Iterator[Tree]:
 
 def build() -> dict[Path, str]:
     """Return the text of each file."""
+    sys.path.insert(0, str(ROOT))
     source: Tree = {"translations": {}, "icons": {}}
     for path in sorted((ROOT / "strings").glob("*.yaml")):
         merge(source, yaml.safe_load(path.read_text(encoding="utf-8")))

@@ -16,6 +16,7 @@ from custom_components.multidrop.core.model.device import DeviceConfig
 from custom_components.multidrop.plugins import async_get_registry
 from custom_components.multidrop.subentries import subentry_data
 from tests.clock import until
+from tests.integration.untranslated import every_dialog_has_its_words  # noqa: F401
 from tests.toy import TOY
 
 

@@ -1,0 +1,91 @@
+"""The code, the editor's forms, the words, the icons and the manual all agree."""
+
+import re
+
+from homeassistant.helpers import config_validation as cv
+from homeassistant.setup import async_setup_component
+import probatio
+import pytest
+
+from custom_components.multidrop.trigger import async_get_triggers
+from tests.files import ACTIONS, ICONS, ROOT, TRIGGERS, WORDS
+from tests.integration.untranslated import look_up, selector_paths
+
+TARGET_FIELDS = {*map(str, cv.ENTITY_SERVICE_FIELDS), "metadata"}
+
+
+def fields_of(description):
+    """Return the fields of an action or a trigger, also those in sections."""
+    fields = {}
+    for key, field in description.get("fields", {}).items():
+        fields |= field.get("fields") or {key: field}
+    return fields
+
+
+def markers(schema):
+    """Return the keys of the mapping that is somewhere inside a schema."""
+    if isinstance(schema, dict):
+        return list(schema)
+    if isinstance(schema, probatio.All):
+        return [marker for inner in schema.validators for marker in markers(inner)]
+    return markers(schema.schema) if isinstance(schema, probatio.Schema) else []
+
+
+@pytest.fixture
+async def actions(hass):
+    assert await async_setup_component(hass, "multidrop", {})
+    return hass.services.async_services_for_domain("multidrop")
+
+
+async def test_the_editor_offers_exactly_what_the_code_takes(hass, actions):
+    taken = {name: markers(action.schema) for name, action in actions.items()}
+    triggers = await async_get_triggers(hass)
+    for code, described in (
+        (taken, ACTIONS),
+        ({name: list(kind.fields) for name, kind in triggers.items()}, TRIGGERS),
+    ):
+        assert set(code) == set(described)
+        for name, keys in code.items():
+            fields = fields_of(described[name])
+            assert set(map(str, keys)) - TARGET_FIELDS == set(fields), name
+            required = {
+                str(k)
+                for k in keys
+                if isinstance(k, probatio.Required) and k.default is probatio.UNDEFINED
+            }
+            assert required <= {k for k, f in fields.items() if f.get("required")}, name
+
+
+@pytest.mark.parametrize(
+    ("kind", "described"), [("services", ACTIONS), ("triggers", TRIGGERS)]
+)
+def test_each_has_its_words_and_its_icon_and_none_is_left_over(kind, described):
+    assert set(WORDS[kind]) == set(ICONS[kind]) == set(described)
+    missing = []
+    for name, description in described.items():
+        fields = fields_of(description)
+        assert set(WORDS[kind][name].get("fields", ())) == set(fields), name
+        subjects = [(kind, name), *((kind, name, "fields", key) for key in fields)]
+        paths = [(*s, text) for s in subjects for text in ("name", "description")]
+        for field in fields.values():
+            paths += selector_paths(*next(iter(field["selector"].items())))
+        missing += [".".join(path) for path in paths if not look_up(path)]
+    assert missing == []
+
+
+def test_the_manual_lists_each_with_its_fields_and_who_may_use_it(actions):
+    page = (ROOT / "docs/actions.md").read_text(encoding="utf-8")
+    listed = {
+        name: (bool(admin), re.findall(r"`(\w+)`", fields))
+        for name, admin, fields in re.findall(
+            r"^\| `(\w+)`( \(admin\))? \|(.*?)\|", page, re.MULTILINE
+        )
+    }
+    assert listed == {
+        name: (
+            name in actions
+            and getattr(actions[name].job.target.__self__, "admin_only", False),
+            list(fields_of(description)),
+        )
+        for name, description in (ACTIONS | TRIGGERS).items()
+    }

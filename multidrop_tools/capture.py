@@ -1,7 +1,8 @@
 """Traffic that was only listened to: decoding it, saving it, and reading it back.
 
 A capture is a text file of JSON lines, each with ``time`` (seconds since 1970) and
-``hex``. It keeps noise too, but never the bytes of a frame that holds a secret.
+``hex``. It keeps noise too, but never the bytes of a frame that holds a secret. A
+line that begins with ``#`` is a note.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -20,7 +21,10 @@ LATEST_TIME = 2**35
 class CaptureError(InputError):
     """A line of a capture cannot be read."""
 
-    text = "Line {line} is not part of a capture that multidrop monitor --save wrote."
+    text = (
+        "Line {line} is not part of a capture that multidrop monitor --save wrote. "
+        "Remove it, or put # in front of it."
+    )
 
 
 class Chunk(NamedTuple):
@@ -39,7 +43,7 @@ class Chunk(NamedTuple):
 def read_capture(lines: Iterable[str]) -> Iterator[Chunk]:
     """Yield the chunks of a capture, or raise a `CaptureError`."""
     for number, line in enumerate(lines, 1):
-        if not line.strip():
+        if line.strip()[:1] in ("", "#"):
             continue
         try:
             record = json.loads(line)
@@ -67,6 +71,7 @@ class Decoder:
         self._chosen: tuple[Plugin, Reader] | None = None
         self._held: list[Chunk] = []
         self._holds_secret = False
+        self.heard = False
         self.unread = 0
         """Bytes that no protocol could read."""
         if len(plugins) == 1:
@@ -74,6 +79,7 @@ class Decoder:
 
     def feed(self, chunk: Chunk) -> None:
         """Take the next bytes."""
+        self.heard = True
         self._held.append(chunk)
         if self._chosen:
             self._decode(chunk, *self._chosen)

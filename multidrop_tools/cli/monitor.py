@@ -1,13 +1,14 @@
 """``multidrop monitor``."""
 
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from datetime import UTC, datetime
 from enum import StrEnum
 from functools import partial
 import json
 from pathlib import Path
 import time
-from typing import Annotated
+from typing import Annotated, TextIO
 
 import typer
 
@@ -61,15 +62,15 @@ def command(
     """Show the traffic on a bus, decoded. It never sends a byte.
 
     With --json, each frame is one line of JSON. Frames that hold PINs are neither
-    shown nor saved. Exit codes: 0 done, 1 the traffic fits no protocol, 2 bad input,
-    3 bad port.
+    shown nor saved. Exit codes: 0 done, 1 nothing was heard or it fits no protocol,
+    2 bad input, 3 bad port.
     """
     plugins = plugins_for(protocol)
     usual = plugins[0].line if protocol != AUTO else LineSettings()
     line = LineSettings(baudrate=baudrate or usual.baudrate, parity=parity.upper())
     with ExitStack() as files, reported():
         try:
-            saved = save and files.enter_context(save.open("x", 1, encoding="ascii"))
+            saved = save and files.enter_context(_new_file(save))
             decoder = Decoder(
                 plugins,
                 partial(_show, as_json),
@@ -86,12 +87,30 @@ def command(
                 raise
             fail(f"Cannot use {error.filename}: {error.strerror}.", Exit.BAD_INPUT)
         decoder.finish()
+    if not decoder.heard:
+        fail(
+            f"There was no traffic in {printable(port)}. Devices speak only when a "
+            "master asks them: check that one is running, and check the wiring.",
+            Exit.FAILED,
+        )
     if decoder.unread:
         fail(
             f"{decoder.unread} bytes fit no protocol. Check the speed and the parity, "
             "try swapping wires A and B, or name the protocol.",
             Exit.FAILED,
         )
+
+
+@contextmanager
+def _new_file(path: Path) -> Iterator[TextIO]:
+    """Make a file, and remove it if it stays empty, so that the command can be repeated."""
+    with path.open("x", 1, encoding="ascii") as file:
+        try:
+            yield file
+        finally:
+            if not file.tell():
+                file.close()
+                path.unlink(missing_ok=True)
 
 
 async def _listen(

@@ -4,6 +4,7 @@ import asyncio
 
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
+from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
@@ -74,3 +75,22 @@ async def test_turning_the_automation_off_drops_a_notice_to_come(hass, watched):
     )
     await asyncio.sleep(8)
     assert watched.told() == []
+
+
+async def test_an_entity_stands_for_its_device_in_the_trigger(
+    hass, plug, add_bus, notes
+):
+    site = PitsRange([1, 2])
+    bus = await add_bus(await plug(site), "pits", [1, 2])
+    await bus.becomes(2, "raised", "off")
+    target = {"entity_id": bus.entity_id(2, "hits")}
+    automation = {
+        "mode": "queued",
+        "triggers": {"trigger": "multidrop.device_silent", "target": target},
+        "actions": {"action": "test.note", "data": {"at": "{{ trigger.address }}"}},
+    }
+    assert await async_setup_component(hass, "automation", {"automation": automation})
+    site.silent |= {1, 2}
+    await asyncio.sleep(8)
+    assert bus.state(1, "raised") == "unavailable"
+    assert [call.data["at"] for call in notes] == [2]

@@ -8,6 +8,7 @@ from typing import Any, cast, override
 from homeassistant.const import CONF_FOR
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.trigger import (
     TriggerActionRunner,
     TriggerNotTriggeredReporter,
@@ -51,3 +52,11 @@ class SilenceTrigger(EventTrigger):
                 timer.cancel()
 
         return remove
+
+    @override
+    def _is_target(self, device_id: str, entity_id: str | None) -> bool:
+        """The editor offers entities too, and each stands for its device."""
+        entries = er.async_entries_for_device(er.async_get(self._hass), device_id)
+        return super()._is_target(device_id, entity_id) or any(
+            entry.entity_id in self._target.entity_ids for entry in entries
+        )

@@ -12,7 +12,17 @@ services:
     fields:
       name: &name {required: true, example: Qualification, selector: {text: }}
       lanes: {example: "1-4, 7", selector: {text: }}
-      shooters: {example: '{"1": "Shooter A", "2": "Shooter B"}', selector: {object: }}
+      shooters:
+        example: '[{"lane": 1, "shooter": "Shooter A"}]'
+        selector:
+          object:
+            multiple: true
+            translation_key: drill_shooters
+            label_field: shooter
+            description_field: lane
+            fields:
+              lane: {required: true, selector: {number: {min: 1, max: 99, mode: box}}}
+              shooter: {required: true, selector: {text: }}
   rerun_lane:
     target: *drill
     fields:
@@ -165,6 +175,10 @@ translations:
   selector:
     drill_score_by:
       options: {hits: Hits, kills: Kills}
+    drill_shooters:
+      fields:
+        lane: {name: Lane, description: The lane's number.}
+        shooter: {name: Shooter, description: The name for the results.}
     drill_steps:
       fields:
         targets:
@@ -185,7 +199,7 @@ translations:
       fields:
         name: &name_text {name: Name, description: The name of the drill.}
         lanes: {name: Lanes, description: "Such as 1-4, 7. By default, all lanes."}
-        shooters: {name: Shooters, description: "The name of each lane's shooter, by lane number."}
+        shooters: {name: Shooters, description: "The name of each lane's shooter."}
     rerun_lane:
       name: Run a lane again
       description: Runs the last drill again on one lane. If it finishes, the new score replaces the old one.

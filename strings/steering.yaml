@@ -3,11 +3,11 @@ services:
     target: &heads
       entity: {integration: multidrop, domain: camera}
     fields:
-      pan: {selector: {select: {options: [LEFT, RIGHT]}}}
-      tilt: {selector: {select: {options: [UP, DOWN]}}}
-      zoom: {selector: {select: {options: [ZOOM_IN, ZOOM_OUT]}}}
-      focus: {selector: {select: {options: [NEAR, FAR]}}}
-      iris: {selector: {select: {options: [OPEN, CLOSE]}}}
+      pan: {selector: {select: {options: [{value: LEFT, label: Left}, {value: RIGHT, label: Right}]}}}
+      tilt: {selector: {select: {options: [{value: UP, label: Up}, {value: DOWN, label: Down}]}}}
+      zoom: {selector: {select: {options: [{value: ZOOM_IN, label: In}, {value: ZOOM_OUT, label: Out}]}}}
+      focus: {selector: {select: {options: [{value: NEAR, label: Near}, {value: FAR, label: Far}]}}}
+      iris: {selector: {select: {options: [{value: OPEN, label: Open}, {value: CLOSE, label: Close}]}}}
       speed: &share {selector: {number: {min: 0, max: 1, step: 0.01}}}
       distance: *share
       continuous_duration:
@@ -17,7 +17,14 @@ services:
       move_mode:
         default: RelativeMove
         selector:
-          select: {options: [ContinuousMove, RelativeMove, AbsoluteMove, GotoPreset, Stop]}
+          # These are ONVIF's values, and a translation key cannot have capitals.
+          select:
+            options:
+              - {value: ContinuousMove, label: Move for a time}
+              - {value: RelativeMove, label: Move by a distance}
+              - {value: AbsoluteMove, label: Move to a position}
+              - {value: GotoPreset, label: Go to a preset}
+              - {value: Stop, label: Stop}
   goto_preset:
     target: *heads
     fields:

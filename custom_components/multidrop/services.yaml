@@ -81,9 +81,25 @@ run_drill:
       selector:
         text: null
     shooters:
-      example: '{"1": "Shooter A", "2": "Shooter B"}'
+      example: '[{"lane": 1, "shooter": "Shooter A"}]'
       selector:
-        object: null
+        object:
+          multiple: true
+          translation_key: drill_shooters
+          label_field: shooter
+          description_field: lane
+          fields:
+            lane:
+              required: true
+              selector:
+                number:
+                  min: 1
+                  max: 99
+                  mode: box
+            shooter:
+              required: true
+              selector:
+                text: null
 rerun_lane:
   target:
     entity:
@@ -528,32 +544,42 @@ ptz:
       selector:
         select:
           options:
-          - LEFT
-          - RIGHT
+          - value: LEFT
+            label: Left
+          - value: RIGHT
+            label: Right
     tilt:
       selector:
         select:
           options:
-          - UP
-          - DOWN
+          - value: UP
+            label: Up
+          - value: DOWN
+            label: Down
     zoom:
       selector:
         select:
           options:
-          - ZOOM_IN
-          - ZOOM_OUT
+          - value: ZOOM_IN
+            label: In
+          - value: ZOOM_OUT
+            label: Out
     focus:
       selector:
         select:
           options:
-          - NEAR
-          - FAR
+          - value: NEAR
+            label: Near
+          - value: FAR
+            label: Far
     iris:
       selector:
         select:
           options:
-          - OPEN
-          - CLOSE
+          - value: OPEN
+            label: Open
+          - value: CLOSE
+            label: Close
     speed:
       selector:
         number:
@@ -583,11 +609,16 @@ ptz:
       selector:
         select:
           options:
-          - ContinuousMove
-          - RelativeMove
-          - AbsoluteMove
-          - GotoPreset
-          - Stop
+          - value: ContinuousMove
+            label: Move for a time
+          - value: RelativeMove
+            label: Move by a distance
+          - value: AbsoluteMove
+            label: Move to a position
+          - value: GotoPreset
+            label: Go to a preset
+          - value: Stop
+            label: Stop
 goto_preset:
   target:
     entity:

@@ -6,6 +6,7 @@ import random
 
 from homeassistant.core import Context
 from homeassistant.exceptions import Unauthorized
+import probatio
 import pytest
 
 from multidrop_tools.simulators.faults import Mishap, lose
@@ -283,3 +284,10 @@ async def test_a_lost_up_takes_only_its_lane_out_of_the_drill(site):
     site.faults.add(Mishap(when=b"ATX\0\x0e\0\0\3\1", request=lose))
     assert column(await run(site), "status") == ["completed", "target_fault"]
     assert site.raised() == [1, 2]
+
+
+async def test_shooters_can_be_the_rows_of_the_editor(site):
+    rows = [{"lane": 2, "shooter": "Bo"}]
+    with pytest.raises(probatio.Invalid, match="more than one shooter"):
+        await run(site, shooters=rows * 2)
+    assert column(await run(site, shooters=rows), "shooter") == [None, "Bo"]

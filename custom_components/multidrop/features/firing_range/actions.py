@@ -143,6 +143,20 @@ def _drill_action(
 
 LANE_NUMBER = probatio.All(probatio.Coerce(int), probatio.Range(LANES[0], LANES[-1]))
 _NAME = {probatio.Required(CONF_NAME): cv.string}
+_SHOOTER_ROWS = probatio.Schema(
+    [{probatio.Required("lane"): LANE_NUMBER, probatio.Required("shooter"): cv.string}]
+)
+
+
+def _shooters(value: Any) -> Any:
+    """Take names by lane, or the rows that the automation editor makes."""
+    if not isinstance(value, list):
+        return probatio.Schema({LANE_NUMBER: cv.string})(value)
+    by_lane = {row["lane"]: row["shooter"] for row in _SHOOTER_ROWS(value)}
+    if len(by_lane) < len(value):
+        raise probatio.Invalid("a lane has more than one shooter")
+    return by_lane
+
 
 ACTIONS: tuple[Action[Any], ...] = (
     TogetherAction(
@@ -165,7 +179,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         {
             **_NAME,
             probatio.Optional("lanes"): probatio.Any(int, str, list),
-            probatio.Optional("shooters", default=dict): {LANE_NUMBER: cv.string},
+            probatio.Optional("shooters", default=dict): _shooters,
         },
         raises_targets=True,
         returns=True,

@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, override
 
+from homeassistant.components.homeassistant.exposed_entities import KNOWN_ASSISTANTS
 from homeassistant.const import EntityCategory
+from homeassistant.helpers.entity_registry import EntityOptionsType
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .coordinator import BusCoordinator, Interest
@@ -18,6 +20,8 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
     """An entity of one device. It is woken only for the readings that it shows."""
 
     _attr_has_entity_name = True
+    moves_machinery = False
+    """If so, voice assistants get it only once the user exposes it."""
 
     def __init__(
         self,
@@ -48,6 +52,13 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
         return (entry and (entry.name_by_user or entry.name)) or self.device.name
 
     @override
+    def get_initial_entity_options(self) -> EntityOptionsType | None:
+        # Every new switch is exposed by default, as soon as it is registered.
+        if self.moves_machinery:
+            return {name: {"should_expose": False} for name in KNOWN_ASSISTANTS}
+        return super().get_initial_entity_options()
+
+    @override
     async def async_update(self) -> None:
         """Have its readings polled next."""
         for key in self.coordinator_context.keys:
@@ -75,6 +86,7 @@ class PointEntity(MultidropEntity):
         self._attr_device_class = point.device_class
         self._attr_entity_registry_enabled_default = point.enabled
         self._attr_assumed_state = point.assumed
+        self.moves_machinery = point.kind is Kind.SWITCH and point.motion is not None
 
     @property
     def reading(self) -> Reading:

@@ -1,12 +1,13 @@
 """The entities of a range: its cease fire, its lanes and its drill."""
 
+import logging
 from typing import Any, override
 
 from homeassistant.components.button import ButtonEntity
 from homeassistant.components.number import NumberEntity, NumberMode
 from homeassistant.components.sensor import SensorDeviceClass, SensorEntity
 from homeassistant.components.switch import SwitchEntity
-from homeassistant.const import EntityCategory, Platform
+from homeassistant.const import SERVICE_TURN_OFF, EntityCategory, Platform
 
 from ...core import Device
 from ...core.callbacks import Callbacks
@@ -16,6 +17,8 @@ from ...entity import MultidropEntity
 from ...translate import translated_errors
 from .drills import LANES
 from .tower import Tower
+
+_LOGGER = logging.getLogger(__name__)
 
 
 def method(reason: OneByOne | None) -> dict[str, Any]:
@@ -54,6 +57,8 @@ class CeaseFireSwitch(RangeEntity, SwitchEntity):
     """On, it lowers everything and refuses every raise."""
 
     _attr_translation_key = "range_cease_fire"
+    _wanted = False
+    moves_machinery = True
 
     @property
     @override
@@ -68,12 +73,25 @@ class CeaseFireSwitch(RangeEntity, SwitchEntity):
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
+        self._wanted = True
         with translated_errors(self.device_name):
             await self.tower.cease_fire()
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        self.tower.end_cease_fire()
+        self._wanted = False
+        sweeps = self.tower.sweeps
+        swept = await sweeps.caught(self.entity_id, SERVICE_TURN_OFF, self._context)
+        if not (swept or self._wanted):
+            self.tower.end_cease_fire()
+        elif swept and self.is_on:
+            # No error, which would end a script that switches off and locks up.
+            _LOGGER.warning(
+                "The cease fire on %s stays on: an action that switches off a whole "
+                "area, a whole device or everything does not end it. Turn off %s itself",
+                self.device_name,
+                self.entity_id,
+            )
 
 
 class LaneEntity(RangeEntity):
@@ -101,6 +119,7 @@ class LaneSwitch(LaneEntity, SwitchEntity):
 
     _attr_translation_key = "range_lane"
     _unrecorded_attributes = frozenset({"targets"})
+    moves_machinery = True
 
     @property
     @override
@@ -123,7 +142,9 @@ class LaneSwitch(LaneEntity, SwitchEntity):
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
         with translated_errors(self.device_name):
-            await self.tower.raise_targets(self.targets)
+            targets = self.targets
+            await self.tower.check_chosen(targets, self.entity_id, self._context)
+            await self.tower.raise_targets(targets)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:

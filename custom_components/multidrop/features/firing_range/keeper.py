@@ -5,11 +5,12 @@ from functools import partial
 from typing import override
 
 from homeassistant.const import Platform
+from homeassistant.core import Context
 
 from ...coordinator import BusCoordinator
-from ...core import Device
+from ...core import Device, Point, Value
 from ...core.capabilities.firing_range import FiringRange
-from ...core.capabilities.target import CEASE_FIRE, LANE, Target
+from ...core.capabilities.target import CEASE_FIRE, LANE, RAISED, Target
 from ...feature import Feature
 from ...roster import Listing
 from .entities import (
@@ -68,6 +69,18 @@ class TowerKeeper(Feature):
                 (Platform.BUTTON, f"lane_{number}_lower", LowerLaneButton),
             ):
                 yield Listing(platform, key, None, partial(kind, tower, key, number))
+
+    @override
+    async def async_write(
+        self, device: Device, point: Point, value: Value, context: Context | None
+    ) -> bool:
+        if self.tower and point.key == RAISED and value:
+            roster, targets = self.coordinator.roster, device.capabilities(Target)
+            if switch := roster.entity_id(device, Platform.SWITCH, RAISED):
+                await self.tower.check_chosen(
+                    targets, switch, context, is_its_device=True
+                )
+        return False
 
     @override
     def bus_menu(self) -> Iterable[str]:

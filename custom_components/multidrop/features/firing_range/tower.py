@@ -5,6 +5,9 @@ from collections.abc import Collection, Mapping, Sequence
 import logging
 from typing import Any
 
+from homeassistant.const import SERVICE_TURN_ON
+from homeassistant.core import Context
+
 from ...coordinator import BusCoordinator
 from ...core import InputError, MultidropError
 from ...core.callbacks import Callbacks
@@ -15,9 +18,11 @@ from ...core.capabilities.firing_range import (
     names,
 )
 from ...core.capabilities.target import LANE, CeaseFireError, Target
+from ...core.errors import ReplacedError
 from .drills import Drill
 from .run import Run
 from .scores import Lane, Outcome, Results, Score, with_rerun
+from .sweeps import Sweeps
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -70,6 +75,16 @@ class DrillEndedError(MultidropError):
     text = 'The drill "{name}" ended early ({status}), and will not resume.'
 
 
+class RaiseNotChosenError(InputError):
+    """Switching on an area is meant for its lights."""
+
+    text = (
+        "{device}: nothing was raised, because the action switches on a whole area, "
+        "a whole bus or everything. Choose the switch of a target or a lane, or use "
+        "the action Raise targets."
+    )
+
+
 class Tower:
     """The lanes, drills and cease fire of one bus."""
 
@@ -78,6 +93,7 @@ class Tower:
         self.coordinator = coordinator
         self.range = firing_range
         self.device = firing_range.device
+        self.sweeps = Sweeps(coordinator)
         self.run: Run | None = None
         self.methods: dict[int, OneByOne | None] = {}
         """For each lane that was raised, why that was not by broadcast."""
@@ -106,6 +122,25 @@ class Tower:
         self.coordinator.async_update_entities(self.device)
         self.on_lanes()
         self.on_targets()
+
+    async def check_chosen(
+        self,
+        targets: Collection[Target],
+        entity_id: str,
+        context: Context | None,
+        *,
+        is_its_device: bool = False,
+    ) -> None:
+        """Raise unless the call that turns on this switch chose it, and still stands."""
+        downs = {target: target.down for target in targets}
+        if await self.sweeps.caught(
+            entity_id, SERVICE_TURN_ON, context, is_its_device=is_its_device
+        ):
+            raise RaiseNotChosenError
+        for target, down in downs.items():
+            target.refuse_in_cease_fire()
+            if target.down not in (None, down):
+                raise ReplacedError
 
     async def raise_targets(self, targets: Collection[Target]) -> OneByOne | None:
         """Raise targets together, check each, and return why it took no broadcast."""

@@ -138,6 +138,8 @@ class Download:
         for _ in range(2):
             # The first may only finish a record that was cut off.
             answer = await self._channel.ask(_REVISION, QUERY_TIMEOUT, lambda _: False)
+            # With acknowledgements on, it may acknowledge this record too (A.0).
+            answer = answer.replace(ACK, b"", 1) or answer
             if answer.isalnum():
                 break
         return answer

@@ -13,6 +13,8 @@ class Loader:
     def __init__(self, *, acks: bool, erase_time: float = ERASE_TIME) -> None:
         """Start the kernel."""
         self.acks = acks
+        self.acks_revision = False
+        """Whether an ACK follows the revision. The spec can be read either way."""
         self.memory: dict[int, int] = {}
         self.finished = False
         self._erase_time = erase_time
@@ -60,7 +62,7 @@ class Loader:
             case 0x80 | 0x82:
                 self.acks = record[3] == 0x82
             case 0x84:
-                return REVISION
+                return REVISION + ACK * (self.acks and self.acks_revision)
             case 0x90:
                 self._erase()
                 return b""

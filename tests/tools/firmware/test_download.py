@@ -116,6 +116,12 @@ async def test_a_download_that_was_cut_off_can_be_repeated(flash, site, target):
     assert (site.images[1], site.loaders) == (IMAGE, {})
 
 
+async def test_a_loader_that_acknowledges_its_revision_is_flashed_again(flash, site):
+    await cut_off(flash, site, 1)
+    site.loaders[1].acks_revision = True
+    assert await flash(1) == {1: RUNNING}
+
+
 async def test_another_waiting_loader_is_not_flashed_by_accident(flash, site):
     await cut_off(flash, site, 2)
     await asyncio.sleep(60)

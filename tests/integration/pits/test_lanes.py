@@ -190,3 +190,41 @@ async def test_a_lane_that_can_be_hit_is_read_before_each_up(add_range):
         frames[n - 1] for n, f in enumerate(frames) if f[3] == 0 and f[8] == 1
     ]
     assert [(frame[3], frame[7]) for frame in before_ups] == [(1, 1), (1, 2)]
+
+
+async def test_a_lane_that_was_shot_down_rises_again_at_once(add_range):
+    site = await add_range(3, lane_size=3, needs_edge=True, hits_to_kill=1)
+    await site.bus.call("switch.turn_on", "bus", "lane_1")
+    for target in site.targets.values():
+        target.shoot()
+    await site.bus.becomes("bus", "lane_1", "off")
+    since = len(site.port.line.frames)
+    await site.bus.call("switch.turn_on", "bus", "lane_1")
+    assert [(f[9:11], f[24:26]) for f in site.sent(since)] == [
+        ("03", "00"),
+        ("03", "01"),
+    ]
+
+
+async def test_forty_targets_that_are_up_can_be_raised_again(add_range):
+    site = await add_range(40, lane_size=40)
+    for _ in range(2):
+        await site.bus.call("switch.turn_on", "bus", "lane_1")
+    assert len(site.raised()) == 80
+
+
+async def test_the_first_raise_on_a_slow_link_does_not_wait_for_every_group(add_range):
+    site = await add_range(30, lane_size=2)
+    site.faults.add(Mishap(late=0.13, times=1000))
+    await site.bus.call("switch.turn_on", "bus", "lane_1")
+    assert site.raised() == [1, 2]
+    assert site.bus.get("bus", "lane_1").attributes["reason"] == "group_unconfirmed"
+
+
+async def test_targets_whose_turn_comes_too_late_are_named_as_such(add_range):
+    site = await add_range(30, lane_size=30, options={"pits_broadcasts": False})
+    await asyncio.sleep(2)
+    site.faults.add(Mishap(late=0.13, times=1000))
+    with site.fails("targets_left_out"):
+        await site.bus.call("switch.turn_on", "bus", "lane_1")
+    assert 30 not in site.raised()

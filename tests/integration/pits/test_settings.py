@@ -128,3 +128,20 @@ async def test_send_frames_a_payload_and_keeps_its_settings(add_range):
         with site.fails("loader_frame"):
             await send(payload)
     assert len(site.sent()) == before
+
+
+async def test_equal_one_shots_that_race_each_act(add_range):
+    site = await add_range(1, needs_edge=True)
+    await asyncio.gather(*(site.start("button.press", 1, "muzzle_flash") for _ in "12"))
+    assert site.site.commands(1) == ["flash", "settings", "flash"]
+
+
+async def test_a_write_that_was_lost_has_not_let_a_bit_fall(add_range):
+    site = await add_range(1, needs_edge=True)
+    await site.bus.call("button.press", 1, "muzzle_flash")
+    site.faults.add(Mishap(when=b"ATX\0", request=lose, times=3))
+    with site.fails("no_reply"):
+        await site.bus.call("switch.turn_on", 1, "moonglow")
+    await asyncio.sleep(2)
+    await site.bus.call("button.press", 1, "muzzle_flash")
+    assert site.targets[1].flashes == 2

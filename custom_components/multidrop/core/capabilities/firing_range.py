@@ -9,7 +9,7 @@ from itertools import starmap
 from ..bus.wire import Wire
 from ..errors import MultidropError
 from ..model.capability import Capability
-from .target import CEASE_FIRE, Order, Target
+from .target import CEASE_FIRE, RAISE_PATIENCE, Order, RaiseTooLateError, Target
 
 
 class OneByOne(StrEnum):
@@ -28,6 +28,16 @@ class TargetsNotUpError(MultidropError):
     text = (
         "These targets are not up: {targets}. They were not raised a second time. "
         "Check their power, their wiring and their motors."
+    )
+
+
+class TargetsLeftOutError(MultidropError):
+    """Raising one by one took so long that the last would have surprised."""
+
+    text = (
+        "These targets were not raised, because their turn did not come within "
+        "{seconds} seconds: {targets}. Raise fewer at a time, or give all the same "
+        "settings, so that one broadcast raises them."
     )
 
 
@@ -95,12 +105,15 @@ class FiringRange(Capability, ABC):
         orders = {t: t.order_up() for t in targets if t.device.available}
         await self.prepare(orders)
         reason = await self.broadcast_up(orders)
+        late: set[Target] = set()
 
         async def rises(target: Target, order: Order) -> bool:
             try:
                 if reason:
                     await target.rise(order)
-            except MultidropError:
+            except MultidropError as error:
+                if isinstance(error, RaiseTooLateError):
+                    late.add(target)
                 return False
             return await target.wait_up(order)
 
@@ -112,6 +125,9 @@ class FiringRange(Capability, ABC):
                 # If they were replaced or came too late, that is the better reason.
                 for target, order in orders.items():
                     target.check(order)
+            if late.issuperset(missing):
+                seconds = f"{RAISE_PATIENCE:g}"
+                raise TargetsLeftOutError(targets=names(missing), seconds=seconds)
             raise TargetsNotUpError(targets=names(missing))
         return reason
 

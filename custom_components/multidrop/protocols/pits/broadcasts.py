@@ -17,8 +17,8 @@ from .groups import PARKED, Groups
 from .tables import BROADCAST_PAUSE, BROADCASTS, DEFAULTS, STAY_DOWN
 from .target import PitsTarget
 
-MOST_PARKED = 48
-"""Parking more at once would keep a raise waiting too long."""
+PARKING_TIME = 2.5
+"""Longer would keep a raise waiting too long. The next raise parks the rest."""
 
 
 class PitsRange(FiringRange):
@@ -34,13 +34,40 @@ class PitsRange(FiringRange):
         members, groups = _ours(targets), Groups(self.device.master)
         if self._unsuited(members):
             return
+        if not _any_up(members):
+            await self._group(members)
+
+        def group() -> int | None:
+            needed = any(Shot.UP in target.last_shot for target in members)
+            suits = needed and not (self._unsuited(members) or self._ungrouped())
+            return groups.of(members) if suits else None
+
+        async def let_up_fall(turn: Turn) -> None:
+            # A kill leaves the bit set, and a write to each would take seconds.
+            if number := group():
+                await self._send(turn, number, members[0].record.controls, Shot.NONE)
+                for target in members:
+                    target.last_shot = Shot.NONE
+
+        if group():
+            with suppress(MultidropError):
+                await self.device.command(
+                    lambda wire: wire.transact(let_up_fall, repeat=Repeat.SAFE)
+                )
+
+    async def _group(self, members: Collection[PitsTarget]) -> None:
+        """Put these in one group, and all others out of it."""
+        groups = Groups(self.device.master)
         number = groups.of(members) or groups.unused()
+        parking: list[Wire] = []
 
         async def ready(target: PitsTarget, wire: Wire) -> None:
             if target not in members:
+                parking.append(wire)
                 await groups.join(wire, target, PARKED)
                 return
-            await target.prepare(wire, Shot.UP)
+            if target.status is None:
+                await target.read(wire)
             if number and target.group != number:
                 await groups.join(wire, target, number)
             elif not target.at_rest:
@@ -51,16 +78,22 @@ class PitsRange(FiringRange):
             with suppress(MultidropError):
                 await target.device.command(lambda wire: ready(target, wire))
 
+        def stop_parking() -> None:
+            for wire in parking:
+                wire.replaced = True
+
         joining = set(members)
         self._joining.append(joining)
+        timer = asyncio.get_running_loop().call_later(PARKING_TIME, stop_parking)
         try:
             # Lanes that are raised in one breath must not park each other's targets.
             await asyncio.sleep(0)
             busy = set[PitsTarget]().union(*self._joining)
-            parked = [t for t in self._ungrouped() if t not in busy][:MOST_PARKED]
+            parked = [t for t in self._ungrouped() if t not in busy]
             joining.update(parked)
             await asyncio.gather(*map(try_ready, (*parked, *members)))
         finally:
+            timer.cancel()
             self._joining.remove(joining)
 
     @override
@@ -70,7 +103,7 @@ class PitsRange(FiringRange):
         async def run(turn: Turn) -> OneByOne | None:
             if reason := self._unsuited(members):
                 return reason
-            if any(t.stance not in (Stance.DOWN, None) for t in members):
+            if _any_up(members):
                 # Only its own Up can follow right on the last reading of its hits.
                 return OneByOne.ALREADY_UP
             group = Groups(self.device.master).of(members)
@@ -145,6 +178,10 @@ class PitsRange(FiringRange):
 
 def _ours(targets: Iterable[Target]) -> list[PitsTarget]:
     return [target for target in targets if isinstance(target, PitsTarget)]
+
+
+def _any_up(targets: Iterable[PitsTarget]) -> bool:
+    return any(target.stance not in (Stance.DOWN, None) for target in targets)
 
 
 def _harmless(targets: Iterable[PitsTarget]) -> Controls:

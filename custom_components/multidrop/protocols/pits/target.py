@@ -11,6 +11,7 @@ from ...core import (
     NoReplyError,
     OutcomeUnknownError,
     Repeat,
+    Request,
     Turn,
     Wire,
 )
@@ -52,6 +53,10 @@ class PitsTarget(Target):
     def last_shot(self) -> Shot:
         """Byte 8 of the last write that may have reached it."""
         return Shot(self.device.memory.get("last_shot", 0))
+
+    @last_shot.setter
+    def last_shot(self, shot: Shot) -> None:
+        self.device.remember("last_shot", int(shot) or None)
 
     async def read(self, wire: Wire) -> None:
         """Ask for its status."""
@@ -138,7 +143,8 @@ class PitsTarget(Target):
         elif Shot.DOWN in shot:
             self.dropping()
         self._tally.sent(shot, at_rest=at_rest)
-        self.device.remember("last_shot", int(shot) or None)
+        # A bit has fallen only once a write without one is confirmed.
+        self.last_shot = shot or self.last_shot
         self.on_status()
 
     async def write(
@@ -160,21 +166,28 @@ class PitsTarget(Target):
             self.sending(shot, order)
             sent = True
 
+        def ask_for(data: bytes) -> Request[Packet]:
+            packet = Packet(type=PacketType.WRITE, address=self.address, data=data)
+            return request(packet, repeat)
+
         async def run(turn: Turn) -> Packet:
             if order and shot is Shot.DOWN:
                 await order.wait_due()
+            elif shot & self.last_shot and not raw:
+                # An equal command has gone out since this one was prepared.
+                ask = ask_for(self.record.controls.pack(Shot.NONE))
+                self.take(await turn.exchange(ask.frame, ask.accept, shape=shape))
             if shot & _RESETS and not self.at_rest:
                 # The last hits before the counter is zeroed.
                 self.take(await turn.exchange(self._query.frame, self._query.accept))
             controls = change(self.record.controls) if change else self.record.controls
-            data = raw or controls.pack(shot)
-            packet = Packet(type=PacketType.WRITE, address=self.address, data=data)
-            ask = request(packet, repeat)
+            ask = ask_for(raw or controls.pack(shot))
             wire.on_send = sending
             try:
                 reply = await turn.exchange(ask.frame, ask.accept, shape=shape)
             finally:
                 wire.on_send = None
+            self.last_shot = shot
             self.record.written(controls)
             self.take(reply)
             self._tally.confirmed(shot)
@@ -185,5 +198,5 @@ class PitsTarget(Target):
         except OutcomeUnknownError as error:
             if sent or not error.__cause__:
                 raise
-            # Only the query went out, so the outcome is known.
+            # The command itself did not go out, so the outcome is known.
             raise error.__cause__ from None

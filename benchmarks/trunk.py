@@ -75,6 +75,16 @@ async def filled_in(probe: Probe) -> None:
     raise RuntimeError("Some points never got a value")
 
 
+async def _first_round_done(wire: Wire) -> None:
+    """Wait until every point has been read once, as it is after each start."""
+    for _ in range(100):
+        reads = {t.request for t in wire.answered(0) if t.request[3:4] == b"1"}
+        if len(reads) >= POINTS:
+            return
+        await asyncio.sleep(5)
+    raise RuntimeError("Some points were never read")
+
+
 async def _flip_inputs(trunk: Trunk) -> list[tuple[float, str]]:
     """Turn on inputs at random moments, each once, and return when and which."""
     random = Random(2)
@@ -124,8 +134,7 @@ async def n2() -> Figures:
         busy_trunk() as (trunk, wire),
         home_assistant([(stored_trunk("trunk"), wire)]) as probe,
     ):
-        await filled_in(probe)
-        await asyncio.sleep(10)
+        await _first_round_done(wire)
         ids = await probe.ask("entity_ids")
         await probe.ask("record", "binary_sensor")
         began, usage = now(), await probe.ask("usage")

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..clock import now
 from ..errors import BusStalledError, LineError
+from .punctual import Punctual
 
 
 class Priority(IntEnum):
@@ -51,6 +52,7 @@ class Gate:
         self._last_progress = 0.0
         self._grant_timer: asyncio.TimerHandle | None = None
         self._watchdog: asyncio.TimerHandle | None = None
+        self._punctual = Punctual()
 
     @property
     def wanted(self) -> bool:
@@ -74,6 +76,7 @@ class Gate:
             if timer:
                 timer.cancel()
         self._grant_timer = self._watchdog = None
+        self._punctual.close()
 
     def check(self) -> None:
         """Raise if nothing may be sent now."""
@@ -117,6 +120,7 @@ class Gate:
         if idle and any(self._queues):
             loop = asyncio.get_running_loop()
             self._grant_timer = loop.call_at(self._free_at(), self._grant)
+            self._punctual.wake_at(self._grant_timer.when())
 
     def _grant(self) -> None:
         self._grant_timer = None

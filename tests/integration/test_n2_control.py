@@ -238,6 +238,17 @@ async def test_repeated_writes_are_limited_and_overrides_are_not(site):
     assert len(site.commands()) == 4
 
 
+async def test_writes_stop_counting_after_an_hour(site):
+    await site.list_points(row("adf_1", writable=True))
+    site.bus.master.devices["1"].remember("writes", {"adf_1": [time.time() - 3570] * 3})
+    await site.bus.reload()
+    with pytest.raises(ServiceValidationError, match="in 1 min"):
+        await site.bus.call("number.set_value", 1, "adf_1_control", value=70)
+    await asyncio.sleep(31)
+    await site.bus.call("number.set_value", 1, "adf_1_control", value=70)
+    assert list(site.sim.executed) == ["write adf_1 70"]
+
+
 async def test_attributes_are_written_and_read(site):
     async def get(key):
         response = await site.bus.call("multidrop.get_point_attributes", 1, key)

@@ -7,6 +7,7 @@ from pathlib import Path
 import re
 
 from homeassistant.components import camera
+from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
 from homeassistant.util.yaml import load_yaml
 from PIL import Image
@@ -56,7 +57,8 @@ async def site(hass, hass_storage, plug, tmp_path, socket_enabled, caplog):
     automations = {"automation": load_yaml(FILES / "automations.yaml")}
     assert await async_setup_component(hass, "multidrop", {})
     assert await async_setup_component(hass, "automation", automations)
-    await asyncio.sleep(5)
+    await until(lambda: hass.states.is_state("binary_sensor.warehouse_door", "off"))
+    await asyncio.sleep(1)
     yield site
     await encoder.close()
     assert not [
@@ -128,3 +130,14 @@ async def test_a_picture_follows_its_head(hass, site):
     await hass.services.async_call("multidrop", "ptz", move, blocking=True)
     await until(lambda: site.mast.heads[1].zoom and not site.mast.heads[1].moving)
     assert before != await still() == render(site.shots()["Mast"]())
+
+
+@pytest.mark.real_time
+async def test_a_live_view_does_not_hold_up_a_shutdown(hass, site, hass_client):
+    client = await hass_client()
+    response = await client.get("/api/camera_proxy_stream/camera.dock")
+    assert b"image/jpeg" in await response.content.readany()
+    hass.set_state(CoreState.stopping)
+    async with asyncio.timeout(20):
+        await response.read()
+    hass.set_state(CoreState.running)

@@ -23,7 +23,7 @@ views:
         content: |
           ## Guard
           Hold a joystick, or press a preset.
-          The warehouse door opens about once a minute, and an automation then turns the gate camera to it for 10 seconds.
+          About once a minute the warehouse door opens, and turns the gate camera to it.
     sections:
       - type: grid
         cards:

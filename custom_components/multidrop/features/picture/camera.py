@@ -105,7 +105,8 @@ class PictureCamera(PointEntity, Camera):
     async def async_camera_image(
         self, width: int | None = None, height: int | None = None
     ) -> bytes | None:
-        if self in _asking.get():
+        # None also ends a dashboard's MJPEG stream, which would hold up a shutdown.
+        if self.hass.is_stopping or self in _asking.get():
             return None
         words, still = NOT_LINKED, None
         try:

@@ -18,6 +18,8 @@ from .traffic import Frame, Traffic
 INBOX_SIZE = 64
 LONGEST_WAIT_FOR_QUIET = 0.3
 """A device that never stops talking must not keep a stop off the wire."""
+PIECE_TIME = 0.02
+"""A USB adapter hands a frame over in pieces, with up to 16 ms between them."""
 
 
 class Medium:
@@ -51,6 +53,8 @@ class Medium:
         self._last_frame = b""
         self._carried_since = math.inf
         """When a frame was first sent while the reader was in the middle of one."""
+        self._tail: bytes | None = None
+        """What such a reader has had since our last frame, until it gives a message."""
         self._unread: bytes | None = None
         """What was heard since our last frame, until any of it could be a reply."""
 
@@ -76,8 +80,11 @@ class Medium:
 
     def free_at(self) -> float:
         """Return when the next frame may begin."""
-        quiet = min(self.last_heard, self.taken_until + LONGEST_WAIT_FOR_QUIET)
-        return max(self.taken_until, quiet) + self.dialect.gap
+        gap, heard = self.dialect.gap, self.last_heard
+        if self.reader.pending:
+            heard += max(PIECE_TIME - gap, 0.0)
+        quiet = min(heard, self.taken_until + LONGEST_WAIT_FOR_QUIET)
+        return max(self.taken_until, quiet) + gap
 
     def write(self, frame: bytes) -> float:
         """Send a frame, and return when its last byte will have left."""
@@ -89,7 +96,9 @@ class Medium:
         # Its tail, read alone, might pass for the next reply.
         if self.reader.pending and self.doubts.until(ANY_SHAPE) and not self._stuck():
             self._carried_since = min(self._carried_since, now())
+            self._tail = b""
         else:
+            self._tail = None
             self.reader, self._carried_since = self.dialect.reader(), math.inf
         at = now()
         self.connection.write(frame)
@@ -110,13 +119,19 @@ class Medium:
         self.last_heard = at = now()
         self.misses_in_silence = 0
         self.on_bytes(data)
+        if self._tail is not None:
+            self._tail = (self._tail + data)[: 2 * self.dialect.longest_frame]
         for message in self._decode(data):
+            # What had begun before our frame left is no reply to it.
+            too_early = self._tail is not None and message.raw not in self._tail
+            self._tail = None
             if self.echo.claims(message, at):
                 self.traffic.counters.echoes += 1
                 continue
             self.traffic.record(Frame(at, message), self.dialect.reader)
             self.on_message(message)
-            if self.inbox is not None and len(self.inbox) < INBOX_SIZE:
+            wanted = not too_early or isinstance(message, Damaged)
+            if wanted and self.inbox is not None and len(self.inbox) < INBOX_SIZE:
                 self.inbox.append(message)
                 self.arrival.wake()
             else:

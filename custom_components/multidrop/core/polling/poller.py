@@ -165,12 +165,15 @@ class Poller:
         record.failures += 1
         record.last_run = None
         device = record.device
+        pause = FAILED_POLL_PAUSE
         if isinstance(error, NoReplyError | GarbledRequestError):
-            if record.failures < FAILURES_TOLERATED:
+            if (excess := record.failures - FAILURES_TOLERATED) < 0:
                 return 0.0
+            # A burst of noise must not blind a poll for half a minute.
+            pause = min(2.0 ** min(excess, 5), pause)
         elif not isinstance(error, MultidropError) and record.failures == 1:
             _LOGGER.error("Unexpected error polling %s", device.name, exc_info=error)
         _LOGGER.debug("A poll of %s failed: %s", device.name, error)
         for key in poll.keys:
             device.report(key, None)
-        return max(poll.interval, FAILED_POLL_PAUSE)
+        return max(poll.interval, pause)

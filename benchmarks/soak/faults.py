@@ -98,8 +98,9 @@ class Saboteur:
             await asyncio.sleep(1)
 
     def _hold_replies(self) -> None:
+        # Were it often, the timeouts would grow until no reply was late any more.
         for late in LATE_BY:
-            when = self._sometimes(CHANCE / len(LATE_BY))
+            when = self._sometimes(CHANCE / 3 / len(LATE_BY))
             self._line.faults.add(Mishap(when=when, times=math.inf, late=late))
 
     async def late(self, seconds: float) -> None:

@@ -14,7 +14,7 @@ from custom_components.multidrop.core.capabilities.point_list import (
     PointRow,
     memory_with,
 )
-from custom_components.multidrop.core.capabilities.target import HIT, RAISED
+from custom_components.multidrop.core.capabilities.target import HIT, RAISED, Target
 from custom_components.multidrop.core.master import Master
 from custom_components.multidrop.protocols import n2, pits
 from multidrop_tools.simulators.n2 import Controller, Trunk
@@ -194,8 +194,10 @@ class PitsSite(Site):
 
     @override
     async def move(self, device: Device) -> None:
+        target = device.capability(Target, RAISED)
+        assert target
         try:
-            await device.write(RAISED, True)
+            await target.rise(target.order_up(timed=True))
             await asyncio.sleep(self.random.uniform(0.1, 1.5))
         finally:
             await device.write(RAISED, False)

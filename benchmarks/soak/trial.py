@@ -199,13 +199,18 @@ class Trial:
 
     async def _see_it_stop(self, device: Device, began: float) -> None:
         site, address = self.site, int(device.address)
+
+        def pending() -> bool:
+            # A dead connection is found out later, and the stop is then sent again.
+            return site.stop_owed(device) or self.line.faults.cut
+
         waited = 0.0
         while waited < RECOVERY_TIME:
-            while site.stop_owed(device) and waited < RECOVERY_TIME:
+            while pending() and waited < RECOVERY_TIME:
                 await asyncio.sleep(0.1)
                 waited += 0.0 if self._busy else 0.1
             await asyncio.sleep(ON_ITS_WAY)
-            if not site.stop_owed(device):
+            if not pending():
                 break
         if not site.moving(address):
             return

@@ -1,0 +1,133 @@
+"""One real Home Assistant and one Chromium for all of the browser tests."""
+
+from contextlib import ExitStack
+import os
+import shutil
+
+from playwright.sync_api import expect, sync_playwright
+import pytest
+
+from multidrop_tools.demo.showcase import USER
+from tests.browser.demo import PASSWORD, PATIENCE, run_demo
+from tests.browser.tab import Tab
+
+FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-gpu",
+    "--disable-quic",
+]
+
+expect.set_options(timeout=PATIENCE * 1000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    if not (path := next(filter(None, map(shutil.which, names)), None)):
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up("Chromium is not on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
+
+
+@pytest.fixture(scope="session")
+def demo(browser, tmp_path_factory):
+    with run_demo(tmp_path_factory.mktemp("config")) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def card_errors():
+    """What the cards' code has thrown, in any tab."""
+    return []
+
+
+@pytest.fixture(scope="session")
+def new_tab(browser, demo, card_errors):
+    def note(error):
+        if "/multidrop/cards/" in (error.stack or ""):
+            card_errors.append(error.stack)
+
+    def new_tab(**options):
+        usual = {"viewport": {"width": 1280, "height": 1000}, "locale": "en-US"}
+        context = browser.new_context(
+            base_url=demo.url, service_workers="block", **usual | options
+        )
+        context.set_default_timeout(PATIENCE * 1000)
+        page = context.new_page()
+        page.on("pageerror", note)
+        return Tab(page)
+
+    return new_tab
+
+
+@pytest.fixture(scope="session")
+def admin(new_tab):
+    """The owner's tab, which stays open: the frontend takes seconds to load."""
+    tab = new_tab()
+    tab.log_in(USER)
+    return tab
+
+
+@pytest.fixture(scope="session")
+def viewer(admin, new_tab):
+    """The tab of a user who may look at everything, and control nothing."""
+    made = admin.ask(
+        "config/auth/create", name="Viewer", group_ids=["system-read-only"]
+    )
+    admin.ask(
+        "config/auth_provider/homeassistant/create",
+        user_id=made["user"]["id"],
+        username="viewer",
+        password=PASSWORD,
+    )
+    tab = new_tab()
+    tab.log_in("viewer")
+    return tab
+
+
+@pytest.fixture
+def another_tab(admin, new_tab):
+    """Open one more tab of the owner's, such as one on a phone."""
+    with ExitStack() as stack:
+
+        def another_tab(**options):
+            tab = new_tab(storage_state=admin.page.context.storage_state(), **options)
+            stack.callback(tab.page.context.close)
+            return tab
+
+        yield another_tab
+
+
+@pytest.fixture
+def show(admin):
+    """Put a card on a new dashboard: ``card = show("ptz", entity="camera.gate")``."""
+
+    def show(kind, tab=admin, **options):
+        card = {"type": f"custom:multidrop-{kind}-card", **options}
+        return tab.open_card(admin.new_dashboard(card))
+
+    return show
+
+
+@pytest.fixture(autouse=True)
+def cards_throw_nothing(card_errors):
+    yield
+    thrown, card_errors[:] = card_errors[:], []
+    assert not thrown
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call(item):
+    try:
+        return (yield)
+    except Exception as error:
+        if tab := item.funcargs.get("admin"):
+            demo = item.funcargs["demo"]
+            picture = demo.log.with_name(f"{item.originalname}.png")
+            tab.page.screenshot(path=picture)
+            error.add_note(f"The owner's tab: {picture}\nThe log: {demo.log}")
+            tab.page.reload()
+            tab.go("/profile")
+        raise

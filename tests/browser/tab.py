@@ -1,0 +1,83 @@
+"""A browser tab with Home Assistant in it."""
+
+from itertools import count
+
+from tests.browser.demo import PASSWORD
+
+HASS = "document.querySelector('home-assistant')?.hass"
+PHONE = {
+    "viewport": {"width": 360, "height": 740},
+    "has_touch": True,
+    "is_mobile": True,
+}
+CARDS = "multidrop-ptz-card, multidrop-range-card, multidrop-bus-card"
+_dashboards = count()
+
+
+class Tab:
+    def __init__(self, page):
+        self.page = page
+
+    def log_in(self, user):
+        self.page.goto("/profile")
+        self.page.locator("input[name=username]").fill(user)
+        self.page.locator("input[name=password]").fill(PASSWORD)
+        self.page.keyboard.press("Enter")
+        self.page.wait_for_function(f"{HASS}?.user && localStorage.hassTokens")
+
+    def go(self, path):
+        """Follow a link, which is quicker than loading the frontend anew."""
+        if self.page.url == "about:blank":
+            self.page.goto(path)
+        else:
+            self.page.evaluate(
+                """path => {
+                    history.pushState(null, "", path);
+                    dispatchEvent(new CustomEvent("location-changed", {detail: {}}));
+                }""",
+                path,
+            )
+        self.page.wait_for_function(f"{HASS}?.user && {HASS}.states && {HASS}.devices")
+
+    def ask(self, command, **fields):
+        return self.page.evaluate(
+            f"m => {HASS}.callWS(m).catch(e => {{ throw Error(JSON.stringify(e)) }})",
+            {"type": command, **fields},
+        )
+
+    def call(self, action, entity_id, **data):
+        domain, service = action.split(".")
+        data["entity_id"] = entity_id
+        self.ask("call_service", domain=domain, service=service, service_data=data)
+
+    def read(self, expression):
+        return self.page.evaluate(f"(hass => {expression})({HASS})")
+
+    def wait_for(self, expression):
+        self.page.wait_for_function(f"(hass => {expression})({HASS})", polling=100)
+
+    def wait_for_state(self, entity_id, state):
+        self.wait_for(f"hass.states['{entity_id}']?.state === '{state}'")
+
+    def new_dashboard(self, *cards):
+        """Store a dashboard with these cards, and return its path."""
+        path = f"test-{next(_dashboards)}"
+        self.ask(
+            "lovelace/dashboards/create",
+            url_path=path,
+            title="Test",
+            show_in_sidebar=False,
+        )
+        view = {"title": "Test", "cards": cards}
+        self.ask("lovelace/config/save", url_path=path, config={"views": [view]})
+        return f"/{path}/0"
+
+    def open_card(self, path):
+        """Open a dashboard, and return its first card."""
+        self.wait_for_dashboard(path)
+        self.go(path)
+        return self.page.locator(f"hui-card >> {CARDS}").first
+
+    def wait_for_dashboard(self, path):
+        if self.page.url != "about:blank":
+            self.wait_for(f"hass.panels['{path.split('/')[1]}']")

@@ -1,0 +1,182 @@
+"""The PTZ card moves a simulated head for as long as it is held, and no longer."""
+
+import re
+
+from playwright.sync_api import expect
+import pytest
+
+from tests.browser.tab import PHONE
+
+CAMERA = "camera.fence"
+MIDDLE = 2048
+MARKUP = "<img src=x onerror=alert(1)> & <b>Door</b>"
+
+
+@pytest.fixture
+def head(demo, admin):
+    admin.wait_for(f"hass.states['{CAMERA}']?.attributes.axes")
+    admin.call("multidrop.go_home", CAMERA)
+    head = demo.site.cameras.heads[2]
+    demo.until(lambda: (head.pan, head.tilt) == (MIDDLE, MIDDLE))
+    return head
+
+
+def point_on_pad(card, right, up):
+    pad = card.get_by_label("Joystick")
+    expect(pad).to_have_attribute("aria-disabled", "false")
+    pad.hover()
+    box = pad.bounding_box()
+    return {
+        "x": box["x"] + box["width"] * (1 + right) / 2,
+        "y": box["y"] + box["height"] * (1 - up) / 2,
+    }
+
+
+def push(card, right, up):
+    card.page.mouse.move(**point_on_pad(card, right, up))
+    card.page.mouse.down()
+
+
+def comes_to_rest(demo, head):
+    demo.until(lambda: not head.moving)
+    assert 0 < demo.do(lambda: head.pan) < 4095, "It ran into its end stop"
+
+
+def pan_speed(head):
+    """Return the last one that the head was given, from 0 to 15."""
+    return int([c for c in head.done if re.fullmatch("S[0-9A-F]", c)][-1][1], 16)
+
+
+def test_mouse_steers_in_proportion_until_it_is_released(demo, head, show):
+    card = show("ptz", entity=CAMERA)
+    expect(card.get_by_role("img", name="picture")).to_be_visible()
+    further = point_on_pad(card, 0.38, 0.38)
+    push(card, 0.25, 0)
+    demo.until(lambda: head.pan > MIDDLE)
+    assert demo.do(lambda: head.tilt) == MIDDLE
+    slow = pan_speed(head)
+    expect(card.get_by_role("status")).to_have_text("Held by you")
+    card.page.mouse.move(**further)
+    demo.until(lambda: head.tilt > MIDDLE and pan_speed(head) > slow)
+    card.page.mouse.up()
+    comes_to_rest(demo, head)
+
+
+def test_finger_steers_on_a_phone(demo, head, another_tab, show):
+    tab = another_tab(**PHONE)
+    card = show("ptz", tab, entity=CAMERA)
+    screen = tab.page.context.new_cdp_session(tab.page)
+
+    def touch(kind, *points):
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+    middle, lower_left = point_on_pad(card, 0, 0), point_on_pad(card, -0.3, -0.3)
+    touch("touchStart", middle)
+    touch("touchMove", lower_left)
+    demo.until(lambda: head.pan < MIDDLE and head.tilt < MIDDLE)
+    touch("touchEnd")
+    comes_to_rest(demo, head)
+    assert card.locator("ha-card").evaluate("c => c.scrollWidth <= c.clientWidth")
+
+
+def test_keys_steer_and_zoom(demo, head, show):
+    card = show("ptz", entity=CAMERA)
+    keyboard = card.page.keyboard
+    card.get_by_label("Joystick").focus()
+    keyboard.down("ArrowLeft")
+    demo.until(lambda: head.pan < MIDDLE)
+    keyboard.up("ArrowLeft")
+    comes_to_rest(demo, head)
+
+    zoom = demo.do(lambda: head.zoom)
+    card.get_by_role("button", name="Zoom in").focus()
+    keyboard.down("Space")
+    demo.until(lambda: head.zoom > zoom)
+    keyboard.up("Space")
+    expect(card.locator(".held")).to_have_count(0)
+
+
+def test_key_that_is_held_when_the_focus_leaves_stops_the_head(demo, head, show):
+    card = show("ptz", entity=CAMERA)
+    card.get_by_label("Joystick").focus()
+    card.page.keyboard.down("ArrowRight")
+    demo.until(lambda: head.moving)
+    card.page.keyboard.press("Tab")
+    comes_to_rest(demo, head)
+    card.page.keyboard.up("ArrowRight")
+
+
+def test_closed_tab_stops_the_head(demo, head, another_tab, show):
+    tab = another_tab()
+    push(show("ptz", tab, entity=CAMERA), 0.3, 0)
+    demo.until(lambda: head.moving)
+    tab.page.close()
+    comes_to_rest(demo, head)
+
+
+def test_lost_connection_stops_the_head_and_its_return_moves_nothing(
+    demo, head, admin, show
+):
+    card = show("ptz", entity=CAMERA)
+    push(card, 0.3, 0)
+    demo.until(lambda: head.moving)
+    admin.read(
+        "hass.connection.suspendReconnectUntil(new Promise(r => window.back = r))"
+    )
+    admin.read("hass.connection.suspend()")
+    comes_to_rest(demo, head)
+    expect(card.get_by_text("What is shown may be out of date")).to_be_visible()
+    stopped_at = demo.do(lambda: head.pan)
+    admin.page.evaluate("back()")
+    admin.wait_for("hass.connected")
+    admin.page.mouse.move(**point_on_pad(card, 0.5, 0))
+    admin.ask("ping")
+    expect(card.locator(".held")).to_have_count(0)
+    admin.page.mouse.up()
+    assert demo.do(lambda: (head.moving, head.pan)) == (False, stopped_at)
+
+
+def test_preset_is_saved_and_recalled_and_its_name_stays_text(demo, head, show):
+    card = show("ptz", entity=CAMERA)
+    card.get_by_text("Save a preset").click()
+    card.get_by_label("Preset number").fill("2")
+    card.get_by_role("button", name="Go to").click()
+    view = head.presets[2]
+    demo.until(lambda: (head.pan, head.tilt) == view)
+    card.get_by_label("Preset number").fill("9")
+    card.get_by_label("Preset name").fill(MARKUP)
+    card.get_by_role("button", name="Save", exact=True).click()
+    expect(card.get_by_text("Saved as preset 9")).to_be_visible()
+    assert head.presets[9] == view
+
+    card.get_by_role("button", name="Home").click()
+    demo.until(lambda: head.pan == MIDDLE)
+    card.get_by_role("button", name=MARKUP).click()
+    demo.until(lambda: (head.pan, head.tilt) == view)
+    card.get_by_label("Preset number").fill("9")
+    expect(card.get_by_role("button", name="Replace")).to_be_visible()
+
+
+def test_silent_head_keeps_its_stop_and_says_that_it_failed(demo, head, show):
+    card = show("ptz", entity=CAMERA)
+    demo.site.cameras.silent.add(2)
+    try:
+        expect(card.get_by_role("status")).to_have_text("Does not answer")
+        expect(card.get_by_role("button", name="Zoom in")).to_be_disabled()
+        card.get_by_role("button", name="Stop").click()
+        expect(card.get_by_role("alert")).to_contain_text("Fence")
+    finally:
+        demo.site.cameras.silent.clear()
+    expect(card.get_by_role("button", name="Zoom in")).to_be_enabled()
+
+
+def test_viewer_sees_the_picture_and_cannot_steer(head, viewer, show):
+    card = show("ptz", viewer, entity=CAMERA)
+    expect(card.get_by_role("img", name="picture")).to_be_visible()
+    expect(card.get_by_label("Joystick")).to_have_attribute("aria-disabled", "true")
+    expect(card.locator("button:enabled:visible")).to_have_count(0)
+
+
+def test_stream_is_shown_by_the_stock_player(head, show):
+    card = show("ptz", entity=CAMERA, picture="stream")
+    expect(card.locator("ha-camera-stream")).to_be_visible()

@@ -1,0 +1,53 @@
+"""An installer's first hour: from a port to entities, and then their names."""
+
+from playwright.sync_api import expect
+
+INTEGRATION = "/config/integrations/integration/multidrop"
+POINT_LIST = b"Address,Type,Number,Name,Unit\n21,AI,3,Cellar humidity,%\n"
+
+
+def submit(page, title, button="Submit"):
+    dialog = page.locator("dialog-data-entry-flow")
+    expect(dialog.get_by_text(title).first).to_be_visible()
+    dialog.get_by_role("button", name=button).click()
+
+
+def test_port_becomes_entities_and_a_point_list_names_them(demo, admin):
+    page = admin.page
+    dialog = page.locator("dialog-data-entry-flow")
+    admin.go(INTEGRATION)
+    page.get_by_role("button", name="Add hub").click()
+    page.locator("ha-selector-serial_port").click()
+    page.get_by_text("Enter manually").click()
+    dialog.get_by_role("textbox", name="Port").fill(demo.spare_port)
+    dialog.get_by_role("textbox", name="Addresses").fill("1-24")
+    dialog.get_by_role("button", name="Submit").click()
+    expect(dialog.get_by_role("checkbox")).to_have_count(2)
+    submit(page, "Choose devices")
+    submit(page, "You can change them later")
+    dialog.get_by_role("button", name="Finish").click()
+    admin.wait_for("hass.states['sensor.n2_device_21_ai_3']?.state > 0")
+    admin.wait_for_state("binary_sensor.n2_device_4_bi_1", "off")
+
+    device_id = admin.read("hass.entities['sensor.n2_device_21_ai_3'].device_id")
+    entry_id = admin.read(f"hass.devices['{device_id}'].primary_config_entry")
+    title = admin.ask("config_entries/get_single", entry_id=entry_id)["config_entry"][
+        "title"
+    ]
+    bus = page.locator("ha-config-entry-row", has_text=title)
+    bus.get_by_role("button", name="Configure").first.click()
+    dialog.get_by_text("Import a point list").click()
+    with page.expect_response("**/api/file_upload"):
+        dialog.locator("input[type=file]").set_input_files(
+            {"name": "points.csv", "mimeType": "text/csv", "buffer": POINT_LIST}
+        )
+    expect(dialog.get_by_text("points.csv")).to_be_visible()
+    submit(page, "Import a point list")
+    submit(page, "Check the columns")
+    submit(page, "Which devices is the list for?")
+    submit(page, "Cellar humidity (%)", "Apply")
+    admin.wait_for(
+        "hass.states['sensor.n2_device_21_ai_3']?.attributes.friendly_name"
+        ".endsWith('Cellar humidity')"
+    )
+    page.keyboard.press("Escape")

@@ -1,6 +1,7 @@
 """The port reconnects by itself, and we never talk over another master."""
 
 import asyncio
+import socket
 
 import pytest
 
@@ -47,6 +48,14 @@ async def test_connection_that_goes_silent_is_made_anew(plug, run_master):
     await asyncio.sleep(2)
     port.line.faults.cut = True
     await until(lambda: port.connections == 2, within=20)
+
+
+async def test_system_watches_over_a_connection_to_a_server(plug, run_master):
+    master = await run_master(await plug(ToyBus([1]), tcp=True), TOY, [])
+    tcp = master.bus.medium.connection._transport._tcp_transport
+    option = tcp.get_extra_info("socket").getsockopt
+    assert option(socket.SOL_SOCKET, socket.SO_KEEPALIVE)
+    assert option(socket.IPPROTO_TCP, socket.TCP_USER_TIMEOUT) == 20_000
 
 
 async def test_no_byte_is_sent_while_another_master_polls(plug, run_master):

@@ -30,7 +30,7 @@ NETWORK_DELAY = 0.25
 """Added to a protocol's timeout on a serial server."""
 DEAD_AFTER = 15.0
 DEAD_AFTER_MISSES = 3
-"""TCP keepalive is off, so only silence shows that a server has gone."""
+"""A server can hang while its TCP still answers. Only silence shows that."""
 _WATCH_INTERVAL = 1.0
 
 

@@ -1,6 +1,7 @@
 """Opening a path or a URL with serialx, and saying why that failed."""
 
 import asyncio
+from contextlib import suppress
 import errno
 import socket
 from typing import Any, override
@@ -15,6 +16,8 @@ from ..errors import LineError
 from .line import LineSettings
 
 OPEN_TIMEOUT = 10.0
+_TCP_OPTIONS = {"TCP_KEEPIDLE": 10, "TCP_KEEPINTVL": 5, "TCP_USER_TIMEOUT": 20_000}
+"""Seconds, seconds and milliseconds. Not every system has them."""
 _HOST_AND_PORT_SCHEMES = ("socket", "tcp", "rfc2217")
 
 
@@ -154,6 +157,21 @@ def explain(error: Exception, port: str, line: LineSettings) -> PortError:
     return kind(port=printable(port), line=line, reason=reason)
 
 
+def _watch_over(transport: serialx.BaseSerialTransport) -> None:
+    """Have the system notice a dead server, which no one-way device can show.
+
+    By default it would go on sending for many minutes, and deliver stale commands.
+    """
+    # serialx has no public way to its socket.
+    tcp = getattr(transport, "_tcp_transport", None)
+    if tcp and (connection := tcp.get_extra_info("socket")):
+        with suppress(OSError):
+            connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
+            for name, value in _TCP_OPTIONS.items():
+                if option := getattr(socket, name, None):
+                    connection.setsockopt(socket.IPPROTO_TCP, option, value)
+
+
 async def open_port(
     port: str, line: LineSettings, protocol: asyncio.Protocol
 ) -> serialx.BaseSerialTransport:
@@ -173,4 +191,5 @@ async def open_port(
     except Exception as error:
         # Each backend has its own errors. ESPHome's are Home Assistant's.
         raise explain(error, port, line) from error
+    _watch_over(transport)
     return transport

@@ -90,6 +90,10 @@ class VtSite(HeadSite):
         return count
 
     @override
+    def forgeries(self, damaged: Sequence[bytes]) -> int:
+        return sum(frame.endswith(b"S\0") for frame in damaged)
+
+    @override
     def is_right_of_centre(self, address: int) -> bool:
         return self.simulator.heads[address].pan > 0
 

@@ -59,6 +59,10 @@ class Site(ABC):
     def take_executions(self, address: int) -> int:
         """Return how often that command was carried out since the last call."""
 
+    def forgeries(self, damaged: Sequence[bytes]) -> int:
+        """Return how many of these frames damage could have sent to another device."""
+        return 0
+
     async def set(self, device: Device) -> bool:
         """Give a command that may be repeated. Return whether it has had its effect."""
         return True

@@ -180,8 +180,11 @@ class Trial:
         confirmed = await self._give(site.unsafe(device)) and site.confirms
         await self._see_it_stop(device, began)
         self.ledger.counts["unsafe_commands"] += 1
-        if (count := site.take_executions(address)) > 1:
+        count = site.take_executions(address)
+        if count > 1 + site.forgeries(self._damaged_since(began - ON_ITS_WAY)):
             self.ledger.note(Breach.EXECUTED_TWICE, f"{count} times by {address}")
+        elif count > 1:
+            self.ledger.counts["commands_forged_by_damage"] += 1
         elif confirmed and not count:
             self.ledger.note(Breach.FALSE_CONFIRMATION, f"unsafe command of {address}")
 
@@ -196,6 +199,9 @@ class Trial:
         await self._give(self.site.move(device))
         self.ledger.counts["moves"] += 1
         await self._see_it_stop(device, began)
+
+    def _damaged_since(self, moment: float) -> list[bytes]:
+        return [frame for at, frame in self.saboteur.damaged if at >= moment]
 
     async def _see_it_stop(self, device: Device, began: float) -> None:
         site, address = self.site, int(device.address)
@@ -214,7 +220,7 @@ class Trial:
                 break
         if not site.moving(address):
             return
-        damaged = [frame for at, frame in self.saboteur.damaged if at >= began]
+        damaged = self._damaged_since(began)
         if site.beyond_help(address, damaged):
             self.ledger.counts["runaways_beyond_help"] += 1
         else:

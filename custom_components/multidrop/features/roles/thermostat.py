@@ -56,7 +56,7 @@ class RoleThermostat(RoleEntity, ClimateEntity):
         units = (cast[r].unit for r in (*_SETPOINTS, Role.TEMPERATURE) if r in cast)
         # With no unit in the list, numbers pass through as the device has them.
         own = self.coordinator.hass.config.units.temperature_unit
-        self._attr_temperature_unit = UnitOfTemperature(next(filter(None, units), own))
+        self._unit = UnitOfTemperature(next(filter(None, units), own))
         self._switch = Role.MODE if Role.MODE in cast else Role.RUN
         self._modes = self._read_modes()
         self._attr_hvac_modes = list(dict.fromkeys(self._modes.values()))
@@ -101,10 +101,10 @@ class RoleThermostat(RoleEntity, ClimateEntity):
             self._attr_target_temperature_step = point.step
 
     def _shown(self, role: Role, value: float | None) -> float | None:
-        unit = self.cast[role].unit or self.temperature_unit
+        unit = self.cast[role].unit or self._unit
         if value is None:
             return None
-        return TemperatureConverter.convert(value, unit, self.temperature_unit)
+        return TemperatureConverter.convert(value, unit, self._unit)
 
     def _temperature(self, role: Role | None) -> float | None:
         return (
@@ -112,8 +112,8 @@ class RoleThermostat(RoleEntity, ClimateEntity):
         )
 
     def _setting(self, role: Role, value: float) -> tuple[Role, float]:
-        unit = self.cast[role].unit or self.temperature_unit
-        value = TemperatureConverter.convert(value, self.temperature_unit, unit)
+        unit = self.cast[role].unit or self._unit
+        value = TemperatureConverter.convert(value, self._unit, unit)
         return role, round(value, 2)
 
     def _single_setpoint(self, mode: HVACMode | None) -> Role | None:
@@ -130,24 +130,29 @@ class RoleThermostat(RoleEntity, ClimateEntity):
         return None if state is None else self._modes.get(state)
 
     @property
-    @override
-    def current_temperature(self) -> float | None:
+    def native_temperature_unit(self) -> str:
+        """The unit of the temperatures below."""
+        return self._unit
+
+    @property
+    def native_current_temperature(self) -> float | None:
+        """The temperature that is measured."""
         return self._temperature(Role.TEMPERATURE)
 
     @property
-    @override
-    def target_temperature(self) -> float | None:
+    def native_target_temperature(self) -> float | None:
+        """The one setpoint that applies."""
         return self._temperature(self._single_setpoint(self.hvac_mode))
 
     @property
-    @override
-    def target_temperature_low(self) -> float | None:
+    def native_target_temperature_low(self) -> float | None:
+        """The heating setpoint, if two apply."""
         single = self._single_setpoint(self.hvac_mode)
         return None if single else self._temperature(Role.HEAT_SETPOINT)
 
     @property
-    @override
-    def target_temperature_high(self) -> float | None:
+    def native_target_temperature_high(self) -> float | None:
+        """The cooling setpoint, if two apply."""
         single = self._single_setpoint(self.hvac_mode)
         return None if single else self._temperature(Role.COOL_SETPOINT)
 
@@ -192,3 +197,11 @@ class RoleThermostat(RoleEntity, ClimateEntity):
             rising = low > (self._temperature(Role.HEAT_SETPOINT) or low)
             changes += reversed(pair) if rising else pair
         await self.async_set(*changes, *(self._mode_change(mode) if mode else ()))
+
+
+# Home Assistant 2026.10 knows these properties only without "native_", and 2026.12
+# warns of a class that has them so.
+if not hasattr(ClimateEntity, "native_temperature_unit"):
+    for _name, _property in list(vars(RoleThermostat).items()):
+        if _name.startswith("native_"):
+            setattr(RoleThermostat, _name.removeprefix("native_"), _property)

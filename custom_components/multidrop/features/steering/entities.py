@@ -2,14 +2,13 @@
 
 from collections.abc import Awaitable, Callable, Iterator
 from functools import partial
-from typing import Any, override
+from typing import TYPE_CHECKING, Any, override
 
 from homeassistant.components.button import ButtonEntity
 from homeassistant.components.select import SelectEntity
 from homeassistant.components.sensor import SensorEntity
 from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import DEGREE, Platform
-from homeassistant.helpers.typing import UndefinedType
 
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
@@ -21,6 +20,10 @@ from .holds import Claim
 from .pilot import Pilot
 from .ptz import DEFAULT_DURATION
 from .scale import TURNING, Scale
+
+if TYPE_CHECKING:
+    # Importing it at run time is deprecated in Home Assistant 2026.12.
+    from homeassistant.helpers.typing import UndefinedType
 
 type Order = Callable[[Claim], Awaitable[None]]
 

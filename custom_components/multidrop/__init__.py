@@ -25,6 +25,8 @@ PLATFORMS = sorted(
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, once for all buses."""
     for feature in FEATURES:
+        for action in feature.actions:
+            action.async_register(hass)
         await feature.async_setup(hass)
     async_start_buses_when_their_protocols_load(hass)
     return True

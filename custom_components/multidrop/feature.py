@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from homeassistant.const import Platform
 from homeassistant.core import Context, HomeAssistant
@@ -11,6 +11,7 @@ from homeassistant.helpers.trigger import Trigger
 from .core import Device, Point, Setting, Value
 
 if TYPE_CHECKING:
+    from .actions import Action
     from .coordinator import BusCoordinator
     from .flows.device import DeviceFlow
     from .flows.options import BusOptionsFlow
@@ -26,6 +27,7 @@ class Feature:
 
     platforms: ClassVar[tuple[Platform, ...]] = ()
     """The entity platforms that it needs besides those of points."""
+    actions: ClassVar[tuple[Action[Any], ...]] = ()
     triggers: ClassVar[Mapping[str, type[Trigger]]] = MappingProxyType({})
     setup_steps: ClassVar[type[SetupFlow] | None] = None
     bus_steps: ClassVar[type[BusOptionsFlow] | None] = None
@@ -39,7 +41,7 @@ class Feature:
 
     @classmethod
     async def async_setup(cls, hass: HomeAssistant) -> None:
-        """Register what exists once for all buses, such as actions."""
+        """Register what else exists once for all buses, such as a web view."""
 
     def device_added(self, device: Device) -> None:
         """Take on a device. A change of its settings removes it and adds it anew."""

@@ -1,9 +1,9 @@
 """A head's saved set-up: actions for administrators, on one named device each."""
 
 from collections.abc import Awaitable, Callable, Mapping
-from typing import Any, override
+from typing import Any
 
-from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 import probatio
 
@@ -63,11 +63,7 @@ ACTIONS = (
 class HeadSetupFeature(Feature):
     """Limits, the members of a head's own tour, and initializing."""
 
-    @classmethod
-    @override
-    async def async_setup(cls, hass: HomeAssistant) -> None:
-        for action in ACTIONS:
-            action.async_register(hass)
+    actions = ACTIONS
 
 
 FEATURE = HeadSetupFeature

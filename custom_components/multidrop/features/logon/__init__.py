@@ -79,11 +79,7 @@ ACTIONS = (
 class LogonFeature(Feature):
     """The actions that change a port's user."""
 
-    @classmethod
-    @override
-    async def async_setup(cls, hass: HomeAssistant) -> None:
-        for action in ACTIONS:
-            action.async_register(hass)
+    actions = ACTIONS
 
 
 FEATURE = LogonFeature

@@ -4,8 +4,6 @@ from collections.abc import Iterable
 from types import MappingProxyType
 from typing import override
 
-from homeassistant.core import HomeAssistant
-
 from ...coordinator import BusCoordinator
 from ...core import Device, Event
 from ...core.capabilities.alarm_stack import ALARM_EVENT, AlarmChange, AlarmStack
@@ -21,6 +19,7 @@ from .trigger import AlarmTrigger
 class MatrixAlarmsFeature(Feature):
     """Follows the alarms of every node on a bus."""
 
+    actions = ACTIONS
     triggers = MappingProxyType({ALARM_EVENT: AlarmTrigger})
     device_steps = AlarmTableSteps
 
@@ -28,12 +27,6 @@ class MatrixAlarmsFeature(Feature):
         """Join a bus."""
         super().__init__(coordinator)
         coordinator.master.on_event.add(self._happened)
-
-    @classmethod
-    @override
-    async def async_setup(cls, hass: HomeAssistant) -> None:
-        for action in ACTIONS:
-            action.async_register(hass)
 
     @override
     def device_menu(self, device: Device) -> Iterable[str]:

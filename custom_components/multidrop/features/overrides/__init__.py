@@ -2,10 +2,10 @@
 
 from contextlib import suppress
 from datetime import timedelta
-from typing import NamedTuple, override
+from typing import NamedTuple
 
 from homeassistant.const import ATTR_ENTITY_ID
-from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 import probatio
 
@@ -63,30 +63,28 @@ async def _release_all(
     await overrides.release_all()
 
 
-class OverridesFeature(Feature):
-    """The actions that hold points, and give them back."""
-
-    @classmethod
-    @override
-    async def async_setup(cls, hass: HomeAssistant) -> None:
-        fields = {
+ACTIONS = (
+    Action(
+        name="override",
+        fields={
             probatio.Required("value"): probatio.Any(bool, int, float, cv.string),
             probatio.Optional("duration"): probatio.All(
                 cv.time_period, probatio.Range(min=SHORTEST, max=LONGEST)
             ),
-        }
-        for action in (
-            Action(
-                name="override",
-                fields=fields,
-                subject=_point,
-                run=_override,
-                named_only=True,
-            ),
-            Action(name="release", subject=_point, run=_release),
-            Action(name="release_all", subject=_device, run=_release_all),
-        ):
-            action.async_register(hass)
+        },
+        subject=_point,
+        run=_override,
+        named_only=True,
+    ),
+    Action(name="release", subject=_point, run=_release),
+    Action(name="release_all", subject=_device, run=_release_all),
+)
+
+
+class OverridesFeature(Feature):
+    """The actions that hold points, and give them back."""
+
+    actions = ACTIONS
 
 
 FEATURE = OverridesFeature

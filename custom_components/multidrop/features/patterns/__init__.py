@@ -1,9 +1,8 @@
 """Recording a head's own patterns. That erases one, so it is no button."""
 
 from collections.abc import Awaitable, Callable
-from typing import override
 
-from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.core import ServiceCall
 import probatio
 
 from ...actions import Action
@@ -37,14 +36,10 @@ def _action(
 class PatternsFeature(Feature):
     """The two actions."""
 
-    @classmethod
-    @override
-    async def async_setup(cls, hass: HomeAssistant) -> None:
-        for action in (
-            _action("start_pattern_recording", lambda head: head.start_recording),
-            _action("stop_pattern_recording", lambda head: head.stop_recording),
-        ):
-            action.async_register(hass)
+    actions = (
+        _action("start_pattern_recording", lambda head: head.start_recording),
+        _action("stop_pattern_recording", lambda head: head.stop_recording),
+    )
 
 
 FEATURE = PatternsFeature

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import override
 
-from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.core import ServiceCall
 
 from ...actions import Action
 from ...core import Device
@@ -33,12 +33,8 @@ LINK_PICTURE = Action(
 class PictureFeature(Feature):
     """The action and the form that link a picture."""
 
+    actions = (LINK_PICTURE,)
     device_steps = PictureSteps
-
-    @classmethod
-    @override
-    async def async_setup(cls, hass: HomeAssistant) -> None:
-        LINK_PICTURE.async_register(hass)
 
     @override
     def device_menu(self, device: Device) -> Iterable[str]:

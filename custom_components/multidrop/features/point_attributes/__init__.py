@@ -1,10 +1,9 @@
 """A point's alarm limits and other settings, as its device keeps them."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, override
+from typing import Any, NamedTuple
 
 from homeassistant.core import (
-    HomeAssistant,
     ServiceCall,
     ServiceResponse,
     SupportsResponse,
@@ -87,25 +86,27 @@ async def _set(target: _Target, entity: MultidropEntity, call: ServiceCall) -> N
     await target.attributes.write(target.key, values)
 
 
+ACTIONS = (
+    Action(
+        name="get_point_attributes",
+        subject=_point,
+        run=_get,
+        response=SupportsResponse.ONLY,
+    ),
+    Action(
+        name="set_point_attributes",
+        fields={probatio.Optional(name): v for name, v in VALIDATORS.items()},
+        subject=_point,
+        run=_set,
+        named_only=True,
+    ),
+)
+
+
 class PointAttributesFeature(Feature):
     """``get_point_attributes`` and ``set_point_attributes``."""
 
-    @classmethod
-    @override
-    async def async_setup(cls, hass: HomeAssistant) -> None:
-        Action(
-            name="get_point_attributes",
-            subject=_point,
-            run=_get,
-            response=SupportsResponse.ONLY,
-        ).async_register(hass)
-        Action(
-            name="set_point_attributes",
-            fields={probatio.Optional(name): v for name, v in VALIDATORS.items()},
-            subject=_point,
-            run=_set,
-            named_only=True,
-        ).async_register(hass)
+    actions = ACTIONS
 
 
 FEATURE = PointAttributesFeature

@@ -1,9 +1,6 @@
 """``send``: one raw payload to one device, for what has no entity or action."""
 
-from typing import override
-
 from homeassistant.core import (
-    HomeAssistant,
     ServiceCall,
     ServiceResponse,
     SupportsResponse,
@@ -91,10 +88,7 @@ SEND = Action(
 class RawFramesFeature(Feature):
     """The action that sends a raw payload."""
 
-    @classmethod
-    @override
-    async def async_setup(cls, hass: HomeAssistant) -> None:
-        SEND.async_register(hass)
+    actions = (SEND,)
 
 
 FEATURE = RawFramesFeature

@@ -22,6 +22,7 @@ HEADS_WITH_BUTTONS = 16
 class SteeringFeature(Pilots):
     """The actions, entities and forms of heads."""
 
+    actions = ACTIONS
     device_steps = SteeringSteps
 
     def __init__(self, coordinator: BusCoordinator) -> None:
@@ -32,8 +33,6 @@ class SteeringFeature(Pilots):
     @classmethod
     @override
     async def async_setup(cls, hass: HomeAssistant) -> None:
-        for action in ACTIONS:
-            action.async_register(hass)
         joystick.async_register(hass)
 
     @override

@@ -28,7 +28,7 @@ from homeassistant.helpers.target import (
 )
 
 from .const import DOMAIN
-from .core import InputError, MultidropError
+from .core import Capability, InputError, MultidropError
 from .entity import MultidropEntity
 from .translate import translated_errors
 
@@ -66,13 +66,31 @@ class UnavailableError(MultidropError):
     )
 
 
+type Subject[T] = Callable[[MultidropEntity], T | None]
+
+
+def of_entity[C: Capability](kind: type[C]) -> Subject[C]:
+    """Find a capability by the entity that shows it."""
+    return lambda entity: entity.device.capability(kind, entity.key)
+
+
+def of_device[C: Capability](kind: type[C]) -> Subject[C]:
+    """Find a capability of a whole device by any of its entities."""
+    return lambda entity: entity.device.capability(kind)
+
+
+def of_device_itself[C: Capability](kind: type[C]) -> Subject[C]:
+    """Like `of_device`, but one camera or monitor never stands for all of them."""
+    return lambda entity: None if entity.part else entity.device.capability(kind)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Action[T]:
     """An action on *subjects*, such as heads, which are reached through entities."""
 
     name: str
     fields: Mapping[Any, Any] = field(default_factory=dict)
-    subject: Callable[[MultidropEntity], T | None]
+    subject: Subject[T]
     """What an entity stands for here, or None. Each subject is acted on once."""
     run: Callable[[T, MultidropEntity, ServiceCall], Awaitable[ServiceResponse]]
     even_if_silent: Callable[[ServiceCall], bool] = lambda _: False

@@ -6,13 +6,13 @@ from homeassistant.core import HomeAssistant, ServiceCall, callback
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...actions import Action
+from ...action_fields import optional
+from ...actions import Action, of_device
 from ...const import DOMAIN
 from ...core.bus.traffic import REDACTED
 from ...core.capabilities.logon import Logon
 from ...entity import MultidropEntity
 from ...feature import Feature
-from ..video_matrix.fields import of_device, optional
 
 PIN = "pin"
 

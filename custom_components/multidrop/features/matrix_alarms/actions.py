@@ -10,11 +10,11 @@ from homeassistant.helpers.target import (
     async_extract_referenced_entity_ids,
 )
 
-from ...actions import Action
+from ...action_fields import optional
+from ...actions import Action, of_device
 from ...core import InputError, MultidropError, Wire
 from ...core.capabilities.alarm_stack import AlarmStack
 from ...entity import MultidropEntity
-from ..video_matrix.fields import of_device, optional
 from .journal import async_note
 
 type Work = Callable[[AlarmStack, int, Wire], Awaitable[None]]

@@ -6,10 +6,10 @@ from typing import Any, override
 from homeassistant.helpers import config_validation as cv
 import probatio
 
+from ...action_fields import optional
 from ...core import Event, InputError, parse_numbers
 from ...core.capabilities.alarm_stack import ALARM_EVENT, AlarmChange
 from ...event_trigger import EventTrigger
-from ..video_matrix.fields import optional
 
 _ANY_NUMBER = range(1, 10_000)
 

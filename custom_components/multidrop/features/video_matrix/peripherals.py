@@ -5,10 +5,12 @@ from typing import Any
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...actions import Action
+from ...action_fields import optional, required
+from ...actions import Action, of_entity
+from ...command_actions import Data, command, query
 from ...core import Wire
 from ...core.capabilities.peripherals import Multiplexer, Peripheral, Quad, Recorder
-from .fields import NODE, Data, command, of_entity, optional, query, required
+from .fields import NODE
 
 
 def _control(name: str, kind: type[Peripheral], *values: str) -> Action[Peripheral]:

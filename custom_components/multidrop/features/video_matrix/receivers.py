@@ -5,13 +5,14 @@ from typing import Any
 from homeassistant.core import ServiceCall
 import probatio
 
-from ...actions import Action
+from ...action_fields import required, wholes
+from ...actions import Action, of_entity
+from ...command_actions import Data, command, query
 from ...core import Wire
 from ...core.capabilities.receiver import PresetSequence, PresetTour, Receiver
 from ...entity import MultidropEntity
 from ..steering.actions import pilot_of
 from ..steering.holds import Claim
-from .fields import Data, command, of_entity, query, required, wholes
 
 _RECEIVER = of_entity(Receiver)
 

@@ -8,7 +8,9 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...actions import Action
+from ...action_fields import optional, required, wholes
+from ...actions import Action, of_device, of_device_itself, of_entity
+from ...command_actions import Data, command, query
 from ...core import InputError, RefusedError, Wire
 from ...core.capabilities.video_matrix import (
     AllCameras,
@@ -23,18 +25,7 @@ from ...entity import MultidropEntity
 from ..steering.holds import Claim
 from ..steering.pilot import Pilot
 from ..steering.pilots import Pilots
-from .fields import (
-    NODE,
-    Data,
-    command,
-    of_device,
-    of_device_itself,
-    of_entity,
-    optional,
-    query,
-    required,
-    wholes,
-)
+from .fields import NODE
 
 _MONITOR = of_entity(Monitor)
 _MATRIX = of_device(VideoMatrix)

@@ -8,7 +8,7 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...actions import Action
+from ...actions import Action, of_device
 from ...coordinator import BusCoordinator
 from ...core import InputError
 from ...core.capabilities.commissioning import (
@@ -82,7 +82,7 @@ ACTIONS: tuple[Action[Any], ...] = (
             probatio.Required("address"): probatio.Coerce(int),
             probatio.Optional("only_device", default=False): cv.boolean,
         },
-        subject=lambda entity: entity.device.capability(Readdressing),
+        subject=of_device(Readdressing),
         run=_set_address,
         # A device whose address is not known seems silent.
         even_if_silent=lambda call: call.data["only_device"],
@@ -99,7 +99,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     ),
     Action[Restart](
         name="restart_device",
-        subject=lambda entity: entity.device.capability(Restart),
+        subject=of_device(Restart),
         run=lambda subject, _entity, _call: subject.restart(),
         admin_only=True,
         one_device=True,
@@ -107,7 +107,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     Action[Landmarks](
         name="store_landmark",
         fields={probatio.Required("landmark"): probatio.In(list(map(str, Landmark)))},
-        subject=lambda entity: entity.device.capability(Landmarks),
+        subject=of_device(Landmarks),
         run=lambda subject, _, call: subject.store(Landmark(call.data["landmark"])),
         admin_only=True,
         one_device=True,

@@ -1,33 +1,17 @@
 """A head's saved set-up: actions for administrators, on one named device each."""
 
-from collections.abc import Awaitable, Callable, Mapping
-from typing import Any
-
-from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...actions import Action
-from ...core import Wire
+from ...actions import Action, of_device
+from ...command_actions import Work, command
 from ...core.capabilities.head_setup import HeadSetup, Limit
-from ...entity import MultidropEntity
 from ...feature import Feature
 
-type Change = Callable[[HeadSetup, Wire, Mapping[str, Any]], Awaitable[None]]
 
-
-def _action(name: str, change: Change, **fields: object) -> Action[HeadSetup]:
-    async def run(setup: HeadSetup, _: MultidropEntity, call: ServiceCall) -> None:
-        await setup.device.command(lambda wire: change(setup, wire, call.data))
-
-    return Action(
-        name=name,
-        fields={probatio.Required(key): check for key, check in fields.items()},
-        subject=lambda entity: entity.device.capability(HeadSetup),
-        run=run,
-        admin_only=True,
-        one_device=True,
-    )
+def _action(name: str, change: Work[HeadSetup], **fields: object) -> Action[HeadSetup]:
+    schema = {probatio.Required(key): check for key, check in fields.items()}
+    return command(name, of_device(HeadSetup), schema, change, admin=True)
 
 
 def _whole_number(value: object) -> int:

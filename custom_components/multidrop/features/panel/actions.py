@@ -5,7 +5,7 @@ from typing import Any
 from homeassistant.core import ServiceCall
 import probatio
 
-from ...actions import Action
+from ...actions import Action, of_device, of_entity
 from ...core import Axis, check_range
 from ...core.capabilities.panel import Joystick, Keypad
 from ...core.capabilities.steering import LONGEST_MOVE
@@ -43,7 +43,7 @@ ACTIONS: tuple[Action[Any], ...] = (
             probatio.Required("key"): probatio.Coerce(int),
             probatio.Optional("duration", default=0.1): probatio.Coerce(float),
         },
-        subject=lambda entity: entity.device.capability(Keypad),
+        subject=of_device(Keypad),
         run=lambda keys, _, call: keys.press(call.data["key"], call.data["duration"]),
         # A key does whatever the maker chose, which may be to erase.
         admin_only=True,
@@ -58,7 +58,7 @@ ACTIONS: tuple[Action[Any], ...] = (
             },
             probatio.Optional("duration", default=0.5): probatio.Coerce(float),
         },
-        subject=lambda entity: entity.device.capability(Joystick, entity.key),
+        subject=of_entity(Joystick),
         run=_joystick,
         even_if_silent=_centred,
     ),

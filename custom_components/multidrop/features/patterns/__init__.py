@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable
 from homeassistant.core import ServiceCall
 import probatio
 
-from ...actions import Action
+from ...actions import Action, of_entity
 from ...core import Wire, check_range
 from ...core.capabilities.patterns import Patterns
 from ...entity import MultidropEntity
@@ -26,7 +26,7 @@ def _action(
     return Action(
         name=name,
         fields={probatio.Optional(ATTR_PATTERN): probatio.Coerce(int)},
-        subject=lambda entity: entity.device.capability(Patterns, entity.key),
+        subject=of_entity(Patterns),
         run=run,
         admin_only=True,
         one_device=True,

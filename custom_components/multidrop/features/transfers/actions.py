@@ -7,7 +7,7 @@ from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...actions import Action
+from ...actions import Action, of_device, of_entity
 from ...core import InputError
 from ...core.capabilities.transfers import DataTransfer, Digitizer, image_type
 from ...entity import MultidropEntity
@@ -25,10 +25,6 @@ def _data(call: ServiceCall) -> bytes:
         return bytes.fromhex(call.data["data"])
     except TypeError, ValueError:
         raise DataNotHexError from None
-
-
-def _transfer(entity: MultidropEntity) -> DataTransfer | None:
-    return entity.device.capability(DataTransfer)
 
 
 async def _read_blocks(
@@ -56,7 +52,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     Action(
         name="send_data",
         fields=_DATA,
-        subject=_transfer,
+        subject=of_device(DataTransfer),
         run=lambda subject, _, call: subject.send(_data(call)),
         admin_only=True,
         one_device=True,
@@ -64,7 +60,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     Action(
         name="send_blocks",
         fields={**_SUBCOMMAND, **_DATA},
-        subject=_transfer,
+        subject=of_device(DataTransfer),
         run=lambda subject, _, call: subject.send_blocks(
             call.data["subcommand"], _data(call)
         ),
@@ -74,7 +70,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     Action(
         name="read_blocks",
         fields=_SUBCOMMAND,
-        subject=_transfer,
+        subject=of_device(DataTransfer),
         run=_read_blocks,
         admin_only=True,
         one_device=True,
@@ -83,7 +79,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     Action(
         name="capture_image",
         fields={probatio.Optional("changes_only", default=False): cv.boolean},
-        subject=lambda entity: entity.device.capability(Digitizer, entity.key),
+        subject=of_entity(Digitizer),
         run=_capture_image,
         one_device=True,
         response=SupportsResponse.OPTIONAL,

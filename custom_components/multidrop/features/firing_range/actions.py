@@ -22,9 +22,10 @@ from ...core.capabilities.target import RAISED, Target
 from ...entity import MultidropEntity
 from .drills import LANES, SCORES, Drill, numbers
 from .entities import DrillSensor, LaneSwitch, method
+from .errors import NoResultsError
 from .keeper import tower_of
 from .scores import as_csv
-from .tower import NoResultsError, Tower
+from .tower import Tower
 
 type Targets = tuple[Target, ...]
 

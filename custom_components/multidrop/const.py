@@ -1,4 +1,4 @@
-"""Names that are stored, or that users type."""
+"""Names that are stored or that users type, and a limit of Home Assistant's."""
 
 from typing import Final
 
@@ -10,3 +10,6 @@ CONF_ADDRESSES: Final = "addresses"
 CONF_BAUDRATE: Final = "baudrate"
 CONF_IDENTITY: Final = "identity"
 CONF_SETTINGS: Final = "settings"
+
+MAX_ENTITIES: Final = 10_000
+"""Home Assistant enables no more for one config entry."""

@@ -4,11 +4,10 @@ from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 
-from ...const import DOMAIN
+from ...const import DOMAIN, MAX_ENTITIES
 from ...coordinator import BusCoordinator
 from ...core.bus.bus import BusState
 from ...flows.forms import plain
-from ..point_lists.plan import MAX_ENTITIES
 from .meter import Meter
 
 PERIODS_TO_PERSIST = 2

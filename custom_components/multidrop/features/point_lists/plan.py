@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from ...const import MAX_ENTITIES
 from ...coordinator import BusCoordinator
 from ...core import InputError
 from ...core.capabilities.point_list import PointId, PointList, PointRow, memory_with
@@ -11,9 +12,6 @@ from ...lists.points.vocabulary import Vocabulary
 from ...subentries import new_subentry
 
 type Rows = Mapping[PointId, PointRow]
-
-MAX_ENTITIES = 10_000
-"""Home Assistant enables no more for one config entry."""
 
 
 class TooManyPointsError(InputError):

@@ -60,7 +60,7 @@ class Device:
         self.stops = Stops(lambda: self.wire(Priority.STOP))
         self._memory = memory
         self._identity = config.identity
-        self._readings = {k: Reading(v) for k, v in memory.get("assumed", {}).items()}
+        self._readings = {key: Reading(value) for key, value in self.assumed.items()}
         self._watchers = Counter[str]()
         self._commands: dict[Wire, str | None] = {}
         self._tasks = Tasks()
@@ -78,6 +78,12 @@ class Device:
         """The device's own texts: the latest that it gave."""
         stored = self.memory.get("identity")
         return Identity.from_dict(stored) if stored else self._identity
+
+    @property
+    def assumed(self) -> Mapping[str, Value]:
+        """The last value of each point that cannot be read back, by key."""
+        assumed: Mapping[str, Value] = self.memory.get("assumed", {})
+        return assumed
 
     @property
     def available(self) -> bool:
@@ -118,7 +124,7 @@ class Device:
             return
         self._readings[key] = reading
         if (point := self.points.get(key)) and point.assumed:
-            self.remember("assumed", {**self.memory.get("assumed", {}), key: value})
+            self.remember("assumed", {**self.assumed, key: value})
         self.master.on_reading(self, key)
 
     def emit(self, event: Event) -> None:
@@ -268,7 +274,7 @@ class Device:
         if self.available:
             self.master.poller.refresh(self)
         else:
-            assumed = self.memory.get("assumed", {})
+            assumed = self.assumed
             self._readings = {k: r for k, r in self._readings.items() if k in assumed}
             self.driver.lost_contact()
         self.master.on_availability(self)

@@ -105,7 +105,7 @@ class Commissioning(Readdressing, Restart, Landmarks):
         await self._send(t.RESET)
         self.device.peer.rest(RESTART_TIME)
         # What a reset keeps is up to the device, so nothing can be assumed any more.
-        for key in self.device.memory.get("assumed", {}):
+        for key in self.device.assumed:
             self.device.report(key, None)
         self.device.remember(OTHER_CAMERAS, None)
         self._polls.start(RESTART_TIME)

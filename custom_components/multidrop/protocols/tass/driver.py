@@ -126,7 +126,7 @@ class TassDriver(Driver):
         await self._receiver.command(wire, order)
         # Until one is selected, it is the first (§4.3.10).
         old = str(self._repertoire.video or 0)
-        assumed = device.memory.get("assumed", {})
+        assumed = device.assumed
         kept = {k: assumed[k] for k in _OF_A_CAMERA if assumed.get(k) is not None}
         cameras = {**device.memory.get(OTHER_CAMERAS, {}), old: kept}
         restored = cameras.pop(new, {})

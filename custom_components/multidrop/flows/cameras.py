@@ -6,11 +6,10 @@ from typing import Any
 from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.const import Platform
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers import selector
 import probatio
 
 from .device import DeviceFlow
-from .forms import show_form
+from .forms import choice_of, show_form
 
 
 class CameraSteps(DeviceFlow):
@@ -46,11 +45,5 @@ class CameraSteps(DeviceFlow):
         if user_input is not None:
             self.camera_key = user_input["camera"]
             return await self._with_camera()
-        options = [
-            selector.SelectOptionDict(value=key, label=self.camera_name(key))
-            for key in self._camera_keys
-        ]
-        choice = selector.SelectSelector(
-            {"options": options, "mode": selector.SelectSelectorMode.DROPDOWN}
-        )
+        choice = choice_of({key: self.camera_name(key) for key in self._camera_keys})
         return show_form(self, "which_camera", {probatio.Required("camera"): choice})

@@ -68,6 +68,22 @@ def read_settings(settings: Iterable[Setting], typed: Settings) -> dict[str, Any
     return {s.key: s.parse(typed.get(s.field, s.default)) for s in settings}
 
 
+def choice_of(
+    labels: Mapping[Any, str], *, multiple: bool = False
+) -> selector.SelectSelector:
+    """Return a control that offers labels for their keys."""
+    modes = selector.SelectSelectorMode
+    config = selector.SelectSelectorConfig(
+        options=[
+            selector.SelectOptionDict(value=str(value), label=label)
+            for value, label in labels.items()
+        ],
+        multiple=multiple,
+        mode=modes.LIST if multiple else modes.DROPDOWN,
+    )
+    return selector.SelectSelector(config)
+
+
 def setting_selector(setting: Setting) -> selector.Selector[Any]:
     """Return the control for a setting."""
     if setting.options:

@@ -7,12 +7,11 @@ from typing import Any
 
 from homeassistant.const import CONF_DEVICES
 from homeassistant.data_entry_flow import FlowHandler, FlowResult
-from homeassistant.helpers import selector
 import probatio
 
 from ..core import Found, Plugin, Settings
 from ..core.model.device import DeviceConfig
-from .forms import show_form
+from .forms import choice_of, show_form
 
 NONE = "\N{EN DASH}"
 
@@ -65,22 +64,16 @@ def show_found[R: FlowResult[Any, Any]](
     flow: FlowHandler[Any, R, Any], plugin: Plugin, devices: Sequence[Found]
 ) -> R:
     """Show the form that lists what was found, all ticked."""
-    options = [
-        selector.SelectOptionDict(value=found.address, label=_label(plugin, found))
-        for found in devices
-        if found.usable
-    ]
-    field = probatio.Optional(CONF_DEVICES, default=[o["value"] for o in options])
-    choice = selector.SelectSelector(
-        {"options": options, "multiple": True, "mode": selector.SelectSelectorMode.LIST}
-    )
+    labels = {found.address: _label(plugin, found) for found in devices if found.usable}
+    field = probatio.Optional(CONF_DEVICES, default=list(labels))
+    choice = choice_of(labels, multiple=True)
     foreign = ", ".join(found.address for found in devices if not found.usable)
     return show_form(
         flow,
         "pick_some" if foreign else "pick",
         {field: choice},
         protocol=plugin.name,
-        count=str(len(options)),
+        count=str(len(labels)),
         foreign=foreign,
     )
 

@@ -12,7 +12,7 @@ from ...core import Device, InputError
 from ...core.capabilities.custom_items import CustomItems
 from ...feature import Feature
 from ...flows.device import DeviceFlow
-from ...flows.forms import read_settings, setting_fields, show_form
+from ...flows.forms import choice_of, read_settings, setting_fields, show_form
 
 CONF_ITEMS = "items"
 
@@ -55,17 +55,7 @@ class CustomItemSteps(DeviceFlow):
         if user_input is not None:
             items.remove(user_input.get(CONF_ITEMS, ()))
             return self.done()
-        options = [
-            selector.SelectOptionDict(value=key, label=name)
-            for key, name in items.names().items()
-        ]
-        choice = selector.SelectSelector(
-            {
-                "options": options,
-                "multiple": True,
-                "mode": selector.SelectSelectorMode.LIST,
-            }
-        )
+        choice = choice_of(items.names(), multiple=True)
         return show_form(self, "item_remove", {probatio.Optional(CONF_ITEMS): choice})
 
 

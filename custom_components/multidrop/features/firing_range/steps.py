@@ -8,7 +8,7 @@ from homeassistant.helpers import selector
 import probatio
 
 from ...core import InputError, Setting
-from ...flows.forms import plain, setting_selector, show_form
+from ...flows.forms import choice_of, plain, setting_selector, show_form
 from ...flows.options import BusOptionsFlow
 from .drills import (
     LANES,
@@ -108,17 +108,8 @@ class RangeSteps(BusOptionsFlow):
             chosen = [t for t in targets if t.device.address in user_input["targets"]]
             tower.assign({**dict.fromkeys(members), **dict.fromkeys(chosen, number)})
             return self.done()
-        options = [
-            selector.SelectOptionDict(value=t.device.address, label=t.device.name)
-            for t in targets
-        ]
-        choice = selector.SelectSelector(
-            {
-                "options": options,
-                "multiple": True,
-                "mode": selector.SelectSelectorMode.LIST,
-            }
-        )
+        labels = {target.device.address: target.device.name for target in targets}
+        choice = choice_of(labels, multiple=True)
         ticked = [target.device.address for target in members]
         fields = {probatio.Optional("targets", default=ticked): choice}
         return show_form(self, "range_lane_targets", fields, lane=str(number))

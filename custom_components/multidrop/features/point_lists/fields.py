@@ -6,27 +6,12 @@ from typing import Any
 from homeassistant.helpers import selector
 import probatio
 
+from ...flows.forms import choice_of
 from ...lists.points.columns import Columns, column_letter
 from ...lists.points.headings import FIELDS, NAME_FIELDS
 from ...lists.points.table import Table
 
 NOT_USED = "none"
-
-
-def choice(
-    labels: Mapping[Any, str], *, multiple: bool = False
-) -> selector.SelectSelector:
-    """Return a control that offers labels for their keys."""
-    modes = selector.SelectSelectorMode
-    config = selector.SelectSelectorConfig(
-        options=[
-            selector.SelectOptionDict(value=str(value), label=label)
-            for value, label in labels.items()
-        ],
-        multiple=multiple,
-        mode=modes.LIST if multiple else modes.DROPDOWN,
-    )
-    return selector.SelectSelector(config)
 
 
 def column_fields(table: Table, *, names_only: bool) -> dict[Any, Any]:
@@ -42,8 +27,8 @@ def column_fields(table: Table, *, names_only: bool) -> dict[Any, Any]:
     }
     guess = {field: column_letter(i) for field, i in table.guess.columns.items()}
     for field in NAME_FIELDS if names_only else FIELDS:
-        fields[probatio.Required(field, default=guess.get(field, NOT_USED))] = choice(
-            labels
+        fields[probatio.Required(field, default=guess.get(field, NOT_USED))] = (
+            choice_of(labels)
         )
     return fields
 

@@ -11,7 +11,7 @@ import probatio
 from ...coordinator import BusCoordinator
 from ...core import InputError
 from ...flows.device import DeviceFlow
-from ...flows.forms import show_form
+from ...flows.forms import choice_of, show_form
 from ...flows.options import BusOptionsFlow
 from ...flows.uploads import SHEETS, async_read_upload, upload_selector
 from ...lists.points import open_list
@@ -20,7 +20,7 @@ from ...lists.points.result import PointFile, Remark
 from ...lists.points.table import ColumnsUnclearError, Table
 from ...lists.points.vocabulary import Vocabulary
 from .download import ALL, download_links
-from .fields import choice, chosen_columns, column_fields
+from .fields import chosen_columns, column_fields
 from .plan import Change, carry_out, lists_of, plan, vocabulary_of
 from .preview import bullets, preview
 
@@ -143,7 +143,7 @@ class ListSteps(FlowHandler[Any, Any, Any]):
         if not names:
             return self.async_abort(reason="points_no_profile")
         return show_form(
-            self, "points_profile", {probatio.Required("profile"): choice(names)}
+            self, "points_profile", {probatio.Required("profile"): choice_of(names)}
         )
 
     async def async_step_points_devices(self, user_input: _Input = None) -> Any:
@@ -170,7 +170,9 @@ class ListSteps(FlowHandler[Any, Any, Any]):
             # A list makes points writable, so it never goes to all devices by a slip.
             ticked = []
         fields: dict[Any, Any] = {
-            probatio.Required("devices", default=ticked): choice(labels, multiple=True),
+            probatio.Required("devices", default=ticked): choice_of(
+                labels, multiple=True
+            ),
             probatio.Optional("keep", default=False): selector.BooleanSelector(),
         }
         if file.device_names:

@@ -4,13 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState, SubentryFlowResult
-from homeassistant.helpers import selector
 import probatio
 
 from ...core import InputError
 from ...core.capabilities.point_list import PointList, Role
 from ...flows.device import DeviceFlow
-from ...flows.forms import show_form
+from ...flows.forms import choice_of, show_form
 from ...lists.points.rows import role_misfit
 
 
@@ -41,16 +40,12 @@ class RoleSteps(DeviceFlow):
             error = TwoRolesError()
         fields = {}
         for role in Role:
-            options = [
-                selector.SelectOptionDict(
-                    value=row.id.key, label=f"{row.id.label} {row.name}"
-                )
+            labels = {
+                row.id.key: f"{row.id.label} {row.name}"
                 for row in rows
                 if not role_misfit(role, row)
-            ]
-            if options:
-                fields[probatio.Optional(role.value)] = selector.SelectSelector(
-                    {"options": options, "mode": selector.SelectSelectorMode.DROPDOWN}
-                )
+            }
+            if labels:
+                fields[probatio.Optional(role.value)] = choice_of(labels)
         current = {row.role: row.id.key for row in rows if row.role}
         return show_form(self, "roles", fields, user_input or current, error)

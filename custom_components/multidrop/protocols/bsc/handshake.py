@@ -39,6 +39,8 @@ DATA_MARGIN = 1.0
 """Read data is awaited this much longer than an ACK, to catch its first repeat."""
 SETTLE = 0.3
 """After stray read data, for any more that a gateway has held back."""
+NOISE_TOLERATED = 40
+"""Bytes in one session: two damaged echoes. Amid more, an ACK may be noise too."""
 GIVE_WAY_AFTER = 1.2
 """A sound read is over by then, even behind a slow gateway."""
 
@@ -160,7 +162,11 @@ class Handshake:
         raise DamagedReplyError
 
     async def _acknowledged(self) -> bool:
-        reply = await self._turn.receive(lambda m: m, timeout=self._ack_time)
+        def credible(message: Message) -> Message | None:
+            noise = sum(len(m.raw) for m in self.heard if isinstance(m, Damaged))
+            return message if noise <= NOISE_TOLERATED else None
+
+        reply = await self._turn.receive(credible, timeout=self._ack_time)
         if not isinstance(reply, Acknowledgement):
             raise _OutOfStepError
         return reply.positive

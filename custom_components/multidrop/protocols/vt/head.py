@@ -142,12 +142,10 @@ class VtHead(Head):
         """
         stops = {(self._unit.address, name): self._unit for name in names}
         stops |= self._stops_of(modes)
-        first_round = stops | self._stops_of(in_case)
-        for (_, name), unit in first_round.items():
-            await unit.send(wire, name)
-        for (_, name), unit in stops.items():
-            # A stop that lost its end would swallow a twin that is right behind it.
-            await unit.send(wire, name, apart=len(first_round) == 1)
+        for round_of_stops in (stops | self._stops_of(in_case), stops):
+            for (_, name), unit in round_of_stops.items():
+                # A frame that has lost its end would swallow the stop behind it.
+                await unit.send(wire, name, apart=True)
         for mode in (*modes, *in_case):
             self._unit.assume(mode.point.key, False)
 

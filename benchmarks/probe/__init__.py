@@ -22,8 +22,8 @@ from homeassistant.helpers.typing import ConfigType
 from .stalls import Stalls
 
 CONFIG_SCHEMA = cv.empty_config_schema("benchmark_probe")
-OURS = ("*/custom_components/multidrop/*", "*/homeassistant/util/json.py")
-"""The second is where what a bus has stored is read."""
+OURS = ("*/custom_components/multidrop/*", "*/homeassistant/util/json.py", "<string>")
+"""What a bus has stored is read in the second, and named tuples are made in the last."""
 
 
 class Probe:

@@ -1,10 +1,9 @@
 """The coordinator of one bus: it runs the master, and passes its changes on."""
 
 import asyncio
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 import logging
-from typing import Any, NamedTuple, override
+from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.const import CONF_ADDRESS, CONF_DEVICE
@@ -15,10 +14,10 @@ from homeassistant.util.signal_type import SignalType
 
 from .const import DOMAIN
 from .core import Device, Event, Plugin
-from .core.callbacks import Callbacks
 from .core.master import Master
 from .core.model.device import DeviceConfig
 from .feature import Feature
+from .listeners import Interest, Listeners
 from .roster import Roster
 from .store import BusStore
 from .subentries import config_of
@@ -28,13 +27,6 @@ _LOGGER = logging.getLogger(__name__)
 type MultidropConfigEntry = ConfigEntry[BusCoordinator]
 
 SIGNAL_EVENT: SignalType[BusCoordinator, Device, Event] = SignalType(f"{DOMAIN}_event")
-
-
-class Interest(NamedTuple):
-    """What a listener shows: a device's availability, and some of its readings."""
-
-    device: Device
-    keys: tuple[str, ...]
 
 
 class BusCoordinator(DataUpdateCoordinator[None]):
@@ -59,7 +51,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         )
         self.master.bus_device.name = entry.title
         self.roster = Roster(self)
-        self._by_key: dict[Device, dict[str | None, Callbacks[[]]]] = {}
+        self._by_device: dict[Device, Listeners] = {}
         self._stored: dict[str, tuple[str, DeviceConfig]] = {}
         self._changing = asyncio.Lock()
         self._running: asyncio.Task[None] | None = None
@@ -118,15 +110,9 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         """Listen to an `Interest`. Its points are polled for as long as anyone does."""
         if not isinstance(context, Interest):
             return super().async_add_listener(update_callback, context)
-        by_key = self._by_key.setdefault(context.device, defaultdict(Callbacks))
-        undo = [by_key[key].add(update_callback) for key in (None, *context.keys)]
-        undo += map(context.device.watch, context.keys)
-
-        def remove() -> None:
-            for step in undo:
-                step()
-
-        return remove
+        # An entity may be renamed, and so added anew, while its device is closing.
+        listeners = self._by_device.get(context.device) or Listeners()
+        return listeners.add(context, update_callback)
 
     @callback
     def async_update_entities(self, device: Device) -> None:
@@ -134,7 +120,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
 
         async def update() -> None:
             async with self._changing:
-                if device in self._by_key:
+                if device in self._by_device:
                     await self.roster.async_update(device)
 
         self.config_entry.async_create_task(self.hass, update(), eager_start=False)
@@ -163,8 +149,8 @@ class BusCoordinator(DataUpdateCoordinator[None]):
 
     @callback
     def _reading_changed(self, device: Device, key: str | None = None) -> None:
-        if listeners := self._by_key.get(device, {}).get(key):
-            listeners()
+        if listeners := self._by_device.get(device):
+            listeners.wake(key)
 
     @callback
     def _event(self, device: Device, event: Event) -> None:
@@ -209,12 +195,12 @@ class BusCoordinator(DataUpdateCoordinator[None]):
             await self._take_on(self.master.add(wanted[address][1]))
 
     async def _take_on(self, device: Device) -> None:
-        self._by_key.setdefault(device, defaultdict(Callbacks))
+        self._by_device[device] = Listeners()
         for feature in self.features:
             feature.device_added(device)
         await self.roster.async_update(device)
 
     def _let_go(self, device: Device) -> None:
-        if self._by_key.pop(device, None) is not None:
+        if self._by_device.pop(device, None) is not None:
             for feature in self.features:
                 feature.device_removed(device)

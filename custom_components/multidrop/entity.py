@@ -1,6 +1,7 @@
 """What all of Multidrop's entities have in common."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import TYPE_CHECKING, Any, override
 
 from homeassistant.components.homeassistant.exposed_entities import KNOWN_ASSISTANTS
@@ -8,12 +9,19 @@ from homeassistant.const import EntityCategory
 from homeassistant.helpers.entity_registry import EntityOptionsType
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .coordinator import BusCoordinator, Interest
+from .coordinator import BusCoordinator
 from .core import Device, Kind, Part, Point, Value
+from .listeners import Interest
 from .translate import translated_errors
 
 if TYPE_CHECKING:
     from .core.model.point import Reading
+
+
+@cache
+def _placeholders(number: int) -> Mapping[str, str]:
+    """Return what thousands of numbered points can share."""
+    return {"number": str(number)}
 
 
 class MultidropEntity(CoordinatorEntity[BusCoordinator]):
@@ -80,7 +88,7 @@ class PointEntity(MultidropEntity):
         if point.name or not point.label:
             self._attr_name = point.name
         if point.number is not None:
-            self._attr_translation_placeholders = {"number": str(point.number)}
+            self._attr_translation_placeholders = _placeholders(point.number)
         if point.category:
             self._attr_entity_category = EntityCategory(point.category)
         self._attr_device_class = point.device_class

@@ -110,7 +110,11 @@ class Device:
         """Have a point polled until the returned function is called."""
         self._watchers[key] += 1
         self.master.poller.watched(self, key)
-        return lambda: self._watchers.subtract((key,))
+        return lambda: self.unwatch(key)
+
+    def unwatch(self, key: str) -> None:
+        """Undo one `watch`."""
+        self._watchers[key] -= 1
 
     # What its driver calls.
 

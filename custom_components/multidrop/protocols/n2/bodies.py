@@ -1,5 +1,6 @@
 """What is inside a frame: a command's fields, a value, and change-of-state records."""
 
+from sys import intern
 from typing import NamedTuple
 
 from .tables import (
@@ -28,7 +29,7 @@ class Spot(NamedTuple):
     @property
     def key(self) -> str:
         """The key of its point."""
-        return f"{self.region.type}_{self.number}"
+        return intern(f"{self.region.type}_{self.number}")
 
     def __str__(self) -> str:
         """Return it as point lists print it."""

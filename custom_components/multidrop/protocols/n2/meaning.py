@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 import math
 from types import MappingProxyType
 
@@ -131,7 +131,13 @@ def _bounds(form: Format, row: PointRow) -> tuple[float, float]:
     )
 
 
-def points_of(key: str, spot: Spot, row: PointRow) -> Iterator[Point]:
+@lru_cache(maxsize=2048)
+def points_of(key: str, spot: Spot, row: PointRow) -> tuple[Point, ...]:
+    """Return an object's points. Like controllers share them, to keep memory small."""
+    return tuple(_points_of(key, spot, row))
+
+
+def _points_of(key: str, spot: Spot, row: PointRow) -> Iterator[Point]:
     """Yield the point that shows an object, and the one that changes it, if any."""
     region = spot.region
     numeric = not (region.binary or row.states)

@@ -1,7 +1,7 @@
 """Timed reads, which are the source of truth for every point."""
 
 from collections.abc import Callable
-from functools import partial
+from types import MethodType
 
 from ...core import GarbledRequestError, Poll, RefusedError, Wire
 from .changes import Changes
@@ -42,10 +42,12 @@ class Reads:
         binary = sum(item.spot.region.binary for item in items)
         paced = min(HEAL_PACE * binary, HEAL_INTERVAL)
         self._heal_interval = max(paced, HEAL_AT_LEAST, self._interval)
+        read = self._read
         for item in self._objects:
             if item.poll is None:
                 item.poll = Poll(
-                    run=partial(self._read, item),
+                    # As partial(), in a third of the memory, for thousands of points.
+                    run=MethodType(read, item),
                     interval=0.0,
                     keys=(item.key,),
                     shape=shape_of(value_order(item.spot)),

@@ -14,6 +14,12 @@ def whole(value: Any) -> int:
     return int(text)
 
 
+def signed(value: Any) -> int:
+    """Return a whole number that may be negative."""
+    text = str(value).strip()
+    return -whole(text[1:]) if text.startswith("-") else whole(text)
+
+
 def wholes(value: Any) -> list[int]:
     """Return a list of whole numbers in its order, from a list or from ``1, 2, 5``."""
     return [whole(item) for item in cv.ensure_list_csv(value)]

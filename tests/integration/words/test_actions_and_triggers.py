@@ -1,5 +1,6 @@
 """The code, the editor's forms, the words, the icons and the manual all agree."""
 
+from contextlib import suppress
 import re
 
 from homeassistant.helpers import config_validation as cv
@@ -23,12 +24,12 @@ def fields_of(description):
 
 
 def markers(schema):
-    """Return the keys of the mapping that is somewhere inside a schema."""
+    """Return the mapping that is somewhere inside a schema."""
     if isinstance(schema, dict):
-        return list(schema)
+        return schema
     if isinstance(schema, probatio.All):
-        return [marker for inner in schema.validators for marker in markers(inner)]
-    return markers(schema.schema) if isinstance(schema, probatio.Schema) else []
+        return {k: v for inner in schema.validators for k, v in markers(inner).items()}
+    return markers(schema.schema) if isinstance(schema, probatio.Schema) else {}
 
 
 @pytest.fixture
@@ -54,6 +55,20 @@ async def test_the_editor_offers_exactly_what_the_code_takes(hass, actions):
                 if isinstance(k, probatio.Required) and k.default is probatio.UNDEFINED
             }
             assert required <= {k for k, f in fields.items() if f.get("required")}, name
+
+
+def test_no_action_rounds_a_fraction_where_the_editor_offers_whole_numbers(actions):
+    rounding = []
+    for name, action in actions.items():
+        validators = {str(k): v for k, v in markers(action.schema).items()}
+        for key, field in fields_of(ACTIONS[name]).items():
+            number = field["selector"].get("number")
+            if number and number.get("step", 1) == 1:
+                check = probatio.Schema(validators[key])
+                assert check(2.0) == 2
+                with suppress(probatio.Invalid):
+                    rounding.append((name, key, check(1.9)))
+    assert rounding == []
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 import probatio
 
+from ...action_fields import signed
 from ...actions import Action, of_device
 from ...coordinator import BusCoordinator
 from ...core import InputError
@@ -79,7 +80,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     Action(
         name="set_address",
         fields={
-            probatio.Required("address"): probatio.Coerce(int),
+            probatio.Required("address"): signed,
             probatio.Optional("only_device", default=False): cv.boolean,
         },
         subject=of_device(Readdressing),
@@ -91,7 +92,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     ),
     Action(
         name="set_line_speed",
-        fields={probatio.Required("baudrate"): probatio.Coerce(int)},
+        fields={probatio.Required("baudrate"): signed},
         subject=_bus_with_speeds,
         run=_set_line_speed,
         admin_only=True,

@@ -16,6 +16,7 @@ from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import config_validation as cv
 import probatio
 
+from ...action_fields import signed, whole
 from ...actions import Action
 from ...core import InputError
 from ...core.capabilities.target import RAISED, Target
@@ -142,7 +143,7 @@ def _drill_action(
     )
 
 
-LANE_NUMBER = probatio.All(probatio.Coerce(int), probatio.Range(LANES[0], LANES[-1]))
+LANE_NUMBER = probatio.All(signed, probatio.Range(LANES[0], LANES[-1]))
 _NAME = {probatio.Required(CONF_NAME): cv.string}
 _SHOOTER_ROWS = probatio.Schema(
     [{probatio.Required("lane"): LANE_NUMBER, probatio.Required("shooter"): cv.string}]
@@ -204,7 +205,7 @@ ACTIONS: tuple[Action[Any], ...] = (
             probatio.Required("steps"): probatio.All(cv.ensure_list, [dict]),
             probatio.Optional("random_order"): cv.boolean,
             probatio.Optional("score_by"): probatio.In(SCORES),
-            probatio.Optional("pass_mark"): cv.positive_int,
+            probatio.Optional("pass_mark"): whole,
         },
     ),
     _drill_action("delete_drill", _delete_drill, _NAME),

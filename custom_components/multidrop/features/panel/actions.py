@@ -5,6 +5,7 @@ from typing import Any
 from homeassistant.core import ServiceCall
 import probatio
 
+from ...action_fields import signed
 from ...actions import Action, of_device, of_entity
 from ...core import Axis, check_range
 from ...core.capabilities.panel import Joystick, Keypad
@@ -40,7 +41,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     Action[Keypad](
         name="press_key",
         fields={
-            probatio.Required("key"): probatio.Coerce(int),
+            probatio.Required("key"): signed,
             probatio.Optional("duration", default=0.1): probatio.Coerce(float),
         },
         subject=of_device(Keypad),
@@ -52,10 +53,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     Action(
         name="joystick",
         fields={
-            **{
-                probatio.Optional(a.value, default=0): probatio.Coerce(int)
-                for a in _AXES
-            },
+            **{probatio.Optional(a.value, default=0): signed for a in _AXES},
             probatio.Optional("duration", default=0.5): probatio.Coerce(float),
         },
         subject=of_entity(Joystick),

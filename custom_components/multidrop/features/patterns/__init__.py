@@ -5,6 +5,7 @@ from collections.abc import Awaitable, Callable
 from homeassistant.core import ServiceCall
 import probatio
 
+from ...action_fields import signed
 from ...actions import Action, of_entity
 from ...core import Wire, check_range
 from ...core.capabilities.patterns import Patterns
@@ -25,7 +26,7 @@ def _action(
 
     return Action(
         name=name,
-        fields={probatio.Optional(ATTR_PATTERN): probatio.Coerce(int)},
+        fields={probatio.Optional(ATTR_PATTERN): signed},
         subject=of_entity(Patterns),
         run=run,
         admin_only=True,

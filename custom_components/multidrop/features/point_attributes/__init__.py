@@ -11,6 +11,7 @@ from homeassistant.core import (
 from homeassistant.helpers import config_validation as cv
 import probatio
 
+from ...action_fields import whole
 from ...actions import Action
 from ...core import InputError
 from ...core.capabilities.point_attributes import (
@@ -27,7 +28,7 @@ from ...units import to_device_unit, to_shown_unit
 VALIDATORS: dict[str, Any] = {
     **dict.fromkeys(LIMITS, probatio.Coerce(float)),
     DIFFERENTIAL: cv.positive_float,
-    **dict.fromkeys(COUNTS, cv.positive_int),
+    **dict.fromkeys(COUNTS, whole),
     **dict.fromkeys(FLAGS, cv.boolean),
 }
 

@@ -8,6 +8,7 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 import probatio
 
+from ...action_fields import signed
 from ...actions import Action
 from ...entity import MultidropEntity
 from . import ptz
@@ -26,7 +27,7 @@ _PATROL = {probatio.Required("patrol"): cv.string}
 _SPEED = {probatio.Optional("speed"): ptz.SPEED}
 _PRIORITY = {
     probatio.Optional("priority"): probatio.All(
-        probatio.Coerce(int), probatio.Range(LOWEST_PRIORITY, HIGHEST_PRIORITY)
+        signed, probatio.Range(LOWEST_PRIORITY, HIGHEST_PRIORITY)
     )
 }
 _SECONDS = probatio.All(

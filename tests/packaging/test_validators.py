@@ -28,7 +28,14 @@ from tests.files import (
 
 KEY = probatio.Match(r"^[a-z0-9]+([_-][a-z0-9]+)*$")
 URL = re.compile(r"(\w://|www\.)[a-z0-9.-]+\.[a-z]{2,5}", re.IGNORECASE)
-FREE_TO_IMPORT = {*Platform, "automation", "frontend", "stream", "websocket_api"}
+FREE_TO_IMPORT = {
+    *Platform,
+    "automation",
+    "frontend",
+    "homeassistant",
+    "stream",
+    "websocket_api",
+}
 
 
 def text(value):

@@ -4,6 +4,7 @@ import asyncio
 import os
 import shutil
 import socket
+import subprocess
 
 import pytest
 
@@ -39,14 +40,13 @@ class Ser2net:
         self._config = folder / "ser2net.yaml"
         self._config.write_text(text)
 
-    async def start(self):
-        self._process = await asyncio.create_subprocess_exec(
-            SER2NET, "-n", "-u", "-c", self._config
-        )
+    def start(self):
+        # asyncio may watch its children from a thread, which can outlive the test.
+        self._process = subprocess.Popen([SER2NET, "-n", "-u", "-c", self._config])
 
-    async def kill(self):
+    def kill(self):
         self._process.kill()
-        await self._process.wait()
+        self._process.wait()
 
 
 @pytest.mark.usefixtures("socket_enabled")
@@ -66,18 +66,18 @@ async def test_every_protocol_outlives_a_restart(tmp_path, scheme):
     async def restart():
         await down.wait()
         await asyncio.sleep(1)
-        await server.kill()
+        server.kill()
         await asyncio.sleep(1)
-        await server.start()
+        server.start()
         back.set()
 
-    await server.start()
+    server.start()
     try:
         _, *drops = await asyncio.gather(
             restart(), *map(work, trials, server.urls, strict=True)
         )
     finally:
-        await server.kill()
+        server.kill()
     assert all(drops)
     # Leaks are counted for the whole process, which here the trials share.
     findings = [finding for trial in trials for finding in trial.ledger.findings]

@@ -29,12 +29,11 @@ def test_port_becomes_entities_and_a_point_list_names_them(demo, admin):
     admin.wait_for("hass.states['sensor.n2_device_21_ai_3']?.state > 0")
     admin.wait_for_state("binary_sensor.n2_device_4_bi_1", "off")
 
-    device_id = admin.read("hass.entities['sensor.n2_device_21_ai_3'].device_id")
-    entry_id = admin.read(f"hass.devices['{device_id}'].primary_config_entry")
-    title = admin.ask("config_entries/get_single", entry_id=entry_id)["config_entry"][
-        "title"
-    ]
-    bus = page.locator("ha-config-entry-row", has_text=title)
+    sensor = admin.ask(
+        "config/entity_registry/get", entity_id="sensor.n2_device_21_ai_3"
+    )
+    entry = admin.ask("config_entries/get_single", entry_id=sensor["config_entry_id"])
+    bus = page.locator("ha-config-entry-row", has_text=entry["config_entry"]["title"])
     bus.get_by_role("button", name="Configure").first.click()
     dialog.get_by_text("Import a point list").click()
     with page.expect_response("**/api/file_upload"):

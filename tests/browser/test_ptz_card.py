@@ -157,6 +157,27 @@ def test_preset_is_saved_and_recalled_and_its_name_stays_text(demo, head, show):
     expect(card.get_by_role("button", name="Replace")).to_be_visible()
 
 
+def test_hold_is_ended_and_the_head_returns(demo, head, admin, show):
+    card = show("ptz", entity=CAMERA)
+    admin.call("multidrop.goto_preset", CAMERA, preset=2, hold=600)
+    demo.until(lambda: (head.pan, head.tilt) == head.presets[2])
+    card.get_by_role("button", name="End the hold").click()
+    demo.until(lambda: (head.pan, head.tilt) == (MIDDLE, MIDDLE))
+    expect(card.get_by_role("button", name="End the hold")).to_have_count(0)
+
+
+def test_patrol_is_started_and_stopped_by_its_button(demo, head, admin, show):
+    steps = [{"preset": 2, "dwell": 600}, {"preset": 3, "dwell": 600}]
+    admin.call("multidrop.save_patrol", CAMERA, patrol="Night", steps=steps)
+    card = show("ptz", entity=CAMERA)
+    patrol = card.get_by_role("button", name="Night")
+    patrol.click()
+    expect(card.get_by_role("status")).to_have_text("On patrol: Night")
+    demo.until(lambda: (head.pan, head.tilt) == head.presets[2])
+    patrol.click()
+    expect(patrol).to_have_attribute("aria-pressed", "false")
+
+
 def test_silent_head_keeps_its_stop_and_says_that_it_failed(demo, head, show):
     card = show("ptz", entity=CAMERA)
     demo.site.cameras.silent.add(2)

@@ -94,6 +94,18 @@ def test_drill_runs_and_shows_its_results(demo, targets, admin, show):
     are_up(demo, targets)
 
 
+def test_cancelled_drill_lowers_its_targets(demo, targets, admin, show):
+    steps = [{"targets": "1", "up_for": 600}]
+    admin.call("multidrop.save_drill", DRILL, name="Long", steps=steps)
+    card = show("range", entity=FIRST)
+    card.get_by_role("combobox").select_option(label="Long")
+    press(card, "Run")
+    are_up(demo, targets, 1, 4)
+    press(card, "Cancel")
+    are_up(demo, targets)
+    expect(card.get_by_role("button", name="Run")).to_be_enabled()
+
+
 def test_card_with_no_lane_of_its_own_cannot_run_a_drill_on_the_others(
     targets, admin, show
 ):

@@ -19,7 +19,7 @@ from ...core.capabilities.target import Order, Stance, Target
 from .frames import Controls, Packet, PacketType, Shot, Status
 from .record import Record
 from .requests import query, request
-from .tables import NO_MODE, REPEATS, RISING_MODES, STANCES, SWITCHES
+from .tables import MODES, NO_MODE, REPEATS, RISING_MODES, STANCES, SWITCHES
 from .tally import Tally
 
 type Change = Callable[[Controls], Controls]
@@ -40,6 +40,7 @@ class PitsTarget(Target):
         self.status: Status | None = None
         self.group: int | None = None
         """The group that it has confirmed, and cannot have forgotten since."""
+        self._last_mode: int | None = None
         self._tally = Tally()
         self._query = query(PacketType.STATUS, self.address, device.master.settings)
 
@@ -64,7 +65,10 @@ class PitsTarget(Target):
 
     def take(self, reply: Packet) -> None:
         """Take the status in a reply."""
-        self.status = status = Status.unpack(reply.data)
+        status = Status.unpack(reply.data)
+        if self._seems_shifted(status):
+            return
+        self.status = status
         # The reply to a write may still show the settings from before it.
         if reply.type == PacketType.STATUS:
             if status.controls.mode == NO_MODE != self.record.active_mode:
@@ -77,6 +81,16 @@ class PitsTarget(Target):
         if on_course and order and order.missed:
             # It may have forgotten its group, which nothing else would show.
             self.group = None
+
+    def _seems_shifted(self, status: Status) -> bool:
+        """Doubt a mode that the spec lacks, until it comes twice in a row.
+
+        One in 256 replies that gain a byte still adds up. Every later field has then
+        moved by one, and the counters would invent hits.
+        """
+        before, self._last_mode = self._last_mode, status.controls.mode
+        known = self._last_mode in (*MODES, NO_MODE, before)
+        return self.status is not None and not known
 
     @override
     def lost_contact(self) -> None:

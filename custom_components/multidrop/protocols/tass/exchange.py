@@ -11,6 +11,8 @@ from ...core import (
     Message,
     NoReplyError,
     NotImplementedByDeviceError,
+    OutcomeUnknownError,
+    Repeat,
     Shape,
     Turn,
     Wire,
@@ -27,6 +29,8 @@ RESULT_TIMEOUT = 1.0
 """The spec puts no bound on the time from the ACK to the result (§3.3.2)."""
 AFTERTHOUGHT = 0.008
 """A device's time to answer (§3.2.7), in which a "?" may still follow its ACK."""
+AFTER_NAK = 0.05
+"""The wait for an ACK that would show a NAK to have been noise, or part of an echo."""
 LONGEST_PAUSE = 0.4
 """The wait for a stray byte behind a final ACK. A stop may be waiting too."""
 
@@ -85,6 +89,11 @@ def _second_thoughts(message: Message, order: t.Order) -> None:
         _raise_refusal(message.code, order)
 
 
+def _contradict_nak(message: Message) -> None:
+    if isinstance(message, Bare) and message.code is Code.ACK:
+        raise OutcomeUnknownError
+
+
 async def command(
     turn: Turn, route: Route, order: t.Order, listen_for: float = AFTERTHOUGHT
 ) -> bytes | None:
@@ -95,7 +104,12 @@ async def command(
         _raise_refusal(code := _code(message, frame), order)
         return code is Code.ACK or None
 
-    await turn.exchange(frame, acknowledged, shape=BARE)
+    try:
+        await turn.exchange(frame, acknowledged, shape=BARE)
+    except ChecksumRefusedError:
+        if order.command.repeat is Repeat.NEVER:
+            await turn.linger(_contradict_nak, AFTER_NAK)
+        raise
     # §3.2.3 and §3.2.5 both apply to an unknown command, so both bytes may come.
     return await listen(turn, route, order, listen_for)
 

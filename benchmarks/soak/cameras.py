@@ -212,6 +212,10 @@ class BscSite(Site):
         return places.count(self._ADJUSTMENT)
 
     @override
+    def draws_an_ack(self, arrived: bytes) -> bool:
+        return bsc_simulator.STX in arrived and bsc_simulator.ENQ in arrived
+
+    @override
     async def set(self, device: Device) -> bool:
         await device.write("gain", wanted := self.random.randint(1, 255))
         return self.truth(255)["gain"] == wanted

@@ -15,6 +15,10 @@ LATE_BY = (0.1, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0)
 GATEWAY_DELAY = 0.2
 
 
+class Spoiled(bytes):
+    """What arrives of a request that was damaged."""
+
+
 class Saboteur:
     """Plays faults on the line behind a port."""
 
@@ -53,7 +57,7 @@ class Saboteur:
     def _spoil_requests(self, tamper: Tamper, chance: float = CHANCE) -> None:
         def noted(frame: bytes) -> bytes:
             self.damaged.append((now(), frame))
-            return tamper(frame)
+            return Spoiled(tamper(frame))
 
         when = self._sometimes(chance)
         self._line.faults.add(Mishap(when=when, times=math.inf, request=noted))

@@ -1,8 +1,7 @@
 """The sites of the protocols that count on events: a trunk, and a firing range."""
 
 import asyncio
-from collections import defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 import re
 from types import MappingProxyType
 from typing import Any, override
@@ -17,6 +16,7 @@ from custom_components.multidrop.core.capabilities.point_list import (
 from custom_components.multidrop.core.capabilities.target import HIT, RAISED, Target
 from custom_components.multidrop.core.master import Master
 from custom_components.multidrop.protocols import n2, pits
+from custom_components.multidrop.protocols.n2.bodies import parse_report
 from multidrop_tools.simulators.n2 import Controller, Trunk
 from multidrop_tools.simulators.pits import PitsRange
 from multidrop_tools.simulators.pits.lifter import HOLD
@@ -65,30 +65,27 @@ class N2Site(Site):
     @override
     def attach(self, master: Master) -> None:
         last: dict[tuple[str, str], Value] = {}
-        news: dict[str, list[Hashable]] = defaultdict(list)
-        last_report: dict[str, list[Hashable]] = defaultdict(list)
-        acknowledged: dict[str, bool] = defaultdict(bool)
+        acknowledged: dict[str, str] = {}
 
         def changed(device: Device, key: str) -> None:
             value = device.reading(key).value
             if key in self._CONTACTS and value is not None:
                 if value != last.get((device.address, key), False):
-                    self.ledger.announced(event := (device.address, key, value))
-                    news[device.address].append(event)
+                    self.ledger.announced((device.address, key, value))
                 last[device.address, key] = value
 
         def sent(frame: Frame) -> None:
-            """Allow the last report again if its acknowledgement may have been lost."""
+            """Allow the last report again if its acknowledgement was lost."""
             poll = isinstance(frame.content, bytes) and _POLL.fullmatch(frame.content)
             if not poll:
                 return
             address, acknowledges = poll[1].decode(), poll[2] == b"5"
-            if news[address]:
-                last_report[address] = news.pop(address)
-            if acknowledged[address] and not acknowledges:
-                for event in last_report[address]:
-                    self.ledger.may_repeat(event)
-            acknowledged[address] = acknowledges
+            held = self.simulator.devices[int(address)].unacknowledged
+            if acknowledges:
+                acknowledged[address] = held
+            elif acknowledged.pop(address, None) == held:
+                for spot, sample in parse_report(held) or ():
+                    self.ledger.may_repeat((address, spot.key, bool(sample.value)))
 
         master.bus.medium.traffic.on_frame.add(sent)
         master.on_reading.add(changed)

@@ -63,6 +63,10 @@ class Site(ABC):
         """Return how many of these frames damage could have sent to another device."""
         return 0
 
+    def draws_an_ack(self, arrived: bytes) -> bool:
+        """Return whether a damaged command has become something else that is confirmed."""
+        return False
+
     async def set(self, device: Device) -> bool:
         """Give a command that may be repeated. Return whether it has had its effect."""
         return True

@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
 import logging
+import math
 from pathlib import Path
 from random import Random
 from typing import Self, override
@@ -15,7 +16,7 @@ from custom_components.multidrop.core.model.device import DeviceConfig
 from multidrop_tools.simulators.line import Line
 from multidrop_tools.simulators.ports import PtyPort, TcpPort
 
-from .faults import Saboteur
+from .faults import Saboteur, Spoiled
 from .leaks import in_use
 from .ledger import Breach, Ledger
 from .site import Site
@@ -50,6 +51,8 @@ class Trial:
         self.saboteur = Saboteur(self.port, random)
         self.slowest_recovery = 0.0
         self._busy = False
+        self._started_by_damage: set[int] = set()
+        self._last_forged_ack = -math.inf
 
     @asynccontextmanager
     async def running(self, url: str | None = None) -> AsyncIterator[Self]:
@@ -92,7 +95,13 @@ class Trial:
         def feed(
             data: bytes, feed: Callable[[bytes], None] = site.simulator.feed
         ) -> None:
+            was_moving = self._moving()
             feed(data)
+            self._started_by_damage &= self._moving()
+            if isinstance(data, Spoiled):
+                self._started_by_damage |= self._moving() - was_moving
+                if site.draws_an_ack(data):
+                    self._last_forged_ack = now()
             for address in site.addresses:
                 self.ledger.true(address, site.truth(address))
 
@@ -103,6 +112,9 @@ class Trial:
             config = DeviceConfig(address=address, name=address, settings=site.settings)
             watch(master.add(config))
         site.attach(master)
+
+    def _moving(self) -> set[int]:
+        return set(filter(self.site.moving, self.site.addresses))
 
     async def play(self, fault: str, seconds: float) -> None:
         """Work through one of the faults, and see the master recover from it."""
@@ -186,12 +198,19 @@ class Trial:
         elif count > 1:
             self.ledger.counts["commands_forged_by_damage"] += 1
         elif confirmed and not count:
-            self.ledger.note(Breach.FALSE_CONFIRMATION, f"unsafe command of {address}")
+            self._falsely_confirmed(f"unsafe command of {address}", began)
 
     async def set(self, device: Device) -> None:
         """Give the safe command, and see that its confirmation is true."""
+        began = now()
         if await self._give(self.site.set(device)) == (False,):
-            self.ledger.note(Breach.FALSE_CONFIRMATION, f"setting of {device.address}")
+            self._falsely_confirmed(f"setting of {device.address}", began)
+
+    def _falsely_confirmed(self, what: str, began: float) -> None:
+        if self._last_forged_ack >= began:
+            self.ledger.counts["acks_forged_by_damage"] += 1
+        else:
+            self.ledger.note(Breach.FALSE_CONFIRMATION, what)
 
     async def move(self, device: Device) -> None:
         """Start a motion, and see that it ends."""
@@ -208,7 +227,8 @@ class Trial:
 
         def pending() -> bool:
             # A dead connection is found out later, and the stop is then sent again.
-            return site.stop_owed(device) or self.line.faults.cut
+            down = self.line.faults.cut or self.master.bus.state is not BusState.READY
+            return down or site.stop_owed(device)
 
         waited = 0.0
         while waited < RECOVERY_TIME:
@@ -221,7 +241,9 @@ class Trial:
         if not site.moving(address):
             return
         damaged = self._damaged_since(began)
-        if site.beyond_help(address, damaged):
+        if address in self._started_by_damage:
+            self.ledger.counts["moves_forged_by_damage"] += 1
+        elif site.beyond_help(address, damaged):
             self.ledger.counts["runaways_beyond_help"] += 1
         else:
             self.ledger.note(Breach.LEFT_MOVING, f"{address}, after {damaged}")

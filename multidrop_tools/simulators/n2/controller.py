@@ -113,7 +113,8 @@ class Controller:
         """Each write, override and release, such as ``override ao_1 50``."""
         self._waits_for_identify = True
         self._queue: deque[str] = deque(maxlen=HISTORY)
-        self._unacknowledged = ""
+        self.unacknowledged = ""
+        """The last report, which is repeated until a poll acknowledges it."""
         self._reported: dict[str, int] = {}
         self._last_poll: float | None = None
 
@@ -134,7 +135,7 @@ class Controller:
         """Lose power for a moment, and with it every override and report."""
         self._waits_for_identify = True
         self._queue.clear()
-        self._unacknowledged = ""
+        self.unacknowledged = ""
         for point in self.points.values():
             point.override = None
 
@@ -176,7 +177,7 @@ class Controller:
     def _identify(self) -> str:
         self._waits_for_identify = False
         self._queue.clear()
-        self._unacknowledged = ""
+        self.unacknowledged = ""
         self._reported = {key: point.status for key, point in self.points.items()}
         if self.reports != "nothing":
             self._queue.extend(filter(None, map(self._record, self.points)))
@@ -186,12 +187,12 @@ class Controller:
         if self.reports == "refused":
             raise RefusalError("01")
         self._last_poll = now()
-        if acknowledged or not self._unacknowledged:
+        if acknowledged or not self.unacknowledged:
             report = ""
             while self._queue and len(report) + len(self._queue[0]) <= REPORT_SIZE:
                 report += self._queue.popleft()
-            self._unacknowledged = report
-        return self._unacknowledged
+            self.unacknowledged = report
+        return self.unacknowledged
 
     def _record(self, key: str) -> str:
         point = self.points[key]

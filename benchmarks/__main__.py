@@ -21,9 +21,13 @@ type Run = Callable[[], Coroutine[None, None, Figures]]
 
 STAGES: tuple[tuple[Run, ...], ...] = (
     (n2, n2_conventional, modbus, pits, pits_conventional, alarm, detection),
-    (campus, own_memory),
+    (own_memory,),
+    (campus,),
 )
-"""The runs of a stage go side by side, since each mostly waits for its wire."""
+"""The runs of a stage go side by side, since each mostly waits for its wire.
+
+The last two keep a core busy, and would disturb each other.
+"""
 
 
 def main(

@@ -47,6 +47,7 @@ async def campus() -> Figures:
             "longest_callback": stalls["culprit"],
             "collection_ms": 1000 * stalls["collection"],
             "setup_s": sum(seconds),
+            "setup_s_of_each": " ".join(f"{took:.2f}" for took in seconds),
             "setup_growth": sum(seconds) / sum(seconds[:half]),
             "memory_mb": (memory[-1] - memory[0]) / 2**20,
             "memory_growth": (memory[-1] - memory[0]) / (memory[half] - memory[0]),

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 import math
 
 from ..bus.bus import Bus, BusState
+from ..bus.wire import Wire
 from ..clock import now
 from ..link.port import is_network
 from .motion import Axis
@@ -28,10 +29,22 @@ class LostStop:
         self._closed = False
 
     @contextmanager
-    def watch(self, axes: Set[Axis]) -> Iterator[None]:
+    def watch(self, wire: Wire, axes: Set[Axis]) -> Iterator[None]:
         """Enclose the sending of a stop."""
-        replies = self._replies
-        yield
+        replies, on_send = self._replies, wire.on_send
+
+        def sending() -> None:
+            # A reply that came while the stop waited for the wire says nothing of it.
+            nonlocal replies
+            replies = self._replies
+            if on_send:
+                on_send()
+
+        wire.on_send = sending
+        try:
+            yield
+        finally:
+            wire.on_send = on_send
         if self._closed or self._replies != replies:
             return
         self._axes = self._in_doubt() | axes

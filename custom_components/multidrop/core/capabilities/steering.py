@@ -199,7 +199,7 @@ class Steering:
 
     async def _halt(self, wire: Wire, axes: Set[Axis]) -> None:
         if axes:
-            with self._lost_stop.watch(axes):
+            with self._lost_stop.watch(wire, axes):
                 await self._head.halt(wire, axes)
                 if not wire.replaced:
                     self._running -= axes

@@ -5,8 +5,9 @@ import math
 
 import pytest
 
-from custom_components.multidrop.core import MultidropError, OutcomeUnknownError
-from multidrop_tools.simulators.faults import Mishap
+from custom_components.multidrop.core import Axis, MultidropError, OutcomeUnknownError
+from multidrop_tools.simulators.faults import Mishap, lose
+from tests.clock import until
 
 
 async def test_ack_amid_babble_confirms_nothing(new_trial):
@@ -49,3 +50,43 @@ async def test_mode_that_the_spec_lacks_is_believed_when_it_stays(new_trial):
         trial.site.simulator.targets[2].mode = 9
         await asyncio.sleep(3)
         assert trial.master.devices["2"].driver.target.status.controls.mode == 9
+
+
+async def test_nak_in_noise_that_hides_the_ack_repeats_no_unsafe_command(new_trial):
+    async with new_trial("tass").running() as trial:
+        trial.line.faults.add(Mishap(when=b"S07", reply=lambda f: b"\x15\x41\x42" + f))
+        with pytest.raises(OutcomeUnknownError):
+            await trial.site.unsafe(trial.master.devices["1"])
+        assert trial.site.take_executions(1) == 1
+
+
+async def test_ack_behind_noise_confirms_no_write_that_was_lost(new_trial):
+    async with new_trial("bsc").running() as trial:
+
+        def lose_amid_noise(_):
+            asyncio.get_running_loop().call_later(0.1, trial.line.inject, b"xyz\x06")
+            return b""
+
+        trial.line.faults.add(Mishap(when=b"FF0105", request=lose_amid_noise))
+        with pytest.raises(OutcomeUnknownError):
+            await trial.site.unsafe(trial.master.devices["255"])
+
+
+async def test_reply_before_a_stop_does_not_prove_that_the_stop_arrived(new_trial):
+    trial = new_trial("pelco_d")
+    trial.line.faults.delay = 0.2
+    async with trial.running():
+        site, frames = trial.site, trial.line.written
+        steering = site.head(trial.master.devices["1"]).steering
+        await steering.move({Axis.PAN: 0.2}, 30)
+        await asyncio.sleep(1)
+        last = frames[-1]
+        await until(lambda: frames[-1] is not last)
+        # A query has the wire, and its reply comes while the stop waits.
+        trial.line.faults.add(Mishap(when=site.stop[1], times=2, request=lose))
+        await steering.stop()
+        await trial.port.close()
+        assert site.moving(1)
+        await trial.port.open()
+        await asyncio.sleep(3)
+        assert not site.moving(1)

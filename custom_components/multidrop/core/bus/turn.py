@@ -118,15 +118,19 @@ class Turn:
             medium.doubts.overtaken()
         return result
 
-    async def linger(self, accept: Accept[object], seconds: float) -> None:
-        """Listen a moment longer, for an error reply that may follow the first reply."""
+    async def linger(self, accept: Accept[object], seconds: float) -> bool:
+        """Listen a moment longer, for an error reply that may follow the first reply.
+
+        Return whether the time passed with nothing accepted and nothing damaged.
+        """
         try:
             with suppress(LinkDownError):
                 await self._wait(accept, self._medium.last_heard + seconds, 0.0)
         except DoubtfulReplyError:
             raise
-        except NoReplyError:
-            pass
+        except NoReplyError as silence:
+            return not isinstance(silence, DamagedReplyError)
+        return False
 
     async def _wait[T](
         self,

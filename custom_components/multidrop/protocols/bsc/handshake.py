@@ -41,6 +41,8 @@ SETTLE = 0.3
 """After stray read data, for any more that a gateway has held back."""
 NOISE_TOLERATED = 40
 """Bytes in one session: two damaged echoes. Amid more, an ACK may be noise too."""
+GLITCHES_TOLERATED = 2
+"""Bytes between a write and its ACK, where the adapter has no echo."""
 GIVE_WAY_AFTER = 1.2
 """A sound read is over by then, even behind a slow gateway."""
 
@@ -121,7 +123,7 @@ class Handshake:
         for _ in range(TRIES):
             try:
                 await self._open()
-                await self._hand_over(command.encode())
+                await self._hand_over(command)
                 return await self._take_data(command) if command.reads else b""
             except _OutOfStepError:
                 await self._turn.send(ACK, pause=SETTLE)
@@ -146,13 +148,17 @@ class Handshake:
                 await self._pause(NAK_PAUSE if tries_left else 0)
         raise CameraBusyError
 
-    async def _hand_over(self, frame: bytes) -> None:
+    async def _hand_over(self, command: Command) -> None:
         """Send the frame until it is acknowledged, with no new ENQ (§3d, §3e)."""
         while self._frames_left:
-            await self._turn.send(frame)
+            await self._turn.send(command.encode())
             self._frames_left -= 1
+            tolerated = NOISE_TOLERATED
+            # A read proves itself by its data, but a write has only its ACK.
+            if not command.reads and self._medium.echo.present is False:
+                tolerated = min(tolerated, self._noise + GLITCHES_TOLERATED)
             try:
-                if await self._acknowledged():
+                if await self._acknowledged(tolerated):
                     return
             except NoReplyError:
                 if not self._frames_left:
@@ -161,10 +167,13 @@ class Handshake:
                 await self._pause(NAK_PAUSE if self._frames_left else 0)
         raise DamagedReplyError
 
-    async def _acknowledged(self) -> bool:
+    @property
+    def _noise(self) -> int:
+        return sum(len(m.raw) for m in self.heard if isinstance(m, Damaged))
+
+    async def _acknowledged(self, tolerated: int = NOISE_TOLERATED) -> bool:
         def credible(message: Message) -> Message | None:
-            noise = sum(len(m.raw) for m in self.heard if isinstance(m, Damaged))
-            return message if noise <= NOISE_TOLERATED else None
+            return message if self._noise <= tolerated else None
 
         reply = await self._turn.receive(credible, timeout=self._ack_time)
         if not isinstance(reply, Acknowledgement):

@@ -30,7 +30,7 @@ RESULT_TIMEOUT = 1.0
 AFTERTHOUGHT = 0.008
 """A device's time to answer (§3.2.7), in which a "?" may still follow its ACK."""
 AFTER_NAK = 0.05
-"""The wait for an ACK that would show a NAK to have been noise, or part of an echo."""
+"""The quiet that shows a NAK to be neither noise nor part of an echo."""
 LONGEST_PAUSE = 0.4
 """The wait for a stray byte behind a final ACK. A stop may be waiting too."""
 
@@ -89,9 +89,8 @@ def _second_thoughts(message: Message, order: t.Order) -> None:
         _raise_refusal(message.code, order)
 
 
-def _contradict_nak(message: Message) -> None:
-    if isinstance(message, Bare) and message.code is Code.ACK:
-        raise OutcomeUnknownError
+def _other_than_nak(message: Message) -> bool | None:
+    return None if isinstance(message, Bare) and message.code is Code.NAK else True
 
 
 async def command(
@@ -106,9 +105,10 @@ async def command(
 
     try:
         await turn.exchange(frame, acknowledged, shape=BARE)
-    except ChecksumRefusedError:
-        if order.command.repeat is Repeat.NEVER:
-            await turn.linger(_contradict_nak, AFTER_NAK)
+    except ChecksumRefusedError as refusal:
+        unsafe = order.command.repeat is Repeat.NEVER
+        if unsafe and not await turn.linger(_other_than_nak, AFTER_NAK):
+            raise OutcomeUnknownError from refusal
         raise
     # §3.2.3 and §3.2.5 both apply to an unknown command, so both bytes may come.
     return await listen(turn, route, order, listen_for)

@@ -13,6 +13,8 @@ CHANCE = 0.05
 """Of damage to a request, and again of damage to its reply."""
 LATE_BY = (0.1, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0)
 GATEWAY_DELAY = 0.2
+ACK = 0x06
+"""Of TASS and BSC."""
 
 
 class Spoiled(bytes):
@@ -27,6 +29,7 @@ class Saboteur:
         self._port, self._line, self._random = port, port.line, random
         self.damaged: list[tuple[float, bytes]] = []
         """The requests that did not arrive as they were sent, and when."""
+        self.last_ack_in_noise = -math.inf
 
     async def play(self, fault: str, seconds: float) -> None:
         """Play one of `FAULTS`."""
@@ -92,7 +95,10 @@ class Saboteur:
         """Put bursts of random bytes between the frames."""
         end = now() + seconds
         while now() < end:
-            self._line.inject(self._random.randbytes(self._random.randint(1, 6)))
+            burst = self._random.randbytes(self._random.randint(1, 6))
+            if ACK in burst:
+                self.last_ack_in_noise = now()
+            self._line.inject(burst)
             await asyncio.sleep(self._random.uniform(0.01, 0.5))
 
     async def pieces(self, seconds: float) -> None:

@@ -84,8 +84,13 @@ class N2Site(Site):
             if acknowledges:
                 acknowledged[address] = held
             elif acknowledged.pop(address, None) == held:
-                for spot, sample in parse_report(held) or ():
-                    self.ledger.may_repeat((address, spot.key, bool(sample.value)))
+                records = [
+                    (at.key, bool(s.value)) for at, s in parse_report(held) or ()
+                ]
+                # A read may have gone ahead of the repeat, which then undoes it.
+                undone = [(key, not closed) for key, closed in dict(records).items()]
+                for record in (*records, *undone):
+                    self.ledger.may_repeat((address, *record))
 
         master.bus.medium.traffic.on_frame.add(sent)
         master.on_reading.add(changed)

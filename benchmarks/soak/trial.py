@@ -207,7 +207,7 @@ class Trial:
             self._falsely_confirmed(f"setting of {device.address}", began)
 
     def _falsely_confirmed(self, what: str, began: float) -> None:
-        if self._last_forged_ack >= began:
+        if max(self._last_forged_ack, self.saboteur.last_ack_in_noise) >= began:
             self.ledger.counts["acks_forged_by_damage"] += 1
         else:
             self.ledger.note(Breach.FALSE_CONFIRMATION, what)

@@ -52,9 +52,10 @@ async def test_mode_that_the_spec_lacks_is_believed_when_it_stays(new_trial):
         assert trial.master.devices["2"].driver.target.status.controls.mode == 9
 
 
-async def test_nak_in_noise_that_hides_the_ack_repeats_no_unsafe_command(new_trial):
+@pytest.mark.parametrize("reply", ["15 41 42 06", "15 06", "06 15"])
+async def test_nak_in_noise_beside_the_ack_repeats_no_unsafe_command(new_trial, reply):
     async with new_trial("tass").running() as trial:
-        trial.line.faults.add(Mishap(when=b"S07", reply=lambda f: b"\x15\x41\x42" + f))
+        trial.line.faults.add(Mishap(when=b"S07", reply=lambda _: bytes.fromhex(reply)))
         with pytest.raises(OutcomeUnknownError):
             await trial.site.unsafe(trial.master.devices["1"])
         assert trial.site.take_executions(1) == 1

@@ -86,6 +86,9 @@ def _raise_refusal(code: Code | None, order: t.Order) -> None:
 
 def _second_thoughts(message: Message, order: t.Order) -> None:
     if isinstance(message, Bare) and not message.behind:
+        if message.code is Code.NAK and order.command.repeat is Repeat.NEVER:
+            # Either this or the ACK before it was noise.
+            raise OutcomeUnknownError
         _raise_refusal(message.code, order)
 
 

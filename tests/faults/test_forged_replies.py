@@ -61,6 +61,15 @@ async def test_nak_in_noise_beside_the_ack_repeats_no_unsafe_command(new_trial, 
         assert trial.site.take_executions(1) == 1
 
 
+async def test_nak_before_the_ack_repeats_no_raw_query(new_trial):
+    async with new_trial("tass").running() as trial:
+        trial.line.faults.add(Mishap(when=b"ZZ?", reply=lambda _: b"\x15\x06"))
+        head = trial.master.devices["1"]
+        with pytest.raises(OutcomeUnknownError):
+            await head.command(lambda wire: head.driver.send_raw(wire, b"ZZ?"))
+        assert sum(b"ZZ?" in frame for frame in trial.line.frames) == 1
+
+
 async def test_ack_behind_noise_confirms_no_write_that_was_lost(new_trial):
     async with new_trial("bsc").running() as trial:
 

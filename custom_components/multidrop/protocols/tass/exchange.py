@@ -96,6 +96,19 @@ def _other_than_nak(message: Message) -> bool | None:
     return None if isinstance(message, Bare) and message.code is Code.NAK else True
 
 
+async def _offer[T](
+    turn: Turn, frame: bytes, order: t.Order, accept: Callable[[Message], T | None]
+) -> T:
+    """Send a frame. A NAK has an unsafe one repeated only if quiet follows."""
+    try:
+        return await turn.exchange(frame, accept, shape=BARE)
+    except ChecksumRefusedError as refusal:
+        unsafe = order.command.repeat is Repeat.NEVER
+        if unsafe and not await turn.linger(_other_than_nak, AFTER_NAK):
+            raise OutcomeUnknownError from refusal
+        raise
+
+
 async def command(
     turn: Turn, route: Route, order: t.Order, listen_for: float = AFTERTHOUGHT
 ) -> bytes | None:
@@ -106,13 +119,7 @@ async def command(
         _raise_refusal(code := _code(message, frame), order)
         return code is Code.ACK or None
 
-    try:
-        await turn.exchange(frame, acknowledged, shape=BARE)
-    except ChecksumRefusedError as refusal:
-        unsafe = order.command.repeat is Repeat.NEVER
-        if unsafe and not await turn.linger(_other_than_nak, AFTER_NAK):
-            raise OutcomeUnknownError from refusal
-        raise
+    await _offer(turn, frame, order, acknowledged)
     # §3.2.3 and §3.2.5 both apply to an unknown command, so both bytes may come.
     return await listen(turn, route, order, listen_for)
 
@@ -155,7 +162,7 @@ async def request[T](
         _second_thoughts(message, order)
         return result_in(message, route, read)
 
-    (early,) = await turn.exchange(frame, acknowledged, shape=BARE)
+    (early,) = await _offer(turn, frame, order, acknowledged)
     if early is not None:
         return early
     return await turn.receive(

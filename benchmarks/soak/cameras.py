@@ -1,10 +1,10 @@
 """The sites of the camera protocols."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from types import MappingProxyType
-from typing import override
+from typing import cast, override
 
-from custom_components.multidrop.core import Axis, Device, Event, Value
+from custom_components.multidrop.core import Axis, Device, Event
 from custom_components.multidrop.core.master import Master
 from custom_components.multidrop.protocols import bsc, pccon, pelco, tass, vt
 from multidrop_tools.simulators import bsc as bsc_simulator
@@ -15,7 +15,7 @@ from multidrop_tools.simulators.pelco import PelcoD, PelcoP
 from multidrop_tools.simulators.pelco.receivers import Executed
 from multidrop_tools.simulators.vt.head import Head
 
-from .site import HeadSite, Site
+from .site import HeadSite, Site, Truth
 
 
 class TassSite(HeadSite):
@@ -33,7 +33,7 @@ class TassSite(HeadSite):
             head.mount.tilt.go(address * 1000, 1000)
 
     @override
-    def truth(self, address: int) -> Mapping[str, Value]:
+    def truth(self, address: int) -> Truth:
         head = self._heads[address]
         relays = {f"relay_{n}": closed for n, closed in enumerate(head.relays)}
         return {"pan": head.pan, "tilt": head.tilt, **relays}
@@ -153,10 +153,19 @@ class PelcoDSite(PelcoSite):
         self.simulator = PelcoD(self.addresses, wired_back=True)
 
     @override
-    def truth(self, address: int) -> Mapping[str, Value]:
+    def truth(self, address: int) -> Truth:
         dome = self.simulator.heads[address]
         pan, tilt = round(dome.pan * 100), round(-dome.tilt * 100)
         return {"pan": pan % 36000, "tilt": tilt % 36000}
+
+    @override
+    def passed(self, address: int, before: Truth) -> Iterator[Truth]:
+        # On a real clock, a head turns on while it answers.
+        for axis, end in self.truth(address).items():
+            start = cast("int", before[axis])
+            turn = (cast("int", end) - start + 18000) % 36000 - 18000
+            for step in range(min(turn, 0), max(turn, 0) + 1):
+                yield {axis: (start + step) % 36000}
 
 
 class PelcoPSite(PelcoSite):
@@ -190,7 +199,7 @@ class BscSite(Site):
         self.simulator = bsc_simulator.example()
 
     @override
-    def truth(self, address: int) -> Mapping[str, Value]:
+    def truth(self, address: int) -> Truth:
         items = self.simulator.items
         return {k: int.from_bytes(items[1, n][:2]) for k, n in self._ITEMS.items()}
 
@@ -248,7 +257,7 @@ class PcconSite(HeadSite):
         master.on_event.add(announced)
 
     @override
-    def truth(self, address: int) -> Mapping[str, Value]:
+    def truth(self, address: int) -> Truth:
         rack = self.simulator.rack
         return {
             **{f"monitor_{n}": f"Camera {rack.monitor(n).camera}" for n in (1, 2)},

@@ -1,7 +1,6 @@
 """The sites of the protocols that count on events: a trunk, and a firing range."""
 
 import asyncio
-from collections.abc import Mapping
 import re
 from types import MappingProxyType
 from typing import Any, override
@@ -21,7 +20,7 @@ from multidrop_tools.simulators.n2 import Controller, Trunk
 from multidrop_tools.simulators.pits import PitsRange
 from multidrop_tools.simulators.pits.lifter import HOLD
 
-from .site import Site
+from .site import Site, Truth
 
 _POLL = re.compile(rb">0(.)0([45])..\r")
 
@@ -96,7 +95,7 @@ class N2Site(Site):
         master.on_reading.add(changed)
 
     @override
-    def truth(self, address: int) -> Mapping[str, Value]:
+    def truth(self, address: int) -> Truth:
         points = self.simulator.devices[address].points
         # The reports of an output wait in a queue, and may be of any age.
         return {key: points[key].value for key in self._NUMBERS[:-1]}
@@ -164,7 +163,7 @@ class PitsSite(Site):
         master.on_availability.add(lambda d: self.ledger.excuse((d.address, HIT)))
 
     @override
-    def truth(self, address: int) -> Mapping[str, Value]:
+    def truth(self, address: int) -> Truth:
         target = self.simulator.targets[address]
         return {
             "hits": target.hits,

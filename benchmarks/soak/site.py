@@ -1,7 +1,7 @@
 """What a trial must know of a protocol: its workload, and where the truth is."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from random import Random
 from types import MappingProxyType
 from typing import Any
@@ -11,6 +11,8 @@ from custom_components.multidrop.core.master import Master
 from multidrop_tools.simulators.simulator import Simulator
 
 from .ledger import Ledger
+
+type Truth = Mapping[str, Value]
 
 
 class Site(ABC):
@@ -44,9 +46,13 @@ class Site(ABC):
     def attach(self, master: Master) -> None:  # noqa: B027
         """Set the devices up, and pass the master's events to the ledger."""
 
-    def truth(self, address: int) -> Mapping[str, Value]:
+    def truth(self, address: int) -> Truth:
         """Return the values that a device has now. No two points should agree."""
         return {}
+
+    def passed(self, address: int, before: Truth) -> Iterator[Truth]:
+        """Yield the values that a device has had since it had ``before``."""
+        yield self.truth(address)
 
     def stir(self, device: Device) -> None:  # noqa: B027
         """Change something from the plant's side."""

@@ -96,14 +96,16 @@ class Trial:
             data: bytes, feed: Callable[[bytes], None] = site.simulator.feed
         ) -> None:
             was_moving = self._moving()
+            before = {address: site.truth(address) for address in site.addresses}
             feed(data)
             self._started_by_damage &= self._moving()
             if isinstance(data, Spoiled):
                 self._started_by_damage |= self._moving() - was_moving
                 if site.draws_an_ack(data):
                     self._last_forged_ack = now()
-            for address in site.addresses:
-                self.ledger.true(address, site.truth(address))
+            for address, truth in before.items():
+                for values in site.passed(address, truth):
+                    self.ledger.true(address, values)
 
         site.simulator.feed = feed  # type: ignore[method-assign]
         master.on_description.add(watch)

@@ -65,17 +65,25 @@ class N2Site(Site):
     def attach(self, master: Master) -> None:
         last: dict[tuple[str, str], Value] = {}
         acknowledged: dict[str, str] = {}
+        polling = False
 
         def changed(device: Device, key: str) -> None:
             value = device.reading(key).value
             if key in self._CONTACTS and value is not None:
                 if value != last.get((device.address, key), False):
-                    self.ledger.announced((device.address, key, value))
+                    self.ledger.announced(event := (device.address, key, value))
+                    if not polling:
+                        # A read has overtaken the reports, which will bring it again.
+                        self.ledger.may_repeat(event)
                 last[device.address, key] = value
 
         def sent(frame: Frame) -> None:
             """Allow the last report again if its acknowledgement was lost."""
-            poll = isinstance(frame.content, bytes) and _POLL.fullmatch(frame.content)
+            nonlocal polling
+            if not isinstance(frame.content, bytes):
+                return
+            poll = _POLL.fullmatch(frame.content)
+            polling = bool(poll)
             if not poll:
                 return
             address, acknowledges = poll[1].decode(), poll[2] == b"5"

@@ -61,7 +61,7 @@ translations:
           parity: As the devices are set.
           stopbits: As the devices are set.
     progress: &progress
-      scan: "Looking for devices. Close this dialog to cancel.\n\nAddresses found so far: {found}"
+      scan: "Looking for devices. Close this dialog to cancel.\n\nFound so far at these addresses: {found}"
     error: &other
       other: "{error}"
     abort: &not_loaded

@@ -114,7 +114,7 @@ async def _wait_until_started(
                 running.result()
                 raise ServerError("Home Assistant stopped before it had started.")
             if not done:
-                say(f"Still starting ({now() - began:.0f} s) ...")
+                say(f"Still starting ({now() - began:.0f} s). Its log is {server.log}")
     finally:
         started.cancel()
 

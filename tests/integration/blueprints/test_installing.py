@@ -2,6 +2,7 @@
 
 import shutil
 
+from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
@@ -38,9 +39,11 @@ def start(hass, shipped):
 
 @pytest.mark.parametrize("order", [1, -1])
 async def test_all_are_listed_beside_the_stock_ones(hass, order):
+    hass.set_state(CoreState.not_running)
     for domain in ("multidrop", "automation")[::order]:
         assert await async_setup_component(hass, domain, {})
-        await hass.async_block_till_done()
+    await hass.async_start()
+    await hass.async_block_till_done()
     listed = await hass.data["blueprint"]["automation"].async_get_blueprints()
     assert "homeassistant/motion_light.yaml" in listed
     ours = [found for path, found in listed.items() if path.startswith("multidrop/")]

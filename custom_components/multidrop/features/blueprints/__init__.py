@@ -5,6 +5,7 @@ from typing import override
 
 from homeassistant.const import SERVICE_RELOAD
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.storage import Store
 from homeassistant.setup import async_when_setup
 
@@ -16,7 +17,7 @@ AUTOMATION = "automation"
 SHIPPED = Path(__file__).parents[2] / "blueprints"
 
 
-async def _async_install(hass: HomeAssistant, _: str) -> None:
+async def _async_install(hass: HomeAssistant) -> None:
     store = Store[dict[str, str]](hass, 1, f"{DOMAIN}.blueprints", atomic_writes=True)
     before = await store.async_load() or {}
     folder = Path(hass.config.path("blueprints", AUTOMATION, DOMAIN))
@@ -34,8 +35,12 @@ class BlueprintsFeature(Feature):
     @classmethod
     @override
     async def async_setup(cls, hass: HomeAssistant) -> None:
-        # Not sooner: Home Assistant adds its own examples only if there is no folder.
-        async_when_setup(hass, AUTOMATION, _async_install)
+        # Not sooner: Home Assistant adds its own examples only if there is no folder,
+        # in a task that outlasts the set-up of automations, but not the start.
+        async def after_start(*_: object) -> None:
+            async_at_started(hass, _async_install)
+
+        async_when_setup(hass, AUTOMATION, after_start)
 
 
 FEATURE = BlueprintsFeature

@@ -1,5 +1,6 @@
 """``multidrop monitor``."""
 
+import asyncio
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from datetime import UTC, datetime
@@ -82,10 +83,12 @@ def command(
                         decoder.feed(chunk)
             else:
                 run_until_stopped(_listen(port, line, seconds, decoder))
+        except BrokenPipeError:
+            # The reader, such as head, has had enough. Typer ends quietly on this.
+            raise
         except OSError as error:
-            if not error.filename:
-                raise
-            fail(f"Cannot use {error.filename}: {error.strerror}.", Exit.BAD_INPUT)
+            file = error.filename or "the output"
+            fail(f"Cannot use {file}: {error.strerror}.", Exit.BAD_INPUT)
         decoder.finish()
     if not decoder.heard:
         fail(
@@ -116,15 +119,28 @@ def _new_file(path: Path) -> Iterator[TextIO]:
 async def _listen(
     port: str, line: LineSettings, seconds: float | None, decoder: Decoder
 ) -> None:
-    connection = await Connection.open(
-        port, line, lambda data: decoder.feed(Chunk(time.time(), data))
-    )
+    failures: list[OSError] = []
+    listening = asyncio.current_task()
+    assert listening
+
+    def heard(data: bytes) -> None:
+        # Raised from here, a closed pipe or a full disk would only be logged.
+        if not failures:
+            try:
+                decoder.feed(Chunk(time.time(), data))
+            except OSError as error:
+                failures.append(error)
+                listening.cancel()
+
+    connection = await Connection.open(port, line, heard)
     try:
         typer.echo(f"Listening on {printable(port)} at {line}.", err=True)
         if await connection.lost(within=seconds):
             raise ConnectionLostError(port=printable(port), reason=connection.reason)
     finally:
         await connection.close()
+        if failures:
+            raise failures[0]
 
 
 def _show(as_json: bool, at: float, plugin: Plugin, message: Message) -> None:

@@ -103,6 +103,23 @@ def test_monitor_decodes_saves_and_never_sends(terminal, tmp_path):
     assert all(f["meaning"] in line for f, line in zip(live, again, strict=True))
 
 
+def test_monitor_ends_quietly_when_its_reader_has_gone(terminal):
+    wire, path = terminal
+    with running("monitor", path) as monitor:
+        assert "Listening" in monitor.stderr.readline()
+        monitor.stdout.close()
+        os.write(wire, N2_TRAFFIC)
+        assert (monitor.wait(), monitor.stderr.read()) == (1, "")
+
+
+def test_letters_that_the_terminal_lacks_are_escaped(tmp_path, monkeypatch):
+    (tmp_path / "list.csv").write_text("Point,Name\nBI 1,Tür\n", encoding="utf-8")
+    monkeypatch.setenv("PYTHONIOENCODING", "ascii")
+    with running("points", str(tmp_path / "list.csv")) as points:
+        assert r"T\xfcr" in points.communicate()[0]
+    assert points.returncode == 0
+
+
 def test_monitor_neither_shows_nor_saves_pins(tmp_path):
     heard = capture(tmp_path / "in", b"@36\r", b"N4321", b",8765\r", b"@55;229\r")
     result = invoke("monitor", heard, "--protocol", "pccon", "--save", tmp_path / "out")

@@ -8,7 +8,7 @@ import pytest
 
 from tests.files import WORDS
 
-LITERAL_FIELDS = {"interval", "Unit of depth"}
+LITERAL_FIELDS = {"interval", "Unit of depth", "Zones"}
 """The settings of the tests' own protocols."""
 
 

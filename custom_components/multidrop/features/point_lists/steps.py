@@ -1,5 +1,6 @@
 """From a file or a profile, through its columns and its devices, to a preview."""
 
+from abc import abstractmethod
 from functools import partial
 from typing import Any, override
 
@@ -52,9 +53,9 @@ class ListSteps(FlowHandler[Any, Any, Any]):
     _points_choice: dict[str, Any]
     _points_note = ""
 
+    @abstractmethod
     def _points_place(self) -> tuple[ConfigEntry, str]:
         """Return the bus's entry, and the address of the flow's device or `ALL`."""
-        raise NotImplementedError
 
     @property
     def _points_bus(self) -> BusCoordinator:

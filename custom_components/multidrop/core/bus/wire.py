@@ -1,6 +1,7 @@
 """A job's access to the bus: it takes turns, and repeats only what may be repeated."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -104,6 +105,25 @@ class Wire:
         self._peer = peer
         self._probing = probing
         self._timeout = timeout
+
+    @contextmanager
+    def when_sent(self, note: Callable[[], None]) -> Iterator[None]:
+        """Call ``note`` as each frame goes out.
+
+        Note a start this way. Any earlier, a stop in flight would erase the note.
+        """
+        before = self.on_send
+
+        def on_send() -> None:
+            if before:
+                before()
+            note()
+
+        self.on_send = on_send
+        try:
+            yield
+        finally:
+            self.on_send = before
 
     async def ask[T](self, request: Request[T]) -> T:
         """Send one frame and return its reply."""

@@ -31,20 +31,15 @@ class LostStop:
     @contextmanager
     def watch(self, wire: Wire, axes: Set[Axis]) -> Iterator[None]:
         """Enclose the sending of a stop."""
-        replies, on_send = self._replies, wire.on_send
+        replies = self._replies
 
         def sending() -> None:
             # A reply that came while the stop waited for the wire says nothing of it.
             nonlocal replies
             replies = self._replies
-            if on_send:
-                on_send()
 
-        wire.on_send = sending
-        try:
+        with wire.when_sent(sending):
             yield
-        finally:
-            wire.on_send = on_send
         if self._closed or self._replies != replies:
             return
         self._axes = self._in_doubt() | axes

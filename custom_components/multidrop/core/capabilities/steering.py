@@ -139,15 +139,8 @@ class Steering:
         self._motion = motion
 
         async def tracked(wire: Wire) -> None:
-            withdraw_stop = wire.on_send
-
-            def on_send() -> None:
-                self._running.update(motion or ())
-                if withdraw_stop:
-                    withdraw_stop()
-
-            wire.on_send = on_send
-            await job(wire)
+            with wire.when_sent(lambda: self._running.update(motion or ())):
+                await job(wire)
 
         try:
             await self._device.command(tracked, motion=self._head.key)

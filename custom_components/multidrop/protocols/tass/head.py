@@ -23,7 +23,7 @@ from . import tables as t
 from .panel import Stick
 from .points import CAMERA
 from .polls import Polls
-from .receiver import Receiver, when_sent
+from .receiver import Receiver
 from .runs import Runs
 
 
@@ -188,7 +188,7 @@ class TassHead(Head):
     def running(self, wire: Wire, command: t.Command | None) -> Iterator[None]:
         """Send an order that `Steering` will not stop. If it starts a motor, we will."""
         try:
-            with when_sent(wire, lambda: self._note_start(command)):
+            with wire.when_sent(lambda: self._note_start(command)):
                 yield
         except BaseException:
             # An unanswered start may have been carried out all the same.

@@ -20,7 +20,7 @@ from ...core.bus.stops import Stop
 from ...core.capabilities.panel import LONGEST_PRESS, Joystick, Keypad
 from . import tables as t
 from .points import CAMERA
-from .receiver import Receiver, when_sent
+from .receiver import Receiver
 
 BY_JOYSTICK = Setting(key="tass_joystick", default=False)
 
@@ -65,7 +65,7 @@ class Stick(Joystick):
         order = t.joystick(
             *(self._step(motion.get(a, 0)) for a in (Axis.PAN, Axis.TILT))
         )
-        with when_sent(wire, self.note_deflected):
+        with wire.when_sent(self.note_deflected):
             await self._receiver.command(wire, order)
 
     async def centre(self, wire: Wire) -> None:
@@ -98,7 +98,7 @@ class Keys(Keypad):
         check_range("the duration", seconds, 0, LONGEST_PRESS)
 
         async def job(wire: Wire) -> None:
-            with when_sent(wire, lambda: self._note(self._down | {key})):
+            with wire.when_sent(lambda: self._note(self._down | {key})):
                 await self._receiver.command(wire, order)
 
         try:

@@ -99,20 +99,3 @@ class Receiver:
             return await wire.transact(
                 unit, repeat=command.repeat, shape=shape, on_doubt=on_doubt
             )
-
-
-@contextmanager
-def when_sent(wire: Wire, note: Callable[[], None]) -> Iterator[None]:
-    """Note a start as it goes out. Any earlier, a stop in flight would erase the note."""
-    before = wire.on_send
-
-    def on_send() -> None:
-        if before:
-            before()
-        note()
-
-    wire.on_send = on_send
-    try:
-        yield
-    finally:
-        wire.on_send = before

@@ -98,6 +98,12 @@ class Bus:
             )
         await self.reload()
 
+    async def add_device(self):
+        """Begin the flow that adds a device."""
+        return await self.hass.config_entries.subentries.async_init(
+            (self.entry.entry_id, "device"), context={"source": "user"}
+        )
+
     async def change_device(self, address):
         """Begin the flow that changes a device."""
         return await self.hass.config_entries.subentries.async_init(

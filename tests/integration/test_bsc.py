@@ -58,13 +58,11 @@ async def test_typed_id_is_the_address_of_the_camera(plug, start_flow, submit):
     assert port.line.frames[1].startswith(b"\x0200078104000000")
 
 
-async def test_port_takes_no_second_camera(hass, plug, add_bus, submit):
+async def test_port_takes_no_second_camera(plug, add_bus, submit):
     bus = await add_bus(await plug(example()), "bsc", [])
 
     async def begin(step=None):
-        menu = await hass.config_entries.subentries.async_init(
-            (bus.entry.entry_id, "device"), context={"source": "user"}
-        )
+        menu = await bus.add_device()
         return await submit(menu, {"next_step_id": step}) if step else menu
 
     first, second = await begin("by_address"), await begin("by_address")

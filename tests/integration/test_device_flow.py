@@ -15,11 +15,9 @@ async def bus(plug, add_bus, toy_protocol):
 
 
 @pytest.fixture
-def add(hass, bus, submit):
+def add(bus, submit):
     async def add(step):
-        result = await hass.config_entries.subentries.async_init(
-            (bus.entry.entry_id, "device"), context={"source": "user"}
-        )
+        result = await bus.add_device()
         return await submit(result, {"next_step_id": step})
 
     return add

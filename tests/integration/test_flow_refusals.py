@@ -40,12 +40,6 @@ async def mute(hass):
     return plugin.key
 
 
-def add_device(bus):
-    return bus.hass.config_entries.subentries.async_init(
-        (bus.entry.entry_id, "device"), context={"source": "user"}
-    )
-
-
 async def test_without_a_scan_addresses_must_be_typed(
     plug, add_bus, start_flow, submit, mute
 ):
@@ -53,7 +47,7 @@ async def test_without_a_scan_addresses_must_be_typed(
     result = await submit(await start_flow(), {"device": port.url, "protocol": mute})
     assert result["errors"] == {"base": "addresses_needed"}
     bus = await add_bus(port, mute, [1])
-    assert (await add_device(bus))["step_id"] == "by_address"
+    assert (await bus.add_device())["step_id"] == "by_address"
 
 
 async def test_mistyped_settings_are_not_stored(hass, plug, add_bus, submit, mute):
@@ -84,7 +78,7 @@ async def test_too_many_lanes(hass, plug, add_bus, submit):
 async def test_rescan_of_a_port_that_has_gone(plug, add_bus, submit):
     port = await plug(ToyBus([1]))
     bus = await add_bus(port, "toy", [1])
-    form = await submit(await add_device(bus), {"next_step_id": "rescan"})
+    form = await submit(await bus.add_device(), {"next_step_id": "rescan"})
     await port.close()
     result = await submit(form, {"addresses": "1-3"})
     assert (result["step_id"], result["errors"]) == (
@@ -99,7 +93,7 @@ async def test_bus_that_is_not_running(hass, plug, add_bus):
     entries, entry_id = hass.config_entries, bus.entry.entry_id
     await entries.async_unload(entry_id)
     results = [
-        await add_device(bus),
+        await bus.add_device(),
         await entries.subentries.async_init((entry_id, "device"), context=context),
         await entries.options.async_init(entry_id),
     ]

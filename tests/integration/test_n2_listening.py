@@ -149,9 +149,7 @@ async def test_the_takeover_shows_the_record_and_keeps_every_entity(
     result = await open_options(hass, bus, submit, "listen_record")
     assert result["description_placeholders"]["rows"].splitlines() == rows
     assert (await submit(result))["type"] == "create_entry"
-    result = await hass.config_entries.subentries.async_init(
-        (bus.entry.entry_id, "device"), context={"source": "user"}
-    )
+    result = await bus.add_device()
     assert "rescan" in result["menu_options"]
 
 
@@ -165,11 +163,9 @@ async def test_the_settings_lead_past_the_record_too(hass, site, bus, submit):
     assert bus.entry.options.items() >= {"listen_only": False, "gap": 9}.items()
 
 
-async def test_devices_that_were_heard_can_be_added(hass, site, bus, submit):
+async def test_devices_that_were_heard_can_be_added(site, bus, submit):
     async def add():
-        result = await hass.config_entries.subentries.async_init(
-            (bus.entry.entry_id, "device"), context={"source": "user"}
-        )
+        result = await bus.add_device()
         return await submit(result, {"next_step_id": "listen_add"})
 
     await submit(await add())

@@ -96,11 +96,9 @@ def warning(start_flow, submit):
 
 
 @pytest.fixture
-def device_warning(hass, submit):
+def device_warning(submit):
     async def device_warning(bus):
-        result = await hass.config_entries.subentries.async_init(
-            (bus.entry.entry_id, "device"), context={"source": "user"}
-        )
+        result = await bus.add_device()
         return await submit(result, choose("nudge_begin"))
 
     return device_warning

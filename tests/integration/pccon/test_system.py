@@ -60,9 +60,7 @@ async def test_rescan_finds_a_new_node_and_its_removal_takes_its_cameras(
 ):
     site = await open_site(Matrix([5]))
     entry = site.bus.entry
-    menu = await hass.config_entries.subentries.async_init(
-        (entry.entry_id, "device"), context={"source": "user"}
-    )
+    menu = await site.bus.add_device()
     form = await submit(menu, {"next_step_id": "rescan"})
     await submit(await submit(form, {"addresses": "0-9"}))
     assert "Node 5 camera 3" in site.bus.get(0, "monitor_1").attributes["options"]

@@ -7,15 +7,15 @@ from typing import Annotated
 
 import typer
 
-from .alarm import alarm
-from .campus import campus, own_memory
-from .detection import detection
-from .firing_range import pits, pits_conventional
-from .measures import Figures
-from .modbus import modbus
-from .report import rows, table
-from .rig import run_paced
-from .trunk import n2, n2_conventional
+from benchmarks.alarm import alarm
+from benchmarks.campus import campus, own_memory
+from benchmarks.detection import detection
+from benchmarks.firing_range import pits, pits_conventional
+from benchmarks.measures import Figures
+from benchmarks.modbus import modbus
+from benchmarks.report import rows, table
+from benchmarks.rig import run_paced
+from benchmarks.trunk import n2, n2_conventional
 
 type Run = Callable[[], Coroutine[None, None, Figures]]
 

@@ -3,12 +3,11 @@
 import asyncio
 from random import Random
 
+from benchmarks.measures import Figures, percentile
+from benchmarks.rig import home_assistant, wired
 from multidrop_tools.demo.configuration import StoredBus, StoredDevice
 from multidrop_tools.simulators import pccon, tass
 from multidrop_tools.simulators.simulator import now
-
-from .measures import Figures, percentile
-from .rig import home_assistant, wired
 
 ALARMS = 100
 HEADS = range(1, 5)

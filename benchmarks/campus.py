@@ -3,11 +3,10 @@
 import asyncio
 from contextlib import AsyncExitStack
 
+from benchmarks.measures import Figures
+from benchmarks.rig import home_assistant
+from benchmarks.trunk import POINTS, busy_trunk, filled_in, stored_trunk
 from multidrop_tools.simulators.simulator import now
-
-from .measures import Figures
-from .rig import home_assistant
-from .trunk import POINTS, busy_trunk, filled_in, stored_trunk
 
 BUSES = 10
 WINDOW = 60.0

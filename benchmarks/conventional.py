@@ -12,7 +12,7 @@ import time
 
 import serial_asyncio
 
-from .rig import BAUDRATE, GAP
+from benchmarks.rig import BAUDRATE, GAP
 
 type Changes = list[tuple[float, str]]
 

@@ -2,15 +2,14 @@
 
 import asyncio
 
+from benchmarks.measures import Figures
+from benchmarks.rig import wired
+from benchmarks.trunk import DEVICES
 from custom_components.multidrop.core import Found
 from custom_components.multidrop.core.discovery.survey import Survey
 from custom_components.multidrop.protocols import BUILT_IN
 from multidrop_tools.simulators import examples
 from multidrop_tools.simulators.simulator import now
-
-from .measures import Figures
-from .rig import wired
-from .trunk import DEVICES
 
 LAST_OF_THE_FIRST = 16
 

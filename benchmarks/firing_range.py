@@ -4,13 +4,12 @@ import asyncio
 from random import Random
 from statistics import mean
 
+from benchmarks.conventional import conventional_loop
+from benchmarks.measures import Figures, command_waits, delays
+from benchmarks.rig import home_assistant, wired
 from multidrop_tools.demo.configuration import StoredBus, StoredDevice
 from multidrop_tools.simulators.pits import PitsRange
 from multidrop_tools.simulators.simulator import now
-
-from .conventional import conventional_loop
-from .measures import Figures, command_waits, delays
-from .rig import home_assistant, wired
 
 TARGETS = range(1, 41)
 RAISED = TARGETS[::5]

@@ -7,7 +7,7 @@ from itertools import pairwise
 import math
 from random import Random
 
-from .rig import Probe, Transaction, Wire
+from benchmarks.rig import Probe, Transaction, Wire
 
 type Figures = dict[str, float | str]
 

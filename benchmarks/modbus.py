@@ -6,10 +6,9 @@ from random import Random
 import struct
 from typing import override
 
+from benchmarks.measures import Figures, command_waits
+from benchmarks.rig import BAUDRATE, GAP, home_assistant, wired
 from multidrop_tools.simulators.simulator import Simulator, now
-
-from .measures import Figures, command_waits
-from .rig import BAUDRATE, GAP, home_assistant, wired
 
 DEVICES = range(1, 33)
 ANALOG, BINARY = 40, 60

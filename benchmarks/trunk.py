@@ -7,14 +7,13 @@ from itertools import cycle, product
 from random import Random
 from statistics import mean
 
+from benchmarks.conventional import conventional_loop
+from benchmarks.measures import Figures, command_waits, delays, mean_age
+from benchmarks.rig import Probe, Transaction, Wire, home_assistant, wired
 from multidrop_tools.demo.configuration import StoredBus, StoredDevice
 from multidrop_tools.simulators.n2.controller import Controller
 from multidrop_tools.simulators.n2.trunk import Trunk, total
 from multidrop_tools.simulators.simulator import now
-
-from .conventional import conventional_loop
-from .measures import Figures, command_waits, delays, mean_age
-from .rig import Probe, Transaction, Wire, home_assistant, wired
 
 DEVICES = range(1, 33)
 ANALOG, BINARY = range(1, 41), range(1, 61)

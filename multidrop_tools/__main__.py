@@ -3,7 +3,7 @@
 from io import TextIOWrapper
 import sys
 
-from .integration import mount
+from multidrop_tools.integration import mount
 
 
 def main() -> None:
@@ -12,7 +12,7 @@ def main() -> None:
     if isinstance(sys.stdout, TextIOWrapper):
         # A point's name may hold letters that the terminal's encoding lacks.
         sys.stdout.reconfigure(errors="backslashreplace")
-    from .cli import app  # noqa: PLC0415 - it imports what was just mounted
+    from multidrop_tools.cli import app  # noqa: PLC0415 - it imports what was just mounted
 
     app(prog_name="multidrop")
 

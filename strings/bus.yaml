@@ -76,7 +76,9 @@ translations:
         title: Settings of the bus
         description: Saving a change restarts the bus.
     error: *other
-    abort: *not_loaded
+    abort: &gone
+      <<: *not_loaded
+      device_gone: The device has been removed or changed since this form was opened. Nothing was saved.
   config_subentries:
     device:
       entry_type: Device
@@ -121,7 +123,7 @@ translations:
       progress: *progress
       error: *other
       abort:
-        <<: *not_loaded
+        <<: *gone
         added: "Devices added: {count}."
         port_full: "{error}"
   selector:

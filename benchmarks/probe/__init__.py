@@ -19,7 +19,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.typing import ConfigType
 
-from .stalls import Stalls
+from benchmarks.probe.stalls import Stalls
 
 CONFIG_SCHEMA = cv.empty_config_schema("benchmark_probe")
 OURS = ("*/custom_components/multidrop/*", "*/homeassistant/util/json.py", "<string>")

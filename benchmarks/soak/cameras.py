@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import cast, override
 
+from benchmarks.soak.site import HeadSite, Site, Truth
 from custom_components.multidrop.core import Axis, Device, Event
 from custom_components.multidrop.core.master import Master
 from custom_components.multidrop.protocols import bsc, pccon, pelco, tass, vt
@@ -14,8 +15,6 @@ from multidrop_tools.simulators.pccon import Matrix
 from multidrop_tools.simulators.pelco import PelcoD, PelcoP
 from multidrop_tools.simulators.pelco.receivers import Executed
 from multidrop_tools.simulators.vt.head import Head
-
-from .site import HeadSite, Site, Truth
 
 
 class TassSite(HeadSite):

@@ -11,10 +11,9 @@ from typing import Annotated, Any
 
 import typer
 
+from benchmarks.soak.run import soak
+from benchmarks.soak.sites import SITES
 from multidrop_tools.simulators.clock import skip_idle_time
-
-from .run import soak
-from .sites import SITES
 
 
 def main(

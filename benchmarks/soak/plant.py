@@ -5,22 +5,21 @@ import re
 from types import MappingProxyType
 from typing import Any, override
 
-from custom_components.multidrop.core import Device, Event, Value
-from custom_components.multidrop.core.bus.traffic import Frame
-from custom_components.multidrop.core.capabilities.overrides import Overrides
-from custom_components.multidrop.core.capabilities.point_list import (
+from benchmarks.soak.site import Site, Truth
+from custom_components.multidrop.capabilities.overrides import Overrides
+from custom_components.multidrop.capabilities.point_list import (
     PointRow,
     memory_with,
 )
-from custom_components.multidrop.core.capabilities.target import HIT, RAISED, Target
+from custom_components.multidrop.capabilities.target import HIT, RAISED, Target
+from custom_components.multidrop.core import Device, Event, Value
+from custom_components.multidrop.core.bus.traffic import Frame
 from custom_components.multidrop.core.master import Master
 from custom_components.multidrop.protocols import n2, pits
 from custom_components.multidrop.protocols.n2.bodies import parse_report
 from multidrop_tools.simulators.n2 import Controller, Trunk
 from multidrop_tools.simulators.pits import PitsRange
 from multidrop_tools.simulators.pits.lifter import HOLD
-
-from .site import Site, Truth
 
 _POLL = re.compile(rb">0(.)0([45])..\r")
 

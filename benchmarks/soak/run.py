@@ -4,13 +4,12 @@ from itertools import cycle
 from pathlib import Path
 from typing import Any
 
+from benchmarks.soak.faults import FAULTS
+from benchmarks.soak.leaks import weight
+from benchmarks.soak.ledger import Breach
+from benchmarks.soak.site import Site
+from benchmarks.soak.trial import Trial
 from custom_components.multidrop.core import now
-
-from .faults import FAULTS
-from .leaks import weight
-from .ledger import Breach
-from .site import Site
-from .trial import Trial
 
 SPELL = 15.0
 """Seconds of each fault."""

@@ -6,11 +6,10 @@ from random import Random
 from types import MappingProxyType
 from typing import Any
 
+from benchmarks.soak.ledger import Ledger
 from custom_components.multidrop.core import Axis, Device, Head, Plugin, Settings, Value
 from custom_components.multidrop.core.master import Master
 from multidrop_tools.simulators.simulator import Simulator
-
-from .ledger import Ledger
 
 type Truth = Mapping[str, Value]
 

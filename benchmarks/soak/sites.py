@@ -1,8 +1,15 @@
 """The site of each protocol."""
 
-from .cameras import BscSite, PcconSite, PelcoDSite, PelcoPSite, TassSite, VtSite
-from .plant import N2Site, PitsSite
-from .site import Site
+from benchmarks.soak.cameras import (
+    BscSite,
+    PcconSite,
+    PelcoDSite,
+    PelcoPSite,
+    TassSite,
+    VtSite,
+)
+from benchmarks.soak.plant import N2Site, PitsSite
+from benchmarks.soak.site import Site
 
 _ALL: tuple[type[Site], ...] = (
     TassSite,

@@ -9,17 +9,16 @@ from pathlib import Path
 from random import Random
 from typing import Self, override
 
+from benchmarks.soak.faults import Saboteur, Spoiled
+from benchmarks.soak.leaks import in_use
+from benchmarks.soak.ledger import Breach, Ledger
+from benchmarks.soak.site import Site
 from custom_components.multidrop.core import Device, MultidropError, now
 from custom_components.multidrop.core.bus.bus import BusState
 from custom_components.multidrop.core.master import Master
 from custom_components.multidrop.core.model.device import DeviceConfig
 from multidrop_tools.simulators.line import Line
 from multidrop_tools.simulators.ports import PtyPort, TcpPort
-
-from .faults import Saboteur, Spoiled
-from .leaks import in_use
-from .ledger import Breach, Ledger
-from .site import Site
 
 RECOVERY_TIME = 60.0
 ON_ITS_WAY = 0.35

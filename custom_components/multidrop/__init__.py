@@ -10,24 +10,24 @@ from homeassistant.helpers.typing import ConfigType
 from .const import DOMAIN
 from .coordinator import BusCoordinator, MultidropConfigEntry
 from .core import Kind
-from .features import FEATURES
-from .plugins import async_get_registry, async_start_buses_when_their_protocols_load
-from .store import BusStore, stored_by_newer_release
-from .subentries import is_readable
+from .features import FEATURES, async_register_features
+from .runtime.blueprints import async_install_blueprints
+from .runtime.plugins import (
+    async_get_registry,
+    async_start_buses_when_their_protocols_load,
+)
+from .runtime.store import BusStore, stored_by_newer_release
+from .runtime.subentries import is_readable
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
-PLATFORMS = sorted(
-    {*map(Platform, Kind), *(p for feature in FEATURES for p in feature.platforms)}
-)
+PLATFORMS = sorted({*map(Platform, Kind), Platform.CLIMATE, Platform.FAN})
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, once for all buses."""
-    for feature in FEATURES:
-        for action in feature.actions:
-            action.async_register(hass)
-        await feature.async_setup(hass)
+    async_register_features(hass)
+    async_install_blueprints(hass)
     async_start_buses_when_their_protocols_load(hass)
     return True
 

@@ -7,8 +7,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import MultidropConfigEntry
-from .features.picture.camera import PictureCamera
-from .features.steering.pilots import Pilots
+from .features.cameras.feature import CamerasFeature
+from .features.cameras.picture.camera import PictureCamera
 
 # The bus puts commands in order, and a stop must never wait behind one here.
 PARALLEL_UPDATES = 0
@@ -20,7 +20,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Offer this platform to the bus, whose entities come and go."""
-    entry.runtime_data.roster.attach(PointCamera)
+    entry.runtime_data.entity_sync.attach(PointCamera)
 
 
 class PointCamera(PictureCamera):
@@ -33,14 +33,18 @@ class PointCamera(PictureCamera):
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        on_change = self.coordinator.feature(Pilots).on_change(self.device, self.key)
+        on_change = self.coordinator.feature(CamerasFeature).on_change(
+            self.device, self.key
+        )
         self.async_on_remove(on_change.add(self.async_write_ha_state))
 
     @property
     @override
     def extra_state_attributes(self) -> Mapping[str, Any]:
-        pilot = self.coordinator.feature(Pilots).pilot(self.device, self.key)
+        control = self.coordinator.feature(CamerasFeature).control(
+            self.device, self.key
+        )
         return {
             **(self.reading.attributes or {}),
-            **(pilot.attributes() if pilot else {}),
+            **(control.attributes() if control else {}),
         }

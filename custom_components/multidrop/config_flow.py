@@ -1,28 +1,44 @@
 """The three flows, each with the steps that the features add to it."""
 
-from collections.abc import Iterable
-from typing import cast, override
+from typing import override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentryFlow, OptionsFlow
 from homeassistant.core import callback
 
 from .const import DOMAIN, SUBENTRY_DEVICE
-from .features import FEATURES
-from .flows.device import DeviceFlow
-from .flows.options import BusOptionsFlow
-from .flows.setup import SetupFlow
+from .features.cameras.custom_items import CustomItemSteps
+from .features.cameras.picture.steps import PictureSteps
+from .features.cameras.steps import SteeringSteps
+from .features.firing_range.steps import RangeSteps
+from .features.matrix.steps import AlarmTableSteps
+from .features.points.lists.steps import BusListSteps, DeviceListSteps
+from .features.points.roles.steps import RoleSteps
+from .flows.guided_search.steps import GuidedSearchDeviceSteps, GuidedSearchSetupSteps
+from .flows.line_speeds import LineSpeedSteps
+from .flows.listening import ListenDeviceSteps, ListenSetupSteps
+from .flows.takeover import TakeoverSteps
 
 
-def _with_steps[F](flow: type[F], steps: Iterable[type[F] | None]) -> type[F]:
-    return cast(type[F], type(flow.__name__, (*filter(None, steps), flow), {}))
+class MultidropOptionsFlow(BusListSteps, TakeoverSteps, RangeSteps):
+    """Changes a bus. The menu offers the steps of the last class first."""
 
 
-_SetupFlow = _with_steps(SetupFlow, (f.setup_steps for f in FEATURES))
-_OptionsFlow = _with_steps(BusOptionsFlow, (f.bus_steps for f in FEATURES))
-_DeviceFlow = _with_steps(DeviceFlow, (f.device_steps for f in FEATURES))
+class MultidropDeviceFlow(
+    SteeringSteps,
+    RoleSteps,
+    DeviceListSteps,
+    PictureSteps,
+    AlarmTableSteps,
+    CustomItemSteps,
+    ListenDeviceSteps,
+    GuidedSearchDeviceSteps,
+):
+    """Adds or changes a device. The menu offers the steps of the last class first."""
 
 
-class MultidropConfigFlow(_SetupFlow, SetupFlow, domain=DOMAIN):  # type: ignore[misc,valid-type]
+class MultidropConfigFlow(
+    LineSpeedSteps, ListenSetupSteps, GuidedSearchSetupSteps, domain=DOMAIN
+):
     """Sets up a bus."""
 
     VERSION = 1
@@ -32,7 +48,7 @@ class MultidropConfigFlow(_SetupFlow, SetupFlow, domain=DOMAIN):  # type: ignore
     @callback
     @override
     def async_get_options_flow(config_entry: ConfigEntry) -> OptionsFlow:
-        return _OptionsFlow()
+        return MultidropOptionsFlow()
 
     @classmethod
     @callback
@@ -40,4 +56,4 @@ class MultidropConfigFlow(_SetupFlow, SetupFlow, domain=DOMAIN):  # type: ignore
     def async_get_supported_subentry_types(
         cls, config_entry: ConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
-        return {SUBENTRY_DEVICE: _DeviceFlow}
+        return {SUBENTRY_DEVICE: MultidropDeviceFlow}

@@ -16,11 +16,11 @@ from .const import DOMAIN
 from .core import Device, Event, Plugin
 from .core.master import Master
 from .core.model.device import DeviceConfig
-from .feature import Feature
-from .listeners import Interest, Listeners
-from .roster import Roster
-from .store import BusStore
-from .subentries import config_of
+from .runtime.entity_sync import EntitySync
+from .runtime.feature import Feature
+from .runtime.listeners import Interest, Listeners
+from .runtime.store import BusStore
+from .runtime.subentries import config_of
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -50,7 +50,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
             entry.data[CONF_DEVICE], plugin, self._settings, store.memory
         )
         self.master.bus_device.name = entry.title
-        self.roster = Roster(self)
+        self.entity_sync = EntitySync(self)
         self._by_device: dict[Device, Listeners] = {}
         self._stored: dict[str, tuple[str, DeviceConfig]] = {}
         self._changing = asyncio.Lock()
@@ -121,7 +121,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         async def update() -> None:
             async with self._changing:
                 if device in self._by_device:
-                    await self.roster.async_update(device)
+                    await self.entity_sync.async_update(device)
 
         self.config_entry.async_create_task(self.hass, update(), eager_start=False)
 
@@ -134,7 +134,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
             if self._stored.pop(old, None) and not self._shutdown_requested:
                 self._let_go(self.master.devices[old])
                 await self.master.remove(old)
-            await self.roster.async_readdress(device, address)
+            await self.entity_sync.async_readdress(device, address)
             memory[address] = memory.pop(old, {})
             self.store.async_changed()
             self.hass.config_entries.async_update_subentry(
@@ -165,7 +165,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         async with self._changing:
             if not self._shutdown_requested:
                 self.master.bus_device.name = entry.title
-                self.roster.register(self.master.bus_device)
+                self.entity_sync.register(self.master.bus_device)
                 await self._follow_subentries()
 
     async def _follow_subentries(self) -> None:
@@ -181,13 +181,13 @@ class BusCoordinator(DataUpdateCoordinator[None]):
             if new_id == subentry_id and new.settings == config.settings:
                 if device.name != new.name:
                     device.name = new.name
-                    self.roster.register(device)
+                    self.entity_sync.register(device)
                 continue
             self._let_go(device)
             await self.master.remove(address)
             del self._stored[address]
             if new_id != subentry_id:
-                self.roster.forget(device)
+                self.entity_sync.forget(device)
                 self.master.memory.pop(address, None)
                 self.store.async_changed()
         for address in [address for address in wanted if address not in self._stored]:
@@ -198,7 +198,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         self._by_device[device] = Listeners()
         for feature in self.features:
             feature.device_added(device)
-        await self.roster.async_update(device)
+        await self.entity_sync.async_update(device)
 
     def _let_go(self, device: Device) -> None:
         if self._by_device.pop(device, None) is not None:

@@ -11,8 +11,8 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .coordinator import BusCoordinator
 from .core import Device, Kind, Part, Point, Value
-from .listeners import Interest
-from .translate import translated_errors
+from .runtime.listeners import Interest
+from .runtime.translate import translated_errors
 
 if TYPE_CHECKING:
     from .core.model.point import Reading
@@ -45,8 +45,8 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
         self.device = device
         self.key = key
         self.part = part
-        self._attr_unique_id = coordinator.roster.unique_id(device, key)
-        self.device_entry = coordinator.roster.device_entry(device, part)
+        self._attr_unique_id = coordinator.entity_sync.unique_id(device, key)
+        self.device_entry = coordinator.entity_sync.device_entry(device, part)
 
     @property
     @override

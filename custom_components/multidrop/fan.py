@@ -1,4 +1,4 @@
-"""Fans, which `features.roles` forms from several points."""
+"""Fans, which `features.points.roles` forms from several points."""
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
@@ -15,4 +15,4 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Offer this platform to the bus, whose entities come and go."""
-    entry.runtime_data.roster.attach()
+    entry.runtime_data.entity_sync.attach()

@@ -13,7 +13,7 @@ from homeassistant.const import ATTR_ENTITY_ID, ATTR_NAME
 from homeassistant.core import HomeAssistant, callback
 
 from .const import DOMAIN
-from .features.matrix_alarms.journal import EVENT_ALARM_HANDLED, message_of
+from .features.matrix.journal import EVENT_ALARM_HANDLED, message_of
 
 type Describe = Callable[[LazyEventPartialState], dict[str, Any]]
 

@@ -19,7 +19,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Offer this platform to the bus, whose entities come and go."""
-    entry.runtime_data.roster.attach(PointSelect)
+    entry.runtime_data.entity_sync.attach(PointSelect)
 
 
 class PointSelect(PointEntity, SelectEntity):

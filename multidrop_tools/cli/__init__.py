@@ -1,9 +1,8 @@
-"""The commands. Each module here with a ``command`` function is one, by its name."""
-
-from importlib import import_module
-from pkgutil import iter_modules
+"""The commands, each in the module of its name."""
 
 import typer
+
+from . import demo, flash, monitor, points, scan, simulate
 
 app = typer.Typer(
     no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False
@@ -15,7 +14,9 @@ def _main() -> None:
     """Tools for the serial buses that Multidrop brings into Home Assistant."""
 
 
-for _found in iter_modules(__path__):
-    _module = import_module(f"{__name__}.{_found.name}")
-    if hasattr(_module, "command"):
-        app.command(_found.name)(_module.command)
+app.command("demo")(demo.command)
+app.command("flash")(flash.command)
+app.command("monitor")(monitor.command)
+app.command("points")(points.command)
+app.command("scan")(scan.command)
+app.command("simulate")(simulate.command)

@@ -8,9 +8,9 @@ from typing import Annotated, TextIO
 
 import typer
 
-from ..demo.server import ServerError, free_port
-from ..demo.showcase import DASHBOARD, USER, showcase
-from .terminal import Exit, fail, run_until_stopped
+from multidrop_tools.cli.terminal import Exit, fail, run_until_stopped
+from multidrop_tools.demo.server import ServerError, free_port
+from multidrop_tools.demo.showcase import DASHBOARD, USER, showcase
 
 USUAL_PORT = 8123
 LOG_LINES_SHOWN = 15

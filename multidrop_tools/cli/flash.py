@@ -10,11 +10,10 @@ import typer
 
 from custom_components.multidrop.core import LineSettings, parse_numbers
 from custom_components.multidrop.protocols.pits import PLUGINS
-
-from ..firmware.channel import Channel
-from ..firmware.download import Download, Stage
-from ..firmware.hex_file import Record, read_firmware
-from .terminal import Baudrate, Exit, Port, console, fail, reported
+from multidrop_tools.cli.terminal import Baudrate, Exit, Port, console, fail, reported
+from multidrop_tools.firmware.channel import Channel
+from multidrop_tools.firmware.download import Download, Stage
+from multidrop_tools.firmware.hex_file import Record, read_firmware
 
 (PITS,) = PLUGINS
 ALL = "all"

@@ -19,9 +19,8 @@ from custom_components.multidrop.core.link.connection import Connection
 from custom_components.multidrop.core.link.port import printable
 from custom_components.multidrop.core.link.reconnect import ConnectionLostError
 from custom_components.multidrop.core.plugin import AUTO
-
-from ..capture import Chunk, Decoder, read_capture
-from .terminal import (
+from multidrop_tools.capture import Chunk, Decoder, read_capture
+from multidrop_tools.cli.terminal import (
     Baudrate,
     Exit,
     Json,

@@ -15,8 +15,7 @@ from custom_components.multidrop.lists.points.export import short, summary
 from custom_components.multidrop.lists.points.headings import FIELDS
 from custom_components.multidrop.lists.points.result import Entry, PointFile
 from custom_components.multidrop.lists.points.table import ColumnsUnclearError, Table
-
-from .terminal import Exit, Json, console, visible
+from multidrop_tools.cli.terminal import Exit, Json, console, visible
 
 _SHOWN = 50
 _EXTRAS = ("device_class", "state_class", "command", "deadband", "role")

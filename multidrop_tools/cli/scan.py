@@ -12,8 +12,7 @@ from custom_components.multidrop.core import Found, parse_numbers
 from custom_components.multidrop.core.discovery.survey import Findings, Survey
 from custom_components.multidrop.core.master import line_of
 from custom_components.multidrop.core.plugin import AUTO
-
-from .terminal import (
+from multidrop_tools.cli.terminal import (
     Baudrate,
     Exit,
     Json,

@@ -10,12 +10,18 @@ from typing import Annotated
 import typer
 
 from custom_components.multidrop.core import format_numbers, parse_numbers
-
-from ..simulators import examples
-from ..simulators.adapter import AdapterPort
-from ..simulators.line import Line
-from ..simulators.ports import PtyPort, TcpPort
-from .terminal import REGISTRY, Baudrate, Exit, fail, reported, run_until_stopped
+from multidrop_tools.cli.terminal import (
+    REGISTRY,
+    Baudrate,
+    Exit,
+    fail,
+    reported,
+    run_until_stopped,
+)
+from multidrop_tools.simulators import examples
+from multidrop_tools.simulators.adapter import AdapterPort
+from multidrop_tools.simulators.line import Line
+from multidrop_tools.simulators.ports import PtyPort, TcpPort
 
 DEVICES = 3
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from ..simulators import bsc, pelco, tass, vt
-from ..simulators.pccon import equipment
-from .pictures.canvas import Look
-from .pictures.panorama import LANDMARKS, WAREHOUSE
+from multidrop_tools.demo.pictures.canvas import Look
+from multidrop_tools.demo.pictures.panorama import LANDMARKS, WAREHOUSE
+from multidrop_tools.simulators import bsc, pelco, tass, vt
+from multidrop_tools.simulators.pccon import equipment
 
 COUNTS = 4096
 TASS_PAN, TASS_TILT = 360, 180

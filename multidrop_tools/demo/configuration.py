@@ -7,8 +7,8 @@ import json
 from pathlib import Path
 from typing import Any
 
-from ..integration import FOLDER
-from ..simulators.ports import LOOPBACK
+from multidrop_tools.integration import FOLDER
+from multidrop_tools.simulators.ports import LOOPBACK
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,7 +10,7 @@ import signal
 import socket
 import sys
 
-from ..simulators.ports import LOOPBACK
+from multidrop_tools.simulators.ports import LOOPBACK
 
 REQUIREMENT = "homeassistant>=2026.10.0"
 STARTED = b"Home Assistant initialized"

@@ -10,13 +10,13 @@ from random import Random
 import shutil
 from typing import TextIO
 
-from ..simulators.line import Line
-from ..simulators.ports import PtyPort, TcpPort
-from ..simulators.simulator import now
-from .configuration import write_buses, write_server, write_storage
-from .pictures.encoder import Encoder
-from .server import Server, ServerError, find_python
-from .site import Site
+from multidrop_tools.demo.configuration import write_buses, write_server, write_storage
+from multidrop_tools.demo.pictures.encoder import Encoder
+from multidrop_tools.demo.server import Server, ServerError, find_python
+from multidrop_tools.demo.site import Site
+from multidrop_tools.simulators.line import Line
+from multidrop_tools.simulators.ports import PtyPort, TcpPort
+from multidrop_tools.simulators.simulator import now
 
 USER = "demo"
 DASHBOARD = "multidrop-demo"

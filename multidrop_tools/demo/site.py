@@ -6,12 +6,19 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ..simulators import bsc, n2, pccon, pelco, pits, tass, vt
-from ..simulators.simulator import Simulator
-from .buses import CAMERAS, DOCK, MAST, MATRIX, PLANT, RANGE, ROOF
-from .cameras import Camera, on_matrix, on_pelco, on_tass, on_vt, on_wall
-from .configuration import StoredBus, StoredDevice
-from .pictures.panorama import Shot
+from multidrop_tools.demo.buses import CAMERAS, DOCK, MAST, MATRIX, PLANT, RANGE, ROOF
+from multidrop_tools.demo.cameras import (
+    Camera,
+    on_matrix,
+    on_pelco,
+    on_tass,
+    on_vt,
+    on_wall,
+)
+from multidrop_tools.demo.configuration import StoredBus, StoredDevice
+from multidrop_tools.demo.pictures.panorama import Shot
+from multidrop_tools.simulators import bsc, n2, pccon, pelco, pits, tass, vt
+from multidrop_tools.simulators.simulator import Simulator
 
 DOOR_SHUT, DOOR_OPEN = 40.0, 10.0
 

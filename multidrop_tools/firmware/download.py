@@ -11,9 +11,8 @@ from custom_components.multidrop.protocols.pits.frames import (
     PacketType,
     PitsReader,
 )
-
-from .channel import Channel
-from .hex_file import Record, RecordType
+from multidrop_tools.firmware.channel import Channel
+from multidrop_tools.firmware.hex_file import Record, RecordType
 
 ACK = b"\x06"
 QUERY_TIMEOUT = 0.25

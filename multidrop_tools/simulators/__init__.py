@@ -6,10 +6,9 @@ mistake with it.
 """
 
 from collections.abc import Callable, Sequence
-from importlib import import_module
-from pkgutil import iter_modules
 
-from .simulator import Simulator
+from multidrop_tools.simulators import bsc, n2, pccon, pelco, pits, tass, vt
+from multidrop_tools.simulators.simulator import Simulator
 
 type Example = Callable[[Sequence[int]], Simulator]
 """Builds a bus with a typical device at each of these addresses."""
@@ -18,8 +17,11 @@ type Example = Callable[[Sequence[int]], Simulator]
 def examples() -> dict[str, Example]:
     """Return the example of each protocol, by the protocol's key."""
     return {
-        key: example
-        for module in iter_modules(__path__)
-        if module.ispkg
-        for key, example in import_module(f"{__name__}.{module.name}").EXAMPLES.items()
+        **bsc.EXAMPLES,
+        **n2.EXAMPLES,
+        **pccon.EXAMPLES,
+        **pelco.EXAMPLES,
+        **pits.EXAMPLES,
+        **tass.EXAMPLES,
+        **vt.EXAMPLES,
     }

@@ -5,7 +5,7 @@ from typing import override
 
 import serial_asyncio
 
-from .line import Line
+from multidrop_tools.simulators.line import Line
 
 
 class AdapterPort(asyncio.Protocol):

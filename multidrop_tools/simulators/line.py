@@ -6,8 +6,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from .faults import Faults, Mishap
-from .simulator import Simulator, now
+from multidrop_tools.simulators.faults import Faults, Mishap
+from multidrop_tools.simulators.simulator import Simulator, now
 
 HISTORY = 100_000
 

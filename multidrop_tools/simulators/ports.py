@@ -7,7 +7,7 @@ from pathlib import Path
 import tty
 from typing import cast, override
 
-from .line import Line
+from multidrop_tools.simulators.line import Line
 
 LOOPBACK = "127.0.0.1"
 

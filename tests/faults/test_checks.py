@@ -9,7 +9,7 @@ from benchmarks.soak.ledger import Breach
 from benchmarks.soak.run import soak
 from benchmarks.soak.sites import SITES
 from custom_components.multidrop.core import MultidropError, Repeat, Wire
-from custom_components.multidrop.core.bus.doubts import Doubts
+from custom_components.multidrop.core.bus.late_replies import LateReplies
 from custom_components.multidrop.core.bus.traffic import Traffic
 from custom_components.multidrop.core.link import reconnect
 from custom_components.multidrop.core.link.connection import Connection
@@ -32,7 +32,7 @@ async def test_only_the_guard_keeps_a_late_reply_from_the_wrong_point(
     new_trial, monkeypatch, guarded
 ):
     if not guarded:
-        monkeypatch.setattr(Doubts, "until", lambda *_, **__: 0.0)
+        monkeypatch.setattr(LateReplies, "until", lambda *_, **__: 0.0)
     trial = new_trial("n2")
     # With no polls for changes between them, one read follows another.
     for controller in trial.site.simulator.devices.values():

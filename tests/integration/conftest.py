@@ -13,8 +13,8 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 from custom_components.multidrop.const import DOMAIN
 from custom_components.multidrop.core.bus.bus import BusState
 from custom_components.multidrop.core.model.device import DeviceConfig
-from custom_components.multidrop.plugins import async_get_registry
-from custom_components.multidrop.subentries import subentry_data
+from custom_components.multidrop.runtime.plugins import async_get_registry
+from custom_components.multidrop.runtime.subentries import subentry_data
 from tests.clock import until
 from tests.integration.untranslated import every_dialog_has_its_words  # noqa: F401
 from tests.toy import TOY

@@ -10,8 +10,7 @@ import pytest
 
 from multidrop_tools.simulators import examples
 from multidrop_tools.simulators.n2 import Supervisor
-
-from .conftest import Bus
+from tests.integration.conftest import Bus
 
 ADDRESSES = {"bsc": [255], "pccon": [0, 2], "pits": [1, 2, 3, 4]}
 POINT_LIST = """\

@@ -4,16 +4,17 @@ These are the names that a protocol is written with.
 """
 
 from .addresses import format_numbers, parse_numbers
+from .bus.bus import BusState
 from .bus.dialect import Dialect
-from .bus.doubts import Shape
-from .bus.gate import Priority
-from .bus.turn import Accept, Turn
-from .bus.wire import Job, OnDoubt, Repeat, Request, Wire
-from .capabilities.head import Head
-from .capabilities.motion import Axis, Motion, Position, speed_step
-from .clock import now
-from .discovery.probes import Discovery, Found
+from .bus.gate import COMMAND_PATIENCE, Priority
+from .bus.late_replies import ANY_SHAPE, LateReplies, Shape
+from .bus.stops import Stop
+from .bus.turn import WATCH_INTERVAL, Accept, Turn
+from .bus.wire import Job, OnDoubt, PostponedError, Repeat, Request, Wire
+from .callbacks import Callbacks
+from .clock import now, sleep_until
 from .errors import (
+    BusStalledError,
     DamagedReplyError,
     DoubtfulReplyError,
     GarbledRequestError,
@@ -27,8 +28,11 @@ from .errors import (
     OutOfRangeError,
     RefusedError,
     ReplacedError,
+    UnknownOptionError,
 )
 from .link.line import LineSettings
+from .link.privacy import withhold_port_logs
+from .master import LISTEN_ONLY, Master
 from .messages import Damaged, Message, Reader
 from .model.capability import Capability
 from .model.device import Device
@@ -38,11 +42,23 @@ from .model.point import Category, Event, Kind, Part, Point, Value, check_range
 from .model.setting import UNCONFIRMED_COMMANDS, Setting, Settings
 from .plugin import Plugin
 from .polling.poll import Poll
+from .probes import Discovery, Found
+from .ptz.head import Head
+from .ptz.motion import Axis, Motion, Position, speed_step
+from .ptz.steering import LONGEST_MOVE
 
 __all__ = [
+    "ANY_SHAPE",
+    "COMMAND_PATIENCE",
+    "LISTEN_ONLY",
+    "LONGEST_MOVE",
     "UNCONFIRMED_COMMANDS",
+    "WATCH_INTERVAL",
     "Accept",
     "Axis",
+    "BusStalledError",
+    "BusState",
+    "Callbacks",
     "Capability",
     "Category",
     "Damaged",
@@ -60,8 +76,10 @@ __all__ = [
     "InputError",
     "Job",
     "Kind",
+    "LateReplies",
     "LineError",
     "LineSettings",
+    "Master",
     "Message",
     "Motion",
     "MultidropError",
@@ -76,6 +94,7 @@ __all__ = [
     "Point",
     "Poll",
     "Position",
+    "PostponedError",
     "Priority",
     "Reader",
     "RefusedError",
@@ -85,12 +104,16 @@ __all__ = [
     "Setting",
     "Settings",
     "Shape",
+    "Stop",
     "Turn",
+    "UnknownOptionError",
     "Value",
     "Wire",
     "check_range",
     "format_numbers",
     "now",
     "parse_numbers",
+    "sleep_until",
     "speed_step",
+    "withhold_port_logs",
 ]

@@ -14,7 +14,7 @@ from .model.point import Event
 from .model.setting import Setting, Settings, with_defaults
 from .plugin import Plugin
 from .polling.poller import Poller
-from .polling.roll_call import RollCall
+from .polling.prober import Prober
 
 BUS_ADDRESS: Final = "bus"
 """The address of the device that stands for the bus itself."""
@@ -87,7 +87,7 @@ class Master:
             fast_share=plugin.fast_share,
             wire_share=self.settings["wire_share"] / 100,
         )
-        self.roll_call = RollCall(self.bus, self.devices.values())
+        self.prober = Prober(self.bus, self.devices.values())
         self.on_reading = Callbacks[[Device, str]]()
         self.on_event = Callbacks[[Device, Event]]()
         self.on_availability = Callbacks[[Device]]()
@@ -112,7 +112,7 @@ class Master:
             self.plugin.driver,
         )
         device.start()
-        self.roll_call.wake()
+        self.prober.wake()
         return device
 
     async def remove(self, address: str) -> None:
@@ -141,7 +141,7 @@ class Master:
         async with asyncio.TaskGroup() as tasks:
             tasks.create_task(self.bus.run())
             tasks.create_task(self.poller.run())
-            tasks.create_task(self.roll_call.run())
+            tasks.create_task(self.prober.run())
 
     async def close(self) -> None:
         """Stop all that is moving, while the port is still open."""
@@ -157,4 +157,4 @@ class Master:
             if state is BusState.READY:
                 device.stops.hurry()
             device.contact_changed()
-        self.roll_call.wake(offline_too=True)
+        self.prober.wake(offline_too=True)

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from .addresses import parse_numbers
 from .bus.dialect import Dialect
-from .discovery.probes import Discovery
 from .errors import AddressListError
 from .link.line import LineSettings
 from .model.device import Device
 from .model.driver import Driver
 from .model.setting import Setting, Settings
+from .probes import Discovery
 
 AUTO = "auto"
 

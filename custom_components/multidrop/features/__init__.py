@@ -1,12 +1,56 @@
-"""Features, by capability and never by protocol: each folder here, by its ``FEATURE``."""
+"""What users do, by kind of equipment. The forms are joined in `config_flow`."""
 
-from importlib import import_module
-from pkgutil import iter_modules
+from typing import Any
 
-from ..feature import Feature
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.trigger import Trigger
 
-FEATURES: tuple[type[Feature], ...] = tuple(
-    import_module(f"{__name__}.{module.name}").FEATURE
-    for module in iter_modules(__path__)
-    if module.ispkg
+from ..actions.action import Action
+from . import bus, cameras, firing_range, matrix, points
+from .bus.health import BusHealthFeature
+from .bus.silence import SilenceFeature
+from .cameras import joystick
+from .cameras.feature import CamerasFeature
+from .dashboard import commands, serving
+from .dashboard.traffic import TrafficFeeds
+from .firing_range.feature import RangeFeature
+from .matrix.feature import MatrixFeature
+from .points.lists.download import DownloadView
+from .points.roles.feature import RolesFeature
+
+FEATURES = (
+    BusHealthFeature,
+    TrafficFeeds,
+    RangeFeature,
+    MatrixFeature,
+    RolesFeature,
+    SilenceFeature,
+    CamerasFeature,
 )
+"""An instance of each runs with every bus."""
+
+ACTIONS: tuple[Action[Any], ...] = (
+    *bus.ACTIONS,
+    *cameras.ACTIONS,
+    *firing_range.ACTIONS,
+    *matrix.ACTIONS,
+    *points.ACTIONS,
+)
+
+TRIGGERS: dict[str, type[Trigger]] = {
+    **bus.TRIGGERS,
+    **firing_range.TRIGGERS,
+    **matrix.TRIGGERS,
+    **points.TRIGGERS,
+}
+
+
+@callback
+def async_register_features(hass: HomeAssistant) -> None:
+    """Register what exists once for all buses."""
+    for action in ACTIONS:
+        action.async_register(hass)
+    commands.async_register(hass)
+    joystick.async_register(hass)
+    serving.async_register(hass)
+    hass.http.register_view(DownloadView)

@@ -4,18 +4,19 @@ from collections.abc import Sequence
 from typing import Any, override
 
 from homeassistant.config_entries import (
-    ConfigEntryState,
     ConfigSubentryFlow,
     SubentryFlowResult,
 )
 from homeassistant.const import CONF_ADDRESS, CONF_NAME
 from homeassistant.core import callback
+from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 import probatio
 
 from ..const import CONF_ADDRESSES, CONF_SETTINGS
 from ..coordinator import BusCoordinator
 from ..core import (
+    Capability,
     Device,
     Found,
     InputError,
@@ -26,8 +27,8 @@ from ..core import (
 )
 from ..core.discovery.scan import Scan
 from ..core.model.device import DeviceConfig
-from ..subentries import config_of, new_subentry, subentry_data
-from .forms import plain, read_settings, setting_fields, show_form
+from ..runtime.subentries import config_of, new_subentry, subentry_data
+from .forms import plain, read_settings, running_bus, setting_fields, show_form
 from .search import Search, picked, show_found
 
 
@@ -66,9 +67,8 @@ class DeviceFlow(ConfigSubentryFlow):
 
     @property
     def coordinator(self) -> BusCoordinator:
-        """The bus."""
-        coordinator: BusCoordinator = self._get_entry().runtime_data
-        return coordinator
+        """The bus. If it has gone, the flow ends."""
+        return running_bus(self.hass, self._entry_id)
 
     @property
     def plugin(self) -> Plugin:
@@ -77,15 +77,30 @@ class DeviceFlow(ConfigSubentryFlow):
 
     @property
     def device(self) -> Device:
-        """The device that is being changed."""
-        address = self._get_reconfigure_subentry().data[CONF_ADDRESS]
-        return self.coordinator.master.devices[address]
+        """The device that is being changed. If it has gone, the flow ends."""
+        bus = self.coordinator
+        stored = bus.config_entry.subentries.get(self._reconfigure_subentry_id)
+        if not stored or not (
+            device := bus.master.devices.get(stored.data[CONF_ADDRESS])
+        ):
+            raise AbortFlow("device_gone")
+        return device
+
+    def capability[C: Capability](self, kind: type[C]) -> C:
+        """Return a capability of that device. If it has gone, the flow ends."""
+        if (found := self.device.capability(kind)) is None:
+            raise AbortFlow("device_gone")
+        return found
 
     def done(self) -> SubentryFlowResult:
         """End the flow without changing the subentry."""
         return self.async_update_and_abort(
-            self._get_entry(), self._get_reconfigure_subentry()
+            self.coordinator.config_entry, self._get_reconfigure_subentry()
         )
+
+    def device_menu(self) -> list[str]:
+        """Return the steps that suit the device, besides its settings."""
+        return []
 
     def add_menu(self) -> list[str]:
         """Return the ways to add a device to this bus."""
@@ -95,8 +110,6 @@ class DeviceFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Offer the ways to add a device."""
-        if self._get_entry().state is not ConfigEntryState.LOADED:
-            return self.async_abort(reason="not_loaded")
         if full := self._port_full():
             return self._abort_full(full)
         if (menu := self.add_menu()) == ["by_address"]:
@@ -104,7 +117,7 @@ class DeviceFlow(ConfigSubentryFlow):
         return self.async_show_menu(step_id="user", menu_options=menu)
 
     def _port_full(self) -> PortFullError | None:
-        first = next(iter(self._get_entry().subentries.values()), None)
+        first = next(iter(self.coordinator.config_entry.subentries.values()), None)
         if first and self.plugin.one_device:
             return PortFullError(name=first.title)
         return None
@@ -206,7 +219,7 @@ class DeviceFlow(ConfigSubentryFlow):
         try:
             answered = self._search.task.result()
         except MultidropError as error:
-            return self._show_rescan(error.about(self._get_entry().title))
+            return self._show_rescan(error.about(self.coordinator.config_entry.title))
         known = self.coordinator.master.devices
         self._found = [found for found in answered if found.address not in known]
         if not self._found:
@@ -229,7 +242,7 @@ class DeviceFlow(ConfigSubentryFlow):
         # A flow can end with only one subentry.
         for config in new:
             self.hass.config_entries.async_add_subentry(
-                self._get_entry(), new_subentry(config)
+                self.coordinator.config_entry, new_subentry(config)
             )
         return self.async_abort(
             reason="added", description_placeholders={"count": str(len(new))}
@@ -241,10 +254,7 @@ class DeviceFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Offer what can be changed on one device."""
-        if self._get_entry().state is not ConfigEntryState.LOADED:
-            return self.async_abort(reason="not_loaded")
-        features = self.coordinator.features
-        if not (steps := [s for f in features for s in f.device_menu(self.device)]):
+        if not (steps := self.device_menu()):
             return await self.async_step_settings()
         return self.async_show_menu(
             step_id="reconfigure", menu_options=["settings", *steps]
@@ -254,11 +264,9 @@ class DeviceFlow(ConfigSubentryFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Rename a device, and change its settings."""
+        settings = self.device.master.plugin.device_settings
         subentry = self._get_reconfigure_subentry()
         config = config_of(subentry)
-        settings = list(self.plugin.device_settings)
-        for feature in self.coordinator.features:
-            settings += feature.device_settings(self.device)
         error = None
         if user_input is not None:
             try:
@@ -270,7 +278,7 @@ class DeviceFlow(ConfigSubentryFlow):
                 before = {s.key: s.default for s in settings} | dict(config.settings)
                 changed = {k: v for k, v in chosen.items() if v != before[k]}
                 return self.async_update_and_abort(
-                    self._get_entry(),
+                    self.coordinator.config_entry,
                     subentry,
                     title=user_input[CONF_NAME].strip() or config.name,
                     data_updates={CONF_SETTINGS: {**config.settings, **changed}},

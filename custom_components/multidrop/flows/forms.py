@@ -4,12 +4,15 @@ from collections.abc import Iterable, Mapping
 import re
 from typing import Any
 
-from homeassistant.data_entry_flow import FlowHandler, FlowResult
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.core import HomeAssistant
+from homeassistant.data_entry_flow import AbortFlow, FlowHandler, FlowResult
 from homeassistant.helpers import selector
 import probatio
 
+from ..coordinator import BusCoordinator
 from ..core import InputError, LineError, MultidropError, Setting, Settings
-from ..translate import is_translated
+from ..runtime.translate import is_translated
 
 # The last three would make a link of a bare web or mail address.
 _MARKUP = re.compile(r"[\\`*_\[\]<>&|~#!]|@|:(?=//)|(?<=www)\.", re.IGNORECASE)
@@ -18,6 +21,15 @@ _MARKUP = re.compile(r"[\\`*_\[\]<>&|~#!]|@|:(?=//)|(?<=www)\.", re.IGNORECASE)
 def plain(text: str) -> str:
     """Return a user's or a device's text so that Markdown shows it as it is."""
     return _MARKUP.sub(r"\\\g<0>", " ".join(text.split()))
+
+
+def running_bus(hass: HomeAssistant, entry_id: str) -> BusCoordinator:
+    """Return a flow's bus, or end the flow: a form can stay open for any time."""
+    entry = hass.config_entries.async_get_entry(entry_id)
+    if entry is None or entry.state is not ConfigEntryState.LOADED:
+        raise AbortFlow("not_loaded")
+    coordinator: BusCoordinator = entry.runtime_data
+    return coordinator
 
 
 def show_form[R: FlowResult[Any, Any]](

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
+from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 
 from ..coordinator import BusCoordinator
 from ..core import InputError
 from ..core.master import timing_settings
-from .forms import read_settings, setting_fields, show_form
+from .forms import read_settings, running_bus, setting_fields, show_form
 
 
 class BusOptionsFlow(OptionsFlow):
@@ -15,22 +15,22 @@ class BusOptionsFlow(OptionsFlow):
 
     @property
     def coordinator(self) -> BusCoordinator:
-        """The bus."""
-        coordinator: BusCoordinator = self.config_entry.runtime_data
-        return coordinator
+        """The bus. If it has gone, the flow ends."""
+        return running_bus(self.hass, self.handler)
+
+    def bus_menu(self) -> list[str]:
+        """Return the steps that suit this bus, besides its settings."""
+        return []
 
     def done(self) -> ConfigFlowResult:
         """End the flow without changing the options, so the bus does not reload."""
-        return self.async_create_entry(data=self.config_entry.options)
+        return self.async_create_entry(data=self.coordinator.config_entry.options)
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Offer what can be changed."""
-        if self.config_entry.state is not ConfigEntryState.LOADED:
-            return self.async_abort(reason="not_loaded")
-        steps = [step for f in self.coordinator.features for step in f.bus_menu()]
-        if not steps:
+        if not (steps := self.bus_menu()):
             return await self.async_step_settings()
         return self.async_show_menu(step_id="init", menu_options=[*steps, "settings"])
 

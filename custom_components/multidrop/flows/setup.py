@@ -15,8 +15,8 @@ from ..core.link.connection import Connection
 from ..core.master import line_of, line_settings
 from ..core.model.device import DeviceConfig
 from ..core.plugin import AUTO
-from ..plugins import async_get_registry
-from ..subentries import subentry_data
+from ..runtime.plugins import async_get_registry
+from ..runtime.subentries import subentry_data
 from .forms import read_settings, setting_fields, setting_selector, show_form
 from .ports import async_claim, async_same, default_title
 from .search import Search, picked, show_found, with_settings

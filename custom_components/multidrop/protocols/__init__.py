@@ -1,12 +1,13 @@
-"""The protocols that come with Multidrop: each folder here, by its ``PLUGINS``."""
+"""The protocols that come with Multidrop."""
 
-from importlib import import_module
-from pkgutil import iter_modules
+from . import bsc, n2, pccon, pelco, pits, tass, vt
 
-from ..core import Plugin
-
-BUILT_IN: tuple[Plugin, ...] = tuple(
-    plugin
-    for module in iter_modules(__path__)
-    for plugin in import_module(f"{__name__}.{module.name}").PLUGINS
+BUILT_IN = (
+    *bsc.PLUGINS,
+    *n2.PLUGINS,
+    *pccon.PLUGINS,
+    *pelco.PLUGINS,
+    *pits.PLUGINS,
+    *tass.PLUGINS,
+    *vt.PLUGINS,
 )

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
-from ...simulators.ports import LOOPBACK
-from .panorama import Shot, render
+from multidrop_tools.demo.pictures.panorama import Shot, render
+from multidrop_tools.simulators.ports import LOOPBACK
 
 
 class Encoder:

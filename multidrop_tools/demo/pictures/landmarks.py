@@ -2,7 +2,7 @@
 
 import math
 
-from .canvas import Canvas
+from multidrop_tools.demo.pictures.canvas import Canvas
 
 WHITE, STEEL, SLATE, DARK = "#f7f7f2", "#aab4bc", "#4d5a66", "#252c33"
 GLASS, RED, YELLOW, BLUE = "#8fc6e3", "#d2483c", "#f2bf3a", "#2b6199"
@@ -99,7 +99,7 @@ def open_door(c: Canvas) -> None:
     c.oval(0, 4.4, 1.15, 0.5, YELLOW)
 
 
-def water_tower(c: Canvas) -> None:
+def water_control(c: Canvas) -> None:
     """Draw a tank on legs."""
     for side in (-1, 1):
         c.line(SLATE, 0.4, (4 * side, 0), (2.5 * side, 11))

@@ -7,7 +7,7 @@ import math
 import re
 from typing import NamedTuple, override
 
-from ..simulator import Simulator, now
+from multidrop_tools.simulators.simulator import Simulator, now
 
 STX, ETX, ENQ, ACK, NAK = 0x02, 0x03, 0x05, 0x06, 0x15
 ANY_CAMERA = 0xFF

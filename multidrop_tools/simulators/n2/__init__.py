@@ -1,9 +1,9 @@
 """A trunk of Metasys N2 devices."""
 
-from .controller import Controller, N2Point
-from .site import air_handler, example
-from .supervisor import Supervisor
-from .trunk import Trunk
+from multidrop_tools.simulators.n2.controller import Controller, N2Point
+from multidrop_tools.simulators.n2.site import air_handler, example
+from multidrop_tools.simulators.n2.supervisor import Supervisor
+from multidrop_tools.simulators.n2.trunk import Trunk
 
 EXAMPLES = {"n2": example}
 

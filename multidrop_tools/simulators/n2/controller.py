@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import math
 import struct
 
-from ..simulator import now
+from multidrop_tools.simulators.simulator import now
 
 TYPES = ("ai", "bi", "ao", "bo", "adf", "adi", "bd")
 """By region, from 1."""

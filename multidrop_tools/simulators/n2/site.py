@@ -3,9 +3,9 @@
 import asyncio
 from collections.abc import Sequence
 
-from .controller import Controller
-from .supervisor import Supervisor
-from .trunk import Trunk
+from multidrop_tools.simulators.n2.controller import Controller
+from multidrop_tools.simulators.n2.supervisor import Supervisor
+from multidrop_tools.simulators.n2.trunk import Trunk
 
 SCHEDULE_INTERVAL = 15.0
 """Short, so that whoever starts to listen soon has something in the record."""

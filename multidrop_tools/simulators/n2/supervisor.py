@@ -6,8 +6,14 @@ from collections.abc import Iterable, Iterator
 from itertools import cycle
 from typing import NoReturn
 
-from .controller import BINARY, INTERNAL, TYPES, WIDTHS, pack
-from .trunk import Trunk, total
+from multidrop_tools.simulators.n2.controller import (
+    BINARY,
+    INTERNAL,
+    TYPES,
+    WIDTHS,
+    pack,
+)
+from multidrop_tools.simulators.n2.trunk import Trunk, total
 
 BYTE_TIME = 10 / 9600
 POLL_DELAY = 0.03

@@ -7,8 +7,8 @@ from random import Random
 import re
 from typing import override
 
-from ..simulator import Simulator, now
-from .controller import Controller, RefusalError
+from multidrop_tools.simulators.n2.controller import Controller, RefusalError
+from multidrop_tools.simulators.simulator import Simulator, now
 
 BUFFER = 256
 _COMMAND = re.compile(rb">([0-9A-Fa-f]{2})([0-9A-Fa-f]+)([0-9A-Fa-f]{2})")

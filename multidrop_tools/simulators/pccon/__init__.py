@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .matrix import Matrix
+from multidrop_tools.simulators.pccon.matrix import Matrix
 
 __all__ = ["EXAMPLES", "Matrix", "example"]
 

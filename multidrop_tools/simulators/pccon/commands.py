@@ -4,9 +4,15 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from datetime import datetime
 from itertools import batched, chain
 
-from ..simulator import now
-from .equipment import FIRST_LATCH, WASH, Camera, Monitor, Step
-from .rack import FIRST_QUAD_MONITOR, Rack
+from multidrop_tools.simulators.pccon.equipment import (
+    FIRST_LATCH,
+    WASH,
+    Camera,
+    Monitor,
+    Step,
+)
+from multidrop_tools.simulators.pccon.rack import FIRST_QUAD_MONITOR, Rack
+from multidrop_tools.simulators.simulator import now
 
 type Reply = str | None
 """None is ``OK``."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 import math
 from typing import NamedTuple
 
-from ..simulator import now
+from multidrop_tools.simulators.simulator import now
 
 MOVE_TIMEOUT = 2.0
 RATES = (60.0, 30.0, 0.25)

@@ -7,9 +7,9 @@ from random import Random
 import re
 from typing import override
 
-from ..simulator import Simulator
-from .commands import ControlPort, RefusalError, require
-from .rack import Rack
+from multidrop_tools.simulators.pccon.commands import ControlPort, RefusalError, require
+from multidrop_tools.simulators.pccon.rack import Rack
+from multidrop_tools.simulators.simulator import Simulator
 
 BUFFER = 4096
 HISTORY = 100_000

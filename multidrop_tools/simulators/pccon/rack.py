@@ -6,8 +6,8 @@ from copy import deepcopy
 from datetime import datetime, timedelta
 import math
 
-from ..simulator import now
-from .equipment import Camera, Monitor, Step
+from multidrop_tools.simulators.pccon.equipment import Camera, Monitor, Step
+from multidrop_tools.simulators.simulator import now
 
 type Alarm = tuple[int, int]
 """A node and a number. The local node is 0."""

@@ -1,9 +1,10 @@
 """Simulated Pelco-D and Pelco-P heads."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from .dome import Dome, Pose
-from .receivers import PelcoD, PelcoP
+from multidrop_tools.simulators.pelco.dome import Dome, Pose
+from multidrop_tools.simulators.pelco.receivers import PelcoD, PelcoP
+from multidrop_tools.simulators.simulator import Simulator
 
 __all__ = ["EXAMPLES", "Dome", "PelcoD", "PelcoP", "Pose"]
 
@@ -16,4 +17,7 @@ def _example_d(cameras: Sequence[int]) -> PelcoD:
     return domes
 
 
-EXAMPLES = {"pelco_d": _example_d, "pelco_p": PelcoP}
+EXAMPLES: dict[str, Callable[[Sequence[int]], Simulator]] = {
+    "pelco_d": _example_d,
+    "pelco_p": PelcoP,
+}

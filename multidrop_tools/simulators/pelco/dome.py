@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import math
 from typing import NamedTuple
 
-from ..simulator import now
+from multidrop_tools.simulators.simulator import now
 
 RUNAWAY_TIME = 15.0
 """This dome ends a move that is not repeated for so long."""

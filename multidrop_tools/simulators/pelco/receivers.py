@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from copy import deepcopy
 from typing import NamedTuple, override
 
-from ..simulator import Simulator
-from .dome import Dome, Pose
+from multidrop_tools.simulators.pelco.dome import Dome, Pose
+from multidrop_tools.simulators.simulator import Simulator
 
 HISTORY = 10_000
 FULL_ZOOM = 0x4000

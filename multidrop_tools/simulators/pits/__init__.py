@@ -8,9 +8,9 @@ from random import Random
 import re
 from typing import NamedTuple, override
 
-from ..simulator import Simulator, now
-from .lifter import Lifter
-from .loader import ERASE_TIME, Loader
+from multidrop_tools.simulators.pits.lifter import Lifter
+from multidrop_tools.simulators.pits.loader import ERASE_TIME, Loader
+from multidrop_tools.simulators.simulator import Simulator, now
 
 HISTORY = 100_000
 SHOT_INTERVAL = 0.25

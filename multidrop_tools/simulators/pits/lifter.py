@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 import math
 
-from ..simulator import now
+from multidrop_tools.simulators.simulator import now
 
 NO_MODE, STAY_DOWN, RISE_AGAIN, BOB, HOLD, TEST_CYCLE = range(6)
 UP, DOWN, CLEAR, FLASH = 1, 2, 4, 8

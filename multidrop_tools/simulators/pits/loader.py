@@ -1,6 +1,6 @@
 """The download kernel of one target, which takes Intel HEX records."""
 
-from ..simulator import now
+from multidrop_tools.simulators.simulator import now
 
 ACK, NAK, REVISION = b"\x06", b"\x15", b"0"
 ERASE_TIME = 45.0

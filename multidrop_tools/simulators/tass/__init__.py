@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from .bus import TassBus
-from .device import TassDevice, thermal_head
+from multidrop_tools.simulators.tass.bus import TassBus
+from multidrop_tools.simulators.tass.device import TassDevice, thermal_head
 
 __all__ = ["EXAMPLES", "TassBus", "TassDevice", "example", "thermal_head"]
 

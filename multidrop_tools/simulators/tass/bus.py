@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import math
 from typing import override
 
-from ..simulator import Simulator, now
-from .device import TassDevice
+from multidrop_tools.simulators.simulator import Simulator, now
+from multidrop_tools.simulators.tass.device import TassDevice
 
 ACK, NAK, UNKNOWN = b"\x06", b"\x15", b"?"
 ANY = 0xFF

@@ -5,8 +5,16 @@ from dataclasses import dataclass, field
 import math
 import re
 
-from ..simulator import now
-from .parts import Camera, Dsp, Imager, Mount, Outcome, Part, in_blocks
+from multidrop_tools.simulators.simulator import now
+from multidrop_tools.simulators.tass.parts import (
+    Camera,
+    Dsp,
+    Imager,
+    Mount,
+    Outcome,
+    Part,
+    in_blocks,
+)
 
 RATES = (1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200)
 RESTART_TIME = 1.5

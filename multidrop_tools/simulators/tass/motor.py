@@ -1,6 +1,6 @@
 """One axis, which takes time to get anywhere."""
 
-from ..simulator import now
+from multidrop_tools.simulators.simulator import now
 
 FULL = 4096
 

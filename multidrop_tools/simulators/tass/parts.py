@@ -6,7 +6,7 @@ import struct
 from typing import ClassVar
 import zlib
 
-from .motor import Motor
+from multidrop_tools.simulators.tass.motor import Motor
 
 type Outcome = str | list[bytes] | bool
 """A result, the blocks of a long one, True for a plain ACK, or False for "?"."""

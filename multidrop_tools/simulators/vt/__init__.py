@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import override
 
-from ..simulator import Simulator
-from .head import Head
+from multidrop_tools.simulators.simulator import Simulator
+from multidrop_tools.simulators.vt.head import Head
 
 EVERY_UNIT = 2047
 LONGEST_FRAME = 64

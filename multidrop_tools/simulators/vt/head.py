@@ -12,7 +12,7 @@ import math
 from random import Random
 import re
 
-from .motor import Motor
+from multidrop_tools.simulators.vt.motor import Motor
 
 type Aim = tuple[float, float, float]
 """Pan and tilt in degrees, and zoom from 0 to 1."""

@@ -2,7 +2,7 @@
 
 import math
 
-from ..simulator import now
+from multidrop_tools.simulators.simulator import now
 
 
 class Motor:

@@ -15,7 +15,7 @@ DOWN = "41 54 58 00 0E 00 00 01 02 00 00 00 00 00 00 00 02 33 01 B9"
 
 
 @pytest.fixture
-async def tower(hass, pass_time, plug, add_bus, automate, notes, hass_admin_user):
+async def control(hass, pass_time, plug, add_bus, automate, notes, hass_admin_user):
     site = PitsRange([1])
     port = await plug(site)
     port.line.faults.piece = 256
@@ -52,50 +52,50 @@ async def tower(hass, pass_time, plug, add_bus, automate, notes, hass_admin_user
 
 
 async def test_an_armed_drill_runs_once_after_its_warning(
-    hass, tower, pass_time, notes
+    hass, control, pass_time, notes
 ):
-    await tower.toggle()
+    await control.toggle()
     await pass_time(10)
-    assert (len(notes), tower.moves()) == (1, [])
+    assert (len(notes), control.moves()) == (1, [])
     await pass_time(9)
-    assert tower.moves() == ["up", "down"]
+    assert control.moves() == ["up", "down"]
     assert [call.data["said"] for call in notes] == ["warning", "completed"]
     assert hass.states.get(ARMED).state == "off"
-    frames = tower.port.line.frames
+    frames = control.port.line.frames
     assert [f.hex(" ").upper() for f in frames if f[3] not in (1, 4)] == [UP, DOWN]
 
 
 @pytest.mark.parametrize("why", ["unarmed", "no person", "cease fire", "reload"])
-async def test_nothing_rises_unasked(hass, tower, pass_time, notes, why):
+async def test_nothing_rises_unasked(hass, control, pass_time, notes, why):
     if why == "no person":
-        await tower.toggle(user_id=None)
+        await control.toggle(user_id=None)
     elif why != "unarmed":
-        await tower.toggle()
+        await control.toggle()
     if why == "cease fire":
-        await tower.call("switch.turn_on", "bus", "cease_fire")
-        await tower.call("switch.turn_off", "bus", "cease_fire")
+        await control.call("switch.turn_on", "bus", "cease_fire")
+        await control.call("switch.turn_off", "bus", "cease_fire")
     elif why == "reload":
-        await tower.reload()
+        await control.reload()
     await pass_time(15)
     assert hass.states.get("automation.test").attributes["last_triggered"]
-    assert "up" not in tower.moves()
+    assert "up" not in control.moves()
     assert not notes
     assert hass.states.get(ARMED).state == "off"
 
 
-async def test_a_forgotten_arming_is_dropped(hass, tower, freezer):
-    await tower.toggle()
+async def test_a_forgotten_arming_is_dropped(hass, control, freezer):
+    await control.toggle()
     freezer.tick(timedelta(minutes=31))
     await asyncio.sleep(15)
-    assert tower.moves() == []
+    assert control.moves() == []
     assert hass.states.get(ARMED).state == "off"
 
 
-async def test_disarming_ends_the_countdown(tower, pass_time, notes):
-    await tower.toggle()
+async def test_disarming_ends_the_countdown(control, pass_time, notes):
+    await control.toggle()
     await pass_time(9)
     assert notes
-    await tower.toggle("turn_off")
-    await tower.toggle()
+    await control.toggle("turn_off")
+    await control.toggle()
     await pass_time(5)
-    assert tower.moves() == []
+    assert control.moves() == []

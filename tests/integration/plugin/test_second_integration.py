@@ -20,8 +20,8 @@ from pytest_homeassistant_custom_component.common import (
 import custom_components
 from custom_components.multidrop import core
 from custom_components.multidrop.core.model.device import DeviceConfig
-from custom_components.multidrop.plugins import async_get_registry
-from custom_components.multidrop.subentries import subentry_data
+from custom_components.multidrop.runtime.plugins import async_get_registry
+from custom_components.multidrop.runtime.subentries import subentry_data
 from tests.integration.conftest import Bus
 from tests.toy import ToyBus
 

@@ -61,6 +61,14 @@ def keywords(*names):
     }
 
 
+def first_arguments(name):
+    return {
+        node.args[0].value
+        for node in nodes()
+        if isinstance(node, ast.Call) and getattr(node.func, "id", None) == name
+    }
+
+
 def errors(kind=MultidropError):
     for sub in kind.__subclasses__():
         if sub.__module__.startswith("custom_components.multidrop."):
@@ -75,7 +83,7 @@ def test_each_text_of_a_dialog_belongs_to_a_step_that_exists(name):
         for target in (step, *texts.get("menu_options", ())):
             assert hasattr(flow, f"async_step_{target}"), target
         assert [key for key in texts.get("data", ()) if not is_spelled(key)] == []
-    assert set(words["abort"]) <= keywords("reason")
+    assert set(words["abort"]) <= keywords("reason") | first_arguments("AbortFlow")
     assert set(words.get("progress", ())) <= keywords("progress_action")
 
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import pytest
 
-from custom_components.multidrop.core.capabilities.overrides import Overrides
-from custom_components.multidrop.core.capabilities.point_list import PointList, PointRow
+from custom_components.multidrop.capabilities.overrides import Overrides
+from custom_components.multidrop.capabilities.point_list import PointList, PointRow
 from custom_components.multidrop.protocols.n2.frames import encode
 from multidrop_tools.simulators.faults import Mishap, flip, lose
 from multidrop_tools.simulators.n2 import Controller

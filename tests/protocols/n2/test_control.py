@@ -4,13 +4,13 @@ import asyncio
 
 import pytest
 
+from custom_components.multidrop.capabilities.overrides import Overrides
+from custom_components.multidrop.capabilities.point_list import PointList, PointRow
 from custom_components.multidrop.core import (
     MultidropError,
     NoReplyError,
     OutcomeUnknownError,
 )
-from custom_components.multidrop.core.capabilities.overrides import Overrides
-from custom_components.multidrop.core.capabilities.point_list import PointList, PointRow
 from custom_components.multidrop.protocols.n2.errors import (
     ForeignDialectError,
     NotHexError,

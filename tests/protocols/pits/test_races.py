@@ -7,9 +7,9 @@ from random import Random
 
 import pytest
 
+from custom_components.multidrop.capabilities.firing_range import FiringRange
+from custom_components.multidrop.capabilities.target import RAISE_PATIENCE
 from custom_components.multidrop.core import MultidropError
-from custom_components.multidrop.core.capabilities.firing_range import FiringRange
-from custom_components.multidrop.core.capabilities.target import RAISE_PATIENCE
 from custom_components.multidrop.protocols.pits import PLUGINS
 from multidrop_tools.simulators.faults import Mishap, flip, lose
 from multidrop_tools.simulators.pits import PitsRange

@@ -10,14 +10,13 @@ from custom_components.multidrop.core import (
     NotImplementedByDeviceError,
     OutcomeUnknownError,
 )
-from custom_components.multidrop.core.capabilities.head import Head
 from custom_components.multidrop.core.discovery.survey import Survey
+from custom_components.multidrop.core.ptz.head import Head
 from custom_components.multidrop.protocols.tass import TASS
 from multidrop_tools.simulators.faults import Mishap, flip, lose
 from multidrop_tools.simulators.tass import example
 from tests.clock import now, until
-
-from .vectors import frames
+from tests.protocols.tass.vectors import frames
 
 
 @pytest.fixture

@@ -10,8 +10,7 @@ from custom_components.multidrop.protocols.tass import tables as t
 from custom_components.multidrop.protocols.tass.frames import Bare, Frame, FrameReader
 from custom_components.multidrop.protocols.tass.results import RESULTS
 from custom_components.multidrop.protocols.tass.routes import Route
-
-from .vectors import COMMANDS, LONGEST, REPLIES, frames
+from tests.protocols.tass.vectors import COMMANDS, LONGEST, REPLIES, frames
 
 ONE = Route(1, 1, 1, 0)
 

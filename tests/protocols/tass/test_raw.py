@@ -12,8 +12,7 @@ from custom_components.multidrop.core import (
 from custom_components.multidrop.protocols.tass import TASS
 from multidrop_tools.simulators.faults import Mishap, lose
 from multidrop_tools.simulators.tass import example
-
-from .vectors import frames
+from tests.protocols.tass.vectors import frames
 
 
 @pytest.fixture

@@ -18,7 +18,7 @@ from ..messages import Message
 from .dialect import Dialect
 from .gate import Gate
 from .medium import Medium
-from .rivals import Rivals
+from .other_master import OtherMaster
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -75,7 +75,7 @@ class Bus:
         self._timeout = timeout
         self._listen_only = listen_only
         self._ready = asyncio.Event()
-        self._rivals = Rivals()
+        self._other_master = OtherMaster()
         self.medium.on_message.add(self._look_for_rival)
 
     @property
@@ -117,7 +117,7 @@ class Bus:
             wait = _WATCH_INTERVAL
             if self._listen_only:
                 self._enter(BusState.LISTENING)
-            elif now() >= self._rivals.gone_at:
+            elif now() >= self._other_master.gone_at:
                 self._enter(BusState.READY)
             if self._seems_dead():
                 connection.give_up(f"nothing was heard for {DEAD_AFTER:g} seconds")
@@ -131,7 +131,9 @@ class Bus:
 
     def _look_for_rival(self, message: Message) -> None:
         silent = self.state is not BusState.READY
-        if not self._listen_only and self._rivals.hear(message, now(), silent=silent):
+        if not self._listen_only and self._other_master.hear(
+            message, now(), silent=silent
+        ):
             if self.state is not BusState.OTHER_MASTER:
                 _LOGGER.warning("%s: %s", self.name, OtherMasterError())
             self._enter(BusState.OTHER_MASTER)

@@ -11,7 +11,7 @@ from ..link.echo import Echo, after_damaged_echo
 from ..link.line import LineSettings
 from ..messages import Damaged, Message
 from .dialect import Dialect
-from .doubts import ANY_SHAPE, Doubts
+from .late_replies import ANY_SHAPE, LateReplies
 from .latency import Latency, Pace
 from .traffic import Frame, Traffic
 
@@ -32,7 +32,7 @@ class Medium:
         self.connection: Connection | None = None
         self.reader = dialect.reader()
         self.echo = Echo()
-        self.doubts = Doubts()
+        self.late_replies = LateReplies()
         self.latency = Latency()
         self.pace = Pace()
         self.traffic = Traffic(name)
@@ -72,7 +72,7 @@ class Medium:
         """Change to another protocol."""
         self.dialect = dialect
         self.reader = dialect.reader()
-        self.doubts = Doubts()
+        self.late_replies = LateReplies()
 
     def wire_time(self, size: int) -> float:
         """Return the seconds that so many bytes take."""
@@ -94,7 +94,11 @@ class Medium:
             raise LinkDownError
         # A begun frame is noise, unless it could be an overdue reply in pieces.
         # Its tail, read alone, might pass for the next reply.
-        if self.reader.pending and self.doubts.until(ANY_SHAPE) and not self._stuck():
+        if (
+            self.reader.pending
+            and self.late_replies.until(ANY_SHAPE)
+            and not self._stuck()
+        ):
             self._carried_since = min(self._carried_since, now())
             self._tail = b""
         else:

@@ -18,7 +18,7 @@ from ..errors import (
     StopPendingError,
 )
 from ..tasks import Tasks
-from .doubts import DOUBT_TIME
+from .late_replies import DOUBT_TIME
 from .wire import Job, Wire
 
 PROMPT_TRIES = 3
@@ -127,7 +127,7 @@ class Stops:
             except DoubtfulReplyError:
                 # Each try renews the doubt, so several stops could keep each other
                 # in it for ever. They wait for its real end, and longer each time.
-                await wire.bus.medium.doubts.wait_out(patience)
+                await wire.bus.medium.late_replies.wait_out(patience)
                 patience = min(2 * patience, PAUSES[-1])
                 continue
             except _UNDELIVERED as error:

@@ -15,7 +15,7 @@ from ..errors import (
     RefusedError,
 )
 from ..messages import Damaged, Message
-from .doubts import ANY_SHAPE, Shape
+from .late_replies import ANY_SHAPE, Shape
 from .medium import Medium
 
 type Accept[T] = Callable[[Message], T | None]
@@ -97,25 +97,25 @@ class Turn:
         try:
             result = await self._wait(accept, deadline, timeout, shortest)
         except DoubtfulReplyError:
-            medium.doubts.displaced(shape, self._last_frame, timeout)
+            medium.late_replies.displaced(shape, self._last_frame, timeout)
             raise
         except NoReplyError:
             medium.traffic.counters.timeouts += 1
             medium.misses_in_silence += 1
             medium.last_missed = self._sent_until
-            medium.doubts.missed(shape, self._last_frame)
+            medium.late_replies.missed(shape, self._last_frame)
             raise
         except asyncio.CancelledError:
             # The device does not know that we gave up, and will answer.
             medium.taken_until = max(medium.taken_until, deadline)
-            medium.doubts.missed(shape, self._last_frame)
+            medium.late_replies.missed(shape, self._last_frame)
             raise
-        if medium.doubts.until(shape):
-            if medium.doubts.until(shape, but_for=self._last_frame):
+        if medium.late_replies.until(shape):
+            if medium.late_replies.until(shape, but_for=self._last_frame):
                 self._doubted.add(shape)
-            medium.doubts.displaced(shape, self._last_frame, timeout)
+            medium.late_replies.displaced(shape, self._last_frame, timeout)
         else:
-            medium.doubts.overtaken()
+            medium.late_replies.overtaken()
         return result
 
     async def linger(self, accept: Accept[object], seconds: float) -> bool:
@@ -154,7 +154,9 @@ class Turn:
                     try:
                         result = accept(message)
                     except RefusedError:
-                        if not medium.doubts.until(ANY_SHAPE, but_for=self._last_frame):
+                        if not medium.late_replies.until(
+                            ANY_SHAPE, but_for=self._last_frame
+                        ):
                             self._answered(message)
                             raise
                         failure = DoubtfulReplyError
@@ -196,7 +198,7 @@ class Turn:
             medium.echo.answered()
             began = medium.last_heard - medium.wire_time(len(message.raw))
             self.delay = began - self._sent_until
-            if not medium.doubts.until(ANY_SHAPE):
+            if not medium.late_replies.until(ANY_SHAPE):
                 medium.latency.observe(self.delay)
 
     def _discard_unread(self) -> None:

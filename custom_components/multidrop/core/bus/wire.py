@@ -18,8 +18,8 @@ from ..errors import (
     ReplacedError,
 )
 from .bus import Bus
-from .doubts import ANY_SHAPE, Shape
 from .gate import COMMAND_PATIENCE, Priority
+from .late_replies import ANY_SHAPE, Shape
 from .peer import Peer
 from .turn import Accept, Turn
 
@@ -206,7 +206,7 @@ class Wire:
             if isinstance(error, DoubtfulReplyError):
                 progress = True
             elif isinstance(error, NoReplyError):
-                self.bus.medium.doubts.missed(shape, turn.frame)
+                self.bus.medium.late_replies.missed(shape, turn.frame)
                 if self._peer:
                     self._peer.missed()
             if repeat is Repeat.NEVER and turn.frame:
@@ -242,7 +242,7 @@ class Wire:
     def _held_back(self, wait_for: Shape) -> float:
         if self.priority is Priority.STOP:
             return 0.0
-        until = self.bus.medium.doubts.until(wait_for)
+        until = self.bus.medium.late_replies.until(wait_for)
         if self._peer and self._peer.resting_until > now() + 1e-6:
             return max(until, self._peer.resting_until)
         return until

@@ -9,15 +9,15 @@ import asyncio
 from collections.abc import Callable, Sequence
 
 from ..bus.bus import Bus
-from ..bus.doubts import DOUBT_TIME
 from ..bus.gate import Priority
+from ..bus.late_replies import DOUBT_TIME
 from ..bus.turn import Turn
 from ..bus.wire import Repeat, Wire
 from ..clock import now, sleep_until
 from ..errors import DamagedReplyError, DoubtfulReplyError, NoReplyError, RefusedError
 from ..messages import Message
 from ..model.setting import Settings
-from .probes import Discovery, Found
+from ..probes import Discovery, Found
 
 SLOT = 0.05
 """The wait for a reply in a sweep."""
@@ -98,7 +98,7 @@ class Scan:
             self._pinged[address] = medium.taken_until
             # The whole slot, even after a reply: that may be an earlier ping's.
             await sleep_until(medium.taken_until + slot)
-            medium.doubts.missed(self._discovery.ping_shape, frame)
+            medium.late_replies.missed(self._discovery.ping_shape, frame)
 
         await Wire(self._bus, Priority.SCAN).transact(ping, repeat=Repeat.READ)
         if self._shared and len(self._pinged) % PINGS_BETWEEN_RESTS == 0:

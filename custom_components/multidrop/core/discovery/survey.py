@@ -13,8 +13,8 @@ from ..link.reconnect import ConnectionLostError
 from ..master import line_of
 from ..model.setting import Settings, with_defaults
 from ..plugin import Plugin
+from ..probes import Discovery, Found
 from .overhear import best_fit
-from .probes import Discovery, Found
 from .scan import Scan
 
 SHORT_TRY = 16

@@ -294,5 +294,5 @@ class Device:
         elif self._was_offline and not self.peer.offline:
             _LOGGER.info("%s on %s answers again", self.name, self.master.bus.name)
         self._was_offline = self.peer.offline
-        self.master.roll_call.wake()
+        self.master.prober.wake()
         self.contact_changed()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..bus.doubts import Shape
+from ..bus.late_replies import Shape
 from ..bus.wire import Job
 
 

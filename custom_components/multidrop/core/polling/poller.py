@@ -7,8 +7,8 @@ import logging
 from typing import TYPE_CHECKING, NoReturn
 
 from ..bus.bus import Bus
-from ..bus.doubts import ANY_SHAPE
 from ..bus.gate import Priority
+from ..bus.late_replies import ANY_SHAPE
 from ..bus.wire import PostponedError, Wire
 from ..clock import Alarm, now, sleep_until
 from ..errors import (
@@ -112,7 +112,7 @@ class Poller:
         counters = medium.traffic.counters
         while True:
             await self._bus.wait_ready()
-            poll = self._schedule.take(now(), medium.doubts.until)
+            poll = self._schedule.take(now(), medium.late_replies.until)
             if not isinstance(poll, Poll):
                 await self._alarm.sleep(poll)
             elif self._is_wanted(poll):
@@ -148,7 +148,7 @@ class Poller:
         except PostponedError, LineError:
             due = now() + POSTPONE_BY
         except DoubtfulReplyError:
-            due = self._bus.medium.doubts.until(ANY_SHAPE)
+            due = self._bus.medium.late_replies.until(ANY_SHAPE)
         except Exception as error:  # noqa: BLE001 - one bad driver never stops the loop
             due = now() + self._pause_after(error, poll, record)
         else:

@@ -6,7 +6,7 @@ import heapq
 from itertools import count
 import math
 
-from ..bus.doubts import Shape
+from ..bus.late_replies import Shape
 from .poll import Poll
 
 type _Entry = tuple[float, int, Poll]

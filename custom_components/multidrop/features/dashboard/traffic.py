@@ -10,7 +10,7 @@ from ...coordinator import BusCoordinator
 from ...core import Damaged, Device, now
 from ...core.bus.medium import Medium
 from ...core.bus.traffic import Frame
-from ...feature import Feature
+from ...runtime.feature import Feature
 
 INTERVAL = 0.5
 BATCH = 100

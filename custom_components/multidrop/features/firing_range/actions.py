@@ -16,17 +16,17 @@ from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...action_fields import signed, whole
-from ...actions import Action
+from ...actions.action import Action
+from ...actions.fields import signed, whole
+from ...capabilities.target import RAISED, Target
 from ...core import InputError
-from ...core.capabilities.target import RAISED, Target
 from ...entity import MultidropEntity
 from .drills import LANES, SCORES, Drill, numbers
 from .entities import DrillSensor, LaneSwitch, method
 from .errors import NoResultsError
-from .keeper import tower_of
+from .feature import control_of
+from .range_control import RangeControl
 from .scores import as_csv
-from .tower import Tower
 
 type Targets = tuple[Target, ...]
 
@@ -67,41 +67,41 @@ def _targets(entity: MultidropEntity) -> Targets | None:
 async def _raise_targets(
     targets: Targets, entity: MultidropEntity, call: ServiceCall
 ) -> ServiceResponse:
-    return method(await tower_of(entity.coordinator).raise_targets(targets))
+    return method(await control_of(entity.coordinator).raise_targets(targets))
 
 
 async def _lower_targets(
     targets: Targets, entity: MultidropEntity, call: ServiceCall
 ) -> None:
-    await tower_of(entity.coordinator).lower_targets(targets)
+    await control_of(entity.coordinator).lower_targets(targets)
 
 
-async def _run_drill(tower: Tower, call: ServiceCall) -> ServiceResponse:
+async def _run_drill(control: RangeControl, call: ServiceCall) -> ServiceResponse:
     lanes = numbers(call.data.get("lanes"), LANES)
-    drill = tower.drill(call.data[CONF_NAME])
-    return await tower.run_drill(drill, lanes, call.data["shooters"])
+    drill = control.drill(call.data[CONF_NAME])
+    return await control.run_drill(drill, lanes, call.data["shooters"])
 
 
-async def _rerun_lane(tower: Tower, call: ServiceCall) -> ServiceResponse:
-    return await tower.rerun_lane(call.data["lane"], call.data.get("shooter"))
+async def _rerun_lane(control: RangeControl, call: ServiceCall) -> ServiceResponse:
+    return await control.rerun_lane(call.data["lane"], call.data.get("shooter"))
 
 
-async def _cancel_drill(tower: Tower, call: ServiceCall) -> None:
-    await tower.cancel_drill()
+async def _cancel_drill(control: RangeControl, call: ServiceCall) -> None:
+    await control.cancel_drill()
 
 
-async def _save_drill(tower: Tower, call: ServiceCall) -> None:
-    tower.save(Drill.parse(call.data))
+async def _save_drill(control: RangeControl, call: ServiceCall) -> None:
+    control.save(Drill.parse(call.data))
 
 
-async def _delete_drill(tower: Tower, call: ServiceCall) -> None:
-    tower.delete(call.data[CONF_NAME])
+async def _delete_drill(control: RangeControl, call: ServiceCall) -> None:
+    control.delete(call.data[CONF_NAME])
 
 
-async def _export_results(tower: Tower, call: ServiceCall) -> ServiceResponse:
-    if tower.results is None:
+async def _export_results(control: RangeControl, call: ServiceCall) -> ServiceResponse:
+    if control.results is None:
         raise NoResultsError
-    hass, content, path = call.hass, as_csv(tower.results), None
+    hass, content, path = call.hass, as_csv(control.results), None
     if filename := call.data.get(CONF_FILENAME):
         if user_id := call.context.user_id:
             user = await hass.auth.async_get_user(user_id)
@@ -126,17 +126,17 @@ def _write(hass: HomeAssistant, filename: str, content: bytes) -> str:
 
 def _drill_action(
     name: str,
-    run: Callable[[Tower, ServiceCall], Awaitable[ServiceResponse]],
+    run: Callable[[RangeControl, ServiceCall], Awaitable[ServiceResponse]],
     fields: dict[Any, Any],
     *,
     raises_targets: bool = False,
     returns: bool = False,
-) -> Action[Tower]:
+) -> Action[RangeControl]:
     return Action(
         name=name,
         fields=fields,
-        subject=lambda e: e.tower if isinstance(e, DrillSensor) else None,
-        run=lambda tower, _, call: run(tower, call),
+        subject=lambda e: e.control if isinstance(e, DrillSensor) else None,
+        run=lambda control, _, call: run(control, call),
         even_if_silent=lambda _: not raises_targets,
         one_device=returns,
         response=SupportsResponse.OPTIONAL if returns else SupportsResponse.NONE,

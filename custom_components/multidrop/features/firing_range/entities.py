@@ -9,14 +9,14 @@ from homeassistant.components.sensor import SensorDeviceClass, SensorEntity
 from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import SERVICE_TURN_OFF, EntityCategory, Platform
 
+from ...capabilities.firing_range import OneByOne
+from ...capabilities.target import RAISED, Stance, Target
 from ...core import Device
 from ...core.callbacks import Callbacks
-from ...core.capabilities.firing_range import OneByOne
-from ...core.capabilities.target import RAISED, Stance, Target
 from ...entity import MultidropEntity
-from ...translate import translated_errors
+from ...runtime.translate import translated_errors
 from .drills import LANES
-from .tower import Tower
+from .range_control import RangeControl
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -32,10 +32,12 @@ def method(reason: OneByOne | None) -> dict[str, Any]:
 class RangeEntity(MultidropEntity):
     """Stays available, since Home Assistant ignores a stop on an entity that is not."""
 
-    def __init__(self, tower: Tower, key: str, device: Device | None = None) -> None:
+    def __init__(
+        self, control: RangeControl, key: str, device: Device | None = None
+    ) -> None:
         """Make an entity of the bus, or of ``device``."""
-        super().__init__(tower.coordinator, device or tower.device, key)
-        self.tower = tower
+        super().__init__(control.coordinator, device or control.device, key)
+        self.control = control
 
     @property
     @override
@@ -45,7 +47,7 @@ class RangeEntity(MultidropEntity):
     @property
     def changes(self) -> Callbacks[[]]:
         """What announces a change of its state."""
-        return self.tower.on_targets
+        return self.control.on_targets
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -63,27 +65,27 @@ class CeaseFireSwitch(RangeEntity, SwitchEntity):
     @property
     @override
     def is_on(self) -> bool:
-        return self.tower.range.ceased
+        return self.control.range.ceased
 
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
-        targets = self.tower.range.targets if self.is_on else ()
+        targets = self.control.range.targets if self.is_on else ()
         return {"not_down": [t.device.name for t in targets if not t.is_down]}
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
         self._wanted = True
         with translated_errors(self.device_name):
-            await self.tower.cease_fire()
+            await self.control.cease_fire()
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
         self._wanted = False
-        sweeps = self.tower.sweeps
+        sweeps = self.control.area_guard
         swept = await sweeps.caught(self.entity_id, SERVICE_TURN_OFF, self._context)
         if not (swept or self._wanted):
-            self.tower.end_cease_fire()
+            self.control.end_cease_fire()
         elif swept and self.is_on:
             # No error, which would end a script that switches off and locks up.
             _LOGGER.warning(
@@ -97,21 +99,21 @@ class CeaseFireSwitch(RangeEntity, SwitchEntity):
 class LaneEntity(RangeEntity):
     """An entity of one lane."""
 
-    def __init__(self, tower: Tower, key: str, number: int) -> None:
+    def __init__(self, control: RangeControl, key: str, number: int) -> None:
         """Make an entity of the lane with this number."""
-        super().__init__(tower, key)
+        super().__init__(control, key)
         self.number = number
         self._attr_translation_placeholders = {"number": str(number)}
 
     @property
     def targets(self) -> list[Target]:
         """The targets of the lane."""
-        return self.tower.lane(self.number)
+        return self.control.lane(self.number)
 
     async def async_lower(self) -> None:
         """Lower the lane."""
         with translated_errors(self.device_name):
-            await self.tower.lower_targets(self.targets)
+            await self.control.lower_targets(self.targets)
 
 
 class LaneSwitch(LaneEntity, SwitchEntity):
@@ -132,9 +134,10 @@ class LaneSwitch(LaneEntity, SwitchEntity):
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
-        roster, methods = self.coordinator.roster, self.tower.methods
+        entity_sync, methods = self.coordinator.entity_sync, self.control.methods
         ids = (
-            roster.entity_id(t.device, Platform.SWITCH, RAISED) for t in self.targets
+            entity_sync.entity_id(t.device, Platform.SWITCH, RAISED)
+            for t in self.targets
         )
         how = method(methods[self.number]) if self.number in methods else {}
         return {"lane": self.number, "targets": list(filter(None, ids)), **how}
@@ -143,8 +146,8 @@ class LaneSwitch(LaneEntity, SwitchEntity):
     async def async_turn_on(self, **kwargs: Any) -> None:
         with translated_errors(self.device_name):
             targets = self.targets
-            await self.tower.check_chosen(targets, self.entity_id, self._context)
-            await self.tower.raise_targets(targets)
+            await self.control.check_chosen(targets, self.entity_id, self._context)
+            await self.control.raise_targets(targets)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
@@ -171,15 +174,15 @@ class LaneNumber(RangeEntity, NumberEntity):
     _attr_native_max_value = LANES[-1]
     _attr_native_step = 1
 
-    def __init__(self, tower: Tower, key: str, target: Target) -> None:
+    def __init__(self, control: RangeControl, key: str, target: Target) -> None:
         """Make the entity of a target."""
-        super().__init__(tower, key, target.device)
+        super().__init__(control, key, target.device)
         self._target = target
 
     @property
     @override
     def changes(self) -> Callbacks[[]]:
-        return self.tower.on_lanes
+        return self.control.on_lanes
 
     @property
     @override
@@ -188,7 +191,7 @@ class LaneNumber(RangeEntity, NumberEntity):
 
     @override
     async def async_set_native_value(self, value: float) -> None:
-        self.tower.assign({self._target: round(value) or None})
+        self.control.assign({self._target: round(value) or None})
 
 
 class DrillSensor(RangeEntity, SensorEntity):
@@ -202,22 +205,22 @@ class DrillSensor(RangeEntity, SensorEntity):
     @property
     @override
     def changes(self) -> Callbacks[[]]:
-        return self.tower.on_drills
+        return self.control.on_drills
 
     @property
     @override
     def native_value(self) -> str:
-        return "running" if self.tower.run else "idle"
+        return "running" if self.control.run else "idle"
 
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
-        run = self.tower.run
+        run = self.control.run
         return {
-            "drills": [drill["name"] for drill in self.tower.drills],
+            "drills": [drill["name"] for drill in self.control.drills],
             "drill": run and run.drill.name,
             "step": run and run.step,
             "steps": run and len(run.drill.steps),
             "lanes": run and [lane.number for lane in run.lanes],
-            "results": self.tower.results,
+            "results": self.control.results,
         }

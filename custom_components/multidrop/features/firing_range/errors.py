@@ -1,4 +1,4 @@
-"""Why the tower refuses a raise or a drill."""
+"""Why the control refuses a raise or a drill."""
 
 from ...core import InputError, MultidropError
 

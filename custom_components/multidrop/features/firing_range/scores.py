@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from ...core.capabilities.target import HIT, Target
+from ...capabilities.target import HIT, Target
 from ...lists.delimited import Cell, write_csv
 from .drills import Drill
 

@@ -1,6 +1,6 @@
 """The forms in the options of a bus that assign lanes and edit drills."""
 
-from typing import Any
+from typing import Any, override
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_NAME
@@ -19,8 +19,8 @@ from .drills import (
     Drill,
     checked_name,
 )
-from .keeper import tower_of
-from .tower import Tower
+from .feature import RangeFeature, control_of
+from .range_control import RangeControl
 
 type Typed = dict[str, Any] | None
 
@@ -68,20 +68,27 @@ class RangeSteps(BusOptionsFlow):
     _range_lane: int
     _range_drill: str
 
+    @override
+    def bus_menu(self) -> list[str]:
+        menu = super().bus_menu()
+        if self.coordinator.feature(RangeFeature).control:
+            menu += ["range_divide", "range_lane", "range_drill"]
+        return menu
+
     @property
-    def _range_tower(self) -> Tower:
-        return tower_of(self.coordinator)
+    def _range_control(self) -> RangeControl:
+        return control_of(self.coordinator)
 
     async def async_step_range_divide(
         self, user_input: Typed = None
     ) -> ConfigFlowResult:
         """Divide all targets into lanes of one size."""
-        tower, error = self._range_tower, None
-        targets = tower.range.targets
+        control, error = self._range_control, None
+        targets = control.range.targets
         if user_input is not None:
             size = int(user_input["lane_size"])
             if len(targets) <= size * len(LANES):
-                tower.assign({t: n // size + 1 for n, t in enumerate(targets)})
+                control.assign({t: n // size + 1 for n, t in enumerate(targets)})
                 return self.done()
             error = TooManyLanesError(most=len(LANES))
         fields = {probatio.Required("lane_size", default=1): _whole(1, 999)}
@@ -93,7 +100,7 @@ class RangeSteps(BusOptionsFlow):
         if user_input is not None:
             self._range_lane = int(user_input["lane"])
             return await self.async_step_range_lane_targets()
-        taken = self._range_tower.lane_numbers
+        taken = self._range_control.lane_numbers
         free = next((number for number in LANES if number not in taken), LANES[0])
         fields = {probatio.Required("lane", default=free): _whole(LANES[0], LANES[-1])}
         return show_form(self, "range_lane", fields)
@@ -102,11 +109,11 @@ class RangeSteps(BusOptionsFlow):
         self, user_input: Typed = None
     ) -> ConfigFlowResult:
         """Choose the targets of that lane."""
-        tower, number = self._range_tower, self._range_lane
-        targets, members = tower.range.targets, tower.lane(number)
+        control, number = self._range_control, self._range_lane
+        targets, members = control.range.targets, control.lane(number)
         if user_input is not None:
             chosen = [t for t in targets if t.device.address in user_input["targets"]]
-            tower.assign({**dict.fromkeys(members), **dict.fromkeys(chosen, number)})
+            control.assign({**dict.fromkeys(members), **dict.fromkeys(chosen, number)})
             return self.done()
         labels = {target.device.address: target.device.name for target in targets}
         choice = choice_of(labels, multiple=True)
@@ -126,7 +133,7 @@ class RangeSteps(BusOptionsFlow):
                 error = bad
             else:
                 return await self.async_step_range_drill_steps()
-        names = [drill["name"] for drill in self._range_tower.drills]
+        names = [drill["name"] for drill in self._range_control.drills]
         choice = selector.SelectSelector({"options": names, "custom_value": True})
         field = choice if names else selector.TextSelector()
         fields = {probatio.Required(CONF_NAME): field}
@@ -136,19 +143,19 @@ class RangeSteps(BusOptionsFlow):
         self, user_input: Typed = None
     ) -> ConfigFlowResult:
         """Edit or delete that drill."""
-        tower, name, error = self._range_tower, self._range_drill, None
+        control, name, error = self._range_control, self._range_drill, None
         if user_input is not None:
             try:
                 if user_input.get("delete"):
-                    tower.delete(name)
+                    control.delete(name)
                 else:
-                    tower.save(Drill.parse({**user_input, CONF_NAME: name}))
+                    control.save(Drill.parse({**user_input, CONF_NAME: name}))
             except InputError as bad:
                 error = bad
             else:
                 return self.done()
         fields: dict[Any, Any] = dict(_DRILL_FIELDS)
-        if saved := tower.find(name):
+        if saved := control.find(name):
             fields[probatio.Optional("delete", default=False)] = (
                 selector.BooleanSelector()
             )

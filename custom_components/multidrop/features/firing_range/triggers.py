@@ -5,9 +5,9 @@ from typing import override
 
 import probatio
 
+from ...actions.event_trigger import EventTrigger
+from ...capabilities.target import HIT, KILL
 from ...core import Event
-from ...core.capabilities.target import HIT, KILL
-from ...event_trigger import EventTrigger
 from .actions import LANE_NUMBER
 
 

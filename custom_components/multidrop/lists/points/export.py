@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from ...core.capabilities.point_list import PointRow
+from ...capabilities import PointRow
 from ..delimited import Cell
 from .headings import NAME_FIELDS
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import override
 
-from ...core.capabilities.point_list import PointId
+from ...capabilities import PointId
 from ..lines import Line, tidy
 from ..sheet import squeezed
 from .numbers import BadCellError, quoted, whole_number

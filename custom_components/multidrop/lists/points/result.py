@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple
 
+from ...capabilities import PointId, PointRow
 from ...core import InputError
-from ...core.capabilities.point_list import PointId, PointRow
 from .numbers import BadCellError, quoted, whole_number
 from .rows import LONGEST_CELL, RowReader
 from .vocabulary import Vocabulary, filled

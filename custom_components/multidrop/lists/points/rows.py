@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 import re
 
-from ...core.capabilities.point_list import PointId, PointRow, Role
+from ...capabilities import PointId, PointRow, Role
 from ..sheet import squeezed
 from .cells import (
     Limits,

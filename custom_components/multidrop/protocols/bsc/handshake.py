@@ -11,11 +11,13 @@ from dataclasses import dataclass
 import re
 
 from ...core import (
+    WATCH_INTERVAL,
     Damaged,
     DamagedReplyError,
     Message,
     NoReplyError,
     OutcomeUnknownError,
+    PostponedError,
     Priority,
     RefusedError,
     Repeat,
@@ -24,8 +26,6 @@ from ...core import (
     Wire,
     now,
 )
-from ...core.bus.turn import WATCH_INTERVAL
-from ...core.bus.wire import PostponedError
 from .frames import ACK, ENQ, Acknowledgement, Command, ReadData
 
 TRIES = 4

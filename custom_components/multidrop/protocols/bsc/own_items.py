@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Mapping
 import re
 from typing import Any, override
 
+from ...capabilities import CustomItems
 from ...core import Device, InputError, Setting, Settings, check_range
-from ...core.capabilities.custom_items import CustomItems
 from .frames import DATA_SIZE, READ
 from .tables import Access, Item
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from functools import partial
 from typing import override
 
+from ...capabilities import DIFFERENTIAL, PointAttributes
 from ...core import NotImplementedByDeviceError, Wire
-from ...core.capabilities.point_attributes import DIFFERENTIAL, PointAttributes
 from .bodies import Order
 from .commands import Commands, agrees
 from .errors import (

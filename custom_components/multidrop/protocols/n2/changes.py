@@ -4,6 +4,7 @@ from collections.abc import Callable
 import logging
 
 from ...core import (
+    Callbacks,
     GarbledRequestError,
     NotImplementedByDeviceError,
     Poll,
@@ -11,7 +12,6 @@ from ...core import (
     Turn,
     Wire,
 )
-from ...core.callbacks import Callbacks
 from .bodies import Order, parse_report
 from .errors import RestartedError, UnsuitableCommandError, WrongLengthError
 from .frames import encode

@@ -8,6 +8,8 @@ import math
 import time
 
 from ...core import (
+    COMMAND_PATIENCE,
+    BusStalledError,
     MultidropError,
     NoReplyError,
     OutcomeUnknownError,
@@ -17,8 +19,6 @@ from ...core import (
     Wire,
     now,
 )
-from ...core.bus.gate import COMMAND_PATIENCE
-from ...core.errors import BusStalledError
 from .bodies import Order, Sample
 from .errors import PointNotReadBackError, WriteTooOftenError
 from .objects import N2Object, Objects

@@ -8,6 +8,7 @@ import math
 import time
 from typing import override
 
+from ...capabilities import Overrides
 from ...core import (
     MultidropError,
     OutcomeUnknownError,
@@ -15,7 +16,6 @@ from ...core import (
     Value,
     Wire,
 )
-from ...core.capabilities.overrides import Overrides
 from .bodies import Order, Sample
 from .commands import Commands, agrees
 from .errors import (

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import override
 
 from ...core import (
+    ANY_SHAPE,
     Capability,
     Category,
     Device,
@@ -14,12 +15,10 @@ from ...core import (
     Request,
     Value,
     Wire,
+    sleep_until,
 )
-from ...core.bus.doubts import ANY_SHAPE
-from ...core.clock import sleep_until
 from .attributes import Attributes
 from .bodies import Order, Spot, parse_order, parse_sample
-from .census import PROGRESS_KEY, Census
 from .changes import Changes
 from .commands import Commands
 from .control import Control
@@ -27,6 +26,7 @@ from .errors import NotHexError, RestartedError
 from .frames import LONGEST_LINE, encode, guard, is_hex
 from .holds import COUNT_KEY, Holds
 from .objects import Objects
+from .point_scan import PROGRESS_KEY, PointScan
 from .reading import Reads
 from .reporting import Reporting
 from .requests import (
@@ -72,7 +72,7 @@ class N2Driver(Driver):
         self.objects = objects = Objects(device)
         self._changes = Changes(session, objects)
         self._reads = Reads(session, objects, self._changes)
-        self._census = Census(session, objects)
+        self._point_scan = PointScan(session, objects)
         self._reporting = Reporting(session, objects, self._reads)
         commands = Commands(session, objects)
         self._holds = Holds(session, objects)
@@ -83,7 +83,7 @@ class N2Driver(Driver):
         session.on_restart.add(self._restarted)
         objects.on_change.add(self._objects_changed)
         self._changes.on_in_step.add(self._in_step)
-        self._census.on_done.add(self._scanned)
+        self._point_scan.on_done.add(self._scanned)
 
     @override
     def points(self) -> Iterator[Point]:
@@ -98,7 +98,7 @@ class N2Driver(Driver):
     def start(self) -> None:
         self.device.schedule(self._changes.poll)
         self._reads.schedule()
-        self._census.start()
+        self._point_scan.start()
 
     @override
     def lost_contact(self) -> None:
@@ -132,7 +132,7 @@ class N2Driver(Driver):
             await self._control.write(wire, item, value)
         else:
             wire.bus.gate.check()
-            self._census.start_deep()
+            self._point_scan.start_deep()
 
     @override
     async def send_raw(self, wire: Wire, payload: bytes) -> bytes:
@@ -147,7 +147,7 @@ class N2Driver(Driver):
 
         try:
             # Its reply can have any length, so no other may be overdue.
-            await sleep_until(wire.bus.medium.doubts.until(ANY_SHAPE))
+            await sleep_until(wire.bus.medium.late_replies.until(ANY_SHAPE))
             return await self.session.ask(
                 wire,
                 Request(
@@ -166,7 +166,7 @@ class N2Driver(Driver):
 
     def show_totals(self) -> None:
         """Report the points that no poll brings, once the device has been heard."""
-        self._census.show()
+        self._point_scan.show()
         self._holds.show()
 
     def _cheapest_read(self) -> Order:
@@ -190,7 +190,7 @@ class N2Driver(Driver):
     def _in_step(self) -> None:
         self.show_totals()
         self._control.restore()
-        if self._census.done:
+        if self._point_scan.done:
             self._reporting.check()
 
     def _scanned(self) -> None:

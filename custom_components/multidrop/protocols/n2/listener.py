@@ -5,10 +5,20 @@ from collections import Counter
 from collections.abc import Callable
 from typing import override
 
-from ...core import Capability, Damaged, Device, Driver, Found, Identity, Message, now
-from ...core.bus.doubts import ANY_SHAPE, Doubts
-from ...core.capabilities.listening import Listening, OverheardCommand
-from ...core.master import LISTEN_ONLY
+from ...capabilities import Listening, OverheardCommand
+from ...core import (
+    ANY_SHAPE,
+    LISTEN_ONLY,
+    Capability,
+    Damaged,
+    Device,
+    Driver,
+    Found,
+    Identity,
+    LateReplies,
+    Message,
+    now,
+)
 from .bodies import Order, Sample, parse_order, parse_report, parse_sample
 from .changes import POLLS_TO_REPORT
 from .discovery import OPTOMUX, VENDOR, identity_of
@@ -37,7 +47,7 @@ class Listener(Listening):
         super().__init__(device)
         self._master = device.master
         self._logbook = Logbook(device)
-        self._doubts = Doubts()
+        self._late_replies = LateReplies()
         self._asked: Command | None = None
         self._asked_at = 0.0
         self._last_heard: dict[str, float] = {}
@@ -100,14 +110,16 @@ class Listener(Listening):
         # Supervisors poll devices that were removed years ago. Those owe no reply.
         if asked.address in self._found and not (device and device.peer.offline):
             order = parse_order(asked.body)
-            self._doubts.missed(shape_of(order) if order else REPORT, _same(asked))
+            self._late_replies.missed(
+                shape_of(order) if order else REPORT, _same(asked)
+            )
         if device:
             device.peer.missed()
 
     def _answered(self, asked: Command, answer: Reply | Refusal) -> None:
         order = parse_order(asked.body)
         shape = shape_of(order) if order and isinstance(answer, Reply) else ANY_SHAPE
-        if self._doubts.until(shape, but_for=_same(asked)):
+        if self._late_replies.until(shape, but_for=_same(asked)):
             if (
                 isinstance(answer, Reply)
                 and answer.data

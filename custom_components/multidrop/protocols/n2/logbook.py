@@ -4,8 +4,8 @@ from datetime import UTC, datetime
 import time
 from typing import TypedDict
 
+from ...capabilities import OverheardCommand
 from ...core import Device, now
-from ...core.capabilities.listening import OverheardCommand
 from .bodies import Order, parse_order, reserved
 from .driver import N2Driver
 from .meaning import UNLISTED, in_words, scaled

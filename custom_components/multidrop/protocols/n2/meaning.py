@@ -6,9 +6,8 @@ from functools import cache, lru_cache
 import math
 from types import MappingProxyType
 
-from ...core import Kind, Point, Value, check_range
-from ...core.capabilities.point_list import PointRow
-from ...core.errors import UnknownOptionError
+from ...capabilities import PointRow
+from ...core import Kind, Point, UnknownOptionError, Value, check_range
 from .bodies import Spot
 from .tables import (
     ADI,

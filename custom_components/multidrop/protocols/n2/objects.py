@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import math
 from typing import override
 
-from ...core import Device, Event, Point, Poll, format_numbers, parse_numbers
-from ...core.callbacks import Callbacks
-from ...core.capabilities.point_list import PointId, PointList, PointRow
+from ...capabilities import PointId, PointList, PointRow
+from ...core import Callbacks, Device, Event, Point, Poll, format_numbers, parse_numbers
 from .bodies import Sample, Spot
 from .meaning import NORMAL, UNLISTED, points_of, shown, status_attributes
 from .settings import DEADBAND

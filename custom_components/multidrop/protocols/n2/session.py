@@ -3,9 +3,7 @@
 import asyncio
 import logging
 
-from ...core import Device, Request, Wire
-from ...core.bus.bus import BusState
-from ...core.callbacks import Callbacks
+from ...core import BusState, Callbacks, Device, Request, Wire
 from .discovery import recognise, speaks_n2_open
 from .errors import ForeignDialectError, RestartedError
 

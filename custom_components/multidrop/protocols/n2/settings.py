@@ -1,7 +1,6 @@
 """What a user may choose for an N2 trunk and its devices."""
 
-from ...core import Setting
-from ...core.master import LISTEN_ONLY
+from ...core import LISTEN_ONLY, Setting
 
 ENABLE_COS = Setting(key="enable_cos", default=False, at_setup=True)
 LONGEST_SILENCE = Setting(

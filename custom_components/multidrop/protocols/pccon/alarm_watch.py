@@ -5,8 +5,8 @@ from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...capabilities import ALARM_EVENT, AlarmChange
 from ...core import Event, NoReplyError, Poll, RefusedError, Wire, now
-from ...core.capabilities.alarm_stack import ALARM_EVENT, AlarmChange
 from . import tables
 from .conversation import Conversation
 from .frames import Reply

@@ -6,13 +6,13 @@ from functools import partial
 from itertools import batched
 from typing import TYPE_CHECKING, override
 
-from ...core import MultidropError, NoReplyError, Wire
-from ...core.capabilities.alarm_stack import (
+from ...capabilities import (
     AlarmNotActiveError,
     AlarmNotCancelledError,
     AlarmNotReachedError,
     AlarmStack,
 )
+from ...core import MultidropError, NoReplyError, Wire
 from . import tables
 from .alarm_watch import Alarm, Stack
 from .conversation import Conversation

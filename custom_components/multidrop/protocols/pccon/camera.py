@@ -24,7 +24,7 @@ from .conversation import Conversation
 from .errors import (
     OneCameraAtATimeError,
 )
-from .selection import Control
+from .selection import ControlMonitor
 from .washer import Washer
 
 MATRIX_PATIENCE = 2.0
@@ -50,7 +50,7 @@ class MatrixHead(Head):
     keep_alive = 0.8
     """Even after a lost reply, the next command comes inside the two seconds."""
 
-    def __init__(self, device: Device, control: Control) -> None:
+    def __init__(self, device: Device, control: ControlMonitor) -> None:
         """Attach to the camera that ``control`` reaches."""
         super().__init__(device, f"camera_{control.source.camera}")
         self.control = control

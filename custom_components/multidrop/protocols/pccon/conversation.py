@@ -29,7 +29,7 @@ from .errors import (
     NodeOffLineError,
 )
 from .frames import Reply, encode
-from .tables import Order
+from .tables import CheckedCommand
 
 RESENDS = {"CS": 3, "ER": 1}
 """Neither was carried out. ``ER`` can also mean a bad value, which no resend mends."""
@@ -68,7 +68,10 @@ class Conversation:
         self._last_code = ""
 
     async def send(
-        self, order: Order, *, confirm: Callable[[], Awaitable[object]] | None = None
+        self,
+        order: CheckedCommand,
+        *,
+        confirm: Callable[[], Awaitable[object]] | None = None,
     ) -> Reply:
         """Send a command and return its reply, or raise the matrix's refusal.
 
@@ -97,7 +100,7 @@ class Conversation:
         except NoReplyError as error:
             raise OutcomeUnknownError from error
 
-    async def exchange(self, order: Order) -> Reply:
+    async def exchange(self, order: CheckedCommand) -> Reply:
         """Send a command once, and return its reply even if that is a refusal."""
         await self.get_in_step()
         return await self._exchange(
@@ -133,7 +136,7 @@ class Conversation:
                 return
         raise _ERRORS[reply.code](command=f'"{order.command.name}"')
 
-    async def _send_safe(self, order: Order) -> Reply:
+    async def _send_safe(self, order: CheckedCommand) -> Reply:
         await self.get_in_step()
         try:
             return await self.exchange(order)
@@ -144,7 +147,7 @@ class Conversation:
                 raise
             return reply
 
-    async def _send_once(self, order: Order) -> Reply:
+    async def _send_once(self, order: CheckedCommand) -> Reply:
         # The query that went just before leaves a reply that no command gives.
         # If that is what the matrix repeats, the command never arrived.
         marker = self._last_code
@@ -200,7 +203,7 @@ class Conversation:
         await self._turn.send(frame)
         return await self._turn.receive(accept, shortest=SHORTEST_REPLY)
 
-    def _frame(self, order: Order) -> bytes:
+    def _frame(self, order: CheckedCommand) -> bytes:
         return encode(
             order.command.number,
             order.values,

@@ -27,11 +27,11 @@ from .names import Names
 from .peripherals import MatrixMultiplexer, MatrixQuad, MatrixRecorder, Relay
 from .port import Port
 from .receiver import MatrixReceiver
-from .selection import Control, Source, send_to_node
+from .selection import ControlMonitor, Source, send_to_node
 from .settings import installed
 from .switching import NodeCameras, Switcher
 from .system import MatrixClock, MatrixLogon, identity_of
-from .tables import Field, Order
+from .tables import CheckedCommand, Field
 
 VERSIONS_INTERVAL = 3600.0
 WITHHELD = b"N**REDACTED**"
@@ -89,7 +89,9 @@ class NodeDriver(Driver):
         self.names = Names(self)
         self.alarm_numbers = self.installed(tables.ALARM)
         self.heads = {
-            number: MatrixHead(device, Control(port, Source(self.number, number)))
+            number: MatrixHead(
+                device, ControlMonitor(port, Source(self.number, number))
+            )
             for number in self.installed(tables.CAMERA)
         }
         self.monitors = {
@@ -220,7 +222,7 @@ class NodeDriver(Driver):
         else:
             await self._clock.set(wire)
 
-    async def send_here(self, wire: Wire, order: Order) -> None:
+    async def send_here(self, wire: Wire, order: CheckedCommand) -> None:
         """Send a command that the matrix passes to the current camera's node."""
         camera = min(self.heads, default=tables.CAMERA.minimum)
         await send_to_node(self.port, wire, order, Source(self.number, camera))

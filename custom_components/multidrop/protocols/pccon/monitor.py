@@ -3,12 +3,12 @@
 from contextlib import suppress
 from typing import TYPE_CHECKING, override
 
+from ...capabilities import Monitor, SequenceCommand
 from ...core import MultidropError, Poll, Wire
-from ...core.capabilities.video_matrix import Monitor, SequenceCommand
 from . import tables
 from .conversation import Conversation
 from .selection import Source, Status, read_status
-from .tables import Order
+from .tables import CheckedCommand
 
 if TYPE_CHECKING:
     from .driver import NodeDriver
@@ -62,7 +62,7 @@ class MatrixMonitor(Monitor):
             wire, tables.CONTROL_SEQUENCE(tables.SEQUENCE_FUNCTIONS[command])
         )
 
-    async def _send(self, wire: Wire, order: Order) -> None:
+    async def _send(self, wire: Wire, order: CheckedCommand) -> None:
         async def run(talk: Conversation) -> None:
             await talk.send(self._select)
             await talk.send(order)

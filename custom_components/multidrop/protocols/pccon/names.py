@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, override
 
-from ...core.capabilities.point_list import PointId, PointList
+from ...capabilities import PointId, PointList
 from .settings import EQUIPMENT, REACHED_REMOTELY
 from .tables import Field
 

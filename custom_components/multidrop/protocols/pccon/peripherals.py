@@ -5,9 +5,16 @@ from contextlib import suppress
 from dataclasses import asdict
 from typing import TYPE_CHECKING, override
 
-from ...core import Capability, Kind, MultidropError, Point, Poll, Wire
-from ...core.capabilities.peripherals import Multiplexer, Quad, QuadLayout, Recorder
-from ...core.errors import UnknownOptionError
+from ...capabilities import Multiplexer, Quad, QuadLayout, Recorder
+from ...core import (
+    Capability,
+    Kind,
+    MultidropError,
+    Point,
+    Poll,
+    UnknownOptionError,
+    Wire,
+)
 from . import tables
 from .conversation import Conversation
 from .errors import FunctionValuesError

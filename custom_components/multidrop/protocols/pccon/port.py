@@ -22,7 +22,7 @@ from .conversation import Conversation, Line
 from .errors import CommandRejectedError, NoControlError, NoControlMonitorError
 from .frames import Reply
 from .settings import CHECKSUMS, CONTROL_MONITOR
-from .tables import Order
+from .tables import CheckedCommand
 
 if TYPE_CHECKING:
     from .camera import MatrixHead
@@ -124,7 +124,7 @@ class Port(Driver):
         # A conversation itself sees to late replies, and to what must be sent once.
         return await wire.transact(begin, repeat=Repeat.SAFE)
 
-    async def send(self, wire: Wire, order: Order) -> Reply:
+    async def send(self, wire: Wire, order: CheckedCommand) -> Reply:
         """Send one command that needs no selection."""
         return await self.converse(wire, lambda talk: talk.send(order))
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import override
 
+from ...capabilities import PresetSequence, PresetTour, Receiver
 from ...core import Wire, check_range
-from ...core.capabilities.receiver import PresetSequence, PresetTour, Receiver
 from . import tables
 from .camera import MatrixHead
 

@@ -18,7 +18,7 @@ from .errors import (
     NodeOffLineError,
 )
 from .frames import Reply
-from .tables import Order, Reach
+from .tables import CheckedCommand, Reach
 
 if TYPE_CHECKING:
     from .port import Port
@@ -39,7 +39,7 @@ class Source(NamedTuple):
     camera: int
 
     @property
-    def selection(self) -> Order:
+    def selection(self) -> CheckedCommand:
         """The command that switches it to the current monitor."""
         return tables.SELECT_CAMERA(self.camera, node=self.node)
 
@@ -75,7 +75,7 @@ async def read_status(port: Port, talk: Conversation) -> Status:
     return status
 
 
-class Control:
+class ControlMonitor:
     """Reaches one camera through the control monitor."""
 
     def __init__(self, port: Port, source: Source) -> None:
@@ -95,7 +95,9 @@ class Control:
         elif monitor and not for_stop:
             await self._confirm(talk)
 
-    async def send(self, wire: Wire, order: Order, *, read_back: bool = False) -> Reply:
+    async def send(
+        self, wire: Wire, order: CheckedCommand, *, read_back: bool = False
+    ) -> Reply:
         """Select the camera, and send it one command."""
         if self.source.node and order.command.reach is not Reach.CAMERA:
             raise LocalNodeOnlyError(command=f'"{order.command.name}"')
@@ -135,7 +137,9 @@ class Control:
             raise ControlMonitorBusyError(monitor=self.port.control_monitor)
 
 
-async def send_to_node(port: Port, wire: Wire, order: Order, fallback: Source) -> None:
+async def send_to_node(
+    port: Port, wire: Wire, order: CheckedCommand, fallback: Source
+) -> None:
     """Send a command that goes to the current camera's node, whichever that is."""
 
     async def run(talk: Conversation) -> None:
@@ -143,7 +147,7 @@ async def send_to_node(port: Port, wire: Wire, order: Order, fallback: Source) -
         status = await read_status(port, talk)
         there = status.source and status.source.node == fallback.node
         if not there or status.sequence != "off":
-            await Control(port, fallback).select(talk)
+            await ControlMonitor(port, fallback).select(talk)
         await talk.send(order)
 
     await port.converse(wire, run)

@@ -5,19 +5,17 @@ from collections.abc import Sequence
 from itertools import batched
 from typing import TYPE_CHECKING, override
 
-from ...core import Wire, now
-from ...core.bus.gate import COMMAND_PATIENCE
-from ...core.capabilities.video_matrix import (
+from ...capabilities import (
     AllCameras,
     SequenceStep,
     VideoMatrix,
     View,
     Zone,
 )
-from ...core.errors import UnknownOptionError
+from ...core import COMMAND_PATIENCE, UnknownOptionError, Wire, now
 from . import tables
 from .errors import MoveInProgressError
-from .tables import Order
+from .tables import CheckedCommand
 
 if TYPE_CHECKING:
     from .driver import NodeDriver
@@ -115,12 +113,12 @@ class Switcher(VideoMatrix):
     async def default_monitors(self, wire: Wire) -> None:
         await self._switch(wire, tables.DEFAULT_MONITORS(tables.SAFETY_CODE))
 
-    async def _switch(self, wire: Wire, order: Order) -> None:
+    async def _switch(self, wire: Wire, order: CheckedCommand) -> None:
         await self._send(wire, order)
         for monitor in self._node.monitors.values():
             self.device.schedule(monitor.poll)
 
-    async def _send(self, wire: Wire, order: Order) -> tuple[int, ...]:
+    async def _send(self, wire: Wire, order: CheckedCommand) -> tuple[int, ...]:
         give_up = now() + COMMAND_PATIENCE
         while order.command.long and self._port.moving:
             if now() >= give_up:

@@ -6,10 +6,8 @@ from datetime import datetime, timedelta
 from itertools import batched
 from typing import TYPE_CHECKING, override
 
-from ...core import Identity, MultidropError, Poll, Wire
-from ...core.capabilities.logon import Logon, SharedPinError, WrongPinError
-from ...core.capabilities.wall_clock import WallClock
-from ...core.link.privacy import withhold_port_logs
+from ...capabilities import Logon, SharedPinError, WallClock, WrongPinError
+from ...core import Identity, MultidropError, Poll, Wire, withhold_port_logs
 from . import tables
 from .conversation import Conversation
 

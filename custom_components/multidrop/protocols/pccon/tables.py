@@ -53,7 +53,9 @@ class Command:
     long: bool = False
     """It can hold the line for longer than a move may wait for its next command."""
 
-    def __call__(self, *given: int | Sequence[int] | None, node: int = 0) -> Order:
+    def __call__(
+        self, *given: int | Sequence[int] | None, node: int = 0
+    ) -> CheckedCommand:
         """Check a value or a column for each field. None leaves a field out."""
         NODE.check(node)
         values: list[int] = []
@@ -62,10 +64,12 @@ class Command:
                 field.check(number)
                 values.append(number)
         unsafe = bool(values) and values[0] in self.once
-        return Order(self, tuple(values), node, Repeat.NEVER if unsafe else self.repeat)
+        return CheckedCommand(
+            self, tuple(values), node, Repeat.NEVER if unsafe else self.repeat
+        )
 
 
-class Order(NamedTuple):
+class CheckedCommand(NamedTuple):
     """A command with checked values, ready to be sent."""
 
     command: Command

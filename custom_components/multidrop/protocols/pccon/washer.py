@@ -8,7 +8,7 @@ from ...core import Capability, Device, Job, OutcomeUnknownError, Wire
 from . import tables
 from .conversation import Conversation
 from .errors import NoControlError
-from .selection import Control
+from .selection import ControlMonitor
 
 WASH_TIME = 3.0
 
@@ -16,7 +16,7 @@ WASH_TIME = 3.0
 class Washer(Capability):
     """Runs the write that starts a camera's pump, and owes the stop."""
 
-    def __init__(self, device: Device, control: Control) -> None:
+    def __init__(self, device: Device, control: ControlMonitor) -> None:
         """Attach to the camera that ``control`` reaches."""
         super().__init__(device, f"camera_{control.source.camera}_wash")
         self._control = control

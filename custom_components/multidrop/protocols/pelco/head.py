@@ -3,6 +3,7 @@
 from collections.abc import Callable, Set
 from typing import override
 
+from ...capabilities import Patterns
 from ...core import (
     Axis,
     Device,
@@ -16,10 +17,9 @@ from ...core import (
     Request,
     Turn,
     Wire,
+    sleep_until,
     speed_step,
 )
-from ...core.capabilities.patterns import Patterns
-from ...core.clock import sleep_until
 from . import tables
 from .frames import STOP, Frame, extended, move
 from .tables import Layout, Opcode

@@ -9,9 +9,8 @@ from operator import and_
 from statistics import mode
 from typing import override
 
+from ...capabilities import FiringRange, OneByOne, Stance, Target, TargetOrder
 from ...core import Capability, Device, Driver, MultidropError, Repeat, Turn, Wire
-from ...core.capabilities.firing_range import FiringRange, OneByOne
-from ...core.capabilities.target import Order, Stance, Target
 from .frames import EVERYONE, Controls, Packet, PacketType, Shot
 from .groups import PARKED, Groups
 from .tables import BROADCAST_PAUSE, BROADCASTS, DEFAULTS, STAY_DOWN
@@ -97,7 +96,9 @@ class PitsRange(FiringRange):
             self._joining.remove(joining)
 
     @override
-    async def broadcast_up(self, orders: Mapping[Target, Order]) -> OneByOne | None:
+    async def broadcast_up(
+        self, orders: Mapping[Target, TargetOrder]
+    ) -> OneByOne | None:
         members = _ours(orders)
 
         async def run(turn: Turn) -> OneByOne | None:
@@ -124,7 +125,9 @@ class PitsRange(FiringRange):
         )
 
     @override
-    async def broadcast_down(self, wire: Wire, orders: Mapping[Target, Order]) -> None:
+    async def broadcast_down(
+        self, wire: Wire, orders: Mapping[Target, TargetOrder]
+    ) -> None:
         members, groups = _ours(orders), Groups(self.device.master)
 
         def group() -> int | None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import math
 from typing import override
 
+from ...capabilities import RAISED, Stance
 from ...core import (
     Capability,
     Device,
@@ -17,7 +18,6 @@ from ...core import (
     Wire,
     now,
 )
-from ...core.capabilities.target import RAISED, Stance
 from .frames import DATA_SIZE, Controls, Packet, PacketType, Shot, Status, guard
 from .groups import Groups
 from .requests import read_identity, request

@@ -7,8 +7,7 @@ only to a number that no target but those asked for can hold.
 from collections.abc import Collection
 import random
 
-from ...core import Repeat, Wire
-from ...core.master import Master
+from ...core import Master, Repeat, Wire
 from .frames import DATA_SIZE, Packet, PacketType
 from .requests import request
 from .target import PitsTarget

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any, Final
 
+from ...capabilities import HIT, KILL, RAISED, Stance
 from ...core import Category, Kind, Point, Repeat, Setting
-from ...core.capabilities.target import HIT, KILL, RAISED, Stance
 from .frames import Controls, Shot
 
 ADDRESSES: Final = range(1, 1000)

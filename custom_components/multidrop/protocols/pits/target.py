@@ -5,6 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import override
 
+from ...capabilities import Stance, Target, TargetOrder
 from ...core import (
     Device,
     MultidropError,
@@ -15,7 +16,6 @@ from ...core import (
     Turn,
     Wire,
 )
-from ...core.capabilities.target import Order, Stance, Target
 from .frames import Controls, Packet, PacketType, Shot, Status
 from .record import Record
 from .requests import query, request
@@ -116,7 +116,7 @@ class PitsTarget(Target):
         await self.write(wire, shot, change=change)
 
     @override
-    async def send_up(self, wire: Wire, order: Order) -> None:
+    async def send_up(self, wire: Wire, order: TargetOrder) -> None:
         self.check(order)
         await self.prepare(wire, Shot.UP)
         from_rest = self.at_rest
@@ -126,7 +126,7 @@ class PitsTarget(Target):
             if not (from_rest and await self._has_left(wire, order)):
                 raise
 
-    async def _has_left(self, wire: Wire, order: Order) -> bool:
+    async def _has_left(self, wire: Wire, order: TargetOrder) -> bool:
         """Find out whether an Up arrived, since it must not be sent again."""
         with suppress(MultidropError):
             for _ in range(READ_BACKS):
@@ -137,7 +137,7 @@ class PitsTarget(Target):
         return order.left
 
     @override
-    async def send_down(self, wire: Wire, order: Order) -> None:
+    async def send_down(self, wire: Wire, order: TargetOrder) -> None:
         if not self.record.known:
             # One that cannot answer may still hear, and goes down with the defaults.
             with suppress(NoReplyError):
@@ -148,7 +148,7 @@ class PitsTarget(Target):
             await self.write(wire, Shot.NONE)
             await self.write(wire, Shot.DOWN, order=order)
 
-    def sending(self, shot: Shot, order: Order | None) -> None:
+    def sending(self, shot: Shot, order: TargetOrder | None) -> None:
         """Note a write or a broadcast just before its first byte, or forbid it."""
         at_rest = self.at_rest
         if Shot.UP in shot:
@@ -167,7 +167,7 @@ class PitsTarget(Target):
         shot: Shot,
         *,
         change: Change | None = None,
-        order: Order | None = None,
+        order: TargetOrder | None = None,
         raw: bytes | None = None,
     ) -> Packet:
         """Send one write, with the settings of that moment or with ``raw`` as its data."""

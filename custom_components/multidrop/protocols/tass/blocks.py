@@ -12,6 +12,12 @@ from itertools import batched
 import re
 from typing import NamedTuple, override
 
+from ...capabilities import (
+    DataTransfer,
+    TransferBusyError,
+    TransferFailedError,
+    TransferInterruptedError,
+)
 from ...core import (
     InputError,
     NoReplyError,
@@ -22,12 +28,6 @@ from ...core import (
     Turn,
     Wire,
     check_range,
-)
-from ...core.capabilities.transfers import (
-    DataTransfer,
-    TransferBusyError,
-    TransferFailedError,
-    TransferInterruptedError,
 )
 from . import exchange
 from . import tables as t

@@ -4,6 +4,16 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import override
 
+from ...capabilities import (
+    AddressInUseError,
+    AddressKeptError,
+    AddressLostError,
+    Landmark,
+    Landmarks,
+    LineSpeed,
+    Readdressing,
+    Restart,
+)
 from ...core import (
     DamagedReplyError,
     GarbledRequestError,
@@ -14,16 +24,6 @@ from ...core import (
     Turn,
     Wire,
 )
-from ...core.capabilities.commissioning import (
-    AddressInUseError,
-    AddressKeptError,
-    AddressLostError,
-    Landmark,
-    Landmarks,
-    Readdressing,
-    Restart,
-)
-from ...core.capabilities.line_speed import LineSpeed
 from . import exchange
 from . import tables as t
 from .frames import WILDCARD

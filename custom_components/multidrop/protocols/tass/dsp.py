@@ -6,9 +6,8 @@ import logging
 import math
 from typing import override
 
+from ...capabilities import Digitizer, Still, image_type
 from ...core import UNCONFIRMED_COMMANDS, MultidropError, Setting, Wire, now
-from ...core.capabilities.snapshot import Still
-from ...core.capabilities.transfers import Digitizer, image_type
 from . import tables as t
 from .blocks import Blocks
 from .points import CAMERA

@@ -5,6 +5,7 @@ import re
 from typing import Final
 
 from ...core import (
+    ANY_SHAPE,
     DoubtfulReplyError,
     GarbledRequestError,
     InputError,
@@ -17,7 +18,6 @@ from ...core import (
     Turn,
     Wire,
 )
-from ...core.bus.doubts import ANY_SHAPE
 from . import tables as t
 from .frames import FINAL_ACK, FINAL_NAK, HEADER, Bare, Code, Frame
 from .results import FORMLESS, RESULTS, Readings

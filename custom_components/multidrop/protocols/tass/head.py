@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import NamedTuple, override
 
 from ...core import (
+    LONGEST_MOVE,
     Axis,
     DamagedReplyError,
     GarbledRequestError,
@@ -18,7 +19,6 @@ from ...core import (
     Wire,
     speed_step,
 )
-from ...core.capabilities.steering import LONGEST_MOVE
 from . import tables as t
 from .panel import Stick
 from .points import CAMERA

@@ -6,6 +6,7 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import override
 
+from ...capabilities import LONGEST_PRESS, Joystick, Keypad
 from ...core import (
     Axis,
     DamagedReplyError,
@@ -13,11 +14,10 @@ from ...core import (
     NotImplementedByDeviceError,
     OnDoubt,
     Setting,
+    Stop,
     Wire,
     check_range,
 )
-from ...core.bus.stops import Stop
-from ...core.capabilities.panel import LONGEST_PRESS, Joystick, Keypad
 from . import tables as t
 from .points import CAMERA
 from .receiver import Receiver

@@ -5,6 +5,7 @@ from functools import partial
 import math
 from typing import NamedTuple
 
+from ...capabilities import TransferFailedError
 from ...core import (
     UNCONFIRMED_COMMANDS,
     Identity,
@@ -14,7 +15,6 @@ from ...core import (
     Wire,
     now,
 )
-from ...core.capabilities.transfers import TransferFailedError
 from . import tables as t
 from .blocks import Blocks
 from .exchange import shape_of

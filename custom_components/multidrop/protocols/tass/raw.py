@@ -1,7 +1,6 @@
 """A payload as an admin typed it, with the handshake that it seems to need."""
 
-from ...core import Repeat, Turn, Wire
-from ...core.bus.doubts import ANY_SHAPE
+from ...core import ANY_SHAPE, Repeat, Turn, Wire
 from . import exchange
 from . import tables as t
 from .blocks import block_in

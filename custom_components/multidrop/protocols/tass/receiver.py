@@ -7,12 +7,12 @@ from ...core import (
     Device,
     NotImplementedByDeviceError,
     OnDoubt,
+    PostponedError,
     Priority,
     Shape,
     Turn,
     Wire,
 )
-from ...core.bus.wire import PostponedError
 from . import exchange
 from . import tables as t
 from .repertoire import Repertoire

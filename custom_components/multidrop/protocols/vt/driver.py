@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import override
 
+from ...capabilities import HeadSetup, Limit
 from ...core import (
     Capability,
     Category,
@@ -16,7 +17,6 @@ from ...core import (
     Value,
     Wire,
 )
-from ...core.capabilities.head_setup import HeadSetup, Limit
 from .controls import CONTROLS, HEAD_KEY, MODES
 from .frames import Order, decode, encode
 from .head import STARTS, AllHeads, VtHead

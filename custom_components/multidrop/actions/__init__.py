@@ -1,0 +1,1 @@
+"""How an action or a trigger is declared, targeted and permitted."""

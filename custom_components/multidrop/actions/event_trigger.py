@@ -1,0 +1,99 @@
+"""The base of a trigger that fires on the events that drivers emit."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any, ClassVar, cast, override
+
+from homeassistant.const import CONF_OPTIONS, CONF_TARGET
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.helpers.target import (
+    TargetSelection,
+    async_extract_referenced_entity_ids,
+)
+from homeassistant.helpers.trigger import (
+    Trigger,
+    TriggerActionRunner,
+    TriggerConfig,
+    TriggerNotTriggeredReporter,
+)
+from homeassistant.helpers.typing import ConfigType
+import probatio
+
+from ..coordinator import SIGNAL_EVENT, BusCoordinator
+from ..core import Device, Event
+
+
+class EventTrigger(Trigger):
+    """Fires on one type of event: from its target if it has one, else from any device.
+
+    The event's data is in the trigger's variables, with ``device_id``,
+    ``device_name``, ``address`` and the ``entity_id`` of the point, if it has one.
+    """
+
+    event_type: ClassVar[str]
+    fields: ClassVar[Mapping[Any, Any]] = MappingProxyType({})
+    """The schema of its options."""
+
+    def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
+        """Take a validated configuration."""
+        super().__init__(hass, config)
+        self.options = config.options or {}
+        self._target = TargetSelection(config.target or {})
+
+    def matches(self, event: Event) -> bool:
+        """Return whether the event suits the options."""
+        return True
+
+    @classmethod
+    @override
+    async def async_validate_config(
+        cls, hass: HomeAssistant, config: ConfigType
+    ) -> ConfigType:
+        schema = {
+            probatio.Optional(CONF_TARGET): cv.TARGET_FIELDS,
+            probatio.Optional(CONF_OPTIONS, default=dict): dict(cls.fields),
+        }
+        return cast(ConfigType, probatio.Schema(schema)(config))
+
+    @override
+    async def async_attach_runner(
+        self,
+        run_action: TriggerActionRunner,
+        did_not_trigger: TriggerNotTriggeredReporter | None = None,
+    ) -> CALLBACK_TYPE:
+        @callback
+        def happened(coordinator: BusCoordinator, device: Device, event: Event) -> None:
+            if event.type != self.event_type or not self.matches(event):
+                return
+            entity_sync, point = (
+                coordinator.entity_sync,
+                device.points.get(event.key or ""),
+            )
+            entity_id = (
+                entity_sync.entity_id(device, point.kind, point.key) if point else None
+            )
+            entry = entity_sync.device_entry(device)
+            if self._is_target(entry.id, entity_id):
+                name = entry.name_by_user or device.name
+                variables = {
+                    "device_id": entry.id,
+                    "device_name": name,
+                    "address": device.address,
+                    "entity_id": entity_id,
+                }
+                run_action({**event.data, **variables}, f"{event.type} on {name}")
+
+        return async_dispatcher_connect(self._hass, SIGNAL_EVENT, happened)
+
+    def _is_target(self, device_id: str, entity_id: str | None) -> bool:
+        if not self._target.has_any_target:
+            return True
+        selected = async_extract_referenced_entity_ids(
+            self._hass, self._target, primary_entities_only=False
+        )
+        return (
+            device_id in selected.referenced_devices
+            or entity_id in selected.referenced | selected.indirectly_referenced
+        )

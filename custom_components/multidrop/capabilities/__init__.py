@@ -1,0 +1,120 @@
+"""What a protocol can offer a feature. With `core`, this is the plugin interface."""
+
+from .alarm_stack import (
+    ALARM_EVENT,
+    AlarmChange,
+    AlarmNotActiveError,
+    AlarmNotCancelledError,
+    AlarmNotReachedError,
+    AlarmStack,
+)
+from .commissioning import (
+    AddressInUseError,
+    AddressKeptError,
+    AddressLostError,
+    Landmark,
+    Landmarks,
+    Readdressing,
+    Restart,
+)
+from .custom_items import CustomItems
+from .firing_range import FiringRange, OneByOne
+from .head_setup import HeadSetup, Limit
+from .line_speed import LineSpeed
+from .listening import Listening, OverheardCommand
+from .logon import Logon, SharedPinError, WrongPinError
+from .overrides import Overrides
+from .panel import LONGEST_PRESS, Joystick, Keypad
+from .patterns import Patterns
+from .peripherals import Multiplexer, Peripheral, Quad, QuadLayout, Recorder
+from .point_attributes import DIFFERENTIAL, PointAttributes
+from .point_list import PointId, PointList, PointRow, Role
+from .receiver import PresetSequence, PresetTour, Receiver
+from .snapshot import Snapshot, Still
+from .target import HIT, KILL, RAISED, Stance, Target, TargetOrder
+from .transfers import (
+    DataTransfer,
+    Digitizer,
+    TransferBusyError,
+    TransferFailedError,
+    TransferInterruptedError,
+    image_type,
+)
+from .video_matrix import (
+    AllCameras,
+    Monitor,
+    SequenceCommand,
+    SequenceStep,
+    VideoMatrix,
+    View,
+    Zone,
+)
+from .wall_clock import WallClock
+
+__all__ = [
+    "ALARM_EVENT",
+    "DIFFERENTIAL",
+    "HIT",
+    "KILL",
+    "LONGEST_PRESS",
+    "RAISED",
+    "AddressInUseError",
+    "AddressKeptError",
+    "AddressLostError",
+    "AlarmChange",
+    "AlarmNotActiveError",
+    "AlarmNotCancelledError",
+    "AlarmNotReachedError",
+    "AlarmStack",
+    "AllCameras",
+    "CustomItems",
+    "DataTransfer",
+    "Digitizer",
+    "FiringRange",
+    "HeadSetup",
+    "Joystick",
+    "Keypad",
+    "Landmark",
+    "Landmarks",
+    "Limit",
+    "LineSpeed",
+    "Listening",
+    "Logon",
+    "Monitor",
+    "Multiplexer",
+    "OneByOne",
+    "OverheardCommand",
+    "Overrides",
+    "Patterns",
+    "Peripheral",
+    "PointAttributes",
+    "PointId",
+    "PointList",
+    "PointRow",
+    "PresetSequence",
+    "PresetTour",
+    "Quad",
+    "QuadLayout",
+    "Readdressing",
+    "Receiver",
+    "Recorder",
+    "Restart",
+    "Role",
+    "SequenceCommand",
+    "SequenceStep",
+    "SharedPinError",
+    "Snapshot",
+    "Stance",
+    "Still",
+    "Target",
+    "TargetOrder",
+    "TransferBusyError",
+    "TransferFailedError",
+    "TransferInterruptedError",
+    "VideoMatrix",
+    "View",
+    "WallClock",
+    "WrongPinError",
+    "Zone",
+    "image_type",
+]

@@ -1,0 +1,71 @@
+"""Numbered alarms that an operator accepts and cancels, as on a video matrix."""
+
+from abc import ABC, abstractmethod
+from enum import StrEnum
+from typing import Final
+
+from ..core.bus.wire import Wire
+from ..core.errors import MultidropError
+from ..core.model.capability import Capability
+
+ALARM_EVENT: Final = "matrix_alarm"
+"""Its data is ``alarm``, ``node``, ``change``, ``name`` and ``by_command``."""
+
+
+class AlarmChange(StrEnum):
+    """What has happened to an alarm."""
+
+    RAISED = "raised"
+    ACCEPTED = "accepted"
+    CLEARED = "cleared"
+
+
+class AlarmNotActiveError(MultidropError):
+    """There is nothing to accept or cancel."""
+
+    text = "Alarm {alarm} of {device} is not active, so nothing was changed."
+
+
+class AlarmNotReachedError(MultidropError):
+    """The alarm could not be made the current one."""
+
+    text = (
+        "Alarm {alarm} of {device} could not be made the current alarm, so it was left "
+        "as it is. The list is full, or it keeps changing. Try again."
+    )
+
+
+class AlarmNotCancelledError(MultidropError):
+    """The cancel was confirmed, and the alarm is still listed."""
+
+    text = (
+        "{device} confirmed the cancel, but alarm {alarm} is still active. Its input "
+        "may still be on, or an alarm that came in at that moment was cancelled in "
+        "its place. Look at the matrix."
+    )
+
+
+class AlarmStack(Capability, ABC):
+    """A device's alarms. One that has a point has the key ``alarm_<number>``."""
+
+    numbers: range
+
+    @abstractmethod
+    def name_of(self, number: int) -> str | None:
+        """Return the name that the user gave an alarm, if any."""
+
+    @abstractmethod
+    async def accept(self, wire: Wire, number: int) -> None:
+        """Mark an active alarm as seen."""
+
+    @abstractmethod
+    async def unaccept(self, wire: Wire, number: int) -> None:
+        """Mark an active alarm as not seen."""
+
+    @abstractmethod
+    async def cancel(self, wire: Wire, number: int) -> None:
+        """Take an active alarm off the stack."""
+
+    @abstractmethod
+    async def set_enabled(self, wire: Wire, number: int, enabled: bool) -> None:
+        """Have the device heed or ignore an alarm's input."""

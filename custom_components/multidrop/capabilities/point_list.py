@@ -1,0 +1,126 @@
+"""A device whose points get their names and meanings from a user's list."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, fields
+from enum import StrEnum
+from functools import cached_property
+from typing import Any, NamedTuple, Self
+
+from ..core.model.capability import Capability
+
+_MEMORY_KEY = "point_list"
+
+
+class Role(StrEnum):
+    """A point's part in a thermostat or a fan. A device has each at most once."""
+
+    TEMPERATURE = "temperature"
+    SETPOINT = "setpoint"
+    HEAT_SETPOINT = "heat_setpoint"
+    COOL_SETPOINT = "cool_setpoint"
+    MODE = "mode"
+    RUN = "run"
+    RUN_STATUS = "run_status"
+    SPEED = "speed"
+
+
+class PointId(NamedTuple):
+    """A point as a list names it."""
+
+    type: str
+    """In lower case, such as ``ai``."""
+    number: int
+    """Counted from 1."""
+
+    @property
+    def key(self) -> str:
+        """The key of the point that shows its value."""
+        return f"{self.type}_{self.number}"
+
+    @property
+    def label(self) -> str:
+        """As a manual prints it, such as ``AI 3``."""
+        return f"{self.type.upper()} {self.number}"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PointRow:
+    """What a list says of one point. Units and classes are Home Assistant's."""
+
+    type: str
+    number: int
+    name: str = ""
+    unit: str | None = None
+    device_class: str | None = None
+    state_class: str | None = None
+    scale: float = 1.0
+    """The value that is shown is the device's times this."""
+    unsigned: bool = False
+    states: tuple[tuple[int, str], ...] = ()
+    writable: bool = False
+    command: str | None = None
+    """``write``, ``override`` or ``pulse``. By default, what suits the type."""
+    minimum: float | None = None
+    maximum: float | None = None
+    """In the units that are shown, as is the deadband."""
+    deadband: float | None = None
+    poll_interval: float | None = None
+    role: str | None = None
+    """The value of a `Role`."""
+
+    @property
+    def id(self) -> PointId:
+        """The point that the row is about."""
+        return PointId(self.type, self.number)
+
+    @property
+    def control_key(self) -> str:
+        """The key of the number, select, switch or button of a writable point."""
+        return f"{self.id.key}_control"
+
+    def as_dict(self) -> dict[str, Any]:
+        """Return what differs from the defaults, for storing."""
+        values = ((f, getattr(self, f.name)) for f in fields(self))
+        return {f.name: value for f, value in values if value != f.default}
+
+    @classmethod
+    def from_dict(cls, stored: Mapping[str, Any]) -> Self:
+        """Read a stored row."""
+        states = tuple((number, text) for number, text in stored.get("states", ()))
+        return cls(**{**stored, "states": states})
+
+
+class PointList(Capability, ABC):
+    """The rows that apply to one device. They are kept in its memory."""
+
+    types: Mapping[str, range]
+    """Each type of point that the device can have, with its numbers."""
+    names_only = False
+    """Whether all but a row's name is ignored."""
+
+    @abstractmethod
+    def known(self) -> Iterable[PointId]:
+        """Return the points that the device is known to have, for a template."""
+
+    def rows_changed(self) -> None:
+        """Bring the points, and how they are polled, in line with `rows`."""
+        self.device.redescribe()
+
+    @cached_property
+    def rows(self) -> Mapping[PointId, PointRow]:
+        """The rows, by their points."""
+        rows = map(PointRow.from_dict, self.device.memory.get(_MEMORY_KEY, ()))
+        return {row.id: row for row in rows}
+
+    def apply(self, rows: Iterable[PointRow]) -> None:
+        """Put these rows in place of all that there were."""
+        self.rows = {row.id: row for row in rows}
+        stored = [row.as_dict() for row in self.rows.values()]
+        self.device.remember(_MEMORY_KEY, stored or None)
+        self.rows_changed()
+
+
+def memory_with(rows: Iterable[PointRow]) -> dict[str, Any]:
+    """Return the memory of a new device that starts out with these rows."""
+    return {_MEMORY_KEY: [row.as_dict() for row in rows]}

@@ -1,0 +1,318 @@
+"""A pop-up target. People walk among these, so every raise passes `Target.launch`."""
+
+from abc import ABC, abstractmethod
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from enum import StrEnum
+import math
+from typing import Final, override
+
+from ..core.bus.stops import Stop
+from ..core.bus.wire import Job, Wire
+from ..core.callbacks import Callbacks
+from ..core.clock import now
+from ..core.errors import InputError, MultidropError, ReplacedError
+from ..core.model.capability import Capability
+from ..core.model.device import Device
+from ..core.model.point import Event
+
+RAISED: Final = "raised"
+"""The key of a target's switch, and the name of its motion."""
+HIT: Final = "hit"
+KILL: Final = "kill"
+"""The types of its events, and the keys of their points."""
+CEASE_FIRE: Final = "cease_fire"
+"""In the memory of the bus."""
+LANE: Final = "lane"
+"""In the memory of a target."""
+
+RAISE_PATIENCE = 5.0
+"""However busy the bus, a raise is never sent later than this after it was asked."""
+START_TIME = 1.0
+"""By then, a target that is going to move has left its switch."""
+TRAVEL_TIME = 4.0
+"""By then, it has arrived."""
+LONGEST_WATCH = 20.0
+SEQUENCE_PAUSE = 10.0
+"""A target that rises by itself does so within this long of going down."""
+
+
+class CeaseFireError(InputError):
+    """A cease fire is on."""
+
+    text = (
+        "{device}: a cease fire is on, so nothing may rise. When the range is clear, "
+        "turn off the cease fire of the bus."
+    )
+
+
+class RaiseTooLateError(MultidropError):
+    """A raise waited so long that it would surprise."""
+
+    text = (
+        "{device} was not raised, because other commands kept the bus busy for "
+        "{seconds} seconds. Try again."
+    )
+
+
+class Stance(StrEnum):
+    """What the limit switches say."""
+
+    DOWN = "down"
+    MOVING = "moving"
+    UP = "up"
+    FAULT = "fault"
+
+
+@dataclass(slots=True, eq=False, kw_only=True)
+class TargetOrder:
+    """One request to rise or to go down, and what has become of it."""
+
+    due: float = field(default_factory=now)
+    timed: bool = False
+    """A Down is to follow this raise, also if Home Assistant stops first."""
+    replaced: asyncio.Event = field(default_factory=asyncio.Event)
+    sent_at: float | None = None
+    ended_at: float | None = None
+    """When the first Down after this raise was sent."""
+    watched: float = 0.0
+    """How long after it was sent the target last reported."""
+    left: bool = False
+    arrived: bool = False
+
+    @property
+    def missed(self) -> bool:
+        """Whether the target was seen not to be up when it should have been."""
+        limit = TRAVEL_TIME if self.left else START_TIME
+        return not self.arrived and self.watched > limit
+
+    async def wait_due(self) -> None:
+        """Return at its moment, or raise as soon as it is replaced."""
+        if self.due > now():
+            with suppress(TimeoutError):
+                async with asyncio.timeout_at(self.due):
+                    await self.replaced.wait()
+        if self.replaced.is_set():
+            raise ReplacedError
+
+
+class Target(Capability, ABC):
+    """Decides whether a target may rise, and keeps a Down until it is delivered."""
+
+    def __init__(self, device: Device) -> None:
+        """Attach to the point `RAISED`."""
+        super().__init__(device, RAISED)
+        self.stance: Stance | None = None
+        self.on_status = Callbacks[[]]()
+        self.last_order: TargetOrder | None = None
+        self.down: TargetOrder | None = None
+        """The Down that has not been confirmed yet."""
+        self._asked: TargetOrder | None = None
+        self._exposure: TargetOrder | None = None
+        self._stop: Stop | None = None
+        self._seen_at = self._may_rise_until = -math.inf
+        self._lowered_at: float | None = None
+        self._closed = False
+
+    @property
+    @abstractmethod
+    def rises_by_itself(self) -> bool:
+        """Whether its mode brings it up again without a command."""
+
+    @abstractmethod
+    async def send_up(self, wire: Wire, order: TargetOrder) -> None:
+        """Send one Up, calling `launch` just before its first byte."""
+
+    @abstractmethod
+    async def send_down(self, wire: Wire, order: TargetOrder) -> None:
+        """Take the wire, wait until the order is due, call `dropping`, and send."""
+
+    @property
+    def lane(self) -> int | None:
+        """The lane that it stands in."""
+        return self.device.memory.get(LANE)
+
+    @property
+    def ceased(self) -> bool:
+        """Whether a cease fire is on."""
+        return bool(self.device.master.bus_device.memory.get(CEASE_FIRE))
+
+    @property
+    def down_owed(self) -> bool:
+        """Whether a Down must still reach it, now or when its time is up."""
+        return bool(self.device.memory.get("down_owed"))
+
+    @property
+    def at_rest(self) -> bool:
+        """Whether it was last seen down, with nothing under way to bring it up."""
+        return self.stance is Stance.DOWN and self._seen_at >= self._may_rise_until
+
+    @property
+    def is_down(self) -> bool:
+        """Whether it is at rest, and has confirmed the last Down."""
+        return self.at_rest and self.down is None
+
+    # Up.
+
+    def refuse_in_cease_fire(self) -> None:
+        """Raise if a cease fire is on."""
+        if self.ceased:
+            raise CeaseFireError(device=self.device.name)
+
+    def order_up(self, *, timed: bool = False) -> TargetOrder:
+        """Note that someone asks for a raise now, in place of one that is queued."""
+        self.refuse_in_cease_fire()
+        self.drop_raise()
+        self._asked = self.last_order = TargetOrder(timed=timed)
+        return self._asked
+
+    def drop_raise(self) -> None:
+        """Keep a raise that is queued off the wire."""
+        if self._asked:
+            self._asked.replaced.set()
+
+    def check(self, order: TargetOrder) -> None:
+        """Raise unless this raise may still be sent."""
+        self.refuse_in_cease_fire()
+        if order.replaced.is_set() or self._closed:
+            raise ReplacedError(device=self.device.name)
+        if now() > order.due + RAISE_PATIENCE:
+            raise RaiseTooLateError(
+                device=self.device.name, seconds=f"{RAISE_PATIENCE:g}"
+            )
+
+    def launch(self, order: TargetOrder) -> None:
+        """Note that the Up goes on the wire now, or raise if it must not."""
+        self.check(order)
+        if self.down:
+            self.down.replaced.set()
+            self.device.stops.withdraw(RAISED)
+        order.sent_at, self._exposure = now(), order
+        self.down = self._lowered_at = None
+        self._may_rise_until = now() + 2 * START_TIME
+        self.device.remember("down_owed", order.timed or self.rises_by_itself or None)
+
+    async def rise(self, order: TargetOrder) -> None:
+        """Send this target its own Up, and return when it has confirmed."""
+        await self.device.command(lambda wire: self.send_up(wire, order))
+
+    async def wait_up(self, order: TargetOrder) -> bool:
+        """Return whether it arrives at the top."""
+        await self._watch(
+            lambda: order.arrived or order.missed or order.replaced.is_set()
+        )
+        return order.arrived
+
+    # Down.
+
+    def lower(self, due: float | None = None) -> TargetOrder:
+        """Owe it a Down, whatever it last said. With ``due``, for just that moment."""
+        if self._closed:
+            return TargetOrder()
+        self.drop_raise()
+        if self.down:
+            self.down.replaced.set()
+        order = self.down = self.last_order = TargetOrder(due=due or now())
+
+        async def job(wire: Wire) -> None:
+            await self.send_down(wire, order)
+            if self.down is order:
+                self.down, self._lowered_at = None, now()
+                self._may_rise_until = -math.inf
+                self.device.remember("down_owed", None)
+                self.on_status()
+
+        self.device.remember("down_owed", True)
+        self._stop = self.device.owe_stop(RAISED, job)
+        return order
+
+    def dropping(self) -> None:
+        """Note that a Down goes on the wire now."""
+        if self._exposure and self._exposure.ended_at is None:
+            self._exposure.ended_at = now()
+
+    async def wait_down(self) -> bool:
+        """Return whether it confirms its Down and arrives at the bottom."""
+        if self._stop:
+            with suppress(MultidropError):
+                await self._stop.confirmed()
+            if self._stop.overdue and self.down:
+                return False
+        await self._watch(
+            lambda: (
+                self.is_down
+                or self._seen_at > (self._lowered_at or math.inf) + TRAVEL_TIME
+                or not (self.down or self._lowered_at)
+            )
+        )
+        return self.is_down
+
+    # What its driver calls.
+
+    def seen(self, stance: Stance, hits: int, kills: int) -> None:
+        """Take where it stands, and how many hits and kills are new."""
+        before, self.stance, self._seen_at = self.stance, stance, now()
+        if (order := self._exposure) and order.sent_at is not None:
+            # One that was shot down between two polls has been up too.
+            order.arrived |= stance is Stance.UP or hits > 0
+            order.left |= order.arrived or stance is not Stance.DOWN
+            if order.ended_at is None:
+                order.watched = now() - order.sent_at
+        if stance is Stance.DOWN:
+            self._lowered_at = None
+        elif self._lowered_at is None:
+            if self.rises_by_itself:
+                self._may_rise_until = now() + SEQUENCE_PAUSE
+                if order and order.ended_at is None:
+                    # Our raise began this, whatever the mode seemed to be then.
+                    self.device.remember("down_owed", True)
+            if self.ceased and self.down is None and before is not stance:
+                self.lower()
+        if self.is_down:
+            self.device.remember("down_owed", None)
+        for kind, count in ((HIT, hits), (KILL, kills)):
+            for _ in range(count):
+                self.device.emit(Event(type=kind, key=kind, data={"lane": self.lane}))
+        self.on_status()
+
+    def lost_contact(self) -> None:
+        """Forget where it stands."""
+        self.drop_raise()
+        self.stance = self._lowered_at = None
+        self.on_status()
+
+    @override
+    def start(self) -> None:
+        if self.down_owed:
+            self.lower()
+
+    @override
+    def close(self) -> None:
+        if self.down_owed and self.down is None:
+            self.lower()
+        self._closed = True
+        self.on_status()
+
+    @override
+    async def perform(self, job: Job[None]) -> None:
+        await self.rise(self.order_up())
+
+    @override
+    async def perform_stop(self, job: Job[None]) -> None:
+        self.lower()
+        if self._stop:
+            await self._stop.confirmed()
+
+    async def _watch(self, done: Callable[[], bool]) -> None:
+        news = asyncio.Event()
+        stop_listening = self.on_status.add(news.set)
+        try:
+            with suppress(TimeoutError):
+                async with asyncio.timeout(LONGEST_WATCH):
+                    while self.device.available and not (self._closed or done()):
+                        await news.wait()
+                        news.clear()
+        finally:
+            stop_listening()

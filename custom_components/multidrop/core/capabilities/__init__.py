@@ -1,1 +1,0 @@
-"""Interfaces between protocols, which implement them, and features, which use them."""

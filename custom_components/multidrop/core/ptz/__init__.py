@@ -1,0 +1,1 @@
+"""Pan-tilt heads, whose every move is bounded and stopped."""

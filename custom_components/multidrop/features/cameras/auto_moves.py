@@ -1,0 +1,255 @@
+"""Where a head goes by itself: back after a hold, and on along a patrol."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Coroutine
+from functools import partial
+import logging
+from typing import Any
+
+from ...core import Head, InputError, MultidropError
+from .holds import Claim, Holds, Place
+from .record import Patrol, Record
+
+_LOGGER = logging.getLogger(__name__)
+
+
+class AutoMoves:
+    """Decides between the orders for one head, and gives those that follow from them.
+
+    The head belongs to its highest hold. With none it belongs to its patrol, and with
+    no patrol it rests where it was last sent.
+    """
+
+    def __init__(
+        self,
+        head: Head,
+        record: Record,
+        start_task: Callable[[Coroutine[Any, Any, None]], object],
+        on_change: Callable[[], None],
+    ) -> None:
+        """Start with no hold and no patrol, since a restart resumes neither."""
+        self._head = head
+        self._record = record
+        self._start_task = start_task
+        self._on_change = on_change
+        self.holds = Holds(self._carry_on)
+        self.patrol: Patrol | None = None
+        self.preset = record.last_preset
+        """The preset that was last recalled, unless the head has moved since."""
+        self._rest = self._at = self._place_of_preset()
+        self._step = 0
+        self._dwell: asyncio.TimerHandle | None = None
+        self._failing = False
+        self._turn = 0
+        """Counts orders, so that one that returns late knows that it was overtaken."""
+        self._noting = asyncio.Lock()
+
+    def take(self, claim: Claim, *, steering_for: float | None = None) -> None:
+        """Give the head to an order that has no return, or raise if it is held."""
+        self.holds.check(claim)
+        settings = self._record.settings
+        resumes = settings.patrol_resumes and self.patrol is not None
+        # A glance at a preset must not make the next alarm miss. But an operator who
+        # steers, or takes the head from a hold, must not lose it again at once.
+        keeps = claim.by_hand and bool(
+            steering_for is not None or self.holds.top or resumes
+        )
+        self.holds.drop(*self.holds)
+        self._rest = None
+        if not (keeps and resumes):
+            self.patrol = None
+        if keeps:
+            seconds = (steering_for or 0) + settings.operator_time
+            self.holds.time(self.holds.add(claim, None), seconds)
+        self._next_turn()
+        if steering_for is not None:
+            self._arrive(None)
+        self._on_change()
+
+    async def send(
+        self,
+        claim: Claim,
+        place: Place,
+        note_place: Callable[[], Awaitable[Place | None]],
+    ) -> None:
+        """Send the head somewhere. ``note_place`` finds a way back if none is known."""
+        if not claim.hold:
+            self.take(claim)
+            self._rest = place
+            try:
+                await self._go(place)
+            except BaseException:
+                if self._rest is place:
+                    self._rest = None
+                raise
+            return
+        self.holds.check(claim)
+        lost = not (self._rest or self.patrol or any(h.place for h in self.holds))
+        hold = self.holds.add(claim, place)
+        self._next_turn()
+        try:
+            # A second alarm must not move the head while the first notes its place.
+            async with self._noting:
+                if lost and (back := await note_place()) and hold in self.holds:
+                    self._rest = self._at = back if hold.place else None
+            if self.holds.top is hold and hold.place:
+                await self._go(place)
+        except BaseException:
+            self.holds.end(hold)
+            raise
+        self.holds.time(hold, claim.hold)
+        self._on_change()
+
+    def saved_as(self, number: int) -> None:
+        """Note that where the head stands is now a preset."""
+        if not (self.patrol or self._head.steering.moving):
+            place = self._place_of(number)
+            if not any(hold.place for hold in self.holds):
+                self._rest = place
+            self._arrive(place)
+
+    def let_go(self) -> None:
+        """Count an operator's time from now, because their move has ended."""
+        if (top := self.holds.top) and not top.claim.hold:
+            self.holds.time(top, self._record.settings.operator_time)
+
+    def stopped(self, claim: Claim) -> None:
+        """After a stop nothing moves by itself. Only a hand also lifts a hold."""
+        top = self.holds.top
+        in_hand = top is not None and not top.claim.hold
+        # Some cards end each move with a stop, which is not meant for the patrol.
+        if not (claim.by_hand and in_hand and self._head.steering.moving):
+            self.patrol = None
+        for hold in self.holds:
+            hold.place = None
+            if claim.by_hand and hold.claim.hold:
+                self.holds.drop(hold)
+        self.let_go()
+        self._stay()
+
+    def end_holds(self, up_to: int) -> None:
+        """End the holds of a rank or lower before their time."""
+        self.holds.end(*(hold for hold in self.holds if hold.claim.rank <= up_to))
+
+    async def start_patrol(self, patrol: Patrol, claim: Claim) -> None:
+        """Begin a patrol. An automation's begins when the holds are over."""
+        for step in patrol.steps:
+            self._head.check_preset(step.preset, saving=False)
+        if claim.by_hand:
+            self.holds.drop(*self.holds)
+        self.patrol, self._rest = patrol, None
+        self._step, self._failing = 0, False
+        self._on_change()
+        if self.holds.top is None:
+            await self._walk(patrol, first=True)
+
+    def stop_patrol(self) -> None:
+        """End the patrol. The head finishes the way that it is on."""
+        if self.patrol:
+            self.patrol = None
+            if self.holds.top is None:
+                self._stay()
+            self._on_change()
+
+    def patrols_edited(self) -> None:
+        """Go on with the new steps of the patrol, or end it if it is gone."""
+        if running := self.patrol:
+            patrols = {patrol.id: patrol for patrol in self._record.patrols}
+            if running.id in patrols:
+                self.patrol = patrols[running.id]
+            else:
+                self.stop_patrol()
+
+    def abandon(self) -> None:
+        """Forget all that is to come, since contact that returns must move nothing."""
+        self.holds.drop(*self.holds)
+        self.patrol = None
+        self._stay()
+
+    def displaced(self) -> None:
+        """Forget all that is to come and the preset, after an order to every head."""
+        self._at = None
+        self.abandon()
+
+    def _stay(self) -> None:
+        self._next_turn()
+        self._rest = self._place_of_preset() if self._at else None
+        self._arrive(self._rest)
+
+    def _place_of(self, number: int, speed: float | None = None) -> Place:
+        return Place(partial(self._head.steering.goto_preset, number, speed), number)
+
+    def _place_of_preset(self) -> Place | None:
+        return None if self.preset is None else self._place_of(self.preset)
+
+    def _next_turn(self) -> int:
+        if self._dwell:
+            self._dwell.cancel()
+            self._dwell = None
+        self._turn += 1
+        return self._turn
+
+    async def _go(self, place: Place) -> None:
+        turn = self._next_turn()
+        self._at = None
+        try:
+            await place.go()
+        except BaseException:
+            if turn == self._turn:
+                self._arrive(None)
+            raise
+        if turn == self._turn:
+            self._arrive(place)
+
+    def _arrive(self, place: Place | None) -> None:
+        self._at = place
+        self.preset = place.preset if place else None
+        # Storing each step of a patrol would wear out a memory card.
+        self._record.last_preset = None if self.patrol else self.preset
+        self._on_change()
+
+    def _carry_on(self) -> None:
+        top = self.holds.top
+        place = top.place if top else self._rest
+        if top is None and self.patrol:
+            self._start_task(self._walk(self.patrol))
+        elif place and place is not self._at:
+            self._start_task(self._return(place))
+        self._on_change()
+
+    async def _return(self, place: Place) -> None:
+        try:
+            await self._go(place)
+        except MultidropError as error:
+            _LOGGER.warning("%s did not return after a hold: %s", self._name, error)
+            if self._rest is place:
+                self._rest = None
+
+    async def _walk(self, patrol: Patrol, *, first: bool = False) -> None:
+        step = patrol.steps[self._step % len(patrol.steps)]
+        turn = self._turn + 1
+        try:
+            await self._go(self._place_of(step.preset, patrol.speed))
+            self._failing = False
+        except MultidropError as error:
+            if turn == self._turn and (first or isinstance(error, InputError)):
+                self.stop_patrol()
+            if first:
+                raise
+            if not self._failing:
+                _LOGGER.warning("%s missed a step of its patrol: %s", self._name, error)
+            self._failing = True
+        finally:
+            if turn == self._turn:
+                loop = asyncio.get_running_loop()
+                self._dwell = loop.call_later(step.dwell, self._next_step)
+
+    def _next_step(self) -> None:
+        self._step += 1
+        self._carry_on()
+
+    @property
+    def _name(self) -> str:
+        device = self._head.device
+        point = device.points.get(self._head.key)
+        return point.part.name if point and point.part else device.name

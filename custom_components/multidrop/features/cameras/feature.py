@@ -1,0 +1,103 @@
+"""The controls of one bus: one for each head that has a camera point."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import override
+
+from homeassistant.core import Context
+
+from ...coordinator import BusCoordinator
+from ...core import Device, Head, Point, Value
+from ...core.callbacks import Callbacks
+from ...runtime.entity_sync import Listing
+from ...runtime.feature import Feature
+from .entities import listings
+from .head_control import HeadControl
+from .holds import Claim
+
+HEADS_WITH_BUTTONS = 16
+"""On one device. A matrix has hundreds, and the rest get buttons when a user asks."""
+
+
+class CamerasFeature(Feature):
+    """Follows the heads of each device, which come and go as it describes itself."""
+
+    def __init__(self, coordinator: BusCoordinator) -> None:
+        """Join a bus."""
+        super().__init__(coordinator)
+        self._controls: dict[Device, dict[str, HeadControl]] = {}
+        self._listeners: dict[Device, dict[str, Callbacks[[]]]] = {}
+        coordinator.master.on_description.add(self._follow_heads)
+        coordinator.master.on_availability.add(self._availability_changed)
+
+    def control(self, device: Device, key: str) -> HeadControl | None:
+        """Return the control of a camera point, if it has a head."""
+        return self._controls.get(device, {}).get(key)
+
+    def controls(self, device: Device) -> list[HeadControl]:
+        """Return the controls of a device."""
+        return list(self._controls.get(device, {}).values())
+
+    def on_change(self, device: Device, key: str) -> Callbacks[[]]:
+        """Return the callbacks for a change in a camera point's head, or of it."""
+        return self._listeners.setdefault(device, {}).setdefault(key, Callbacks())
+
+    @override
+    def device_added(self, device: Device) -> None:
+        self._controls[device] = {}
+        self._follow_heads(device)
+
+    @override
+    def device_removed(self, device: Device) -> None:
+        self._listeners.pop(device, None)
+        for control in self._controls.pop(device).values():
+            control.auto_moves.abandon()
+
+    @override
+    def entities(self, device: Device) -> Iterable[Listing]:
+        controls = self.controls(device)
+        parts = [
+            control for control in controls if device.points[control.head.key].part
+        ]
+        # The choice is stored, so that new cameras never take another's buttons.
+        new = [control.record for control in parts if not control.record.has_settings]
+        for record in new[: max(HEADS_WITH_BUTTONS - len(parts) + len(new), 0)]:
+            record.give_buttons()
+        for control in controls:
+            yield from listings(self.coordinator, control)
+
+    @override
+    async def async_write(
+        self, device: Device, point: Point, value: Value, context: Context | None
+    ) -> bool:
+        if point.motion is None or not (control := self.control(device, point.motion)):
+            return False
+        await control.write(point, value, Claim.of(context))
+        return True
+
+    def _availability_changed(self, device: Device) -> None:
+        if not device.available:
+            for control in self.controls(device):
+                control.auto_moves.abandon()
+
+    def _also_moved_by(self, device: Device) -> list[HeadControl]:
+        """A head of the bus itself is a broadcast to those of all its devices."""
+        master = self.coordinator.master
+        devices = master.devices.values() if device is master.bus_device else ()
+        return [control for each in devices for control in self.controls(each)]
+
+    def _follow_heads(self, device: Device) -> None:
+        if (before := self._controls.get(device)) is None:
+            return
+        heads = {h.key: h for h in device.capabilities(Head) if h.key in device.points}
+        kept = {key: p for key, p in before.items() if heads.get(key) is p.head}
+        for key in before.keys() - kept.keys():
+            before[key].auto_moves.abandon()
+        others = partial(self._also_moved_by, device)
+        self._controls[device] = {
+            key: kept.get(key)
+            or HeadControl(self.coordinator, head, self.on_change(device, key), others)
+            for key, head in heads.items()
+        }
+        for key in before.keys() | heads.keys():
+            self.on_change(device, key)()

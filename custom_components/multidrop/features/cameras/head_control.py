@@ -1,0 +1,257 @@
+"""Every order that a user or an automation can give a head."""
+
+from collections.abc import Awaitable, Callable, Mapping, Set
+from functools import partial
+import logging
+from typing import Any
+
+from ...coordinator import BusCoordinator
+from ...core import (
+    Axis,
+    Head,
+    Job,
+    Motion,
+    MultidropError,
+    NotCapableError,
+    NotImplementedByDeviceError,
+    Point,
+    Position,
+    Value,
+    Wire,
+)
+from ...core.callbacks import Callbacks
+from .auto_moves import AutoMoves
+from .holds import Claim, Place
+from .record import Record
+from .scale import TURNING, Scale
+
+_LOGGER = logging.getLogger(__name__)
+
+SLOWEST = 0.01
+"""A speed of 0 is the head's slowest, since a `Motion` has no 0."""
+
+
+class HeadControl:
+    """Checks an order against the head, and then against whoever holds the head."""
+
+    def __init__(
+        self,
+        coordinator: BusCoordinator,
+        head: Head,
+        on_change: Callbacks[[]],
+        others: Callable[[], list[HeadControl]],
+    ) -> None:
+        """Take on a head, whose frames may also move ``others``. Nothing is sent."""
+        self.head = head
+        self.on_change = on_change
+        self.record = Record(head, self._edited)
+        start_task = partial(
+            coordinator.config_entry.async_create_background_task,
+            coordinator.hass,
+            name=f"steering {head.device.name}",
+        )
+        self.auto_moves = AutoMoves(head, self.record, start_task, self.on_change)
+        self._coordinator = coordinator
+        self._others = others
+
+    def scale(self, axis: Axis) -> Scale:
+        """Return the scale of an axis, or raise if it reports no position."""
+        return Scale.of(self.head, self.record.settings, axis)
+
+    def attributes(self) -> dict[str, Any]:
+        """Return what a dashboard needs to know of the head."""
+        auto_moves = self.auto_moves
+        hold, patrol = auto_moves.holds.top, auto_moves.patrol
+        held_by = "patrol" if patrol else None
+        if hold:
+            held_by = "operator" if hold.claim.user_id else "automation"
+        presets = self.record.presets.items()
+        numbers = self.head.presets
+        return {
+            "axes": [axis.value for axis in Axis if axis in self.head.axes],
+            "has_home": self.head.has_home,
+            "preset_range": [numbers[0], numbers[-1]] if numbers else None,
+            "presets": [{"number": number, "name": name} for number, name in presets],
+            "preset": auto_moves.preset,
+            "patrols": [patrol.name for patrol in self.record.patrols],
+            "patrol": patrol and patrol.name,
+            "held_by": held_by,
+            "held_by_user": hold and hold.claim.user_id,
+            "held_until": hold and hold.until and hold.until.isoformat(),
+            "hold_priority": hold and hold.claim.rank,
+        }
+
+    async def move(
+        self, motion: Motion, seconds: float, claim: Claim, *, refresh: bool = False
+    ) -> None:
+        """Run some axes for a time. A ``refresh`` of a running move sends nothing."""
+        settings, steering = self.record.settings, self.head.steering
+        inverted = {Axis.PAN: settings.invert_pan, Axis.TILT: settings.invert_tilt}
+        motion = {
+            a: -speed if inverted.get(a) else speed for a, speed in motion.items()
+        }
+        steering.check_move(motion, seconds)
+        self._take(claim, seconds)
+        if not (refresh and steering.extend(motion, seconds)):
+            await steering.move(motion, seconds)
+
+    async def end_move(self) -> None:
+        """End a move before its time, and leave alone whatever has replaced it."""
+        self.auto_moves.let_go()
+        await self.head.steering.end_move()
+
+    async def stop(self, claim: Claim) -> None:
+        """Stop the head, whoever holds it."""
+        self._stopped(claim)
+        await self.head.steering.stop()
+
+    async def shift(
+        self, shares: Mapping[Axis, float], speed: float | None, claim: Claim
+    ) -> Set[Axis]:
+        """Move by shares of the travel, and return the axes that must go by time."""
+        head = self.head
+        if not shares.keys() <= head.travel.keys():
+            return shares.keys()
+        scales = {axis: self.scale(axis) for axis in shares}
+        left: set[Axis] = set()
+
+        async def job(wire: Wire) -> None:
+            try:
+                at = await head.read_position(wire)
+                if missing := shares.keys() - at.keys():
+                    raise NotCapableError(function=f"reporting {min(missing)}")
+                goal = {a: scales[a].shifted(at[a], shares[a]) for a in shares}
+                await head.goto_position(wire, goal, speed)
+            except NotImplementedByDeviceError:
+                # Only a refusal shows that a head reports positions and takes none.
+                if not (lost := shares.keys() - head.travel.keys()):
+                    raise
+                if not wire.replaced:
+                    # Pan and tilt go before the lens, so they may have set off.
+                    left.update(lost if lost.isdisjoint(TURNING) else shares)
+
+        self._take(claim, 0)
+        await head.steering.set_off(job)
+        return left
+
+    async def goto_position(
+        self, position: Position, claim: Claim, speed: float | None = None
+    ) -> None:
+        """Send the head to a position in its own counts."""
+        await self._send(claim, self._place_at(position, speed))
+
+    async def goto_preset(
+        self, preset: int | str, claim: Claim, speed: float | None = None
+    ) -> None:
+        """Send the head to a preset, given by its number or its name."""
+        number = self.record.preset(preset)
+        self.head.check_preset(number, saving=False)
+        go = partial(self.head.steering.goto_preset, number, speed)
+        await self._send(claim, Place(go, number))
+
+    async def go_home(self, claim: Claim) -> None:
+        """Send the head to its home position."""
+        if not self.head.has_home:
+            raise NotCapableError(function="a home position")
+        go = partial(self.head.steering.set_off, self.head.go_home)
+        await self._send(claim, Place(go))
+
+    async def start_patrol(self, name: str, claim: Claim) -> None:
+        """Begin a patrol, and return when the head has set off or waits for a hold."""
+        if self._others():
+            raise NotCapableError(function="a patrol of all heads at once")
+        await self.auto_moves.start_patrol(self.record.patrol(name), claim)
+
+    async def save_preset(self, preset: int | str, name: str | None = None) -> None:
+        """Store where the head is. A preset that gets no name is called by its number."""
+        record = self.record
+        number = record.preset(preset)
+        self.head.check_preset(number, saving=True)
+        name = name or record.presets.get(number) or f"Preset {number}"
+        record.check_presets(record.with_name(number, name))
+        await self.head.steering.save_preset(number)
+        record.set_presets(record.with_name(number, name))
+        self.auto_moves.saved_as(number)
+
+    async def set_off(
+        self, job: Job[None], claim: Claim, *, tour: bool = False
+    ) -> None:
+        """Give an order of a protocol's own. A ``tour`` is begun again after a hold."""
+        await self._give(partial(self.head.steering.set_off, job), claim, tour=tour)
+
+    async def write(self, point: Point, value: Value, claim: Claim) -> None:
+        """Write a point that moves the head, such as one that starts a tour."""
+        device, steering = self.head.device, self.head.steering
+        point.check(value)
+        if point.unconfirmed:
+            device.require_confirmed(point.name or point.key)
+        write = partial(device.write, point.key, value)
+        if value != point.stop_value:
+            tour = point.key in self.head.tours and value is not False
+            await self._give(write, claim, tour=tour)
+            return
+        self._stopped(claim)
+        await write()
+        if steering.moving:
+            # This stop has taken the place of any that was owed for a move.
+            await steering.stop()
+
+    async def _give(
+        self, order: Callable[[], Awaitable[None]], claim: Claim, *, tour: bool
+    ) -> None:
+        if tour:
+            await self._send(claim, Place(order))
+        else:
+            self._take(claim, 0)
+            await order()
+
+    def _take(self, claim: Claim, seconds: float) -> None:
+        self._take_the_others(claim)
+        self.auto_moves.take(claim, steering_for=seconds)
+
+    def _take_the_others(self, claim: Claim) -> None:
+        """A broadcast needs the right to every head that it moves."""
+        if not (others := self._others()):
+            return
+        if claim.hold:
+            raise NotCapableError(function="holding all heads at once")
+        for control in (self, *others):
+            control.auto_moves.holds.check(claim)
+        for control in others:
+            control.auto_moves.displaced()
+
+    def _stopped(self, claim: Claim) -> None:
+        for control in (self, *self._others()):
+            control.auto_moves.stopped(claim)
+
+    async def _send(self, claim: Claim, place: Place) -> None:
+        self._take_the_others(claim)
+        await self.auto_moves.send(claim, place, self._note_place)
+
+    def _place_at(self, position: Position, speed: float | None = None) -> Place:
+        job = partial(self.head.goto_position, position=position, speed=speed)
+        return Place(partial(self.head.steering.set_off, job))
+
+    async def _note_place(self) -> Place | None:
+        head = self.head
+        for key in head.tours:
+            # A tour that another order began, such as a broadcast, shows only here.
+            if head.device.reading(key).value is True:
+                return Place(partial(head.device.write, key, True))
+        try:
+            spare = self.record.settings.spare_preset
+            # The position of a lens alone is no way back.
+            if spare is not None and Axis.PAN not in head.travel:
+                await head.steering.save_preset(spare)
+                return Place(partial(head.steering.goto_preset, spare))
+            if head.travel:
+                return self._place_at(await head.device.command(head.read_position))
+        except MultidropError as error:
+            # The alarm matters more than the way back.
+            _LOGGER.warning("A head will not return after its hold: %s", error)
+        return None
+
+    def _edited(self) -> None:
+        self.auto_moves.patrols_edited()
+        self._coordinator.async_update_entities(self.head.device)
+        self.on_change()

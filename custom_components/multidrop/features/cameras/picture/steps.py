@@ -1,0 +1,57 @@
+"""The form that links a picture."""
+
+from dataclasses import asdict
+from typing import Any, override
+
+from homeassistant.config_entries import SubentryFlowResult
+from homeassistant.helpers import selector
+import probatio
+
+from ....core import Device, InputError, Kind
+from ....flows.forms import plain, show_form
+from ..camera_choice import CameraSteps
+from .link import Link, save_link
+
+FIELDS = {
+    probatio.Optional("camera"): selector.EntitySelector({"domain": "camera"}),
+    probatio.Optional("stream_url"): selector.TextSelector(),
+    probatio.Optional("still_url"): selector.TextSelector(),
+    probatio.Optional("username"): selector.TextSelector({"autocomplete": "off"}),
+    probatio.Optional("password"): selector.TextSelector(
+        {"type": selector.TextSelectorType.PASSWORD, "autocomplete": "new-password"}
+    ),
+    probatio.Optional("verify_ssl", default=True): selector.BooleanSelector(),
+}
+
+
+def camera_keys(device: Device) -> list[str]:
+    """Return the keys of a device's camera points."""
+    return [key for key, point in device.points.items() if point.kind is Kind.CAMERA]
+
+
+class PictureSteps(CameraSteps):
+    """It does not restart the device."""
+
+    @override
+    def device_menu(self) -> list[str]:
+        return super().device_menu() + (["picture"] if camera_keys(self.device) else [])
+
+    async def async_step_picture(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Link a camera entity or addresses, or with neither, unlink."""
+        if not (key := self.camera_key):
+            keys = camera_keys(self.device)
+            return await self.async_choose_camera(keys, self.async_step_picture)
+        name, error = self.camera_name(key), None
+        if user_input is None:
+            link = Link.stored(self.device, key)
+            values = asdict(link) | {"camera": link.entity_id(self.hass)}
+            user_input = {k: v for k, v in values.items() if v not in ("", None)}
+        else:
+            try:
+                save_link(self.coordinator, self.device, key, user_input)
+                return self.done()
+            except InputError as bad:
+                error = bad.about(name)
+        return show_form(self, "picture", FIELDS, user_input, error, name=plain(name))

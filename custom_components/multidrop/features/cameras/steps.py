@@ -1,0 +1,230 @@
+"""The forms for a head's presets, patrols and settings."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from typing import Any, override
+
+from homeassistant.config_entries import SubentryFlowResult
+from homeassistant.const import CONF_NAME, DEGREE
+from homeassistant.data_entry_flow import AbortFlow
+from homeassistant.helpers import selector
+import probatio
+
+from ...core import Axis, InputError
+from ...flows.forms import plain, show_form
+from .camera_choice import CameraSteps
+from .feature import CamerasFeature
+from .head_control import SLOWEST, HeadControl
+from .record import LONGEST_DWELL, SHORTEST_DWELL, HeadSettings, Patrol
+from .scale import CIRCLE, TURNING
+
+NEW_PATROL = "new"
+
+
+def _number(low: float, high: float, step: float = 1, **more: str) -> dict[str, Any]:
+    return {"number": {"min": low, "max": high, "step": step, "mode": "box", **more}}
+
+
+def _rows(key: str, **fields: Mapping[str, Any]) -> selector.ObjectSelector:
+    label, description = fields
+    return selector.ObjectSelector(
+        {
+            "multiple": True,
+            "translation_key": key,
+            "label_field": label,
+            "description_field": description,
+            "fields": {
+                name: {"required": True, "selector": dict(control)}
+                for name, control in fields.items()
+            },
+        }
+    )
+
+
+_SPEED = selector.selector(_number(SLOWEST, 1, 0.01))
+_SWITCH = selector.BooleanSelector()
+
+
+class SteeringSteps(CameraSteps):
+    """None of these sends anything, or restarts the device."""
+
+    _head_patrol: Patrol | None = None
+
+    @override
+    def device_menu(self) -> list[str]:
+        menu = super().device_menu()
+        if self._head_keys(with_presets=True):
+            menu += ["head_presets", "head_patrols"]
+        if self._head_keys(with_presets=False):
+            menu.append("head_settings")
+        return menu
+
+    @property
+    def _head_control(self) -> HeadControl:
+        control = self.coordinator.feature(CamerasFeature).control(
+            self.device, self.camera_key
+        )
+        if control is None:
+            raise AbortFlow("device_gone")
+        return control
+
+    def _head_keys(self, *, with_presets: bool) -> list[str]:
+        heads = (
+            p.head
+            for p in self.coordinator.feature(CamerasFeature).controls(self.device)
+        )
+        return [head.key for head in heads if head.presets or not with_presets]
+
+    def _head_form(
+        self,
+        step_id: str,
+        fields: Mapping[Any, Any],
+        values: Mapping[str, Any] | None = None,
+        error: InputError | None = None,
+    ) -> SubentryFlowResult:
+        name = self.camera_name(self.camera_key)
+        if error:
+            error.about(name)
+        return show_form(self, step_id, fields, values, error, camera=plain(name))
+
+    async def async_step_head_presets(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Name the presets."""
+        if not self.camera_key:
+            keys = self._head_keys(with_presets=True)
+            return await self.async_choose_camera(keys, self.async_step_head_presets)
+        record, numbers = self._head_control.record, self._head_control.head.presets
+        error = None
+        rows: list[Any]
+        if user_input is None:
+            rows = [{"name": name, "number": n} for n, name in record.presets.items()]
+        else:
+            rows = _listed(user_input.get("presets"))
+            try:
+                record.set_presets(
+                    (record.preset(f"{float(row['number']):g}"), row["name"])
+                    for row in rows
+                )
+                return self.done()
+            except InputError as bad:
+                error = bad
+        control = _rows(
+            "head_preset", name={"text": {}}, number=_number(numbers[0], numbers[-1])
+        )
+        fields = {probatio.Optional("presets"): control}
+        return self._head_form("head_presets", fields, {"presets": rows}, error)
+
+    async def async_step_head_patrols(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Choose a patrol to change, or a new one."""
+        if not self.camera_key:
+            keys = self._head_keys(with_presets=True)
+            return await self.async_choose_camera(keys, self.async_step_head_patrols)
+        patrols = {patrol.id: patrol for patrol in self._head_control.record.patrols}
+        if user_input is not None or not patrols:
+            self._head_patrol = (
+                patrols.get(user_input["patrol"]) if user_input else None
+            )
+            return await self.async_step_head_patrol()
+        names = {key: patrol.name for key, patrol in patrols.items()}
+        choice = selector.SelectSelector(
+            {
+                "options": [
+                    selector.SelectOptionDict(value=key, label=name)
+                    for key, name in (names | {NEW_PATROL: NEW_PATROL}).items()
+                ],
+                "translation_key": "head_patrols",
+            }
+        )
+        fields = {probatio.Required("patrol", default=NEW_PATROL): choice}
+        return self._head_form("head_patrols", fields)
+
+    async def async_step_head_patrol(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Change one patrol, or delete it."""
+        record, patrol = self._head_control.record, self._head_patrol
+        error = None
+        if user_input is not None:
+            try:
+                if patrol and user_input.get("delete"):
+                    record.delete_patrol(patrol)
+                else:
+                    name, speed = user_input[CONF_NAME], user_input.get("speed")
+                    steps = _listed(user_input.get("steps"))
+                    record.save_patrol(name, steps, speed, patrol)
+                return self.done()
+            except InputError as bad:
+                error = bad
+        elif patrol:
+            steps = [
+                {"preset": record.presets.get(number, str(number)), "dwell": dwell}
+                for number, dwell in patrol.steps
+            ]
+            user_input = {CONF_NAME: patrol.name, "steps": steps, "speed": patrol.speed}
+        names = list(record.presets.values())
+        fields: dict[Any, Any] = {
+            probatio.Required(CONF_NAME): selector.TextSelector(),
+            probatio.Optional("steps"): _rows(
+                "head_step",
+                preset={"select": {"options": names, "custom_value": True}},
+                dwell=_number(SHORTEST_DWELL, LONGEST_DWELL, unit_of_measurement="s"),
+            ),
+            probatio.Optional("speed"): _SPEED,
+        }
+        if patrol:
+            fields[probatio.Optional("delete", default=False)] = _SWITCH
+        return self._head_form("head_patrol", fields, user_input, error)
+
+    async def async_step_head_settings(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Change how the head is steered."""
+        if not self.camera_key:
+            keys = self._head_keys(with_presets=False)
+            return await self.async_choose_camera(keys, self.async_step_head_settings)
+        record = self._head_control.record
+        current = asdict(record.settings)
+        controls = _setting_controls(self._head_control)
+        error = None
+        if user_input is not None:
+            chosen: dict[str, Any] = {key: user_input.get(key) for key in controls}
+            for key in chosen.keys() & {"spare_preset", "pan_zero", "tilt_zero"}:
+                chosen[key] = None if chosen[key] is None else round(chosen[key])
+            try:
+                record.set_settings(replace(record.settings, **chosen))
+                return self.done()
+            except InputError as bad:
+                error = bad
+        # A default would come back whenever the user clears the field.
+        fields = {
+            probatio.Optional(key)
+            if getattr(HeadSettings(), key) is None
+            else probatio.Required(key, default=current[key]): control
+            for key, control in controls.items()
+        }
+        return self._head_form("head_settings", fields, user_input or current, error)
+
+
+def _listed(rows: Any) -> list[Any]:
+    return [rows] if isinstance(rows, dict) else rows or []
+
+
+def _setting_controls(control: HeadControl) -> dict[str, selector.Selector[Any]]:
+    head = control.head
+    controls: dict[str, selector.Selector[Any]] = {"speed": _SPEED}
+    controls |= {f"invert_{axis}": _SWITCH for axis in TURNING if axis in head.axes}
+    controls["buttons"] = _SWITCH
+    numbers = {"operator_time": _number(1, 3600, unit_of_measurement="s")}
+    if head.presets and Axis.PAN not in head.travel:
+        numbers["spare_preset"] = _number(head.presets[0], head.presets[-1])
+    for axis in TURNING:
+        if travel := head.travel.get(axis):
+            span = _number(-2 * CIRCLE, 2 * CIRCLE, 0.01, unit_of_measurement=DEGREE)
+            numbers[f"{axis}_span"] = span
+            numbers[f"{axis}_zero"] = _number(travel[0], travel[-1])
+    if head.presets:
+        controls["patrol_resumes"] = _SWITCH
+    return controls | {key: selector.selector(c) for key, c in numbers.items()}

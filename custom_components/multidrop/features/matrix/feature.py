@@ -1,0 +1,43 @@
+"""Answering a matrix's alarms, and telling it the time."""
+
+from typing import override
+
+from homeassistant.util import dt as dt_util
+
+from ...capabilities.alarm_stack import ALARM_EVENT, AlarmChange
+from ...capabilities.wall_clock import WallClock
+from ...coordinator import BusCoordinator
+from ...core import Device, Event
+from ...runtime.feature import Feature
+from .alarm_table import stored_table
+from .journal import async_note
+from .responses import respond
+
+
+class MatrixFeature(Feature):
+    """Follows the alarms of every node on a bus."""
+
+    def __init__(self, coordinator: BusCoordinator) -> None:
+        """Join a bus."""
+        super().__init__(coordinator)
+        coordinator.master.on_event.add(self._happened)
+
+    @override
+    def device_added(self, device: Device) -> None:
+        # The machine that runs Home Assistant is often on UTC.
+        for clock in device.capabilities(WallClock):
+            clock.site_time = dt_util.now
+
+    def _happened(self, device: Device, event: Event) -> None:
+        if event.type != ALARM_EVENT:
+            return
+        data, coordinator = event.data, self.coordinator
+        number, node = int(str(data["alarm"])), int(str(data["node"]))
+        if data["change"] == AlarmChange.ACCEPTED and not data["by_command"]:
+            async_note(coordinator, device, node, number, "accepted")
+        # The alarms of a node that is not set up come through another device.
+        elif data["change"] == AlarmChange.RAISED and device.address == str(node):
+            for row in (row for row in stored_table(device) if row.alarm == number):
+                coordinator.config_entry.async_create_background_task(
+                    self.hass, respond(coordinator, device, row), f"alarm {number}"
+                )

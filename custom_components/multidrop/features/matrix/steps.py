@@ -1,0 +1,93 @@
+"""The forms that import an alarm table."""
+
+from collections.abc import Sequence
+from dataclasses import astuple, fields
+from typing import Any, override
+
+from homeassistant.config_entries import SubentryFlowResult
+from homeassistant.helpers import selector
+import probatio
+
+from ...capabilities.alarm_stack import AlarmStack
+from ...core import InputError
+from ...flows.device import DeviceFlow
+from ...flows.forms import plain, show_form
+from ...flows.uploads import async_read_upload, upload_selector
+from .alarm_table import Response, read_table, store_table, stored_table
+from .responses import check_table
+
+ROWS_SHOWN = 20
+
+
+class NoAlarmTableChosenError(InputError):
+    """The form was sent empty."""
+
+    text = "Choose a file."
+
+
+class AlarmTableSteps(DeviceFlow):
+    """Neither sends anything, or restarts the device."""
+
+    _alarm_rows: Sequence[Response] = ()
+
+    @override
+    def device_menu(self) -> list[str]:
+        has_alarms = self.device.capability(AlarmStack)
+        return super().device_menu() + (["alarm_table"] if has_alarms else [])
+
+    async def async_step_alarm_table(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Show the table that is in force, and ask for a new one."""
+        error = None
+        if user_input is not None:
+            try:
+                self._alarm_rows = await self._async_alarm_rows(user_input)
+            except InputError as bad:
+                error = bad
+            else:
+                return await self.async_step_alarm_table_check()
+        rows = stored_table(self.device)
+        controls: dict[Any, Any] = {probatio.Optional("file"): upload_selector()}
+        if rows:
+            controls[probatio.Optional("remove", default=False)] = (
+                selector.BooleanSelector()
+            )
+        return show_form(self, "alarm_table", controls, None, error, **_shown(rows))
+
+    async def _async_alarm_rows(self, typed: dict[str, Any]) -> list[Response]:
+        if "file" in typed:
+            rows = await async_read_upload(self.hass, typed["file"], read_table)
+            check_table(self.coordinator, self.device, rows)
+            return list(rows)
+        if typed.get("remove"):
+            return []
+        raise NoAlarmTableChosenError
+
+    async def async_step_alarm_table_check(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Show the rows as they were read, before they replace the old ones."""
+        if user_input is None:
+            before = str(len(stored_table(self.device)))
+            shown = _shown(self._alarm_rows)
+            return show_form(
+                self, "alarm_table_check", {}, None, None, before=before, **shown
+            )
+        store_table(self.device, self._alarm_rows)
+        return self.done()
+
+
+def _shown(rows: Sequence[Response]) -> dict[str, str]:
+    names = [field.name for field in fields(Response)]
+    cells = [
+        ["" if value is None else plain(str(value)) for value in astuple(row)]
+        for row in rows[:ROWS_SHOWN]
+    ]
+    if len(rows) > ROWS_SHOWN:
+        cells.append(["…"] * len(names))
+    lines = [names, ["---"] * len(names), *cells] if rows else []
+    return {
+        "count": str(len(rows)),
+        "table": "\n".join(f"| {' | '.join(line)} |" for line in lines),
+    }

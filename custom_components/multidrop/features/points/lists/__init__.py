@@ -1,0 +1,1 @@
+"""Point lists: importing one, choosing a profile, and exporting what there is."""

@@ -1,0 +1,83 @@
+"""The lists of a bus or a device as a file, for admins."""
+
+from datetime import timedelta
+from http import HTTPStatus
+
+from aiohttp import hdrs, web
+from homeassistant.components.http import KEY_HASS, HomeAssistantView, require_admin
+from homeassistant.components.http.auth import async_sign_path
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.util import slugify
+
+from ....capabilities.point_list import PointList, PointRow
+from ....const import DOMAIN
+from ....coordinator import BusCoordinator
+from ....lists.delimited import write_csv
+from ....lists.points.export import as_table
+from ....lists.workbook import write_workbook
+from .plan import lists_of
+
+ALL = "all"
+LINK_LIFE = timedelta(minutes=10)
+_CONTENT_TYPES = {
+    "csv": "text/csv",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+class DownloadView(HomeAssistantView):
+    """Serves every listed point, and a blank row for each other that was found."""
+
+    url = "/api/multidrop/point_list/{entry_id}/{address}.{extension}"
+    name = "api:multidrop:point_list"
+
+    @require_admin
+    async def get(
+        self, request: web.Request, entry_id: str, address: str, extension: str
+    ) -> web.Response:
+        """Return the file."""
+        hass = request.app[KEY_HASS]
+        entry = hass.config_entries.async_get_entry(entry_id)
+        running = (
+            entry and entry.domain == DOMAIN and entry.state is ConfigEntryState.LOADED
+        )
+        lists = lists_of(entry.runtime_data) if entry and running else {}
+        lists = {a: points for a, points in lists.items() if address in (ALL, str(a))}
+        if not (entry and lists and extension in _CONTENT_TYPES):
+            return self.json_message(
+                "There is no such point list.", HTTPStatus.NOT_FOUND
+            )
+        rows = [(a, row) for a, points in lists.items() for row in _template(points)]
+        table = as_table(rows, names_only=all(p.names_only for p in lists.values()))
+        if extension == "csv":
+            body = await hass.async_add_executor_job(write_csv, table)
+        else:
+            body = await hass.async_add_executor_job(write_workbook, table, "Points")
+        name = f"{slugify(f'{entry.title} {address} points')}.{extension}"
+        return web.Response(
+            body=body,
+            content_type=_CONTENT_TYPES[extension],
+            headers={hdrs.CONTENT_DISPOSITION: f'attachment; filename="{name}"'},
+        )
+
+
+def _template(points: PointList) -> list[PointRow]:
+    blank = {p: PointRow(type=p.type, number=p.number) for p in points.known()}
+    order = {kind: index for index, kind in enumerate(points.types)}
+    rows = {**blank, **points.rows}.values()
+    return sorted(rows, key=lambda row: (order.get(row.type, 0), row.number))
+
+
+def download_links(coordinator: BusCoordinator, address: str) -> dict[str, str]:
+    """Return a link for each format, signed for the admin who is asking."""
+    links = {}
+    for extension in _CONTENT_TYPES:
+        path = DownloadView.url.format(
+            entry_id=coordinator.config_entry.entry_id,
+            address=address,
+            extension=extension,
+        )
+        url = async_sign_path(coordinator.hass, path, LINK_LIFE)
+        # Without a target, the frontend would take it for a link to one of its pages.
+        links[extension] = f'<a href="{url}" target="_blank">{extension.upper()}</a>'
+    return links

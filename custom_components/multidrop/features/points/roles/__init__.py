@@ -1,0 +1,1 @@
+"""Roles: points that together are a thermostat or a fan."""

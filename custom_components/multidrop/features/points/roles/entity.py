@@ -1,0 +1,97 @@
+"""Which points make up a whole device, and how its entity reads and commands them."""
+
+from collections.abc import Mapping
+
+from ....capabilities.point_list import PointList, PointRow, Role
+from ....coordinator import BusCoordinator
+from ....core import Device, InputError, Kind, Point, Value
+from ....entity import MultidropEntity
+from ....runtime.translate import translated_errors
+
+type Members = Mapping[Role, PointRow]
+
+_FAN_ROLES = frozenset({Role.RUN, Role.RUN_STATUS, Role.SPEED})
+
+
+class RoleNotWritableError(InputError):
+    """A whole device may change only what its list allows."""
+
+    text = (
+        "{device} has no writable point with the role {role}, so nothing was sent. "
+        "Mark one as writable in its point list."
+    )
+
+
+def _members(points: PointList) -> Members:
+    return {Role(row.role): row for row in points.rows.values() if row.role}
+
+
+def _run_switches_thermostat(members: Members) -> bool:
+    """Return whether ``run`` is all that could turn a thermostat on and off."""
+    return bool(members.keys() - _FAN_ROLES) and not members.keys() & {
+        Role.MODE,
+        Role.SPEED,
+    }
+
+
+def thermostat_members(points: PointList) -> Members:
+    """Return the points of a device's thermostat, if it has one."""
+    members = _members(points)
+    others = (
+        _FAN_ROLES - {Role.RUN} if _run_switches_thermostat(members) else _FAN_ROLES
+    )
+    return {role: row for role, row in members.items() if role not in others}
+
+
+def fan_members(points: PointList) -> Members:
+    """Return the points of a device's fan, if it has one."""
+    taken = thermostat_members(points)
+    return {role: row for role, row in _members(points).items() if role not in taken}
+
+
+class RoleEntity(MultidropEntity):
+    """Commands through its points' own controls, so their limits and rules hold."""
+
+    def __init__(
+        self, coordinator: BusCoordinator, device: Device, key: str, members: Members
+    ) -> None:
+        """Make the entity. Its points are polled even if their own are disabled."""
+        shows = tuple(row.id.key for row in members.values())
+        super().__init__(coordinator, device, key, shows=shows)
+        self.members = members
+        self.prepare()
+
+    def prepare(self) -> None:
+        """Work out what the entity can do from its points."""
+
+    def number(self, role: Role | None) -> float | None:
+        """Return a point's value, or the number of its state."""
+        if role is None or (row := self.members.get(role)) is None:
+            return None
+        value = self.device.reading(row.id.key).value
+        if isinstance(value, str):
+            return next((n for n, text in row.states if text == value), None)
+        return value if isinstance(value, int | float) else None
+
+    def control(self, role: Role) -> Point | None:
+        """Return the point that sets a role's value. A pulse sets none."""
+        row = self.members.get(role)
+        point = row and self.device.points.get(row.control_key)
+        return point if point and point.kind is not Kind.BUTTON else None
+
+    async def async_set(self, *changes: tuple[Role, float]) -> None:
+        """Send values or states' numbers in order, after checking them all."""
+        with translated_errors(self.device_name):
+            for key, value in [self._checked(*change) for change in changes]:
+                await self.device.write(key, value)
+
+    def _checked(self, role: Role, number: float) -> tuple[str, Value]:
+        if (point := self.control(role)) is None:
+            raise RoleNotWritableError(role=role)
+        value: Value = number
+        if point.kind is Kind.SWITCH:
+            value = bool(number)
+        elif point.kind is Kind.SELECT:
+            value = dict(self.members[role].states)[int(number)]
+        point.check(value)
+        return point.key, value

@@ -1,0 +1,54 @@
+"""Giving a device's listed points their roles in a form."""
+
+from dataclasses import replace
+from typing import Any, override
+
+from homeassistant.config_entries import SubentryFlowResult
+import probatio
+
+from ....capabilities.point_list import PointList, Role
+from ....core import InputError
+from ....flows.device import DeviceFlow
+from ....flows.forms import choice_of, show_form
+from ....lists.points.rows import role_misfit
+
+
+class TwoRolesError(InputError):
+    """A point has one role at most."""
+
+    text = "One point was chosen for two roles. Choose each point only once."
+
+
+class RoleSteps(DeviceFlow):
+    """The same as a list's Role column, for those who have no spreadsheet at hand."""
+
+    @override
+    def device_menu(self) -> list[str]:
+        points = self.device.capability(PointList)
+        has_roles = points and points.rows and not points.names_only
+        return super().device_menu() + (["roles"] if has_roles else [])
+
+    async def async_step_roles(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Offer, for each role, the points that can play it."""
+        points = self.capability(PointList)
+        rows = list(points.rows.values())
+        error = None
+        if user_input is not None:
+            roles = {key: role for role, key in user_input.items()}
+            if len(roles) == len(user_input):
+                points.apply(replace(row, role=roles.get(row.id.key)) for row in rows)
+                return self.done()
+            error = TwoRolesError()
+        fields = {}
+        for role in Role:
+            labels = {
+                row.id.key: f"{row.id.label} {row.name}"
+                for row in rows
+                if not role_misfit(role, row)
+            }
+            if labels:
+                fields[probatio.Optional(role.value)] = choice_of(labels)
+        current = {row.role: row.id.key for row in rows if row.role}
+        return show_form(self, "roles", fields, user_input or current, error)

@@ -1,7 +1,0 @@
-"""The field that a matrix's actions share."""
-
-import probatio
-
-from ...action_fields import whole
-
-NODE = {probatio.Optional("node", default=0): whole}

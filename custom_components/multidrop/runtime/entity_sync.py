@@ -1,0 +1,214 @@
+"""Keeping Home Assistant's devices and entities in line with those of a bus."""
+
+import asyncio
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import batched
+from typing import TYPE_CHECKING, NamedTuple
+
+from homeassistant.const import Platform
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.entity_platform import (
+    EntityPlatform,
+    async_get_current_platform,
+)
+
+from ..const import DOMAIN
+from ..core import Device, Part, Point
+
+if TYPE_CHECKING:
+    from ..coordinator import BusCoordinator
+    from ..entity import MultidropEntity
+
+type PointEntityClass = Callable[[BusCoordinator, Device, Point], MultidropEntity]
+
+BATCH = 50
+"""Entities that are added before the event loop gets its turn."""
+
+
+class Listing(NamedTuple):
+    """An entity that a device should have."""
+
+    platform: Platform
+    key: str
+    content: object
+    """All that the entity is made from. When this changes, it is made anew."""
+    build: Callable[[], MultidropEntity]
+
+
+class _Listed(NamedTuple):
+    device: Device
+    content: object
+
+
+class EntitySync:
+    """The devices and entities of one bus."""
+
+    def __init__(self, coordinator: BusCoordinator) -> None:
+        """Start with none."""
+        self._coordinator = coordinator
+        self._entry = coordinator.config_entry
+        self._devices = dr.async_get(coordinator.hass)
+        self._entities = er.async_get(coordinator.hass)
+        self._platforms: dict[str, EntityPlatform] = {}
+        self._point_classes: dict[str, PointEntityClass] = {}
+        self._listed: dict[str, dict[tuple[Platform, str], _Listed]] = {}
+        self._registered: dict[str, dict[str | None, dr.AnyDeviceEntry]] = {}
+
+    def attach(self, point_class: PointEntityClass | None = None) -> None:
+        """Take on the platform that is being set up, with its class for points."""
+        platform = async_get_current_platform()
+        self._platforms[platform.domain] = platform
+        if point_class:
+            self._point_classes[platform.domain] = point_class
+
+    def unique_id(self, device: Device, key: str) -> str:
+        """Return an id that no change of port or name alters."""
+        return f"{self._entry.entry_id}-{device.address}-{key}"
+
+    def entity_id(self, device: Device, platform: str, key: str) -> str | None:
+        """Return the entity id of one of a device's entities."""
+        unique_id = self.unique_id(device, key)
+        return self._entities.async_get_entity_id(platform, DOMAIN, unique_id)
+
+    def device_entry(
+        self, device: Device, part: Part | None = None
+    ) -> dr.AnyDeviceEntry:
+        """Return the registry's entry for a device, or for a part of it."""
+        return self._registered[device.address][part.key if part else None]
+
+    def register(self, device: Device) -> None:
+        """Put a device and its parts in the device registry, or update them there."""
+        master = self._coordinator.master
+        subentry_id = self._subentry_id(device)
+        is_bus = device is master.bus_device
+        identity = device.identity
+        whole = self._devices.async_get_or_create(
+            config_entry_id=self._entry.entry_id,
+            config_subentry_id=subentry_id,
+            identifiers={(DOMAIN, f"{self._entry.entry_id}-{device.address}")},
+            name=device.name,
+            manufacturer=identity.manufacturer,
+            model=identity.model or master.plugin.name,
+            serial_number=identity.serial,
+            sw_version=identity.firmware,
+            via_device_id=None if is_bus else self.device_entry(master.bus_device).id,
+        )
+        registered: dict[str | None, dr.AnyDeviceEntry] = {None: whole}
+        for part in {point.part for point in device.points.values() if point.part}:
+            registered[part.key] = self._devices.async_get_or_create_child(
+                config_entry_id=self._entry.entry_id,
+                config_subentry_id=subentry_id,
+                identifiers={(DOMAIN, self.unique_id(device, part.key))},
+                name=part.name,
+                parent_device_id=whole.id,
+            )
+        for key, gone in self._registered.get(device.address, {}).items():
+            if key not in registered and self._devices.async_get(gone.id):
+                self._devices.async_remove_device(gone.id)
+        self._registered[device.address] = registered
+
+    def forget(self, device: Device) -> None:
+        """Forget a device that the user removed. Its entities went with its subentry."""
+        self._listed.pop(device.address, None)
+        self._registered.pop(device.address, None)
+
+    async def async_readdress(self, device: Device, address: str) -> None:
+        """Take a device's entities away, and keep their entries for its new address."""
+        for platform, key in self._listed.pop(device.address, {}):
+            await self._remove(device, platform, key, for_good=False)
+        entry_id = self._entry.entry_id
+        old, new = f"{entry_id}-{device.address}", f"{entry_id}-{address}"
+        for entry in er.async_entries_for_config_entry(self._entities, entry_id):
+            if entry.unique_id.startswith(f"{old}-"):
+                unique_id = new + entry.unique_id.removeprefix(old)
+                self._entities.async_update_entity(
+                    entry.entity_id, new_unique_id=unique_id
+                )
+        for part, known in self._registered.pop(device.address, {}).items():
+            if part is None:
+                self._devices.async_update_device(
+                    known.id, new_identifiers={(DOMAIN, new)}
+                )
+            else:
+                self._devices.async_update_child_device(
+                    known.id, new_identifiers={(DOMAIN, f"{new}-{part}")}
+                )
+
+    async def async_update(self, device: Device) -> None:
+        """Add the entities that are new, remake the changed, and remove the rest."""
+        if self._is_removed(device):
+            return
+        self.register(device)
+        before = self._listed.get(device.address, {})
+        wanted = {(item.platform, item.key): item for item in self._listings(device)}
+        listed = {name: _Listed(device, item.content) for name, item in wanted.items()}
+        self._listed[device.address] = listed
+        for (platform, key), was in before.items():
+            if listed.get((platform, key)) != was:
+                await self._remove(device, platform, key, (platform, key) not in listed)
+        new: dict[Platform, list[Listing]] = defaultdict(list)
+        for name, item in wanted.items():
+            if before.get(name) != listed[name]:
+                new[item.platform].append(item)
+                self._follow_default(device, item, before.get(name))
+        for platform, items in new.items():
+            for batch in batched(items, BATCH, strict=False):
+                if self._is_removed(device):
+                    return
+                await self._platforms[platform].async_add_entities(
+                    [item.build() for item in batch],
+                    config_subentry_id=self._subentry_id(device),
+                )
+                await asyncio.sleep(0)
+
+    def _listings(self, device: Device) -> Iterator[Listing]:
+        for point in device.points.values():
+            build = partial(
+                self._point_classes[point.kind], self._coordinator, device, point
+            )
+            yield Listing(Platform(point.kind), point.key, point, build)
+        for feature in self._coordinator.features:
+            yield from feature.entities(device)
+
+    def _follow_default(
+        self, device: Device, item: Listing, was: _Listed | None
+    ) -> None:
+        """Enable a point that was off only by default, if its default is now on."""
+        point = item.content
+        if not (isinstance(point, Point) and point.enabled):
+            return
+        # With this preference, Home Assistant disables new entities in our name.
+        was_off = was and isinstance(was.content, Point) and not was.content.enabled
+        if self._entry.pref_disable_new_entities and not was_off:
+            return
+        entity_id = self.entity_id(device, item.platform, item.key)
+        entry = self._entities.async_get(entity_id) if entity_id else None
+        if not entry or entry.disabled_by is not er.RegistryEntryDisabler.INTEGRATION:
+            return
+        update = partial(self._entities.async_update_entity, entry.entity_id)
+        if self.device_entry(device, point.part).disabled:
+            update(disabled_by=er.RegistryEntryDisabler.DEVICE)
+        else:
+            # Enabling an entity reloads its bus, unless the entry had disabled it.
+            update(disabled_by=er.RegistryEntryDisabler.CONFIG_ENTRY)
+            update(disabled_by=None)
+
+    async def _remove(
+        self, device: Device, platform: Platform, key: str, for_good: bool
+    ) -> None:
+        if entity_id := self.entity_id(device, platform, key):
+            if entity := self._platforms[platform].entities.get(entity_id):
+                await entity.async_remove(force_remove=for_good)
+            if for_good:
+                self._entities.async_remove(entity_id)
+
+    def _subentry_id(self, device: Device) -> str | None:
+        subentry = self._coordinator.subentry(device.address)
+        return subentry.subentry_id if subentry else None
+
+    def _is_removed(self, device: Device) -> bool:
+        is_bus = device is self._coordinator.master.bus_device
+        return not is_bus and self._subentry_id(device) is None

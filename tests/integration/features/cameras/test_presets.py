@@ -1,0 +1,105 @@
+"""Named presets, with their buttons and their select."""
+
+from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+import pytest
+
+from tests.integration.features.cameras.heads import MATRIX, PLAIN
+
+
+@pytest.fixture
+async def camera(cameras):
+    camera = await cameras(PLAIN)
+    await camera.name_preset(preset=1, name="Gate")
+    await camera.name_preset(preset=2, name="Back {door}")
+    return camera
+
+
+async def test_preset_is_recalled_by_name_by_button_and_by_select(camera):
+    await camera.goto_preset(preset=" gate ", speed=0.3)
+    await camera.press("preset_2")
+    await camera.call("select.select_option", "camera_preset", option="Gate")
+    await camera.ptz(move_mode="GotoPreset", preset="Back {door}")
+    assert camera.sent() == ["goto 1 at 0.3", "goto 2", "goto 1", "goto 2"]
+    assert camera.entity("preset_2").name == "Device 1 Go to Back {door}"
+
+
+async def test_select_shows_the_last_preset_until_the_head_is_moved(camera):
+    await camera.goto_preset(preset=1)
+    await camera.press("stop")
+    assert camera.entity("preset").state == "Gate"
+    await camera.press("pan_left")
+    assert camera.entity("preset").state == "unknown"
+
+
+async def test_preset_that_the_head_refused_is_not_shown(camera):
+    await camera.goto_preset(preset=1)
+    camera.simulator.refused = {"goto 2", "save 3"}
+    with pytest.raises(HomeAssistantError, match="refused"):
+        await camera.goto_preset(preset=2)
+    with pytest.raises(HomeAssistantError, match="refused"):
+        await camera.save_preset(preset=3, name="Roof")
+    assert camera.entity("preset").state == "unknown"
+    assert camera.entity("preset_3") is None
+
+
+async def test_presets_outlive_a_restart_that_sends_nothing(camera):
+    await camera.goto_preset(preset=1)
+    await camera.bus.reload()
+    assert camera.entity("preset").state == "Gate"
+    assert camera.attributes["presets"][0] == {"number": 1, "name": "Gate"}
+    assert camera.sent() == ["goto 1"]
+
+
+async def test_saving_names_a_preset_and_keeps_a_name_that_it_has(camera):
+    await camera.save_preset(preset=3, name="Roof")
+    await camera.save_preset(preset="Gate")
+    await camera.save_preset(preset=4)
+    select = camera.entity("preset")
+    assert select.attributes["options"] == ["Gate", "Back {door}", "Roof", "Preset 4"]
+    assert select.state == "Preset 4"
+    assert camera.sent() == ["save 3", "save 1", "save 4"]
+
+
+async def test_new_name_keeps_the_button_and_forgetting_removes_it(camera):
+    button = camera.entity("preset_1").entity_id
+    await camera.name_preset(preset="Gate", name="Main gate")
+    assert camera.entity("preset_1").entity_id == button
+    assert camera.entity("preset_1").name == "Device 1 Go to Main gate"
+    await camera.forget_preset(preset=1)
+    await camera.forget_preset(preset=2)
+    assert (camera.entity("preset_1"), camera.entity("preset")) == (None, None)
+    assert camera.sent() == []
+
+
+async def test_bad_name_is_refused_before_the_position_is_overwritten(camera):
+    for name, message in [
+        ("GATE", 'the name "GATE" twice'),
+        ("12", "not only digits"),
+        ("unknown", "cannot be used"),
+        ("x" * 65, "1 to 64"),
+    ]:
+        with pytest.raises(ServiceValidationError, match=message):
+            await camera.save_preset(preset=3, name=name)
+    assert camera.sent() == []
+
+
+async def test_form_edits_the_list_and_keeps_what_was_typed(camera, open_form, submit):
+    form = await open_form(camera, "head_presets")
+    rows = [{"name": "Yard", "number": 5.0}, {"name": "Dock", "number": 5}]
+    form = await submit(form, {"presets": rows})
+    assert form["errors"] == {"base": "preset_twice"}
+    assert next(iter(form["data_schema"].schema)).description["suggested_value"] == rows
+    assert len(camera.attributes["presets"]) == 2
+    await submit(form, {"presets": rows[:1]})
+    assert camera.attributes["presets"] == [{"number": 5, "name": "Yard"}]
+
+
+async def test_each_camera_of_a_matrix_has_its_own(cameras, open_form, submit):
+    two = await cameras(MATRIX, key="camera_2")
+    three = two.other(MATRIX, "camera_3")
+    form = await open_form(two, "head_presets")
+    await submit(form, {"presets": [{"name": "Gate", "number": 1}]})
+    await three.name_preset(preset=7, name="Gate")
+    await two.goto_preset(preset="Gate", hold=60, priority=9)
+    await three.goto_preset(preset="Gate")
+    assert two.sent() == ["camera_2 goto 1", "camera_3 goto 7"]

@@ -95,10 +95,10 @@ DOCK = StoredBus(
 _MATRIX_NAMES = {
     "camera": ("North", "East", "South", "West"),
     "monitor": ("Spot monitor", "Desk monitor", "Control monitor"),
-    "alarm": ("Gate beam", "Tank hatch", "RangeControl ladder", "Office window"),
+    "alarm": ("Gate beam", "Tank hatch", "Tower ladder", "Office window"),
     "relay": ("Floodlights", "Siren"),
 }
-_ALARM_PRESETS = ("Main gate", "Fuel tanks", "Water control", "Office")
+_ALARM_PRESETS = ("Main gate", "Fuel tanks", "Water tower", "Office")
 MATRIX = StoredBus(
     entry_id="matrix",
     title="Control room",

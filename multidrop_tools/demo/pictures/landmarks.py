@@ -99,7 +99,7 @@ def open_door(c: Canvas) -> None:
     c.oval(0, 4.4, 1.15, 0.5, YELLOW)
 
 
-def water_control(c: Canvas) -> None:
+def water_tower(c: Canvas) -> None:
     """Draw a tank on legs."""
     for side in (-1, 1):
         c.line(SLATE, 0.4, (4 * side, 0), (2.5 * side, 11))

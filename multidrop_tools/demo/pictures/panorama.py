@@ -32,7 +32,7 @@ class Landmark(NamedTuple):
 LANDMARKS = {
     1: Landmark("Main gate", Look(0, -1, 0.3), landmarks.gate),
     2: Landmark("Warehouse door", Look(52, -1, 0.55), landmarks.warehouse),
-    3: Landmark("Water control", Look(105, 6, 0.3), landmarks.water_control),
+    3: Landmark("Water tower", Look(105, 6, 0.3), landmarks.water_tower),
     4: Landmark("Car park", Look(160, -2, 0.35), landmarks.car_park),
     5: Landmark("Office", Look(-120, 3, 0.25), landmarks.office),
     6: Landmark("Fuel tanks", Look(-55, -1, 0.4), landmarks.fuel_tanks),

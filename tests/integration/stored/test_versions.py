@@ -99,7 +99,7 @@ async def test_newer_minor_versions_open_and_keep_what_they_added(
 
     await bus.call("select.select_option", 1, "mode", option="a")
     form = await submit(await bus.change_device(1), {"next_step_id": "settings"})
-    await submit(form, {"name": "RangeControl", "interval": 5})
+    await submit(form, {"name": "Tower", "interval": 5})
     await submit(await hass.config_entries.options.async_init(entry.entry_id))
     await hass.config_entries.async_unload(entry.entry_id)
 

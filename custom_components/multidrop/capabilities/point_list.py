@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, Self
 
 from ..core.model.capability import Capability
+from .list_format import ListFormat
 
 _MEMORY_KEY = "point_list"
 
@@ -68,6 +69,12 @@ class PointRow:
     poll_interval: float | None = None
     role: str | None = None
     """The value of a `Role`."""
+    low_limit: float | None = None
+    high_limit: float | None = None
+    """Multidrop itself raises an alarm past these, after ``limit_delay`` seconds."""
+    limit_delay: float | None = None
+    alarm_priority: int | None = None
+    """From 1 to 9, which is the most urgent."""
 
     @property
     def id(self) -> PointId:
@@ -96,6 +103,7 @@ class PointList(Capability, ABC):
 
     types: Mapping[str, range]
     """Each type of point that the device can have, with its numbers."""
+    list_format = ListFormat()
     names_only = False
     """Whether all but a row's name is ignored."""
 

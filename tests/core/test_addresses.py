@@ -1,6 +1,7 @@
 import pytest
 
 from custom_components.multidrop.core import InputError, format_numbers, parse_numbers
+from custom_components.multidrop.core.addresses import parse_whole
 
 
 @pytest.mark.parametrize(
@@ -34,3 +35,18 @@ def test_bad_list_names_the_bad_part(text, said):
 
 def test_numbers_are_written_as_ranges():
     assert format_numbers([35, 1, 2, 3]) == "1-3, 35"
+
+
+@pytest.mark.parametrize("value", [7, 7.0, "007", " 7,00 ", "'7", "+7", "\uff17"])
+def test_whole_number_as_it_is_typed_or_saved(value):
+    assert parse_whole(value) == 7
+
+
+@pytest.mark.parametrize("value", [1.5, "-1", "1,024", "1.000", "²", True, "9" * 10])
+def test_nothing_is_rounded_or_guessed(value):
+    assert parse_whole(value) is None
+
+
+def test_thousands_are_read_only_where_they_are_expected():
+    texts = ("1,024", "1\xa0024", "1.000")
+    assert [parse_whole(text, grouped=True) for text in texts] == [1024, 1024, None]

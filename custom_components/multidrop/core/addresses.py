@@ -1,4 +1,4 @@
-"""Lists of numbers as people type them: ``1-20, 35``."""
+"""Whole numbers as people type them, alone or in lists such as ``1-20, 35``."""
 
 from collections.abc import Iterable
 from itertools import groupby
@@ -8,6 +8,21 @@ from .errors import AddressListError, AddressRangeError
 
 _DASH = r"\s*[-\N{EN DASH}]\s*"
 _ITEM = re.compile(r"([0-9]{1,9})(?:-([0-9]{1,9}))?")
+_FULL_WIDTH = {0xFEE0 + ord(sign): sign for sign in "0123456789.,+"}
+_WHOLE = re.compile(r"['\u2019]?\+?([0-9]{1,9})(?:[.,]0{1,2})?")
+_GROUPED = re.compile(r"([1-9][0-9]?)(?:[,.](?!000)|['\s])([0-9]{3})")
+"""Not 1.000, which could be one or a thousand."""
+
+
+def parse_whole(value: object, *, grouped: bool = False) -> int | None:
+    """Return a count such as ``7``, ``007`` or a spreadsheet's ``7.0``, if it is one.
+
+    Nothing is rounded: 1.5 would reach a device that nobody named. With ``grouped``,
+    ``1,024`` is a thousand and twenty-four.
+    """
+    text = str(value).strip().translate(_FULL_WIDTH)
+    match = _WHOLE.fullmatch(text) or (grouped and _GROUPED.fullmatch(text))
+    return int("".join(match.groups())) if match else None
 
 
 def parse_numbers(text: str, allowed: range) -> list[int]:

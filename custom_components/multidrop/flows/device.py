@@ -8,7 +8,6 @@ from homeassistant.config_entries import (
     SubentryFlowResult,
 )
 from homeassistant.const import CONF_ADDRESS, CONF_NAME
-from homeassistant.core import callback
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 import probatio
@@ -29,7 +28,7 @@ from ..core.discovery.scan import Scan
 from ..core.model.device import DeviceConfig
 from ..runtime.subentries import config_of, new_subentry, subentry_data
 from .forms import plain, read_settings, running_bus, setting_fields, show_form
-from .search import Search, picked, show_found
+from .scan import ScanSteps, picked, show_found
 
 
 class AddressTakenError(InputError):
@@ -56,13 +55,12 @@ class NothingNewError(InputError):
     )
 
 
-class DeviceFlow(ConfigSubentryFlow):
+class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]]):
     """Adds devices by a scan or by address, and renames or changes one."""
 
     def __init__(self) -> None:
-        """Start with no search."""
+        """Start with empty forms."""
         self._typed: dict[str, Any] = {}
-        self._search: Search[list[Found]] | None = None
         self._found: Sequence[Found] = ()
 
     @property
@@ -179,22 +177,18 @@ class DeviceFlow(ConfigSubentryFlow):
             addresses = parse_numbers(user_input[CONF_ADDRESSES], self.plugin.addresses)
         except InputError as error:
             return self._show_rescan(error)
-        self._search = search = Search[list[Found]](self)
         scan = Scan(
             master.bus,
             self.plugin.discovery,
             master.settings,
-            on_progress=search.on_progress,
-            on_found=search.on_found,
+            on_progress=self.on_progress,
+            on_found=self.on_found,
             shared=bool(master.devices),
         )
         # Where a port has one device, only that can name the others behind it.
         if len(self.plugin.discovery.addresses) > 1:
             addresses = [a for a in addresses if str(a) not in master.devices]
-        await search.async_start(scan.run(addresses))
-        if search.task.done():
-            return await self.async_step_scanned()
-        return await self.async_step_scan()
+        return await self.async_scan(scan.run(addresses))
 
     def _show_rescan(self, error: MultidropError | None = None) -> SubentryFlowResult:
         assert self.plugin.discovery
@@ -204,20 +198,12 @@ class DeviceFlow(ConfigSubentryFlow):
         }
         return show_form(self, "rescan", fields, self._typed, error)
 
-    async def async_step_scan(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
-        """Show the progress of the scan."""
-        assert self._search
-        return self._search.show(self)
-
+    @override
     async def async_step_scanned(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
-        """Go on with what the scan found, or back with why it found nothing."""
-        assert self._search
         try:
-            answered = self._search.task.result()
+            answered = self.scan.result()
         except MultidropError as error:
             return self._show_rescan(error.about(self.coordinator.config_entry.title))
         known = self.coordinator.master.devices
@@ -290,10 +276,3 @@ class DeviceFlow(ConfigSubentryFlow):
         return show_form(
             self, "settings", fields, user_input, error, address=config.address
         )
-
-    @callback
-    @override
-    def async_remove(self) -> None:
-        """End the scan when the dialog is closed."""
-        if self._search:
-            self._search.task.cancel()

@@ -13,7 +13,6 @@ from ..core.link.reconnect import ConnectionLostError
 from ..core.master import LISTEN_ONLY, Master
 from .device import DeviceFlow
 from .forms import show_form
-from .search import Search
 from .setup import SetupFlow
 from .takeover import is_listening
 
@@ -32,9 +31,7 @@ class NobodyAnswersError(LineError):
     )
 
 
-async def _overhear(
-    survey: Survey, plugin: Plugin, search: Search[Findings]
-) -> Findings:
+async def _overhear(survey: Survey, plugin: Plugin) -> Findings:
     """Listen until no new device has answered for a while."""
     settings = {**survey.settings, LISTEN_ONLY: True}
     master = Master(survey.port, plugin, settings)
@@ -47,7 +44,7 @@ async def _overhear(
     try:
         async with master.bus.opened() as connection:
             while now() < end:
-                search.on_progress((now() - began) / (end - began))
+                survey.on_progress((now() - began) / (end - began))
                 if await connection.lost(within=_STEP):
                     raise ConnectionLostError(
                         port=master.bus.name, reason=connection.reason
@@ -58,7 +55,7 @@ async def _overhear(
                 for found in devices:
                     if found.address not in shown:
                         shown.add(found.address)
-                        search.on_found(found)
+                        survey.on_found(found)
                         end = min(now() + NOBODY_NEW_FOR, began + LONGEST)
     finally:
         await master.close()
@@ -92,11 +89,7 @@ class ListenSetupSteps(SetupFlow):
             return show_form(self, "listen_offer", fields, protocol=plugin.name)
         if not user_input[LISTEN_ONLY]:
             return await self.async_show_first_form(self._listen_heard)
-        self._search = search = Search[Findings](self)
-        await search.async_start(_overhear(self.survey, plugin, search))
-        if search.task.done():
-            return await self.async_step_scanned()
-        return await self.async_step_scan()
+        return await self.async_scan(_overhear(self.survey, plugin))
 
 
 class ListenDeviceSteps(DeviceFlow):

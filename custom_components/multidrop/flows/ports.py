@@ -29,7 +29,7 @@ def default_title(plugin: Plugin, port: str) -> str:
     return f"{plugin.name} on {place}"
 
 
-async def async_claim(
+async def async_free_port(
     hass: HomeAssistant, typed: str, *, by: ConfigEntry | None = None
 ) -> str:
     """Return the lasting name of a port that no other bus has, or raise."""
@@ -51,10 +51,10 @@ async def async_same(hass: HomeAssistant, *ports: str) -> bool:
 
 
 def _same(ports: Iterable[str]) -> bool:
-    return len(set(map(_essence, ports))) == 1
+    return len(set(map(_identity, ports))) == 1
 
 
-def _essence(port: str) -> object:
+def _identity(port: str) -> object:
     if not is_network(port):
         return os.path.realpath(port)
     try:

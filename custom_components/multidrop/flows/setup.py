@@ -4,7 +4,6 @@ from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntryState, ConfigFlow, ConfigFlowResult
 from homeassistant.const import CONF_DEVICE, CONF_PROTOCOL
-from homeassistant.core import callback
 from homeassistant.helpers import selector
 import probatio
 
@@ -18,8 +17,8 @@ from ..core.plugin import AUTO
 from ..runtime.plugins import async_get_registry
 from ..runtime.subentries import subentry_data
 from .forms import read_settings, setting_fields, setting_selector, show_form
-from .ports import async_claim, async_same, default_title
-from .search import Search, picked, show_found, with_settings
+from .ports import async_free_port, async_same, default_title
+from .scan import ScanSteps, picked, show_found, with_settings
 
 BAUDRATE = Setting(key=CONF_BAUDRATE, default=9600, minimum=50, maximum=921600)
 
@@ -33,7 +32,7 @@ class AddressesNeededError(InputError):
     )
 
 
-class SetupFlow(ConfigFlow):
+class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
     """Port and protocol, a scan, the choice of devices, and their first settings.
 
     A feature's steps join in by overriding `async_begin`, `async_scan_failed` or
@@ -48,7 +47,6 @@ class SetupFlow(ConfigFlow):
     def __init__(self) -> None:
         """Start with an empty form."""
         self.typed: dict[str, Any] = {}
-        self._search: Search[Findings] | None = None
 
     @override
     async def async_step_user(
@@ -96,7 +94,7 @@ class SetupFlow(ConfigFlow):
         fixed = [BAUDRATE] if CONF_BAUDRATE in typed else []
         return Survey(
             addresses=parse_numbers(typed.get(CONF_ADDRESSES, ""), allowed),
-            port=await async_claim(self.hass, typed[CONF_DEVICE]),
+            port=await async_free_port(self.hass, typed[CONF_DEVICE]),
             plugins=plugins,
             settings=read_settings(fixed, typed),
         )
@@ -106,27 +104,15 @@ class SetupFlow(ConfigFlow):
         survey = self.survey
         if not survey.addresses and not any(p.discovery for p in survey.plugins):
             raise AddressesNeededError(protocol=survey.plugins[0].name)
-        self._search = search = Search[Findings](self)
-        survey.on_progress, survey.on_found = search.on_progress, search.on_found
-        await search.async_start(survey.run())
-        if search.task.done():
-            return await self.async_step_scanned()
-        return await self.async_step_scan()
+        survey.on_progress, survey.on_found = self.on_progress, self.on_found
+        return await self.async_scan(survey.run())
 
-    async def async_step_scan(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
-        """Show the progress of the scan."""
-        assert self._search
-        return self._search.show(self)
-
+    @override
     async def async_step_scanned(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Go on with what the scan found, or back with why it found nothing."""
-        assert self._search
         try:
-            self.findings = self._search.task.result()
+            self.findings = self.scan.result()
         except MultidropError as error:
             return await self.async_scan_failed(error)
         return await self.async_step_pick()
@@ -174,7 +160,7 @@ class SetupFlow(ConfigFlow):
         """Store the bus with its devices."""
         plugin, port = self.findings.plugin, self.survey.port
         try:
-            await async_claim(self.hass, port)
+            await async_free_port(self.hass, port)
         except InputError as error:
             return await self.async_show_first_form(error)
         line = read_settings(line_settings(plugin), self.bus_settings)
@@ -214,7 +200,7 @@ class SetupFlow(ConfigFlow):
         entry = self._get_reconfigure_entry()
         old = entry.data[CONF_DEVICE]
         line = read_settings(line_settings(plugin), typed)
-        port = await async_claim(self.hass, typed[CONF_DEVICE], by=entry)
+        port = await async_free_port(self.hass, typed[CONF_DEVICE], by=entry)
         if not await async_same(self.hass, port, old):
             trial = await Connection.open(port, line_of(plugin, line), lambda _: None)
             await trial.close()
@@ -230,10 +216,3 @@ class SetupFlow(ConfigFlow):
             title=entry.title if renamed else default_title(plugin, port),
             data_updates={CONF_DEVICE: port, **line},
         )
-
-    @callback
-    @override
-    def async_remove(self) -> None:
-        """Free the port when the dialog is closed."""
-        if self._search:
-            self._search.task.cancel()

@@ -9,7 +9,7 @@ from ..capabilities.listening import Listening, OverheardCommand
 from ..core.master import LISTEN_ONLY, Master
 from .forms import plain, show_form
 from .options import BusOptionsFlow
-from .search import NONE
+from .scan import NONE
 
 
 def is_listening(master: Master) -> bool:

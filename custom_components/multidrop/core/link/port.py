@@ -157,7 +157,7 @@ def explain(error: Exception, port: str, line: LineSettings) -> PortError:
     return kind(port=printable(port), line=line, reason=reason)
 
 
-def _watch_over(transport: serialx.BaseSerialTransport) -> None:
+def _enable_keepalive(transport: serialx.BaseSerialTransport) -> None:
     """Have the system notice a dead server, which no one-way device can show.
 
     By default it would go on sending for many minutes, and deliver stale commands.
@@ -191,5 +191,5 @@ async def open_port(
     except Exception as error:
         # Each backend has its own errors. ESPHome's are Home Assistant's.
         raise explain(error, port, line) from error
-    _watch_over(transport)
+    _enable_keepalive(transport)
     return transport

@@ -24,7 +24,7 @@ BAUD_PER_HEAD = 600
 LONGEST_NUDGE = 3.0
 STOP_PATIENCE = 15.0
 """How long a lost port is waited for, to deliver the stops."""
-_GLANCE = 0.02
+_CHECK_INTERVAL = 0.02
 
 
 class NudgeNotStoppedError(LineError):
@@ -45,17 +45,17 @@ def can_nudge(plugin: Plugin) -> bool:
 
 
 class Nudge:
-    """Runs one round. It is ended by `call_off`, since cancelling could cut a stop."""
+    """Runs one round. It is ended by `cancel_rest`, since cancelling could cut a stop."""
 
     def __init__(self, what: Round, on_progress: Callable[[float], None]) -> None:
         """Prepare the round."""
         self._round = what
         self._on_progress = on_progress
-        self._called_off = False
+        self._cancelled = False
 
-    def call_off(self) -> None:
+    def cancel_rest(self) -> None:
         """Start no more heads. Those under way are still stopped."""
-        self._called_off = True
+        self._cancelled = True
 
     async def on_port(self, port: str, plugin: Plugin) -> None:
         """Open a port that no bus has yet, listen, and nudge."""
@@ -82,7 +82,7 @@ class Nudge:
         addresses = self._round.addresses
         at_once = min(max(self._round.baudrate // BAUD_PER_HEAD, 1), MOST_AT_ONCE)
         for done, batch in enumerate(batched(addresses, at_once, strict=False)):
-            if self._called_off:
+            if self._cancelled:
                 return
             self._on_progress(done * at_once / len(addresses))
             guests = [master.invite(self._config(master, number)) for number in batch]
@@ -103,7 +103,7 @@ class Nudge:
         for motion in THERE_AND_BACK:
             began = now()
             for head in heads:
-                if self._called_off:
+                if self._cancelled:
                     return
                 await head.steering.move(motion, LONGEST_NUDGE)
             await sleep_until(began + EACH_WAY)
@@ -116,4 +116,4 @@ async def _stop(heads: Sequence[Head]) -> None:
     while any(head.steering.moving for head in heads):
         if now() > give_up:
             return
-        await asyncio.sleep(_GLANCE)
+        await asyncio.sleep(_CHECK_INTERVAL)

@@ -114,7 +114,7 @@ class GuidedSearchSteps[R: FlowResult[Any, Any]](FlowHandler[Any, R, Any]):
             return None
 
         async def end() -> None:
-            nudge.call_off()
+            nudge.cancel_rest()
             await asyncio.wait([task])
 
         forget_shutdown = self.hass.async_add_shutdown_job(HassJob(end))
@@ -122,7 +122,7 @@ class GuidedSearchSteps[R: FlowResult[Any, Any]](FlowHandler[Any, R, Any]):
         try:
             return await asyncio.shield(task)
         finally:
-            nudge.call_off()
+            nudge.cancel_rest()
 
     async def async_step_nudge_run(self, user_input: Typed = None) -> R:
         """Show the progress of a round."""

@@ -13,7 +13,7 @@ TRIGGER_MODE = Item(key="trigger_mode", number=0x04)
 QUICK = 0.5
 
 
-async def knock(wire: Wire, command: Command, ack_time: float | None = None) -> None:
+async def ping(wire: Wire, command: Command, ack_time: float | None = None) -> None:
     """Return if a camera acknowledges a read, whether or not it has the item."""
     patience = Patience(silences=1, frames=1, ack_time=ack_time, data_time=QUICK)
     with suppress(NoReadDataError):
@@ -28,5 +28,5 @@ class BscDiscovery(Discovery):
 
     @override
     async def identify(self, wire: Wire, address: int, settings: Settings) -> Found:
-        await knock(wire, TRIGGER_MODE.read(address), QUICK)
+        await ping(wire, TRIGGER_MODE.read(address), QUICK)
         return Found(address=str(address), identity=Identity(manufacturer=MAKER))

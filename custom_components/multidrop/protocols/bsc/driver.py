@@ -27,7 +27,7 @@ from ...core import (
     Wire,
     now,
 )
-from .discovery import TRIGGER_MODE, knock
+from .discovery import TRIGGER_MODE, ping
 from .frames import ACK, GLOBAL_ID, Command, ReadData
 from .handshake import ACK_TIME, TRIES, Handshake, Patience, converse
 from .own_items import OwnItems
@@ -142,7 +142,7 @@ class BscDriver(Driver):
     @override
     async def probe(self, wire: Wire) -> None:
         readable = (item for item in self._profile.items if item.readable)
-        await knock(wire, next(readable, TRIGGER_MODE).read(self._id))
+        await ping(wire, next(readable, TRIGGER_MODE).read(self._id))
 
     async def _poll(self, item: Item, wire: Wire) -> None:
         await converse(wire, partial(self._read, item), POLLING)

@@ -1,11 +1,13 @@
-"""A search as a flow shows it: progress, what has been found, and the choice."""
+"""A scan as a flow shows it: progress, what has been found, and the choice."""
 
+from abc import abstractmethod
 import asyncio
 from collections.abc import Coroutine, Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, override
 
 from homeassistant.const import CONF_DEVICES
+from homeassistant.core import callback
 from homeassistant.data_entry_flow import FlowHandler, FlowResult
 import probatio
 
@@ -16,48 +18,55 @@ from .forms import choice_of, show_form
 NONE = "\N{EN DASH}"
 
 
-class Search[T]:
-    """A search that runs behind a progress step. Closing the dialog cancels it."""
+class ScanSteps[R: FlowResult[Any, Any], T](FlowHandler[Any, R, Any]):
+    """Runs a scan behind a progress step. Closing the dialog cancels it."""
 
-    task: asyncio.Task[T]
+    scan: asyncio.Task[T]
 
-    def __init__(self, flow: FlowHandler[Any, Any, Any]) -> None:
-        """Prepare a search for a flow."""
-        self._flow = flow
-        self._begun: asyncio.Future[None] = flow.hass.loop.create_future()
-        self._percent = 0
-        self._found: list[str] = []
-
-    async def async_start(self, work: Coroutine[Any, Any, T]) -> None:
-        """Start, and return at the first progress. A bad port has failed by then."""
-        self.task = self._flow.hass.async_create_task(work, eager_start=False)
-        await asyncio.wait(
-            (self.task, self._begun), return_when=asyncio.FIRST_COMPLETED
-        )
+    async def async_scan(self, work: Coroutine[Any, Any, T]) -> R:
+        """Start, and go on at the first progress. A bad port has failed by then."""
+        self._scan_begun = begun = self.hass.loop.create_future()
+        self._scan_percent = 0
+        self._scan_found: list[str] = []
+        self.scan = self.hass.async_create_task(work, eager_start=False)
+        await asyncio.wait((self.scan, begun), return_when=asyncio.FIRST_COMPLETED)
+        if self.scan.done():
+            return await self.async_step_scanned()
+        return await self.async_step_scan()
 
     def on_progress(self, share: float) -> None:
         """Move the progress bar."""
-        if not self._begun.done():
-            self._begun.set_result(None)
-        if (percent := int(share * 100)) != self._percent:
-            self._percent = percent
-            self._flow.async_update_progress(min(share, 1.0))
+        if not self._scan_begun.done():
+            self._scan_begun.set_result(None)
+        if (percent := int(share * 100)) != self._scan_percent:
+            self._scan_percent = percent
+            self.async_update_progress(min(share, 1.0))
 
     def on_found(self, found: Found) -> None:
-        """Show a device while the search goes on."""
-        self._found.append(found.address)
-        self._flow.async_notify_flow_changed()
+        """Show a device while the scan goes on."""
+        self._scan_found.append(found.address)
+        self.async_notify_flow_changed()
 
-    def show[R: FlowResult[Any, Any]](self, flow: FlowHandler[Any, R, Any]) -> R:
-        """Return the result of the step ``scan``, which leads to ``scanned``."""
-        if self.task.done():
-            return flow.async_show_progress_done(next_step_id="scanned")
-        return flow.async_show_progress(
+    async def async_step_scan(self, user_input: dict[str, Any] | None = None) -> R:
+        """Show the progress of the scan."""
+        if self.scan.done():
+            return self.async_show_progress_done(next_step_id="scanned")
+        return self.async_show_progress(
             step_id="scan",
             progress_action="scan",
-            progress_task=self.task,
-            description_placeholders={"found": ", ".join(self._found) or NONE},
+            progress_task=self.scan,
+            description_placeholders={"found": ", ".join(self._scan_found) or NONE},
         )
+
+    @abstractmethod
+    async def async_step_scanned(self, user_input: dict[str, Any] | None = None) -> R:
+        """Go on with what the scan found, or back with why it found nothing."""
+
+    @callback
+    @override
+    def async_remove(self) -> None:
+        if hasattr(self, "scan"):
+            self.scan.cancel()
 
 
 def show_found[R: FlowResult[Any, Any]](

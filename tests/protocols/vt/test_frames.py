@@ -7,7 +7,7 @@ import pytest
 from custom_components.multidrop.core import Damaged, OutOfRangeError
 from custom_components.multidrop.protocols.vt.frames import (
     LONGEST,
-    Order,
+    Frame,
     VtPayloadError,
     VtReader,
     encode,
@@ -110,5 +110,5 @@ def test_any_bytes_give_frames_or_damage_in_bounded_memory(pieces):
     reader = VtReader()
     messages = [message for piece in pieces for message in reader.feed(piece)]
     assert messages == VtReader().feed(b"".join(pieces))
-    assert all(isinstance(m, Order | Damaged) and m.describe() for m in messages)
+    assert all(isinstance(m, Frame | Damaged) and m.describe() for m in messages)
     assert len(reader._buffer) < LONGEST

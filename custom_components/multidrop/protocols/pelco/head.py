@@ -138,13 +138,13 @@ class PelcoHead(Head):
 
     async def read_axis(self, wire: Wire, axis: Axis) -> int:
         """Ask for one position, and report it."""
-        gauge = tables.GAUGES[axis]
-        query = self._frame(extended(gauge.ask))
+        opcodes = tables.POSITION_OPCODES[axis]
+        query = self._frame(extended(opcodes.ask))
 
         def accept(message: Message) -> int | None:
             if not isinstance(message, Frame):
                 return None
-            ours = message.address == query[1] and message.opcode == gauge.answer
+            ours = message.address == query[1] and message.opcode == opcodes.answer
             return message.value if ours else None
 
         counts = await wire.ask(
@@ -167,7 +167,7 @@ class PelcoHead(Head):
         self, wire: Wire, position: Position, speed: float | None
     ) -> None:
         for axis, counts in position.items():
-            await self.send_off(wire, tables.GAUGES[axis].set, counts)
+            await self.send_off(wire, tables.POSITION_OPCODES[axis].set, counts)
 
 
 class PelcoPatterns(Patterns):

@@ -77,7 +77,7 @@ LENS_SPEEDS = (0, 3)
 LENS_SPEED_OPCODES = {Axis.ZOOM: Opcode.ZOOM_SPEED, Axis.FOCUS: Opcode.FOCUS_SPEED}
 
 
-class Gauge(NamedTuple):
+class PositionOpcodes(NamedTuple):
     """How one axis's position is asked for, answered and set."""
 
     ask: Opcode
@@ -85,10 +85,10 @@ class Gauge(NamedTuple):
     set: Opcode
 
 
-GAUGES = {
-    Axis.PAN: Gauge(Opcode.ASK_PAN, Opcode.PAN_IS, Opcode.SET_PAN),
-    Axis.TILT: Gauge(Opcode.ASK_TILT, Opcode.TILT_IS, Opcode.SET_TILT),
-    Axis.ZOOM: Gauge(Opcode.ASK_ZOOM, Opcode.ZOOM_IS, Opcode.SET_ZOOM),
+POSITION_OPCODES = {
+    Axis.PAN: PositionOpcodes(Opcode.ASK_PAN, Opcode.PAN_IS, Opcode.SET_PAN),
+    Axis.TILT: PositionOpcodes(Opcode.ASK_TILT, Opcode.TILT_IS, Opcode.SET_TILT),
+    Axis.ZOOM: PositionOpcodes(Opcode.ASK_ZOOM, Opcode.ZOOM_IS, Opcode.SET_ZOOM),
 }
 FULL_CIRCLE = 36000
 """Hundredths of a degree. Tilt counts down from level, so 10° up is 35000."""
@@ -164,7 +164,7 @@ AUXILIARIES = tuple(
 )
 POSITIONS = {
     axis: Point(key=axis.value, kind=Kind.SENSOR, label=f"pelco_{axis}")
-    for axis in GAUGES
+    for axis in POSITION_OPCODES
 }
 
 REPORTS_POSITION = Setting(key="pelco_reports_position", default=False, at_setup=True)

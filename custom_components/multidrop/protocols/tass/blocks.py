@@ -58,10 +58,10 @@ class Block(NamedTuple):
     data: bytes = b""
 
     @property
-    def order(self) -> t.Order:
+    def instruction(self) -> t.Instruction:
         """The block as a command."""
         counts = b"%04X%04X" % (self.total % MOST_BLOCKS, self.number % MOST_BLOCKS)
-        return t.Order(t.BLOCK, b"EM" + self.subcommand + counts + self.data)
+        return t.Instruction(t.BLOCK, b"EM" + self.subcommand + counts + self.data)
 
 
 def block_in(payload: bytes) -> Block | None:
@@ -89,8 +89,10 @@ class Blocks(DataTransfer):
     @override
     async def send(self, data: bytes) -> None:
         check_range("the number of bytes", len(data), 1, LONGEST_PAYLOAD - 1)
-        order = t.Order(t.BINARY, b"X" + data)
-        await self.device.command(lambda wire: self._receiver.command(wire, order))
+        instruction = t.Instruction(t.BINARY, b"X" + data)
+        await self.device.command(
+            lambda wire: self._receiver.command(wire, instruction)
+        )
 
     @override
     async def send_blocks(self, subcommand: str, data: bytes) -> None:
@@ -101,10 +103,10 @@ class Blocks(DataTransfer):
         async def job(wire: Wire) -> None:
             with self._transfer(t.BLOCK) as bulk:
                 for number, piece in enumerate(pieces, 1):
-                    order = Block(name, len(pieces), number, piece).order
+                    instruction = Block(name, len(pieces), number, piece).instruction
                     try:
                         await self._receiver.command(
-                            bulk if number > 1 else wire, order
+                            bulk if number > 1 else wire, instruction
                         )
                     except OutcomeUnknownError as error:
                         raise TransferFailedError(block=number) from error
@@ -113,21 +115,21 @@ class Blocks(DataTransfer):
 
     @override
     async def read_blocks(self, subcommand: str) -> bytes:
-        order = Block(_checked(subcommand), 1, 1).order
-        return await self.device.command(lambda wire: self.fetch(wire, order))
+        instruction = Block(_checked(subcommand), 1, 1).instruction
+        return await self.device.command(lambda wire: self.fetch(wire, instruction))
 
     async def read_command_list(self, wire: Wire) -> str:
         """Return the device's list of the commands that it implements (§4.8.1)."""
-        order = Block(_checked(COMMAND_LIST), 1, 1).order
-        return (await self.fetch(wire, order)).decode("ascii", "ignore")
+        instruction = Block(_checked(COMMAND_LIST), 1, 1).instruction
+        return (await self.fetch(wire, instruction)).decode("ascii", "ignore")
 
-    async def fetch(self, wire: Wire, order: t.Order) -> bytes:
-        """Send an order whose result comes in blocks, and return their data."""
+    async def fetch(self, wire: Wire, instruction: t.Instruction) -> bytes:
+        """Send an instruction whose result comes in blocks, and return their data."""
         route = self._receiver.route
-        with self._transfer(order.command) as bulk:
-            with self._receiver.learning(order):
+        with self._transfer(instruction.command) as bulk:
+            with self._receiver.learning(instruction):
                 block = await wire.transact(
-                    partial(self._begin, order),
+                    partial(self._begin, instruction),
                     repeat=Repeat.NEVER,
                     shape=exchange.BARE,
                 )
@@ -159,10 +161,10 @@ class Blocks(DataTransfer):
         if transfer := self._receiver.transfer:
             transfer.replaced = True
 
-    async def _begin(self, order: t.Order, turn: Turn) -> Block | None:
+    async def _begin(self, instruction: t.Instruction, turn: Turn) -> Block | None:
         try:
             return await exchange.request(
-                turn, self._receiver.route, order, block_in, None
+                turn, self._receiver.route, instruction, block_in, None
             )
         except NoReplyError:
             if turn.delay is None:

@@ -61,7 +61,7 @@ class Commissioning(Readdressing, Restart, Landmarks):
 
     @override
     async def readdress(self, number: int, *, only_device: bool) -> None:
-        order, old = t.SET_ADDRESS(number), self._receiver.route
+        instruction, old = t.SET_ADDRESS(number), self._receiver.route
         new, address = replace(old, device=number), self.address_with(number)
         told = old
         if only_device:
@@ -74,8 +74,8 @@ class Commissioning(Readdressing, Restart, Landmarks):
         with suppress(OutcomeUnknownError):
             await self.device.command(
                 lambda wire: wire.transact(
-                    lambda turn: exchange.command(turn, told, order),
-                    repeat=order.command.repeat,
+                    lambda turn: exchange.command(turn, told, instruction),
+                    repeat=instruction.command.repeat,
                     shape=exchange.BARE,
                 )
             )
@@ -140,8 +140,8 @@ class Speed(LineSpeed):
 
     @override
     async def switch(self, turn: Turn, baudrate: int) -> None:
-        order = t.SET_LINE_SPEED(self.speeds.index(baudrate))
-        await exchange.command(turn, self._receiver.route, order)
+        instruction = t.SET_LINE_SPEED(self.speeds.index(baudrate))
+        await exchange.command(turn, self._receiver.route, instruction)
 
     @override
     async def confirm(self, turn: Turn) -> None:

@@ -19,8 +19,8 @@ from .blocks import Blocks
 from .commissioning import Commissioning, Speed
 from .dsp import Dsp
 from .head import LENS, TassHead
-from .panel import Keys, Stick
-from .points import CONTROLS, OTHER_CAMERAS, Control
+from .panel import TassJoystick, TassKeypad
+from .points import OTHER_CAMERAS, POINTS, TassPoint
 from .polls import Polls
 from .raw import send_raw
 from .receiver import Receiver
@@ -28,8 +28,8 @@ from .results import RESULTS
 
 _OF_A_CAMERA = tuple(
     key
-    for key, control in CONTROLS.items()
-    for command in {control.sets, *(o.command for o in control.orders.values())}
+    for key, row in POINTS.items()
+    for command in {row.sets, *(o.command for o in row.sends.values())}
     if command and command.for_camera
 )
 
@@ -41,14 +41,14 @@ class TassDriver(Driver):
         """Prepare from what is remembered of the device."""
         super().__init__(device)
         self._receiver = receiver = Receiver(device)
-        self._repertoire = self._receiver.repertoire
-        blocks, stick = Blocks(receiver), Stick(receiver)
+        self._learned = self._receiver.learned
+        blocks, stick = Blocks(receiver), TassJoystick(receiver)
         self._polls = Polls(receiver, blocks)
         self._head = TassHead(receiver, self._polls, stick)
         self._capabilities = [
             self._head,
             stick,
-            Keys(receiver),
+            TassKeypad(receiver),
             blocks,
             Dsp(receiver, blocks),
             Commissioning(receiver, self._polls),
@@ -60,7 +60,7 @@ class TassDriver(Driver):
     @override
     def points(self) -> Iterable[Point]:
         self._head.describe()
-        shown = (control.shown(self._repertoire) for control in CONTROLS.values())
+        shown = (row.shown(self._learned) for row in POINTS.values())
         return [point for point in shown if point]
 
     @override
@@ -77,55 +77,57 @@ class TassDriver(Driver):
 
     @override
     async def write(self, wire: Wire, point: Point, value: Value) -> None:
-        control = CONTROLS[point.key]
-        if control.sets is t.GOTO_LENS:
+        row = POINTS[point.key]
+        if row.sets is t.GOTO_LENS:
             axis = next(axis for axis, key in LENS.keys.items() if key == point.key)
             await self._head.goto_position(wire, {axis: _whole(value)}, None)
             return
-        order = control.sets(_whole(value)) if control.sets else control.orders[value]
+        instruction = row.sets(_whole(value)) if row.sets else row.sends[value]
         if point.motion:
-            await self._head.set_off(wire, order)
-        elif order.command is t.SELECT_VIDEO:
-            await self._select_video(wire, order, str(value))
-        elif order.command is t.PING:
-            await self._receiver.command(wire, order)
-            self._repertoire.forget()
+            await self._head.set_off(wire, instruction)
+        elif instruction.command is t.SELECT_VIDEO:
+            await self._select_video(wire, instruction, str(value))
+        elif instruction.command is t.PING:
+            await self._receiver.command(wire, instruction)
+            self._learned.forget()
             self._polls.start()
-        elif control.read_by and not point.assumed:
-            await self._write_and_read(wire, control, order, value)
+        elif row.read_by and not point.assumed:
+            await self._write_and_read(wire, row, instruction, value)
         else:
-            await self._send(wire, order)
+            await self._send(wire, instruction)
 
     @override
     async def send_raw(self, wire: Wire, payload: bytes) -> bytes | None:
         with self._head.running(wire, t.command_of(payload)):
             return await send_raw(self._receiver, wire, payload)
 
-    async def _send(self, wire: Wire, order: t.Order) -> None:
-        if order.command in RESULTS:
-            await self._receiver.ask(wire, order.command)
+    async def _send(self, wire: Wire, instruction: t.Instruction) -> None:
+        if instruction.command in RESULTS:
+            await self._receiver.ask(wire, instruction.command)
         else:
-            await self._receiver.command(wire, order)
+            await self._receiver.command(wire, instruction)
 
     async def _write_and_read(
-        self, wire: Wire, control: Control, order: t.Order, value: Value
+        self, wire: Wire, row: TassPoint, instruction: t.Instruction, value: Value
     ) -> None:
-        assert control.read_by
-        await self._send(wire, order)
+        assert row.read_by
+        await self._send(wire, instruction)
         if self._receiver.transfer:
             # A query would end the transfer. The polls go on after it.
-            self.device.report(control.point.key, value)
+            self.device.report(row.point.key, value)
             return
         with suppress(NotImplementedByDeviceError):
-            await self._receiver.ask(wire, control.read_by)
+            await self._receiver.ask(wire, row.read_by)
 
-    async def _select_video(self, wire: Wire, order: t.Order, new: str) -> None:
+    async def _select_video(
+        self, wire: Wire, instruction: t.Instruction, new: str
+    ) -> None:
         """Switch cameras, and show what is assumed of the new one."""
         device = self.device
         await self._head.halt_lens(wire)
-        await self._receiver.command(wire, order)
+        await self._receiver.command(wire, instruction)
         # Until one is selected, it is the first (§4.3.10).
-        old = str(self._repertoire.video or 0)
+        old = str(self._learned.video or 0)
         assumed = device.assumed
         kept = {k: assumed[k] for k in _OF_A_CAMERA if assumed.get(k) is not None}
         cameras = {**device.memory.get(OTHER_CAMERAS, {}), old: kept}

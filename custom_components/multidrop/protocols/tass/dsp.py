@@ -26,7 +26,7 @@ class Dsp(Digitizer):
     def __init__(self, receiver: Receiver, blocks: Blocks) -> None:
         """Attach to the device's camera point."""
         super().__init__(receiver.device, CAMERA)
-        self._repertoire = receiver.repertoire
+        self._learned = receiver.learned
         self._blocks = blocks
         self._still: Still | None = None
         self._due = -math.inf
@@ -36,9 +36,9 @@ class Dsp(Digitizer):
     @override
     async def capture(self, *, changes_only: bool) -> bytes:
         if changes_only:
-            order = t.SEND_CHANGES()
+            instruction = t.SEND_CHANGES()
             return await self.device.command(
-                lambda wire: self._blocks.fetch(wire, order)
+                lambda wire: self._blocks.fetch(wire, instruction)
             )
         return await self.device.command(self._fetch)
 
@@ -46,7 +46,7 @@ class Dsp(Digitizer):
     async def still(self) -> Still | None:
         settings = self.device.settings
         wanted = settings[UNCONFIRMED_COMMANDS.key] and settings[IMAGE_INTERVAL.key]
-        possible = self.device.available and not self._repertoire.lacks(t.SEND_IMAGE)
+        possible = self.device.available and not self._learned.lacks(t.SEND_IMAGE)
         if wanted and possible and self._idle.is_set() and now() >= self._due:
             if now() > self._due + settings[IMAGE_INTERVAL.key]:
                 # Nobody has looked for a while, and it would pass for the present.

@@ -27,7 +27,7 @@ BARE: Final = "bare byte"
 """The one shape of every simple response, since none says whom it is from."""
 RESULT_TIMEOUT = 1.0
 """The spec puts no bound on the time from the ACK to the result (§3.3.2)."""
-AFTERTHOUGHT = 0.008
+ANSWER_TIME = 0.008
 """A device's time to answer (§3.2.7), in which a "?" may still follow its ACK."""
 AFTER_NAK = 0.05
 """The quiet that shows a NAK to be neither noise nor part of an echo."""
@@ -77,62 +77,68 @@ def _code(message: Message, frame: bytes) -> Code | None:
     )
 
 
-def _raise_refusal(code: Code | None, order: t.Order) -> None:
+def _raise_refusal(code: Code | None, instruction: t.Instruction) -> None:
     if code is Code.NAK:
         raise ChecksumRefusedError
     if code is Code.NOT_IMPLEMENTED:
-        raise NotImplementedByDeviceError(command=order.text)
+        raise NotImplementedByDeviceError(command=instruction.text)
 
 
-def _second_thoughts(message: Message, order: t.Order) -> None:
+def _raise_late_refusal(message: Message, instruction: t.Instruction) -> None:
     if isinstance(message, Bare) and not message.behind:
-        if message.code is Code.NAK and order.command.repeat is Repeat.NEVER:
+        if message.code is Code.NAK and instruction.command.repeat is Repeat.NEVER:
             # Either this or the ACK before it was noise.
             raise OutcomeUnknownError
-        _raise_refusal(message.code, order)
+        _raise_refusal(message.code, instruction)
 
 
 def _other_than_nak(message: Message) -> bool | None:
     return None if isinstance(message, Bare) and message.code is Code.NAK else True
 
 
-async def _offer[T](
-    turn: Turn, frame: bytes, order: t.Order, accept: Callable[[Message], T | None]
+async def _send[T](
+    turn: Turn,
+    frame: bytes,
+    instruction: t.Instruction,
+    accept: Callable[[Message], T | None],
 ) -> T:
     """Send a frame. A NAK has an unsafe one repeated only if quiet follows."""
     try:
         return await turn.exchange(frame, accept, shape=BARE)
     except ChecksumRefusedError as refusal:
-        unsafe = order.command.repeat is Repeat.NEVER
+        unsafe = instruction.command.repeat is Repeat.NEVER
         if unsafe and not await turn.linger(_other_than_nak, AFTER_NAK):
             raise OutcomeUnknownError from refusal
         raise
 
 
 async def command(
-    turn: Turn, route: Route, order: t.Order, listen_for: float = AFTERTHOUGHT
+    turn: Turn,
+    route: Route,
+    instruction: t.Instruction,
+    listen_for: float = ANSWER_TIME,
 ) -> bytes | None:
     """Send a command until its ACK, and return a result that follows all the same."""
-    frame = route.frame(order.payload)
+    frame = route.frame(instruction.payload)
 
     def acknowledged(message: Message) -> bool | None:
-        _raise_refusal(code := _code(message, frame), order)
+        _raise_refusal(code := _code(message, frame), instruction)
         return code is Code.ACK or None
 
-    await _offer(turn, frame, order, acknowledged)
+    await _send(turn, frame, instruction, acknowledged)
     # §3.2.3 and §3.2.5 both apply to an unknown command, so both bytes may come.
-    return await listen(turn, route, order, listen_for)
+    return await listen(turn, route, instruction, listen_for)
 
 
 async def listen(
-    turn: Turn, route: Route, order: t.Order, seconds: float
+    turn: Turn, route: Route, instruction: t.Instruction, seconds: float
 ) -> bytes | None:
     """Return the payload of a result, if one begins soon. A late refusal raises."""
     heard: bytes | None = None
 
     def result(message: Message) -> bytes | None:
         nonlocal heard
-        _second_thoughts(message, order)
+        _raise_late_refusal(message, instruction)
         return (heard := result_in(message, route, bytes))
 
     await turn.linger(result, seconds)
@@ -147,22 +153,22 @@ def result_in[T](message: Message, route: Route, read: Read[T]) -> T | None:
 
 
 async def request[T](
-    turn: Turn, route: Route, order: t.Order, read: Read[T], shape: Shape
+    turn: Turn, route: Route, instruction: t.Instruction, read: Read[T], shape: Shape
 ) -> T:
     """Send a query and return its result, which the caller must then `conclude`."""
-    frame = route.frame(order.payload)
+    frame = route.frame(instruction.payload)
 
     def acknowledged(message: Message) -> tuple[T | None] | None:
-        _raise_refusal(code := _code(message, frame), order)
+        _raise_refusal(code := _code(message, frame), instruction)
         # A sound result also stands for an ACK that was lost.
         early = result_in(message, route, read)
         return (early,) if code is Code.ACK or early is not None else None
 
     def result(message: Message) -> T | None:
-        _second_thoughts(message, order)
+        _raise_late_refusal(message, instruction)
         return result_in(message, route, read)
 
-    (early,) = await _offer(turn, frame, order, acknowledged)
+    (early,) = await _send(turn, frame, instruction, acknowledged)
     if early is not None:
         return early
     return await turn.receive(
@@ -174,16 +180,16 @@ async def conclude(turn: Turn, route: Route, final: bytes = FINAL_ACK) -> None:
     """Send the final ACK or NAK, which clears the device's link (§3.3.7)."""
     # Its payload is a guess. A device that answers it all the same must have done
     # so before the next frame, or that byte would pass for the next reply.
-    pause = min(max(turn.delay or 0.0, 0.0) + AFTERTHOUGHT / 2, LONGEST_PAUSE)
+    pause = min(max(turn.delay or 0.0, 0.0) + ANSWER_TIME / 2, LONGEST_PAUSE)
     await turn.send(route.frame(final), pause=pause)
 
 
 async def query[T](
-    turn: Turn, route: Route, order: t.Order, read: Read[T], shape: Shape
+    turn: Turn, route: Route, instruction: t.Instruction, read: Read[T], shape: Shape
 ) -> T:
     """Run a whole query: its ACK, its result, and our final ACK or NAK."""
     try:
-        result = await request(turn, route, order, read, shape)
+        result = await request(turn, route, instruction, read, shape)
     except DoubtfulReplyError:
         raise
     except NoReplyError:

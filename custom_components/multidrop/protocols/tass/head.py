@@ -20,7 +20,7 @@ from ...core import (
     speed_step,
 )
 from . import tables as t
-from .panel import Stick
+from .panel import TassJoystick
 from .points import CAMERA
 from .polls import Polls
 from .receiver import Receiver
@@ -63,11 +63,11 @@ class TassHead(Head):
 
     tours = frozenset({"auto_scan"})
 
-    def __init__(self, receiver: Receiver, polls: Polls, stick: Stick) -> None:
+    def __init__(self, receiver: Receiver, polls: Polls, stick: TassJoystick) -> None:
         """Attach to the device's camera point."""
         super().__init__(receiver.device, CAMERA)
         self._receiver = receiver
-        self._repertoire = receiver.repertoire
+        self._learned = receiver.learned
         self._polls = polls
         self._stick = stick
         self._runs = Runs(self)
@@ -76,7 +76,7 @@ class TassHead(Head):
 
     def describe(self) -> None:
         """Offer only what the device may have."""
-        lacks = self._repertoire.lacks
+        lacks = self._learned.lacks
         self.axes = {
             axis
             for axis, motor in MOTORS.items()
@@ -160,33 +160,33 @@ class TassHead(Head):
     async def goto_position(
         self, wire: Wire, position: Position, speed: float | None
     ) -> None:
-        orders = []
+        instructions = []
         for pair in (MOUNT, LENS):
             if given := position.keys() & pair.keys:
                 whole = len(given) == len(pair.keys)
                 both = (
                     position if whole else {**await self._read(wire, pair), **position}
                 )
-                orders.append(pair.goto(*(both[axis] for axis in pair.keys)))
-        for order in orders:
+                instructions.append(pair.goto(*(both[axis] for axis in pair.keys)))
+        for instruction in instructions:
             await self.set_off(
-                wire, order, speed if order.command is MOUNT.goto else None
+                wire, instruction, speed if instruction.command is MOUNT.goto else None
             )
 
     async def set_off(
-        self, wire: Wire, order: t.Order, speed: float | None = None
+        self, wire: Wire, instruction: t.Instruction, speed: float | None = None
     ) -> None:
-        """Give an order that the head carries out by itself."""
+        """Give an instruction that the head carries out by itself."""
         await self._runs.halt(wire)
         if speed is not None and await self._set_speed(wire, t.AUTO_SPEED, speed):
             self.device.report("auto_speed", _step(t.AUTO_SPEED, speed))
-        with self.running(wire, order.command):
-            await self._receiver.command(wire, order)
+        with self.running(wire, instruction.command):
+            await self._receiver.command(wire, instruction)
         self._follow(MOTORS.keys())
 
     @contextmanager
     def running(self, wire: Wire, command: t.Command | None) -> Iterator[None]:
-        """Send an order that `Steering` will not stop. If it starts a motor, we will."""
+        """Send what `Steering` will not stop. If it starts a motor, we will."""
         try:
             with wire.when_sent(lambda: self._note_start(command)):
                 yield
@@ -218,7 +218,7 @@ class TassHead(Head):
         self._runs.owe_stop()
 
     def _pairs(self) -> list[Pair]:
-        known = self._repertoire
+        known = self._learned
         pairs = (MOUNT, LENS) if known.works(LENS.ask) else (MOUNT,)
         return [p for p in pairs if not (known.lacks(p.ask) or known.lacks(p.goto))]
 
@@ -232,9 +232,9 @@ class TassHead(Head):
 
     async def _set_speed(self, wire: Wire, command: t.Command, speed: float) -> bool:
         """Set a speed, and return whether the device has it. A move needs none."""
-        order = command(_step(command, speed))
+        instruction = command(_step(command, speed))
         try:
-            await self._receiver.command(wire, order, OnDoubt.ACCEPT)
+            await self._receiver.command(wire, instruction, OnDoubt.ACCEPT)
         except NotImplementedByDeviceError:
             return False
         return True

@@ -29,7 +29,7 @@ _DEFLECTED = "joystick_deflected"
 _KEYS_DOWN = "keys_down"
 
 
-class Stick(Joystick):
+class TassJoystick(Joystick):
     """Pans and tilts with one command, which has a stop of its own."""
 
     steps = t.FASTEST_STICK
@@ -43,7 +43,7 @@ class Stick(Joystick):
     def usual(self) -> bool:
         """Whether the user wants every move to go by the joystick, and it can."""
         wanted = self.device.settings[BY_JOYSTICK.key]
-        return bool(wanted) and not self._receiver.repertoire.lacks(t.JOYSTICK)
+        return bool(wanted) and not self._receiver.learned.lacks(t.JOYSTICK)
 
     @property
     def chosen(self) -> bool:
@@ -62,11 +62,11 @@ class Stick(Joystick):
 
     async def deflect(self, wire: Wire, motion: Motion) -> None:
         """Pan and tilt. An axis that the motion leaves out stops."""
-        order = t.joystick(
+        instruction = t.joystick(
             *(self._step(motion.get(a, 0)) for a in (Axis.PAN, Axis.TILT))
         )
         with wire.when_sent(self.note_deflected):
-            await self._receiver.command(wire, order)
+            await self._receiver.command(wire, instruction)
 
     async def centre(self, wire: Wire) -> None:
         """Stop what the stick may have started."""
@@ -74,7 +74,7 @@ class Stick(Joystick):
             try:
                 await self._receiver.command(wire, t.joystick(0, 0), OnDoubt.CONFIRM)
             except NotImplementedByDeviceError:
-                if self._receiver.repertoire.works(t.JOYSTICK):
+                if self._receiver.learned.works(t.JOYSTICK):
                     raise DamagedReplyError from None
             self.device.remember(_DEFLECTED, None)
 
@@ -83,7 +83,7 @@ class Stick(Joystick):
         return -step if share < 0 else step
 
 
-class Keys(Keypad):
+class TassKeypad(Keypad):
     """A release is a stop: it is kept until it is delivered, even over a restart."""
 
     def __init__(self, receiver: Receiver) -> None:
@@ -94,12 +94,12 @@ class Keys(Keypad):
 
     @override
     async def press(self, key: int, seconds: float) -> None:
-        order = t.PRESS_KEY(key)
+        instruction = t.PRESS_KEY(key)
         check_range("the duration", seconds, 0, LONGEST_PRESS)
 
         async def job(wire: Wire) -> None:
             with wire.when_sent(lambda: self._note(self._down | {key})):
-                await self._receiver.command(wire, order)
+                await self._receiver.command(wire, instruction)
 
         try:
             await self.device.command(job)

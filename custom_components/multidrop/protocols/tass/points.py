@@ -6,7 +6,7 @@ from typing import Any
 
 from ...core import Category, Kind, Point, Value
 from . import tables as t
-from .repertoire import Repertoire
+from .learned import LearnedCommands
 from .results import MOVE_STATES
 
 CAMERA = "camera"
@@ -16,32 +16,32 @@ DEICE_INTERVALS = ("30s", "1m", "2m", "4m", "8m", "15m", "30m", "1h", "2h", "4h"
 
 
 @dataclass(frozen=True, slots=True)
-class Control:
+class TassPoint:
     """A point, and its commands."""
 
     point: Point
     read_by: t.Command | None = None
-    orders: Mapping[Value, t.Order] = field(default_factory=dict)
+    sends: Mapping[Value, t.Instruction] = field(default_factory=dict)
     """For a switch, a select or a button: what each value sends."""
     sets: t.Command | None = None
     """For a number."""
 
-    def shown(self, repertoire: Repertoire) -> Point | None:
+    def shown(self, learned: LearnedCommands) -> Point | None:
         """Return the point as far as a device implements it, if it does at all."""
         point = self.point
-        left = [v for v, order in self.orders.items() if not repertoire.lacks(order)]
+        left = [
+            v for v, instruction in self.sends.items() if not learned.lacks(instruction)
+        ]
         if point.kind is Kind.SELECT and len(left) > 1:
             point = replace(point, options=tuple(map(str, left)))
-        elif len(left) < len(self.orders) or (
-            self.sets and repertoire.lacks(self.sets)
-        ):
+        elif len(left) < len(self.sends) or (self.sets and learned.lacks(self.sets)):
             return None
-        if self.read_by is None or repertoire.works(self.read_by):
+        if self.read_by is None or learned.works(self.read_by):
             return point
-        if not (repertoire.lacks(self.read_by) or repertoire.refused(self.read_by)):
+        if not (learned.lacks(self.read_by) or learned.refused(self.read_by)):
             # Few devices have a lens or an imager, so those wait for the answer.
             return None if self.read_by.for_camera else point
-        if any(map(repertoire.lists, self.orders.values())):
+        if any(map(learned.lists, self.sends.values())):
             return replace(point, assumed=True)
         if self.read_by is t.ASK_IMAGER:
             # An ordinary camera can have some of an imager's commands.
@@ -58,50 +58,56 @@ def _point(key: str, kind: Kind, read_by: t.Command | None, **more: Any) -> Poin
     return replace(usual, **more)
 
 
-def _sensor(key: str, read_by: t.Command, **more: Any) -> Control:
-    return Control(_point(key, Kind.SENSOR, read_by, **more), read_by)
+def _sensor(key: str, read_by: t.Command, **more: Any) -> TassPoint:
+    return TassPoint(_point(key, Kind.SENSOR, read_by, **more), read_by)
 
 
 def _switch(
-    key: str, on: t.Order, off: t.Order, read_by: t.Command | None = None, **more: Any
-) -> Control:
+    key: str,
+    on: t.Instruction,
+    off: t.Instruction,
+    read_by: t.Command | None = None,
+    **more: Any,
+) -> TassPoint:
     point = _point(key, Kind.SWITCH, read_by, **more)
-    return Control(point, read_by, {True: on, False: off})
+    return TassPoint(point, read_by, {True: on, False: off})
 
 
-def _button(key: str, command: t.Command, **more: Any) -> Control:
+def _button(key: str, command: t.Command, **more: Any) -> TassPoint:
     point = _point(key, Kind.BUTTON, None, assumed=False, **more)
-    return Control(point, orders={True: command()})
+    return TassPoint(point, sends={True: command()})
 
 
 def _select(
     key: str,
-    orders: Mapping[Value, t.Order],
+    sends: Mapping[Value, t.Instruction],
     read_by: t.Command | None = None,
     **more: Any,
-) -> Control:
-    point = _point(key, Kind.SELECT, read_by, options=tuple(orders), **more)
-    return Control(point, read_by, orders)
+) -> TassPoint:
+    point = _point(key, Kind.SELECT, read_by, options=tuple(sends), **more)
+    return TassPoint(point, read_by, sends)
 
 
-def _choices(command: t.Command, names: Iterable[object] = ()) -> dict[Value, t.Order]:
+def _choices(
+    command: t.Command, names: Iterable[object] = ()
+) -> dict[Value, t.Instruction]:
     pairs = zip(names or command.values, command.values, strict=True)
     return {str(name): command(number) for name, number in pairs}
 
 
 def _number(
     key: str, command: t.Command, read_by: t.Command | None = None, **more: Any
-) -> Control:
+) -> TassPoint:
     bounds = {"minimum": command.values[0], "maximum": command.values[-1], "step": 1}
     point = _point(key, Kind.NUMBER, read_by, **bounds, **more)
-    return Control(point, read_by, sets=command)
+    return TassPoint(point, read_by, sets=command)
 
 
 _CONFIG: dict[str, Any] = {"category": Category.CONFIG, "enabled": False}
 _DIAGNOSTIC: dict[str, Any] = {"category": Category.DIAGNOSTIC, "enabled": False}
 
 _ROWS = (
-    Control(Point(key=CAMERA, kind=Kind.CAMERA)),
+    TassPoint(Point(key=CAMERA, kind=Kind.CAMERA)),
     # Table 7
     *(
         _switch(
@@ -148,7 +154,7 @@ _ROWS = (
     _switch(
         "test_mode", t.TEST_MODE_ON(), t.TEST_MODE_OFF(), t.ASK_IMAGER, **_DIAGNOSTIC
     ),
-    Control(
+    TassPoint(
         _point("test_result", Kind.SENSOR, t.TEST_MODE_ON, **_DIAGNOSTIC),
         sets=t.TEST_MODE_ON,
     ),
@@ -170,4 +176,4 @@ _ROWS = (
     _button("reference_image", t.DIGITIZE),
     _button("dsp_self_test", t.DSP_SELF_TEST, **_DIAGNOSTIC),
 )
-CONTROLS = {control.point.key: control for control in _ROWS}
+POINTS = {row.point.key: row for row in _ROWS}

@@ -18,7 +18,7 @@ from ...core import (
 from . import tables as t
 from .blocks import Blocks
 from .exchange import shape_of
-from .points import CONTROLS
+from .points import POINTS
 from .receiver import Receiver
 from .results import Readings, identity_in
 
@@ -84,15 +84,15 @@ class Polls:
             self._schedule(query, FIRST_LOOK)
 
     def _schedule(self, query: t.Command, delay: float) -> None:
-        if not self._receiver.repertoire.lacks(query):
+        if not self._receiver.learned.lacks(query):
             self._polls[query].keys = self._keys(query)
             self._device.schedule(self._polls[query], delay)
 
     def _keys(self, query: t.Command) -> tuple[str, ...]:
-        unknown = not self._receiver.repertoire.works(query)
+        unknown = not self._receiver.learned.works(query)
         if query is t.ASK_IDENTITY or (query in SHOW_FUNCTIONS and unknown):
             return ()
-        return tuple(c.point.key for c in CONTROLS.values() if c.read_by is query)
+        return tuple(c.point.key for c in POINTS.values() if c.read_by is query)
 
     async def _run(self, query: t.Command, wire: Wire) -> float | None:
         if self._receiver.transfer:
@@ -100,7 +100,7 @@ class Polls:
         try:
             readings = await self._receiver.ask(wire, query)
         except NotImplementedByDeviceError:
-            if not self._receiver.repertoire.lacks(query):
+            if not self._receiver.learned.lacks(query):
                 raise
             self._device.unschedule(self._polls[query])
             return None
@@ -116,10 +116,10 @@ class Polls:
         replaced = self._device.identity not in (identity, Identity())
         self._device.identify(identity)
         if replaced:
-            self._receiver.repertoire.forget(all_of_it=True)
+            self._receiver.learned.forget(all_of_it=True)
             self.start()
         allowed = self._device.settings[UNCONFIRMED_COMMANDS.key]
-        if allowed and not self._receiver.repertoire.has_list:
+        if allowed and not self._receiver.learned.has_list:
             self._device.in_background(self._read_list)
 
     async def _read_list(self, wire: Wire) -> None:
@@ -129,4 +129,4 @@ class Polls:
                 text = await self._blocks.read_command_list(wire)
             except NotImplementedByDeviceError, TransferFailedError:
                 text = ""
-            self._receiver.repertoire.take_list(text)
+            self._receiver.learned.take_list(text)

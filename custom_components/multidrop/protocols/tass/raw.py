@@ -18,20 +18,24 @@ async def send_raw(receiver: Receiver, wire: Wire, payload: bytes) -> bytes | No
     """Send a payload once, and return that of its result, if there is one."""
     route, known = receiver.route, t.command_of(payload)
     route.frame(payload)
-    order = t.Order(t.Command(printable(payload), "", t.NEVER, 0, shape=b".*"), payload)
+    instruction = t.Instruction(
+        t.Command(printable(payload), "", t.NEVER, 0, shape=b".*"), payload
+    )
     asks = known in _WITH_RESULT or (known is None and payload.endswith(b"?"))
 
     async def run(turn: Turn) -> bytes | None:
         receiver.make_way(wire)
         if payload in (FINAL_ACK, FINAL_NAK):
             await turn.send(route.frame(payload))
-            result = await exchange.listen(turn, route, order, exchange.RESULT_TIMEOUT)
+            result = await exchange.listen(
+                turn, route, instruction, exchange.RESULT_TIMEOUT
+            )
         elif asks:
-            result = await exchange.request(turn, route, order, bytes, ANY_SHAPE)
+            result = await exchange.request(turn, route, instruction, bytes, ANY_SHAPE)
         else:
             opaque = known in (None, t.BINARY, t.BLOCK)
-            seconds = LISTEN_FOR if opaque else exchange.AFTERTHOUGHT
-            result = await exchange.command(turn, route, order, seconds)
+            seconds = LISTEN_FOR if opaque else exchange.ANSWER_TIME
+            result = await exchange.command(turn, route, instruction, seconds)
         # An ACK would call the next block, so that is left to the admin.
         block = result and block_in(result)
         if result and not (block and block.number < block.total):

@@ -15,7 +15,7 @@ from ...core import (
 )
 from . import exchange
 from . import tables as t
-from .repertoire import Repertoire
+from .learned import LearnedCommands
 from .results import RESULTS, Readings
 from .routes import Route
 
@@ -27,18 +27,18 @@ class Receiver:
         """Work out the route from the device's address and the bus's settings."""
         self.device = device
         self.route = Route.to(device.address, device.master.settings)
-        self.repertoire = Repertoire(device)
+        self.learned = LearnedCommands(device)
         self.transfer: Wire | None = None
         """The wire of the blocks that are on their way to or from the device."""
 
     async def command(
-        self, wire: Wire, order: t.Order, on_doubt: OnDoubt | None = None
+        self, wire: Wire, instruction: t.Instruction, on_doubt: OnDoubt | None = None
     ) -> None:
         """Send a command, and return when the device has acknowledged it."""
         await self._transact(
             wire,
-            order,
-            lambda turn: exchange.command(turn, self.route, order),
+            instruction,
+            lambda turn: exchange.command(turn, self.route, instruction),
             exchange.BARE,
             on_doubt,
         )
@@ -64,38 +64,38 @@ class Receiver:
             self.transfer.replaced = True
 
     @contextmanager
-    def learning(self, order: t.Order) -> Iterator[None]:
-        """Refuse an order that the device lacks, or learn from how it ends."""
-        if self.repertoire.lacks(order):
-            raise NotImplementedByDeviceError(command=order.text)
+    def learning(self, instruction: t.Instruction) -> Iterator[None]:
+        """Refuse an instruction that the device lacks, or learn from how it ends."""
+        if self.learned.lacks(instruction):
+            raise NotImplementedByDeviceError(command=instruction.text)
         try:
             yield
         except NotImplementedByDeviceError as error:
-            if error.details["command"] == order.text:
-                self.repertoire.note(order, implemented=False)
+            if error.details["command"] == instruction.text:
+                self.learned.note(instruction, implemented=False)
             raise
-        self.repertoire.note(order, implemented=True)
+        self.learned.note(instruction, implemented=True)
 
     async def _transact[T](
         self,
         wire: Wire,
-        order: t.Order,
+        instruction: t.Instruction,
         run: Callable[[Turn], Awaitable[T]],
         shape: Shape,
         on_doubt: OnDoubt | None = None,
     ) -> T:
-        command = order.command
+        command = instruction.command
         # Selecting also switches the video output, so a read never does it. A stop
         # must not depend on it: a lens is stopped before another is selected.
         selects = command.for_camera and command.repeat is not t.READ
         selects &= command not in (t.ZOOM_STOP, t.FOCUS_STOP)
 
         async def unit(turn: Turn) -> T:
-            if selects and (video := self.repertoire.video) is not None:
+            if selects and (video := self.learned.video) is not None:
                 await exchange.command(turn, self.route, t.SELECT_VIDEO(video))
             return await run(turn)
 
-        with self.learning(order):
+        with self.learning(instruction):
             return await wire.transact(
                 unit, repeat=command.repeat, shape=shape, on_doubt=on_doubt
             )

@@ -21,7 +21,7 @@ CAMERA_TABLE = 10
 _FIELD = re.compile(r"([a-z])\1*")
 
 
-class Order(NamedTuple):
+class Instruction(NamedTuple):
     """A command with its values filled in."""
 
     command: Command
@@ -59,7 +59,7 @@ class Command:
         """Whether it goes to the camera that was last selected (§4.3.11)."""
         return self.table == CAMERA_TABLE
 
-    def __call__(self, *numbers: int) -> Order:
+    def __call__(self, *numbers: int) -> Instruction:
         """Fill in the numbers, or raise if one is out of range."""
         remaining = list(numbers)
 
@@ -68,7 +68,7 @@ class Command:
             check_range(self.meaning, number, self.values[0], self.values[-1])
             return f"{number:0{len(run[0])}{'d' if self.decimal else 'X'}}"
 
-        return Order(self, _FIELD.sub(digits, self.form).encode())
+        return Instruction(self, _FIELD.sub(digits, self.form).encode())
 
     def matches(self, payload: bytes) -> bool:
         """Return whether the payload is one of this command's."""
@@ -184,12 +184,12 @@ COMMANDS = tuple(row for row in list(globals().values()) if isinstance(row, Comm
 FASTEST_STICK = 99
 
 
-def joystick(pan: int, tilt: int) -> Order:
-    """Return the order for a stick's position. Right and up are positive, 0 stops."""
+def joystick(pan: int, tilt: int) -> Instruction:
+    """Encode a stick's position. Right and up are positive, 0 stops."""
     check_range("pan", pan, -FASTEST_STICK, FASTEST_STICK)
     check_range("tilt", tilt, -FASTEST_STICK, FASTEST_STICK)
     text = f"J{'LR'[pan > 0]}{abs(pan):02d}{'UD'[tilt < 0]}{abs(tilt):02d}"
-    return Order(JOYSTICK, text.encode())
+    return Instruction(JOYSTICK, text.encode())
 
 
 def command_of(payload: bytes) -> Command | None:

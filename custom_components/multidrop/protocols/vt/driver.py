@@ -17,10 +17,10 @@ from ...core import (
     Value,
     Wire,
 )
-from .controls import CONTROLS, HEAD_KEY, MODES
-from .frames import Order, decode, encode
+from .frames import Frame, decode, encode
 from .head import STARTS, AllHeads, VtHead
 from .models import BROADCASTING, MODEL, MODELS, Fitting
+from .points import HEAD_KEY, MODES, POINTS
 from .units import AllUnits, Unit
 from .window import BUTTONS, MOVES, K500Window
 
@@ -62,8 +62,8 @@ class VtSetup(HeadSetup):
         await self._unit.send(wire, "initialize")
         # The spec does not say what is left afterwards. A tour may be, and stays
         # shown as on, so that the next move ends it.
-        for key, control in CONTROLS.items():
-            if control.point.assumed and control not in MODES:
+        for key, row in POINTS.items():
+            if row.point.assumed and row not in MODES:
                 self._unit.assume(key, None)
 
 
@@ -74,24 +74,24 @@ class _OneWayDriver(Driver):
 
     @override
     async def write(self, wire: Wire, point: Point, value: Value) -> None:
-        control = CONTROLS[point.key]
-        if control in MODES and not value:
-            await self.head.end_mode(wire, control)
+        row = POINTS[point.key]
+        if row in MODES and not value:
+            await self.head.end_mode(wire, row)
             return
         if point.motion:
-            await self.head.end_modes(wire, but=control)
-        command = control.command(value)
+            await self.head.end_modes(wire, but=row)
+        command = row.command(value)
         numbers = [
             round(value) for _ in command.forms if isinstance(value, int | float)
         ]
-        for name in control.before:
+        for name in row.before:
             await self.unit.send(wire, name)
         await self.unit.send(wire, command.name, *numbers)
-        for key, implied in control.implies.items():
+        for key, implied in row.implies.items():
             self.unit.assume(key, implied)
         if point.assumed:
             self.unit.assume(point.key, value)
-        for name in control.after:
+        for name in row.after:
             await self.unit.send(wire, name)
 
 
@@ -111,9 +111,9 @@ class VtDriver(_OneWayDriver):
         yield from (CAMERA, NUDGE)
         if Fitting.K500 in self.unit.fittings:
             yield from BUTTONS
-        for control in CONTROLS.values():
-            if control.needs in self.unit.fittings:
-                yield control.described(add_128=self.unit.add_128)
+        for row in POINTS.values():
+            if row.needs in self.unit.fittings:
+                yield row.described(add_128=self.unit.add_128)
 
     @override
     def capabilities(self) -> Iterable[Capability]:
@@ -136,7 +136,7 @@ class VtDriver(_OneWayDriver):
     @override
     async def send_raw(self, wire: Wire, payload: bytes) -> None:
         frame = encode(self.unit.address, payload)
-        name = order.names[0] if isinstance(order := decode(frame), Order) else ""
+        name = known.names[0] if isinstance(known := decode(frame), Frame) else ""
         modes = {
             mode.point.key: on
             for mode in MODES
@@ -172,9 +172,9 @@ class BroadcastDriver(_OneWayDriver):
     @override
     def points(self) -> Iterable[Point]:
         everyday = (
-            control.point
-            for control in CONTROLS.values()
-            if not (control.needs or control.point.category)
+            row.point
+            for row in POINTS.values()
+            if not (row.needs or row.point.category)
         )
         points = (CAMERA, *everyday) if self._wanted else ()
         return [replace(point, part=ALL_HEADS) for point in points]

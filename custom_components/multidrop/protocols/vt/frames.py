@@ -25,7 +25,7 @@ class VtPayloadError(InputError):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Order(Message):
+class Frame(Message):
     """A command to one unit, or to all. Units never answer."""
 
     address: int
@@ -68,7 +68,7 @@ def decode(raw: bytes) -> Message:
     ]
     if not rows:
         return Damaged(raw=raw, reason="unknown command")
-    return Order(
+    return Frame(
         raw=raw,
         address=(high & 0x0F) * 128 + (low & 0x7F),
         names=tuple(row.name for row in rows),

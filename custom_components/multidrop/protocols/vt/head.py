@@ -15,8 +15,8 @@ from ...core import (
     check_range,
     speed_step,
 )
-from .controls import HEAD_KEY, MODES, Control
 from .models import Fitting
+from .points import HEAD_KEY, MODES, VtPoint
 from .tables import Form
 from .units import Unit
 
@@ -114,11 +114,11 @@ class VtHead(Head):
         in_case = MODES if axes >= self.axes else ()
         await self._stop(wire, names, self._modes_on() if turning else (), in_case)
 
-    async def end_modes(self, wire: Wire, but: Control | None = None) -> None:
+    async def end_modes(self, wire: Wire, but: VtPoint | None = None) -> None:
         """End what the head is doing by itself. No source says that a move does."""
         await self._stop(wire, (), [m for m in self._modes_on() if m is not but])
 
-    async def end_mode(self, wire: Wire, mode: Control) -> None:
+    async def end_mode(self, wire: Wire, mode: VtPoint) -> None:
         """End one mode, and any other that has the same stop."""
         alike = [other for other in MODES if other.sends[False] == mode.sends[False]]
         await self._stop(wire, (), alike)
@@ -126,15 +126,15 @@ class VtHead(Head):
         if self.steering.moving:
             await self.halt(wire, self.axes)
 
-    def _modes_on(self) -> list[Control]:
+    def _modes_on(self) -> list[VtPoint]:
         return [mode for mode in MODES if self._unit.assumed_on(mode.point.key)]
 
     async def _stop(
         self,
         wire: Wire,
         names: Iterable[str],
-        modes: Sequence[Control],
-        in_case: Sequence[Control] = (),
+        modes: Sequence[VtPoint],
+        in_case: Sequence[VtPoint] = (),
     ) -> None:
         """Send each stop twice: nothing tells of a lost one, which leaves a motor on.
 
@@ -149,7 +149,7 @@ class VtHead(Head):
         for mode in (*modes, *in_case):
             self._unit.assume(mode.point.key, False)
 
-    def _stops_of(self, modes: Iterable[Control]) -> dict[tuple[int, str], Unit]:
+    def _stops_of(self, modes: Iterable[VtPoint]) -> dict[tuple[int, str], Unit]:
         # Another head could take a dome's TST for T, "zoom in": never broadcast it.
         return {
             (unit.address, mode.sends[False]): unit

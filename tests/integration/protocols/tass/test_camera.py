@@ -5,7 +5,7 @@ import asyncio
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 import pytest
 
-from custom_components.multidrop.protocols.tass.points import CONTROLS
+from custom_components.multidrop.protocols.tass.points import POINTS
 from multidrop_tools.simulators.tass import TassDevice, thermal_head
 from multidrop_tools.simulators.tass.parts import Camera, Imager, Mount
 from tests.protocols.tass.vectors import frames
@@ -54,7 +54,7 @@ BUTTONS = {
 
 
 async def test_each_control_sends_its_command_and_shows_its_state(make_site):
-    site = await make_site(enable=CONTROLS)
+    site = await make_site(enable=POINTS)
     for key, payloads in SWITCHES.items():
         for state in ("on", "off"):
             await site.call(f"switch.turn_{state}", key)
@@ -146,7 +146,7 @@ async def test_command_list_decides_what_is_shown(make_site):
     head.command_list = "AW, P?,PL,PR,PS,Pnn,S0...SF,L0,L8,CN,CX,W1,W2"
     site = await make_site(head, stored=UNCONFIRMED)
     assert site.commands() == frames("extended_layout")
-    shown = {key for key in CONTROLS if site.bus.entity_id(1, key)}
+    shown = {key for key in POINTS if site.bus.entity_id(1, key)}
     assert {"pan", "relay_0", "camera_power", "white_balance"} <= shown
     assert not {"relay_1", "park", "iris", "dsp_power", "polarity"} & shown
     assert site.bus.get(1, "relay_0").attributes["assumed_state"]

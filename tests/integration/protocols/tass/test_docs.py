@@ -3,7 +3,7 @@
 import re
 
 from custom_components.multidrop.protocols.tass import tables as t
-from custom_components.multidrop.protocols.tass.points import CONTROLS
+from custom_components.multidrop.protocols.tass.points import POINTS
 from tests.files import ROOT
 
 PAGE = ROOT / "docs" / "tass.md"
@@ -42,8 +42,8 @@ async def test_table_names_every_command_and_where_it_is(hass, site):
             assert hass.services.has_service(domain, action) or site.bus.entity_id(
                 1, place
             )
-        assert [place for place in places if place in CONTROLS] == [
+        assert [place for place in places if place in POINTS] == [
             key
-            for key, c in CONTROLS.items()
-            if command in (c.read_by, c.sets, *(o.command for o in c.orders.values()))
+            for key, c in POINTS.items()
+            if command in (c.read_by, c.sets, *(o.command for o in c.sends.values()))
         ]

@@ -11,7 +11,7 @@ import probatio
 import pytest
 
 from custom_components.multidrop.core import Kind
-from custom_components.multidrop.protocols.vt.controls import CONTROLS
+from custom_components.multidrop.protocols.vt.points import POINTS
 from custom_components.multidrop.protocols.vt.tables import COMMANDS
 from custom_components.multidrop.protocols.vt.window import BUTTONS
 from multidrop_tools.simulators.vt import example
@@ -256,7 +256,7 @@ async def test_each_command_is_sent_from_where_the_docs_say(plug, add_bus):
         name = f"multidrop.{action}"
         await note(name, bus.call(name, address, key, **data))
     await note("camera_home", bus.call("button.press", 1, "camera_home"))
-    for key in (*CONTROLS, *(button.key for button in BUTTONS)):
+    for key in (*POINTS, *(button.key for button in BUTTONS)):
         device = next(d for d in bus.master.devices.values() if key in d.points)
         point = device.points[key]
         assert bus.entity_id(device.address, key)

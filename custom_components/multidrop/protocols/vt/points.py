@@ -12,7 +12,7 @@ HEAD_KEY = "camera"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Control:
+class VtPoint:
     """One entity that is a command, or a choice of commands."""
 
     point: Point
@@ -36,9 +36,9 @@ class Control:
         return replace(self.point, minimum=allowed[0], maximum=allowed[-1], step=1)
 
 
-def _control(
+def _row(
     key: str, kind: Kind, needs: Fitting, sends: Mapping[Value, str], **point: Any
-) -> Control:
+) -> VtPoint:
     unconfirmed = any(COMMANDS[name].unconfirmed for name in sends.values() or (key,))
     usual: dict[str, Any] = {
         "label": f"vt_{key}",
@@ -46,48 +46,48 @@ def _control(
         "enabled": not unconfirmed,
         "unconfirmed": unconfirmed,
     }
-    control = Control(
+    row = VtPoint(
         point=Point(key=key, kind=kind, **usual | point), sends=sends, needs=needs
     )
     if needs is Fitting.K500:
-        return replace(control, before=("k500_open_port",), after=("k500_close_port",))
-    return control
+        return replace(row, before=("k500_open_port",), after=("k500_close_port",))
+    return row
 
 
 def _switch(
     key: str, on: str = "", off: str = "", needs: Fitting = Fitting.NONE, **point: Any
-) -> Control:
+) -> VtPoint:
     sends: dict[Value, str] = {True: on or f"{key}_on", False: off or f"{key}_off"}
-    return _control(key, Kind.SWITCH, needs, sends, **point)
+    return _row(key, Kind.SWITCH, needs, sends, **point)
 
 
 def _mode(
     key: str, on: str = "", off: str = "", needs: Fitting = Fitting.NONE, **point: Any
-) -> Control:
+) -> VtPoint:
     return _switch(key, on, off, needs, motion=HEAD_KEY, stop_value=False, **point)
 
 
-def _automatic(name: str, needs: Fitting = Fitting.OLD_DOME_CAMERA) -> Control:
+def _automatic(name: str, needs: Fitting = Fitting.OLD_DOME_CAMERA) -> VtPoint:
     on, off = f"{name}_auto", f"{name}_manual"
     return _switch(on, on, off, needs, category=Category.CONFIG)
 
 
-def _number(key: str, needs: Fitting = Fitting.NONE, **point: Any) -> Control:
-    return _control(key, Kind.NUMBER, needs, {}, category=Category.CONFIG, **point)
+def _number(key: str, needs: Fitting = Fitting.NONE, **point: Any) -> VtPoint:
+    return _row(key, Kind.NUMBER, needs, {}, category=Category.CONFIG, **point)
 
 
-def _button(key: str, needs: Fitting = Fitting.NONE, **point: Any) -> Control:
-    return _control(key, Kind.BUTTON, needs, {}, **point)
+def _button(key: str, needs: Fitting = Fitting.NONE, **point: Any) -> VtPoint:
+    return _row(key, Kind.BUTTON, needs, {}, **point)
 
 
-def _relays(key: str, states: Mapping[int, bool]) -> Control:
+def _relays(key: str, states: Mapping[int, bool]) -> VtPoint:
     implies = {f"relay_{number}": on for number, on in states.items()}
     return replace(_button(key, enabled=False), implies=implies)
 
 
-def _key(key: str, needs: Fitting, *after: str) -> Control:
-    control = _button(key, needs, category=Category.CONFIG)
-    return replace(control, after=(*after, *control.after))
+def _key(key: str, needs: Fitting, *after: str) -> VtPoint:
+    row = _button(key, needs, category=Category.CONFIG)
+    return replace(row, after=(*after, *row.after))
 
 
 MODES = (
@@ -132,7 +132,7 @@ _ALL = (
     _number("autopan_speed", Fitting.SPEEDS),
     _number("autopan_duration", device_class="duration", unit="min"),
     *(_key(f"k500_{key}", Fitting.K500) for key in ("menu", "set", "up", "down")),
-    _control(
+    _row(
         "k500_gain",
         Kind.SELECT,
         Fitting.K500,
@@ -160,4 +160,4 @@ _ALL = (
     _key("menu_done", Fitting.DOME_MENU),
 )
 
-CONTROLS = {control.point.key: control for control in _ALL}
+POINTS = {row.point.key: row for row in _ALL}

@@ -23,7 +23,7 @@ _BY_CHOICE = frozenset(
 """A device may well have only some of their values, so each counts by itself."""
 
 
-class Repertoire:
+class LearnedCommands:
     """What a device has answered, and its own command list. It outlives a restart."""
 
     def __init__(self, device: Device) -> None:
@@ -41,17 +41,17 @@ class Repertoire:
         """Whether the device was asked for its command list, with whatever outcome."""
         return _LISTED in self._device.memory
 
-    def works(self, what: t.Command | t.Order) -> bool:
+    def works(self, what: t.Command | t.Instruction) -> bool:
         """Return whether the device has carried this out before."""
         return _name(what) in self._device.memory.get(_WORKS, ())
 
-    def refused(self, what: t.Command | t.Order) -> bool:
+    def refused(self, what: t.Command | t.Instruction) -> bool:
         """Return whether the device has answered this with "?"."""
         return _name(what) in self._device.memory.get(_LACKS, ())
 
-    def lacks(self, what: t.Command | t.Order) -> bool:
+    def lacks(self, what: t.Command | t.Instruction) -> bool:
         """Return whether the device is known not to implement this."""
-        command = what.command if isinstance(what, t.Order) else what
+        command = what.command if isinstance(what, t.Instruction) else what
         if command in _ALWAYS or self.works(what):
             return False
         if self.refused(what):
@@ -59,9 +59,9 @@ class Repertoire:
             return not (command.for_camera and self.video is not None)
         return bool(self._device.memory.get(_LISTED)) and not self.lists(what)
 
-    def lists(self, what: t.Command | t.Order) -> bool:
+    def lists(self, what: t.Command | t.Instruction) -> bool:
         """Return whether the device's own list names this."""
-        command = what.command if isinstance(what, t.Order) else what
+        command = what.command if isinstance(what, t.Instruction) else what
         for entry in self._device.memory.get(_LISTED, ()):
             named = t.command_of(entry.encode())
             if named is command and (command not in _BY_CHOICE or what is command):
@@ -73,15 +73,15 @@ class Repertoire:
                 return True
         return False
 
-    def note(self, order: t.Order, *, implemented: bool) -> None:
+    def note(self, instruction: t.Instruction, *, implemented: bool) -> None:
         """Learn from an answer."""
-        name, key = _name(order), _WORKS if implemented else _LACKS
+        name, key = _name(instruction), _WORKS if implemented else _LACKS
         known = self._device.memory.get(key, ())
-        if name in known or (not implemented and order.command in _BY_NUMBER):
+        if name in known or (not implemented and instruction.command in _BY_NUMBER):
             return
         self._device.remember(key, sorted({*known, name}))
         # That a plain command works changes no entity.
-        if not implemented or order.command.repeat is t.READ:
+        if not implemented or instruction.command.repeat is t.READ:
             self._device.redescribe()
 
     def take_list(self, text: str) -> None:
@@ -101,7 +101,7 @@ class Repertoire:
         self._device.redescribe()
 
 
-def _name(what: t.Command | t.Order) -> str:
+def _name(what: t.Command | t.Instruction) -> str:
     if isinstance(what, t.Command):
         return what.name
     return what.text if what.command in _BY_CHOICE else what.command.name

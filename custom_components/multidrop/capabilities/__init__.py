@@ -21,6 +21,17 @@ from .custom_items import CustomItems
 from .firing_range import FiringRange, OneByOne
 from .head_setup import HeadSetup, Limit
 from .line_speed import LineSpeed
+from .list_format import (
+    Layout,
+    Line,
+    Listed,
+    ListFile,
+    ListFormat,
+    PointType,
+    filled,
+    quoted,
+    squeezed,
+)
 from .listening import Listening, OverheardCommand
 from .logon import Logon, SharedPinError, WrongPinError
 from .overrides import Overrides
@@ -76,8 +87,13 @@ __all__ = [
     "Keypad",
     "Landmark",
     "Landmarks",
+    "Layout",
     "Limit",
+    "Line",
     "LineSpeed",
+    "ListFile",
+    "ListFormat",
+    "Listed",
     "Listening",
     "Logon",
     "Monitor",
@@ -91,6 +107,7 @@ __all__ = [
     "PointId",
     "PointList",
     "PointRow",
+    "PointType",
     "PresetSequence",
     "PresetTour",
     "Quad",
@@ -116,5 +133,8 @@ __all__ = [
     "WallClock",
     "WrongPinError",
     "Zone",
+    "filled",
     "image_type",
+    "quoted",
+    "squeezed",
 ]

@@ -47,8 +47,13 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         self.store = store
         self._settings = {**entry.options, **entry.data}
         self.master = Master(
-            entry.data[CONF_DEVICE], plugin, self._settings, store.memory
+            entry.data[CONF_DEVICE],
+            plugin,
+            self._settings,
+            store.memory,
+            memory_lost=store.lost,
         )
+        self.master.save = store.async_saved
         self.master.bus_device.name = entry.title
         self.entity_sync = EntitySync(self)
         self._by_device: dict[Device, Listeners] = {}

@@ -12,7 +12,7 @@ from .bus.stops import Stop
 from .bus.turn import WATCH_INTERVAL, Accept, Turn
 from .bus.wire import Job, OnDoubt, PostponedError, Repeat, Request, Wire
 from .callbacks import Callbacks
-from .clock import now, sleep_until
+from .clock import Timer, now, sleep_until
 from .errors import (
     BusStalledError,
     DamagedReplyError,
@@ -28,6 +28,7 @@ from .errors import (
     OutOfRangeError,
     RefusedError,
     ReplacedError,
+    StorageError,
     UnknownOptionError,
 )
 from .link.line import LineSettings
@@ -38,7 +39,9 @@ from .model.capability import Capability
 from .model.device import Device
 from .model.driver import Driver
 from .model.identity import Identity
+from .model.owed import Owed
 from .model.point import Category, Event, Kind, Part, Point, Value, check_range
+from .model.record import Record
 from .model.setting import UNCONFIRMED_COMMANDS, Setting, Settings
 from .plugin import Plugin
 from .polling.poll import Poll
@@ -89,6 +92,7 @@ __all__ = [
     "OnDoubt",
     "OutOfRangeError",
     "OutcomeUnknownError",
+    "Owed",
     "Part",
     "Plugin",
     "Point",
@@ -97,6 +101,7 @@ __all__ = [
     "PostponedError",
     "Priority",
     "Reader",
+    "Record",
     "RefusedError",
     "Repeat",
     "ReplacedError",
@@ -105,6 +110,8 @@ __all__ = [
     "Settings",
     "Shape",
     "Stop",
+    "StorageError",
+    "Timer",
     "Turn",
     "UnknownOptionError",
     "Value",

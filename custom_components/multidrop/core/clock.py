@@ -1,6 +1,7 @@
 """Time in the core. All of it is the event loop's, so that tests can move it."""
 
 import asyncio
+from collections.abc import Callable
 import math
 
 
@@ -40,3 +41,35 @@ class Alarm:
         """End the sleep, if there is one."""
         if self._future and not self._future.done():
             self._future.set_result(None)
+
+
+class Timer:
+    """One call that is still to come. Starting it again replaces that call."""
+
+    __slots__ = ("_handle",)
+
+    def __init__(self) -> None:
+        """Start with nothing to come."""
+        self._handle: asyncio.TimerHandle | None = None
+
+    @property
+    def when(self) -> float | None:
+        """The moment of the call, if there is one."""
+        return self._handle.when() if self._handle else None
+
+    def start(self, seconds: float, call: Callable[[], object]) -> None:
+        """Make the call after so long, which may be never."""
+
+        def run() -> None:
+            self._handle = None
+            call()
+
+        self.cancel()
+        if seconds < math.inf:
+            self._handle = asyncio.get_running_loop().call_later(seconds, run)
+
+    def cancel(self) -> None:
+        """Make no call."""
+        if self._handle:
+            self._handle.cancel()
+            self._handle = None

@@ -178,6 +178,15 @@ class StopPendingError(MultidropError):
     )
 
 
+class StorageError(MultidropError):
+    """What must outlive a crash could not be written."""
+
+    text = (
+        "{device}: Multidrop could not write to its storage in time, so it went no "
+        "further. Check that the disk has room and works, then try again."
+    )
+
+
 class RefusedError(MultidropError):
     """The device answered, and did not carry out the request."""
 

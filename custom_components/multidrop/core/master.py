@@ -1,6 +1,7 @@
 """The master of one bus: its devices, its poll loop, and their start and end."""
 
 import asyncio
+from collections.abc import Awaitable, Callable
 from dataclasses import replace
 from typing import Any, Final
 
@@ -65,8 +66,14 @@ class Master:
         plugin: Plugin,
         settings: Settings | None = None,
         memory: dict[str, dict[str, Any]] | None = None,
+        *,
+        memory_lost: bool = False,
     ) -> None:
         """Prepare the bus. ``memory`` is by address, and is changed in place."""
+        self.memory_lost = memory_lost
+        """Whether something was stored for this bus, and could not be read."""
+        self.save: Callable[[], Awaitable[None]] | None = None
+        """Writes the memory to disk, or raises a `StorageError`."""
         self.plugin = plugin
         self.settings: Settings = with_defaults(
             (*timing_settings(plugin), *plugin.bus_settings), settings or {}
@@ -92,6 +99,7 @@ class Master:
         self.on_event = Callbacks[[Device, Event]]()
         self.on_availability = Callbacks[[Device]]()
         self.on_description = Callbacks[[Device]]()
+        self.on_overdue = Callbacks[[Device]]()
         self.on_memory = Callbacks[[]]()
         self.bus_device = Device(
             self,

@@ -72,7 +72,7 @@ class Bus:
         self.problem: PortError | None = None
         """Why the bus is down."""
         self.on_state = Callbacks[[BusState]]()
-        self._timeout = timeout
+        self.fixed_timeout = timeout
         self._listen_only = listen_only
         self._ready = asyncio.Event()
         self._other_master = OtherMaster()
@@ -82,7 +82,7 @@ class Bus:
     def timeout(self) -> float:
         """How long a reply may take to begin, unless the link has shown to be slower."""
         network = NETWORK_DELAY if is_network(self.port) else 0.0
-        return self._timeout or self.medium.dialect.timeout + network
+        return self.fixed_timeout or self.medium.dialect.timeout + network
 
     async def wait_ready(self) -> None:
         """Wait until frames may be sent."""

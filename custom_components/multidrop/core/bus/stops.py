@@ -10,6 +10,7 @@ from ..clock import Alarm, now
 from ..errors import (
     DoubtfulReplyError,
     GarbledRequestError,
+    InputError,
     LineError,
     MultidropError,
     NoReplyError,
@@ -36,6 +37,8 @@ class Stop:
     """One stop that is owed."""
 
     job: Job[None]
+    insist: bool = False
+    """Whether it is also kept when the device answers and does not carry it out."""
     task: asyncio.Task[None] = field(init=False)
     alarm: Alarm = field(default_factory=Alarm)
     _told: asyncio.Event = field(default_factory=asyncio.Event)
@@ -80,9 +83,9 @@ class Stops:
         """Return whether a stop for this motion is still owed."""
         return motion in self._owed
 
-    def owe(self, motion: str, job: Job[None]) -> Stop:
+    def owe(self, motion: str, job: Job[None], *, insist: bool = False) -> Stop:
         """Run ``job`` until it succeeds, in place of an earlier stop of this motion."""
-        stop = Stop(job)
+        stop = Stop(job, insist)
         if earlier := self._owed.get(motion):
             earlier.tell(None, successor=stop)
             earlier.alarm.wake()
@@ -104,7 +107,7 @@ class Stops:
     async def settle(self) -> None:
         """Give each stop one more chance, and wait briefly for the outcome."""
         stops = [
-            self.owe(motion, stop.job) if stop.overdue else stop
+            self.owe(motion, stop.job, insist=stop.insist) if stop.overdue else stop
             for motion, stop in list(self._owed.items())
         ]
         for stop in stops:
@@ -137,6 +140,9 @@ class Stops:
                 continue
             except MultidropError as error:
                 stop.tell(error)
+                if stop.insist and not isinstance(error, InputError | ReplacedError):
+                    await stop.alarm.sleep(now() + (next(pauses) or PAUSES[0]))
+                    continue
             stop.tell(None)
             if self._owed.get(motion) is stop:
                 del self._owed[motion]

@@ -42,6 +42,7 @@ class Turn:
         self._began = self._sent_until = now()
         self._doubted: set[Shape] = set()
         self._first_reply = True
+        self._damaged = medium.traffic.counters.damaged
         self.frame = b""
         """The first frame that was sent in this turn, if any."""
         self._last_frame = b""
@@ -49,6 +50,18 @@ class Turn:
         """How long the device took to begin its answer, if it gave one."""
         self.watch: Callable[[], None] | None = None
         """Called again and again during a long wait, which it may end by raising."""
+
+    @property
+    def timeout(self) -> float:
+        """How long a reply may take to begin, on this link."""
+        return max(self._timeout, self._medium.latency.allowance)
+
+    @property
+    def clean(self) -> bool:
+        """Whether all that was heard in this turn was sound, and has been read."""
+        medium = self._medium
+        unread = self._inbox or medium.reader.pending
+        return medium.traffic.counters.damaged == self._damaged and not unread
 
     def doubted(self, shape: Shape) -> bool:
         """Return whether a reply of this shape could have been a late one."""

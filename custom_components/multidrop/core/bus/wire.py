@@ -105,6 +105,36 @@ class Wire:
         self._peer = peer
         self._probing = probing
         self._timeout = timeout
+        self._waits: list[Callable[[], Awaitable[None]]] = []
+
+    def aside(self, priority: Priority | None = None, *, probing: bool = False) -> Wire:
+        """Return this job's wire for frames that say nothing of its device's health.
+
+        They go to a gateway in front of it, or to another address.
+        """
+        priority = self.priority if priority is None else priority
+        return Wire(self.bus, priority, probing=probing)
+
+    def check(self) -> None:
+        """Raise if this job could send nothing now."""
+        self.bus.gate.check()
+
+    def overdue_until(self, but_for: bytes | None = None) -> float:
+        """Return until when a late reply may come, but for one to this frame, or 0."""
+        return self.bus.medium.late_replies.until(ANY_SHAPE, but_for)
+
+    async def drained(self) -> None:
+        """Return when the last frame has left."""
+        await sleep_until(self.bus.medium.taken_until)
+
+    @contextmanager
+    def only_after(self, wait: Callable[[], Awaitable[None]]) -> Iterator[None]:
+        """Await ``wait`` before each transaction. The bus goes on meanwhile."""
+        self._waits.append(wait)
+        try:
+            yield
+        finally:
+            self._waits.remove(wait)
 
     @contextmanager
     def when_sent(self, note: Callable[[], None]) -> Iterator[None]:
@@ -167,6 +197,9 @@ class Wire:
         once = not self._probing and self.priority in (Priority.POLL, Priority.STOP)
         wait_for = shape if on_doubt is OnDoubt.WAIT else None
         attempts_left = 1 if once else ATTEMPTS
+        for wait in self._waits:
+            self._check_wanted()
+            await wait()
         began = now()
         turn = await self._take_turn(wait_for, began)
         while True:
@@ -250,10 +283,10 @@ class Wire:
     def _check_wanted(self) -> None:
         if self.replaced:
             raise ReplacedError
-        self.bus.gate.check()
+        self.check()
 
     def _before_send(self) -> None:
-        self.bus.gate.check()
+        self.check()
         self.sent = True
         if self.on_send:
             self.on_send()

@@ -1,5 +1,6 @@
 """A device at an address: its points, what it last said, and the way to command it."""
 
+import asyncio
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -8,17 +9,24 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from ..bus.bus import BusState
-from ..bus.gate import Priority
+from ..bus.gate import COMMAND_PATIENCE, Priority
 from ..bus.peer import Peer
 from ..bus.stops import Stop, Stops
 from ..bus.wire import Job, Wire
-from ..errors import LinkDownError, MultidropError, UnconfirmedCommandError
+from ..errors import (
+    LinkDownError,
+    MultidropError,
+    StorageError,
+    UnconfirmedCommandError,
+)
 from ..polling.poll import Poll
 from ..tasks import Tasks
 from .capability import Capability
 from .driver import Driver
 from .identity import Identity
+from .owed import Owed
 from .point import UNKNOWN, Event, Kind, Point, Reading, Value
+from .record import Record
 from .setting import UNCONFIRMED_COMMANDS, Settings
 
 if TYPE_CHECKING:
@@ -27,6 +35,8 @@ if TYPE_CHECKING:
 _LOGGER = logging.getLogger(__name__)
 
 _USABLE = (BusState.STARTING, BusState.READY, BusState.LISTENING)
+_IDENTITY = Record[Identity | None]("identity", None, sparse=True)
+_ASSUMED = Record[Mapping[str, Value]]("assumed", {})
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -55,7 +65,14 @@ class Device:
         self.name = config.name
         self.settings = config.settings
         self.memory: Mapping[str, Any] = memory
-        """What was learned or assumed. It outlives a restart: see `remember`."""
+        """What was learned or assumed. It outlives a restart: see `Record`."""
+        self.decoded: dict[str, tuple[object, Any]] = {}
+        """For each `Record`, what was stored when it was last read, and its value."""
+        self.owed: dict[str, Owed[Any]] = {}
+        self.one_at_a_time = asyncio.Lock()
+        """Held while something lasting is paid, since hundreds may fall due at once."""
+        self.removed = False
+        """Whether it is being closed for good, so that nothing can wait for later."""
         self.peer = Peer()
         self.stops = Stops(lambda: self.wire(Priority.STOP))
         self._memory = memory
@@ -76,14 +93,12 @@ class Device:
     @property
     def identity(self) -> Identity:
         """The device's own texts: the latest that it gave."""
-        stored = self.memory.get("identity")
-        return Identity.from_dict(stored) if stored else self._identity
+        return _IDENTITY.get(self) or self._identity
 
     @property
     def assumed(self) -> Mapping[str, Value]:
         """The last value of each point that cannot be read back, by key."""
-        assumed: Mapping[str, Value] = self.memory.get("assumed", {})
-        return assumed
+        return _ASSUMED.get(self)
 
     @property
     def available(self) -> bool:
@@ -128,7 +143,7 @@ class Device:
             return
         self._readings[key] = reading
         if (point := self.points.get(key)) and point.assumed:
-            self.remember("assumed", {**self.assumed, key: value})
+            _ASSUMED.set(self, {**self.assumed, key: value})
         self.master.on_reading(self, key)
 
     def emit(self, event: Event) -> None:
@@ -144,10 +159,19 @@ class Device:
                 self._memory[key] = value
             self.master.on_memory()
 
+    async def saved(self) -> None:
+        """Return when all that was remembered is on disk, or raise `StorageError`."""
+        try:
+            async with asyncio.timeout(COMMAND_PATIENCE):
+                if self.master.save:
+                    await self.master.save()
+        except StorageError, TimeoutError:
+            raise StorageError(device=self.name) from None
+
     def identify(self, identity: Identity) -> None:
         """Take what the device said about itself."""
         if identity != self.identity:
-            self.remember("identity", identity.as_dict())
+            _IDENTITY.set(self, identity)
             self.master.on_description(self)
 
     def redescribe(self) -> None:
@@ -183,13 +207,20 @@ class Device:
         """Return a new wire to this device."""
         return Wire(self.master.bus, priority, self.peer)
 
-    async def command[T](self, job: Job[T], *, motion: str | None = None) -> T:
+    async def command[T](
+        self,
+        job: Job[T],
+        *,
+        motion: str | None = None,
+        priority: Priority = Priority.COMMAND,
+    ) -> T:
         """Run a command that someone has just given.
 
         With ``motion``, it replaces a queued command for the same motion, and once
-        it is on the wire, a stop that is still owed for it.
+        it is on the wire, a stop that is still owed for it. A long transfer goes
+        behind the polls with the ``priority`` of a scan.
         """
-        wire = self.wire(Priority.COMMAND)
+        wire = self.wire(priority)
         if motion is not None:
             self.drop_commands(motion)
 
@@ -216,10 +247,10 @@ class Device:
             if motion in (None, its_motion):
                 wire.replaced = True
 
-    def owe_stop(self, motion: str, job: Job[None]) -> Stop:
+    def owe_stop(self, motion: str, job: Job[None], *, insist: bool = False) -> Stop:
         """Send a stop ahead of all else, and keep it until it is delivered."""
         self.drop_commands(motion)
-        return self.stops.owe(motion, job)
+        return self.stops.owe(motion, job, insist=insist)
 
     async def write(self, key: str, value: Value = True) -> None:
         """Write a point, and return when the device has confirmed it."""
@@ -254,6 +285,8 @@ class Device:
         self.driver.start()
         for capability in self.driver.capabilities():
             capability.start()
+        for owed in list(self.owed.values()):
+            owed.start()
 
     async def close(self) -> None:
         """Drop what is queued, stop what is moving, and end all background work."""
@@ -262,6 +295,8 @@ class Device:
         self.master.poller.remove_all(self)
         for capability in self.driver.capabilities():
             capability.close()
+        for owed in list(self.owed.values()):
+            owed.close()
         await self._tasks.cancel()
         await self.stops.settle()
         await self.stops.close()

@@ -4,12 +4,13 @@ import asyncio
 from collections.abc import Set
 from contextlib import suppress
 import logging
+import math
 from typing import TYPE_CHECKING
 
-from ..bus.stops import Stop
 from ..bus.wire import Job, Wire
 from ..clock import now, sleep_until
 from ..errors import MultidropError, NotCapableError, ReplacedError
+from ..model.owed import Owed
 from ..model.point import check_range
 from .lost_stop import LostStop
 from .motion import Axis, Motion
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
 _LOGGER = logging.getLogger(__name__)
 
 LONGEST_MOVE = 30.0
+STEERING_TIME = 60.0
+"""An operator who has just moved a head will again. Only the first move waits for disk."""
 
 
 class Steering:
@@ -29,19 +32,29 @@ class Steering:
         """Start with the head at rest."""
         self._head = head
         self._device = head.device
-        self._running: set[Axis] = set()
-        """The axes that may have been started, and are not known to have stopped."""
         self._order = 0
         self._motion: Motion | None = None
         """The latest order, if it is a move."""
-        self._timer: asyncio.TimerHandle | None = None
         self._lost_stop = LostStop(self._device.master.bus, self._stop_again)
-        self._memory_key = f"stop_owed_{head.key}"
+        self._owed = Owed(
+            head.device,
+            head.key,
+            lambda wire: self._halt(wire, self._running),
+            what="the stop of a move",
+            key=f"stop_owed_{head.key}",
+            linger=STEERING_TIME,
+        )
+        self._owed.on_due.add(self._next_order)
+
+    @property
+    def _running(self) -> set[Axis]:
+        """The axes that may have been started, and are not known to have stopped."""
+        return {axis for axis in Axis if axis in self._owed.parts}
 
     @property
     def moving(self) -> bool:
         """Whether an axis may be running."""
-        return bool(self._running)
+        return bool(self._owed)
 
     def check_move(self, motion: Motion, seconds: float) -> None:
         """Raise an `InputError` unless the head can make this move."""
@@ -61,7 +74,7 @@ class Steering:
 
         if not await self._give(job, motion):
             return
-        self._timer = asyncio.get_running_loop().call_later(seconds, self._owe_stop)
+        self._owed.due_in(seconds)
         if every := head.keep_alive:
             order = self._order
             self._device.in_background(lambda _: self._keep_alive(motion, every, order))
@@ -71,32 +84,32 @@ class Steering:
 
         That comes with the stop of a move that is under way, or after the longest move.
         """
-        under_way, timer = self._motion, self._timer
-        end = timer.when() if under_way and timer else now() + LONGEST_MOVE
+        under_way, due = self._motion, self._owed.due
+        end = due if under_way and due else now() + LONGEST_MOVE
         if await self._give(job, dict.fromkeys(axes, 1.0)):
             self._motion = under_way
-            self._timer = asyncio.get_running_loop().call_at(end, self._owe_stop)
+            self._owed.due_in(end - now())
 
     def extend(self, motion: Motion, seconds: float) -> bool:
         """If this very move is under way, give it a new end without a frame."""
         self.check_move(motion, seconds)
-        if self._timer is None or motion != self._motion:
+        if self._owed.due is None or motion != self._motion:
             return False
-        self._timer.cancel()
-        self._timer = asyncio.get_running_loop().call_later(seconds, self._owe_stop)
+        self._owed.due_in(seconds)
         return True
 
     async def end_move(self) -> None:
         """End a move before its time. An order that has taken its place goes on."""
         if self._motion is not None:
             with suppress(ReplacedError):
-                await self._owe_stop().confirmed()
+                await self._owed.pay().confirmed()
 
     async def set_off(self, job: Job[None]) -> None:
         """Give an order that the head ends by itself, such as going to a preset."""
 
         async def after_halting(wire: Wire) -> None:
-            await self._halt(wire, set(self._running))
+            await self._halt(wire, self._running)
+            self._owed.stop_lingering()
             await job(wire)
 
         await self._give(after_halting, None)
@@ -113,25 +126,22 @@ class Steering:
 
     async def stop(self) -> None:
         """Stop every axis, whoever started it."""
-        self._running |= self._head.axes
+        self._incur(self._head.axes)
         with suppress(ReplacedError):
-            await self._owe_stop().confirmed()
+            await self._owed.pay().confirmed()
 
     def start(self) -> None:
         """Send the stop that could not be delivered before the last close."""
-        if owed := self._device.memory.get(self._memory_key):
-            self._running = set(map(Axis, owed))
-            self._owe_stop()
+        self._owed.start()
 
     def close(self) -> None:
         """Stop a move or a tour. The stop outlives a restart until it is delivered."""
         self._next_order()
         self._lost_stop.close()
         if self._head.roaming:
-            self._running |= {Axis.PAN, Axis.TILT}
+            self._incur({Axis.PAN, Axis.TILT})
         if self._running:
-            self._device.remember(self._memory_key, sorted(map(str, self._running)))
-            self._owe_stop()
+            self._owed.pay()
 
     async def _give(self, job: Job[None], motion: Motion | None) -> bool:
         """Send an order, and return whether it is still the latest."""
@@ -139,7 +149,14 @@ class Steering:
         self._motion = motion
 
         async def tracked(wire: Wire) -> None:
-            with wire.when_sent(lambda: self._running.update(motion or ())):
+            if not motion:
+                await job(wire)
+                return
+            # Every axis is noted, so that a change of direction need not wait for disk.
+            with (
+                self._owed.expected(wire, map(str, self._head.axes)),
+                wire.when_sent(lambda: self._incur(motion.keys())),
+            ):
                 await job(wire)
 
         try:
@@ -156,12 +173,10 @@ class Steering:
 
     def _stop_unless_replaced(self, order: int) -> None:
         if order == self._order and self._running:
-            self._owe_stop()
+            self._owed.pay()
 
     def _next_order(self) -> int:
-        if self._timer:
-            self._timer.cancel()
-            self._timer = None
+        self._owed.due_in(math.inf)
         self._motion = None
         self._order += 1
         return self._order
@@ -180,21 +195,17 @@ class Steering:
             _LOGGER.debug("A move of %s ends early: %s", self._device.name, error)
             self._stop_unless_replaced(order)
 
-    def _owe_stop(self) -> Stop:
-        self._next_order()
-        return self._device.owe_stop(
-            self._head.key, lambda wire: self._halt(wire, set(self._running))
-        )
+    def _incur(self, axes: Set[Axis]) -> None:
+        if axes:
+            self._owed.incur(map(str, axes))
 
     def _stop_again(self, axes: Set[Axis]) -> None:
-        self._running |= axes
-        self._owe_stop()
+        self._incur(axes)
+        self._owed.pay()
 
     async def _halt(self, wire: Wire, axes: Set[Axis]) -> None:
         if axes:
             with self._lost_stop.watch(wire, axes):
                 await self._head.halt(wire, axes)
                 if not wire.replaced:
-                    self._running -= axes
-        if not self._running:
-            self._device.remember(self._memory_key, None)
+                    self._owed.clear(axes)

@@ -100,7 +100,9 @@ export default class BusCard extends Card {
     this.#poll();
   }
 
+  /** @override */
   disconnectedCallback() {
+    super.disconnectedCallback();
     clearInterval(this.#timer);
     this.#traffic.stop();
   }

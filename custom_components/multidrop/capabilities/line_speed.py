@@ -5,12 +5,12 @@ import asyncio
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from ..core.bus.bus import Bus
-from ..core.bus.gate import Priority
 from ..core.bus.turn import Turn
-from ..core.bus.wire import Repeat, Wire
+from ..core.bus.wire import Repeat
 from ..core.clock import sleep_until
 from ..core.errors import (
     InputError,
@@ -102,12 +102,13 @@ async def change_line_speed(master: Master, baudrate: int) -> None:
     for head in (h for speed in devices for h in speed.device.capabilities(Head)):
         if head.steering.moving:
             await head.steering.stop()
-    await Wire(bus, Priority.COMMAND).transact(
-        lambda turn: _change(bus, turn, devices, baudrate), repeat=Repeat.NEVER
+    change = partial(_change, bus, devices, baudrate)
+    await master.bus_device.command(
+        lambda wire: wire.transact(change, repeat=Repeat.NEVER)
     )
 
 
-async def _change(bus: Bus, turn: Turn, devices: list[LineSpeed], new: int) -> None:
+async def _change(bus: Bus, devices: list[LineSpeed], new: int, turn: Turn) -> None:
     old = bus.medium.line.baudrate
     try:
         # A port that refuses the speed must do so before any device has it.

@@ -21,6 +21,7 @@ from ...core import (
     OutcomeUnknownError,
     Point,
     Poll,
+    Record,
     RefusedError,
     Setting,
     Value,
@@ -45,6 +46,8 @@ UNSAVED = Point(
     category=Category.DIAGNOSTIC,
     assumed=True,
 )
+
+UNSAVED_KEYS = Record[frozenset[str]]("unsaved", frozenset())
 
 POLLING = Patience(silences=1)
 """The core's probes of a silent device do the rest of the trying."""
@@ -218,10 +221,10 @@ class BscDriver(Driver):
 
     @property
     def _unsaved(self) -> Set[str]:
-        return set(self.device.memory.get("unsaved", ()))
+        return UNSAVED_KEYS.get(self.device)
 
     def _note_unsaved(self, keys: Set[str]) -> None:
-        self.device.remember("unsaved", sorted(keys) or None)
+        UNSAVED_KEYS.set(self.device, frozenset(keys))
         self.device.report(UNSAVED.key, bool(keys))
 
     @override

@@ -1,16 +1,34 @@
 """Items that a user has copied from the manual of their camera."""
 
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import asdict, dataclass
 import re
-from typing import Any, override
+from typing import override
 
 from ...capabilities import CustomItems
-from ...core import Device, InputError, Setting, Settings, check_range
+from ...core import Device, InputError, Record, Setting, Settings, check_range
 from .frames import DATA_SIZE, READ
 from .tables import Access, Item
 
-MEMORY_KEY = "own_items"
 _LARGEST = 256**DATA_SIZE - 1
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class OwnItem:
+    """The fields of an `Item` that the user gives."""
+
+    name: str
+    area: int
+    number: int
+    size: int
+    first_byte: int
+    low_first: bool
+    minimum: int
+    maximum: int
+    access: Access
+
+
+OWN_ITEMS = Record[Mapping[str, OwnItem]]("own_items", {})
 
 
 class ItemCodeError(InputError):
@@ -63,16 +81,15 @@ class OwnItems(CustomItems):
     @property
     def items(self) -> list[Item]:
         """The items, oldest first."""
-        return [Item.of({"key": key, **row}) for key, row in self._rows.items()]
+        return [Item(key=key, **asdict(row)) for key, row in self._rows.items()]
 
     @property
-    def _rows(self) -> Mapping[str, Mapping[str, Any]]:
-        rows: Mapping[str, Mapping[str, Any]] = self.device.memory.get(MEMORY_KEY, {})
-        return rows
+    def _rows(self) -> Mapping[str, OwnItem]:
+        return OWN_ITEMS.get(self.device)
 
     @override
     def names(self) -> Mapping[str, str]:
-        return {key: row["name"] for key, row in self._rows.items()}
+        return {key: row.name for key, row in self._rows.items()}
 
     @override
     def add(self, name: str, chosen: Settings) -> None:
@@ -90,18 +107,18 @@ class OwnItems(CustomItems):
         if first_byte > 1:
             key += f"_byte_{first_byte}"
         if key in self._rows:
-            raise ItemExistsError(name=self._rows[key]["name"])
-        row = {
-            "name": name or f"Item {area:02X} {number:02X}",
-            "area": area,
-            "number": number,
-            "size": size,
-            "first_byte": first_byte,
-            "low_first": chosen["low_first"],
-            "minimum": minimum,
-            "maximum": chosen["maximum"],
-            "access": chosen["item_access"],
-        }
+            raise ItemExistsError(name=self._rows[key].name)
+        row = OwnItem(
+            name=name or f"Item {area:02X} {number:02X}",
+            area=area,
+            number=number,
+            size=size,
+            first_byte=first_byte,
+            low_first=chosen["low_first"],
+            minimum=minimum,
+            maximum=chosen["maximum"],
+            access=Access(chosen["item_access"]),
+        )
         self._store({**self._rows, key: row})
 
     @override
@@ -110,6 +127,6 @@ class OwnItems(CustomItems):
             self.device.report(key, None)
         self._store({key: row for key, row in self._rows.items() if key not in keys})
 
-    def _store(self, rows: Mapping[str, Mapping[str, Any]]) -> None:
-        self.device.remember(MEMORY_KEY, rows or None)
+    def _store(self, rows: Mapping[str, OwnItem]) -> None:
+        OWN_ITEMS.set(self.device, rows)
         self._changed()

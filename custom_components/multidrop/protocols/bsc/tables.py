@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
 import tomllib
-from typing import Any, Literal, NamedTuple, Self
+from typing import Literal, NamedTuple
 
 from ...core import Category, Kind, Point, Value
 from .frames import DATA_SIZE, READ, SAVE, Command
@@ -43,12 +43,6 @@ class Item:
     access: Access = Access.READ_WRITE
     raw: bool = False
     """Its size and meaning are not known, so all three bytes are shown in hex."""
-
-    @classmethod
-    def of(cls, row: Mapping[str, Any]) -> Self:
-        """Return the item of a row in a profile, or in the store."""
-        fields = {**row, "access": Access(row.get("access", Access.READ_WRITE))}
-        return cls(**fields)
 
     @property
     def readable(self) -> bool:
@@ -126,8 +120,10 @@ class Profile(NamedTuple):
 def _load(path: Path) -> Profile:
     profile = tomllib.loads(path.read_text(encoding="utf-8"))
     shared = profile.get("every_item", {})
+    rows = ({"key": key, **shared, **row} for key, row in profile["items"].items())
     items = (
-        Item.of({"key": k, **shared, **row}) for k, row in profile["items"].items()
+        Item(**row | {"access": Access(row.get("access", "read_write"))})
+        for row in rows
     )
     return Profile(profile["model"], tuple(items))
 

@@ -121,8 +121,6 @@ class Changes:
         sure = self._acknowledge and not self._session.identifying
         verb = Verb.POLL if sure else Verb.POLL_AGAIN
         frame = self._frames[verb]
-        counters = wire.bus.medium.traffic.counters
-        damaged = counters.damaged
 
         def parse(data: str) -> str | None:
             readable = not data or parse_report(data) is not None
@@ -139,11 +137,7 @@ class Changes:
             self._taken = taken
             raise
         # A bare "A" has no checksum. Beside damage, it may be a piece of a report.
-        medium = wire.bus.medium
-        clean = counters.damaged == damaged and not (
-            medium.inbox or medium.reader.pending
-        )
-        self._acknowledge = bool(data) or clean
+        self._acknowledge = bool(data) or turn.clean
         return data
 
     def _take(self, data: str) -> None:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import override
 
 from ...core import (
-    ANY_SHAPE,
     Capability,
     Category,
     Device,
@@ -131,7 +130,7 @@ class N2Driver(Driver):
         if item := self.objects.by_key(point.reading_key):
             await self._control.write(wire, item, value)
         else:
-            wire.bus.gate.check()
+            wire.check()
             self._point_scan.start_deep()
 
     @override
@@ -147,7 +146,7 @@ class N2Driver(Driver):
 
         try:
             # Its reply can have any length, so no other may be overdue.
-            await sleep_until(wire.bus.medium.late_replies.until(ANY_SHAPE))
+            await sleep_until(wire.overdue_until())
             return await self.session.ask(
                 wire,
                 Request(
@@ -183,7 +182,7 @@ class N2Driver(Driver):
         self._probe_order = None
 
     def _restarted(self) -> None:
-        self._reporting.doubt_all()
+        self._reporting.check_all_next()
         self._reads.read_all()
         self._holds.restarted()
 
@@ -194,5 +193,5 @@ class N2Driver(Driver):
             self._reporting.check()
 
     def _scanned(self) -> None:
-        self._reporting.doubt_all()
+        self._reporting.check_all_next()
         self._reporting.check()

@@ -24,8 +24,8 @@ from .changes import POLLS_TO_REPORT
 from .discovery import OPTOMUX, VENDOR, identity_of
 from .driver import N2Driver
 from .frames import Command, Refusal, Reply, encode
-from .logbook import Logbook
 from .objects import Objects
+from .overheard import Overheard
 from .requests import REPORT, shape_of
 from .tables import ADDRESSES, AO, BINARY_STATE, BO, OVERRIDDEN, Verb
 
@@ -33,7 +33,7 @@ LONGEST_WAIT = 3.5
 """A supervisor's timeout can be set to 3 s."""
 SILENT_AFTER = 60.0
 """A supervisor polls each device many times a minute."""
-_ROUND = 5.0
+_CHECK_INTERVAL = 5.0
 _POLLS = (Verb.POLL, Verb.POLL_AGAIN)
 _CHANGES = (Verb.WRITE, Verb.OVERRIDE, Verb.RELEASE)
 _SHORTEST_REPORT = len("A02000022\r")
@@ -46,7 +46,7 @@ class Listener(Listening):
         """Prepare, on the device that stands for the bus."""
         super().__init__(device)
         self._master = device.master
-        self._logbook = Logbook(device)
+        self._overheard = Overheard(device)
         self._late_replies = LateReplies()
         self._asked: Command | None = None
         self._asked_at = 0.0
@@ -63,14 +63,14 @@ class Listener(Listening):
     def start(self) -> None:
         if self._master.settings[LISTEN_ONLY]:
             self._stop = self._master.bus.medium.on_message.add(self._hear)
-            self._make_round()
+            self._check_silence()
 
     @override
     def close(self) -> None:
         if self._stop and self._timer:
             self._stop()
             self._timer.cancel()
-            self._logbook.save()
+            self._overheard.save()
 
     @override
     def heard(self) -> list[Found]:
@@ -78,15 +78,17 @@ class Listener(Listening):
 
     @override
     def commands(self) -> list[OverheardCommand]:
-        return self._logbook.commands()
+        return self._overheard.commands()
 
-    def _make_round(self) -> None:
+    def _check_silence(self) -> None:
         """Take away the devices that nobody asks any more, so that none goes stale."""
         for address, device in self._master.devices.items():
             if now() - self._last_heard.setdefault(address, now()) > SILENT_AFTER:
                 device.peer.give_up()
-        self._logbook.save_now_and_then()
-        self._timer = asyncio.get_running_loop().call_later(_ROUND, self._make_round)
+        self._overheard.save_now_and_then()
+        self._timer = asyncio.get_running_loop().call_later(
+            _CHECK_INTERVAL, self._check_silence
+        )
 
     def _hear(self, message: Message) -> None:
         asked, self._asked = self._asked, None
@@ -145,7 +147,7 @@ class Listener(Listening):
         elif order and self._follow(asked.address, order, answer.data, objects):
             self._understood(asked.address, order, answer.data)
         elif not (order or answer.data):
-            self._logbook.note_other(address, asked.body)
+            self._overheard.note_other(address, asked.body)
 
     def _follow(
         self, address: int, order: Order, data: str, objects: Objects | None
@@ -155,7 +157,7 @@ class Listener(Listening):
             return identity_of(data) in (VENDOR, OPTOMUX)
         if order.verb in _CHANGES:
             if not data:
-                self._logbook.note(str(address), order)
+                self._overheard.note(str(address), order)
                 if objects:
                     _take_change(objects, order)
             return not data

@@ -3,17 +3,29 @@
 import asyncio
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import groupby
 import math
+from operator import attrgetter
 from typing import override
 
 from ...capabilities import PointId, PointList, PointRow
-from ...core import Callbacks, Device, Event, Point, Poll, format_numbers, parse_numbers
+from ...core import (
+    Callbacks,
+    Device,
+    Event,
+    Point,
+    Poll,
+    Record,
+    format_numbers,
+    parse_numbers,
+)
 from .bodies import Sample, Spot
 from .meaning import NORMAL, UNLISTED, points_of, shown, status_attributes
 from .settings import DEADBAND
-from .tables import AI, BY_TYPE, NUMBERS, OVERRIDDEN, REGIONS, UNRELIABLE
+from .tables import AI, BY_TYPE, NUMBERS, OVERRIDDEN, UNRELIABLE
 
-_MEMORY_KEY = "objects"
+_FOUND = Record[Mapping[str, str]]("objects", {})
+"""The numbers of each type, such as ``1-4, 7``."""
 GATHER_FOR = 0.5
 """Objects that are found one by one become entities together."""
 
@@ -64,9 +76,9 @@ class Objects(PointList):
         """Called when an object's override flag is first seen, or has changed."""
         self._deadband: float = device.settings[DEADBAND.key]
         self._gathering: asyncio.TimerHandle | None = None
-        for type_, numbers in device.memory.get(_MEMORY_KEY, {}).items():
-            for number in parse_numbers(numbers, NUMBERS):
-                self._make(Spot(BY_TYPE[type_], number)).found = True
+        for type_, region in BY_TYPE.items():
+            for number in parse_numbers(_FOUND.get(device).get(type_, ""), NUMBERS):
+                self._make(Spot(region, number)).found = True
         self._take_rows()
 
     def __iter__(self) -> Iterator[N2Object]:
@@ -96,9 +108,10 @@ class Objects(PointList):
     @override
     def rows_changed(self) -> None:
         self._take_rows()
+        # First, or an entity would see a value of the new row under the old one.
+        self.publish()
         for item in self.by_spot.values():
             self.show(item)
-        self.publish()
 
     @override
     def close(self) -> None:
@@ -234,8 +247,7 @@ class Objects(PointList):
             self._gathering = loop.call_later(GATHER_FOR, self.publish)
 
     def _store(self) -> None:
-        numbers: dict[str, list[int]] = {region.type: [] for region in REGIONS}
-        for point in self.known():
-            numbers[point.type].append(point.number)
-        stored = {type_: format_numbers(n) for type_, n in numbers.items() if n}
-        self.device.remember(_MEMORY_KEY, stored or None)
+        stored = {t: n for t, n in _FOUND.get(self.device).items() if t not in BY_TYPE}
+        for type_, points in groupby(self.known(), attrgetter("type")):
+            stored[type_] = format_numbers(point.number for point in points)
+        _FOUND.set(self.device, stored)

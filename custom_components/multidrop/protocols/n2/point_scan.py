@@ -10,6 +10,7 @@ from ...core import (
     LineError,
     NoReplyError,
     NotImplementedByDeviceError,
+    Record,
     RefusedError,
     Wire,
 )
@@ -26,7 +27,7 @@ NEAR, USUAL, FAR = 2, 16, 64
 SILENCES_TOLERATED = 2
 """Some devices ignore a read of a missing object, and do not refuse it."""
 _PAUSE = 1.0
-_MEMORY_KEY = "point_scan"
+_STATE = Record[str | None]("point_scan", None)
 _DONE, _DEEP = "done", "deep"
 
 
@@ -46,7 +47,7 @@ class PointScan:
     @property
     def done(self) -> bool:
         """Whether the last scan came to its end."""
-        return self._device.memory.get(_MEMORY_KEY) == _DONE
+        return _STATE.get(self._device) == _DONE
 
     def start(self) -> None:
         """Begin the first scan, or the one that a restart cut short."""
@@ -56,10 +57,10 @@ class PointScan:
 
     def start_deep(self) -> None:
         """Read all 256 objects of every region."""
-        if self._device.memory.get(_MEMORY_KEY) != _DEEP:
+        if _STATE.get(self._device) != _DEEP:
             if self._cancel:
                 self._cancel()
-            self._device.remember(_MEMORY_KEY, _DEEP)
+            _STATE.set(self._device, _DEEP)
             self._percent = 0
             self.start()
 
@@ -68,7 +69,7 @@ class PointScan:
         self._device.report(PROGRESS_KEY, self._percent)
 
     async def _run(self, wire: Wire) -> None:
-        deep = self._device.memory.get(_MEMORY_KEY) == _DEEP
+        deep = _STATE.get(self._device) == _DEEP
         untried = {region: set(NUMBERS) for region in REGIONS}
         count = 0
         for gap in (len(NUMBERS),) if deep else (NEAR, USUAL, FAR):
@@ -92,7 +93,7 @@ class PointScan:
                             left.clear()
                             break
         self._objects.publish()
-        self._device.remember(_MEMORY_KEY, _DONE)
+        _STATE.set(self._device, _DONE)
         self._percent = 100
         self.show()
         self.on_done()

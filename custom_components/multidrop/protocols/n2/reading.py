@@ -10,9 +10,9 @@ from .requests import read_value, shape_of, value_order
 from .session import Session
 from .settings import READ_INTERVAL
 
-HEAL_INTERVAL = 900.0
+RECHECK_INTERVAL = 900.0
 """For points that report their changes. On a full trunk, even this takes 6% of it."""
-HEAL_PACE, HEAL_AT_LEAST = 15.0, 60.0
+RECHECK_PACE, RECHECK_AT_LEAST = 15.0, 60.0
 """With few such points, one is read this often, and each at most once a minute."""
 FOREIGN_INTERVAL = 60.0
 
@@ -27,8 +27,8 @@ class Reads:
         self._changes = changes
         self._device = session.device
         self._interval: float = self._device.settings[READ_INTERVAL.key]
-        self._heal_interval = HEAL_INTERVAL
-        self.muted: frozenset[str] = frozenset()
+        self._recheck_interval = RECHECK_INTERVAL
+        self.reports_off: frozenset[str] = frozenset()
         """The keys of binary points whose configuration has reports turned off."""
         self.on_read: Callable[[N2Object], None] = lambda _: None
         """Called after a read. Unlike a report, it cannot be out of date."""
@@ -40,8 +40,8 @@ class Reads:
         """Give each object its poll."""
         items = self._objects.by_spot.values()
         binary = sum(item.spot.region.binary for item in items)
-        paced = min(HEAL_PACE * binary, HEAL_INTERVAL)
-        self._heal_interval = max(paced, HEAL_AT_LEAST, self._interval)
+        paced = min(RECHECK_PACE * binary, RECHECK_INTERVAL)
+        self._recheck_interval = max(paced, RECHECK_AT_LEAST, self._interval)
         read = self._read
         for item in self._objects:
             if item.poll is None:
@@ -65,19 +65,23 @@ class Reads:
         """Bring an object's poll in line with its row, and with whether it reports."""
         if (poll := item.poll) is None:
             return
-        slow = item.spot.region.binary and item.reports and item.key not in self.muted
-        usual = self._heal_interval if slow else self._interval
+        slow = (
+            item.spot.region.binary
+            and item.reports
+            and item.key not in self.reports_off
+        )
+        usual = self._recheck_interval if slow else self._interval
         before, poll.interval = poll.interval, item.row.poll_interval or usual
         # In the ordinary lane of a full trunk, every point waits for all the others.
         poll.fast = poll.interval < self._interval
         if poll.interval != before:
-            healing = item.was_read and slow and not item.row.poll_interval
-            self._device.schedule(poll, self._stagger(item) if healing else 0.0)
+            recheck = item.was_read and slow and not item.row.poll_interval
+            self._device.schedule(poll, self._stagger(item) if recheck else 0.0)
 
     def _stagger(self, item: N2Object) -> float:
         """Spread slow reads over their interval, by the golden ratio."""
         place = item.spot.number + 97 * item.spot.region.code + self._session.address
-        return self._heal_interval * (1 - place * 0.618034 % 1)
+        return self._recheck_interval * (1 - place * 0.618034 % 1)
 
     def _drop(self, item: N2Object) -> None:
         if item.poll:
@@ -101,7 +105,7 @@ class Reads:
             self._objects.found(item.spot)
             self._objects.take(item, sample)
             self.on_read(item)
-        healing = (
-            item.poll and item.poll.interval == self._heal_interval > self._interval
+        recheck = (
+            item.poll and item.poll.interval == self._recheck_interval > self._interval
         )
-        return self._stagger(item) if first and healing else None
+        return self._stagger(item) if first and recheck else None

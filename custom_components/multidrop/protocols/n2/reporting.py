@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable
 import logging
 
-from ...core import MultidropError, RefusedError, Wire
+from ...core import MultidropError, Record, RefusedError, Wire
 from .bodies import Order
 from .objects import N2Object, Objects
 from .reading import Reads
@@ -15,7 +15,8 @@ from .tables import CONFIGURATION, COS_ENABLED, Verb
 
 _LOGGER = logging.getLogger(__name__)
 
-_MEMORY_KEY = "reports_off"
+_REPORTS_OFF = Record[frozenset[str] | None]("reports_off", None)
+"""None until every binary point has been looked at."""
 _ATTEMPTS = 3
 _PAUSE = 2.0
 
@@ -31,12 +32,12 @@ class Reporting:
         self._device = session.device
         self._may_write: bool = self._device.settings[ENABLE_COS.key]
         self._cancel: Callable[[], object] | None = None
-        self._due = _MEMORY_KEY not in self._device.memory
-        """Whether every point's byte must be read, and not only the suspects'."""
+        self._due = _REPORTS_OFF.get(self._device) is None
+        """Whether every point's byte must be read, and not only of those that do not report."""
         self._checked = False
-        reads.muted = frozenset(self._device.memory.get(_MEMORY_KEY, ()))
+        reads.reports_off = _REPORTS_OFF.get(self._device) or frozenset()
 
-    def doubt_all(self) -> None:
+    def check_all_next(self) -> None:
         """Look at every point next time, because the device or its points are new."""
         self._due, self._checked = True, False
 
@@ -50,8 +51,10 @@ class Reporting:
 
     def note(self, item: N2Object, configuration: int) -> None:
         """Take a binary point's configuration byte."""
-        muted = self._reads.muted - {item.key}
-        self._reads.muted = muted if configuration & COS_ENABLED else muted | {item.key}
+        reports_off = self._reads.reports_off - {item.key}
+        self._reads.reports_off = (
+            reports_off if configuration & COS_ENABLED else reports_off | {item.key}
+        )
         self._reads.retime(item)
         if not self._due:
             self._store()
@@ -59,16 +62,16 @@ class Reporting:
     async def _run(self, wire: Wire) -> None:
         turned_on = False
         for item in self._objects:
-            suspect = not item.reports or item.key in self._reads.muted
-            if item.spot.region.binary and item.found and (self._due or suspect):
-                turned_on |= await self._tend(wire, item)
+            silent = not item.reports or item.key in self._reads.reports_off
+            if item.spot.region.binary and item.found and (self._due or silent):
+                turned_on |= await self._check_point(wire, item)
         self._due = False
         self._store()
         if turned_on:
             # The full report that Identify draws shows which of them now report.
             self._session.identify_again()
 
-    async def _tend(self, wire: Wire, item: N2Object) -> bool:
+    async def _check_point(self, wire: Wire, item: N2Object) -> bool:
         session = self._session
         read = read_attribute(session.address, item.spot, CONFIGURATION)
         written = False
@@ -93,4 +96,4 @@ class Reporting:
         return written
 
     def _store(self) -> None:
-        self._device.remember(_MEMORY_KEY, sorted(self._reads.muted))
+        _REPORTS_OFF.set(self._device, self._reads.reports_off)

@@ -7,7 +7,7 @@ tells it from a late reply to something else.
 from collections.abc import Callable
 from functools import partial
 
-from ...core import ANY_SHAPE, Accept, Message, OnDoubt, Request, Shape, Wire
+from ...core import Accept, Message, OnDoubt, Request, Shape, Wire
 from .bodies import Order, Sample, Spot, parse_sample
 from .errors import refusal
 from .frames import Refusal, Reply, encode
@@ -45,7 +45,7 @@ def accepting[T](command: object, parse: Callable[[str], T | None]) -> Accept[T]
 
 def nothing_overdue(wire: Wire, frame: bytes) -> bool:
     """Return whether a reply of an unexpected length can only be this frame's."""
-    return not wire.bus.medium.late_replies.until(ANY_SHAPE, but_for=frame)
+    return not wire.overdue_until(but_for=frame)
 
 
 def request[T](

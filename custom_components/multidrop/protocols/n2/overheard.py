@@ -1,11 +1,12 @@
 """The record of what another master writes and overrides."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass
 from datetime import UTC, datetime
 import time
-from typing import TypedDict
 
 from ...capabilities import OverheardCommand
-from ...core import Device, now
+from ...core import Device, Record, now
 from .bodies import Order, parse_order, reserved
 from .driver import N2Driver
 from .meaning import UNLISTED, in_words, scaled
@@ -13,11 +14,11 @@ from .tables import Format, Verb
 
 SAVE_EVERY = 300.0
 """A supervisor can repeat an override every second. Only a new row is saved at once."""
-_MEMORY_KEY = "overheard"
 _ACTIONS = {Verb.WRITE: "write", Verb.OVERRIDE: "override", Verb.RELEASE: "release"}
 
 
-class _Entry(TypedDict):
+@dataclass(frozen=True, slots=True)
+class _Entry:
     address: str
     body: str
     """That of the latest command."""
@@ -25,13 +26,16 @@ class _Entry(TypedDict):
     last: float
 
 
-class Logbook:
+_STORED = Record[Mapping[str, _Entry]]("overheard", {})
+
+
+class Overheard:
     """One row for each point's overrides, and one for each value that is written."""
 
     def __init__(self, device: Device) -> None:
         """Take up what is stored on the bus's own device."""
         self._device = device
-        self._entries: dict[str, _Entry] = dict(device.memory.get(_MEMORY_KEY, {}))
+        self._entries = dict(_STORED.get(device))
         self._save_at = 0.0
 
     def note(self, address: str, order: Order) -> None:
@@ -52,35 +56,33 @@ class Logbook:
     def save(self) -> None:
         """Save."""
         self._save_at = now() + SAVE_EVERY
-        self._device.remember(_MEMORY_KEY, dict(self._entries) or None)
+        _STORED.set(self._device, dict(self._entries))
 
     def commands(self) -> list[OverheardCommand]:
         """Return the rows by address, with the names and units of the point lists."""
-        rows = sorted(self._entries.items(), key=lambda e: (int(e[1]["address"]), e[0]))
+        rows = sorted(self._entries.items(), key=lambda e: (int(e[1].address), e[0]))
         return [self._describe(entry) for _, entry in rows]
 
     def _count(self, address: str, place: str, body: str) -> None:
         key = f"{address}/{place}"
-        count = self._entries[key]["count"] if key in self._entries else 0
-        self._entries[key] = _Entry(
-            address=address, body=body, count=count + 1, last=time.time()
-        )
+        count = self._entries[key].count if key in self._entries else 0
+        self._entries[key] = _Entry(address, body, count + 1, time.time())
         if not count:
             self._save_at = 0.0
 
     def _describe(self, entry: _Entry) -> OverheardCommand:
-        body = entry["body"]
+        body = entry.body
         subject, action, value = reserved(body) or f"command {body}", "other", ""
         if (order := parse_order(body)) and order.spot:
-            subject, value = self._in_words(entry["address"], order)
+            subject, value = self._in_words(entry.address, order)
             action = _ACTIONS[order.verb]
         return OverheardCommand(
-            address=entry["address"],
+            address=entry.address,
             subject=subject,
             action=action,
             value=value,
-            count=entry["count"],
-            last=datetime.fromtimestamp(entry["last"], UTC),
+            count=entry.count,
+            last=datetime.fromtimestamp(entry.last, UTC),
         )
 
     def _in_words(self, address: str, order: Order) -> tuple[str, str]:

@@ -1,7 +1,7 @@
 """What all of a user's commands share: their turn, the wear limit, and the read-back."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
 from dataclasses import replace
 import math
@@ -13,6 +13,7 @@ from ...core import (
     MultidropError,
     NoReplyError,
     OutcomeUnknownError,
+    Record,
     RefusedError,
     Repeat,
     Request,
@@ -28,7 +29,7 @@ from .settings import WRITES_PER_HOUR
 from .tables import Format, Raw
 
 HOUR = 3600.0
-_MEMORY_KEY = "writes"
+_WRITES = Record[Mapping[str, tuple[float, ...]]]("writes", {})
 RELATIVE_ERROR, ABSOLUTE_ERROR = 0.002, 0.051
 """Drives keep a float as a scaled integer, so it comes back rounded."""
 
@@ -60,9 +61,9 @@ class Commands:
         self._limit: int = self.device.settings[WRITES_PER_HOUR.key]
         self._epoch = time.time() - now()
         """Unix time outlives a restart. From here on, it must not jump."""
-        self._written: dict[str, list[float]] = {
-            place: [min(moment, self._epoch + now()) for moment in times]
-            for place, times in self.device.memory.get(_MEMORY_KEY, {}).items()
+        self._written = {
+            place: tuple(min(moment, self._epoch + now()) for moment in times)
+            for place, times in _WRITES.get(self.device).items()
         }
 
     @asynccontextmanager
@@ -99,14 +100,14 @@ class Commands:
             raise
         self._count(_place(item, order.attribute))
 
-    def _recent(self, place: str) -> list[float]:
+    def _recent(self, place: str) -> tuple[float, ...]:
         since = self._epoch + now() - HOUR
-        return [moment for moment in self._written.get(place, ()) if moment > since]
+        return tuple(at for at in self._written.get(place, ()) if at > since)
 
     def _count(self, place: str) -> None:
         recent = {p: times for p in self._written if (times := self._recent(p))}
-        self._written = recent | {place: [*recent.get(place, ()), self._epoch + now()]}
-        self.device.remember(_MEMORY_KEY, self._written)
+        self._written = recent | {place: (*recent.get(place, ()), self._epoch + now())}
+        _WRITES.set(self.device, self._written)
 
     async def send(self, wire: Wire, order: Order, *, once: bool = False) -> None:
         """Send a command. With ``once``, not again if its reply is lost."""

@@ -3,7 +3,7 @@
 These are the names that a protocol is written with.
 """
 
-from .addresses import format_numbers, parse_numbers
+from .addresses import format_numbers, parse_numbers, parse_whole
 from .bus.bus import BusState
 from .bus.dialect import Dialect
 from .bus.gate import COMMAND_PATIENCE, Priority
@@ -120,6 +120,7 @@ __all__ = [
     "format_numbers",
     "now",
     "parse_numbers",
+    "parse_whole",
     "sleep_until",
     "speed_step",
     "withhold_port_logs",

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Set
+from contextlib import AbstractContextManager
 from types import MappingProxyType
 from typing import override
 
@@ -9,6 +10,7 @@ from ..bus.wire import Job, Wire
 from ..errors import NotCapableError
 from ..model.capability import Capability
 from ..model.device import Device
+from ..model.owed import Owed
 from ..model.point import check_range
 from .motion import Axis, Motion, Position
 from .steering import Steering
@@ -42,11 +44,26 @@ class Head(Capability, ABC):
         """Attach to the camera point with this key."""
         super().__init__(device, key)
         self.steering = Steering(self)
+        self._tour = Owed(
+            device,
+            f"tour of {key}",
+            lambda _: self.steering.stop(),
+            what="the end of a tour",
+            key=f"tour_owed_{key}",
+        )
 
     @property
     def roaming(self) -> bool:
         """Whether it is on a tour of its own, which a `halt` of pan and tilt ends."""
-        return False
+        return bool(self._tour)
+
+    def starting_tour(self, wire: Wire) -> AbstractContextManager[None]:
+        """Enclose the start of a tour, so that it is stopped even after a crash."""
+        return self._tour.starting(wire)
+
+    def tour_ended(self) -> None:
+        """Note that a frame has ended the tour."""
+        self._tour.clear()
 
     @abstractmethod
     async def drive(self, wire: Wire, motion: Motion) -> None:
@@ -94,7 +111,9 @@ class Head(Capability, ABC):
 
     @override
     def close(self) -> None:
+        # The stop that steering now owes ends the tour too.
         self.steering.close()
+        self.tour_ended()
 
     @override
     async def perform(self, job: Job[None]) -> None:

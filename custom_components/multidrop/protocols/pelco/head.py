@@ -17,7 +17,6 @@ from ...core import (
     Request,
     Turn,
     Wire,
-    sleep_until,
     speed_step,
 )
 from . import tables
@@ -58,18 +57,12 @@ class PelcoHead(Head):
         self._frame = frame
         self._layout = layout
         self._command_presets: bool = device.settings[tables.COMMAND_PRESETS.key]
-        self._roaming = False
         if device.settings.get(tables.REPORTS_POSITION.key):
             travel = dict.fromkeys((Axis.PAN, Axis.TILT), range(tables.FULL_CIRCLE))
             if longest := device.settings[tables.ZOOM_COUNTS.key]:
                 travel[Axis.ZOOM] = range(longest + 1)
             self.travel = travel
             self.spans = {Axis.PAN: 360, Axis.TILT: -360}
-
-    @property
-    @override
-    def roaming(self) -> bool:
-        return self._roaming
 
     async def tell(self, wire: Wire, opcode: Opcode, value: int) -> None:
         """Send an extended command."""
@@ -83,14 +76,12 @@ class PelcoHead(Head):
             await self.roam(wire, self._frame(extended(opcode, value)))
         else:
             await self.tell(wire, opcode, value)
-            self._roaming = False
+            self.tour_ended()
 
     async def roam(self, wire: Wire, frame: bytes) -> None:
         """Send a frame that starts a scan or a pattern."""
-        self._roaming = True
-        await wire.tell(frame)
-        # A stop that went out while this waited has cleared it.
-        self._roaming = True
+        with self.starting_tour(wire):
+            await wire.tell(frame)
 
     def is_endless(self, opcode: int, number: int) -> bool:
         """Return whether an extended command may start a scan or a pattern."""
@@ -118,8 +109,8 @@ class PelcoHead(Head):
                 await turn.send(self._frame(STOP))
 
         await wire.transact(twice, repeat=Repeat.SAFE)
-        self._roaming = False
-        await sleep_until(wire.bus.medium.taken_until)
+        self.tour_ended()
+        await wire.drained()
 
     @override
     def check_preset(self, number: int, *, saving: bool) -> None:

@@ -5,8 +5,7 @@ follows §3.4.9: the receiver answers each block, our answers are framed, ACK as
 the next block and NAK for the same one. The wire is free between blocks.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import partial
 from itertools import batched
 import re
@@ -20,6 +19,7 @@ from ...capabilities import (
 )
 from ...core import (
     InputError,
+    Job,
     NoReplyError,
     OutcomeUnknownError,
     Priority,
@@ -100,18 +100,15 @@ class Blocks(DataTransfer):
         name = _checked(subcommand)
         pieces = list(map(bytes, batched(data, BLOCK_SIZE, strict=False))) or [b""]
 
-        async def job(wire: Wire) -> None:
-            with self._transfer(t.BLOCK) as bulk:
-                for number, piece in enumerate(pieces, 1):
-                    instruction = Block(name, len(pieces), number, piece).instruction
-                    try:
-                        await self._receiver.command(
-                            bulk if number > 1 else wire, instruction
-                        )
-                    except OutcomeUnknownError as error:
-                        raise TransferFailedError(block=number) from error
+        async def send(wire: Wire, bulk: Wire) -> None:
+            for number, piece in enumerate(pieces, 1):
+                block = Block(name, len(pieces), number, piece).instruction
+                try:
+                    await self._receiver.command(bulk if number > 1 else wire, block)
+                except OutcomeUnknownError as error:
+                    raise TransferFailedError(block=number) from error
 
-        await self.device.command(job)
+        await self.device.command(lambda w: self._transfer(t.BLOCK, partial(send, w)))
 
     @override
     async def read_blocks(self, subcommand: str) -> bytes:
@@ -125,41 +122,39 @@ class Blocks(DataTransfer):
 
     async def fetch(self, wire: Wire, instruction: t.Instruction) -> bytes:
         """Send an instruction whose result comes in blocks, and return their data."""
-        route = self._receiver.route
-        with self._transfer(instruction.command) as bulk:
-            with self._receiver.learning(instruction):
-                block = await wire.transact(
-                    partial(self._begin, instruction),
-                    repeat=Repeat.NEVER,
-                    shape=exchange.BARE,
-                )
-            got: list[Block] = []
-            fruitless = 0
-            while True:
-                if block and _is_next(block, got):
-                    got.append(block)
-                    fruitless = 0
-                    if block.number == block.total:
-                        break
-                # The last block again means that our ACK to it was lost.
-                elif (fruitless := fruitless + 1) == TRIES or block not in (
-                    None,
-                    *got[-1:],
-                ):
-                    raise TransferFailedError(block=len(got) + 1)
-                answer = FINAL_ACK if block else FINAL_NAK
-                block = await bulk.transact(
-                    partial(self._answer, answer), repeat=Repeat.SAFE
-                )
-            await bulk.transact(
-                lambda turn: exchange.conclude(turn, route), repeat=Repeat.SAFE
-            )
-        return b"".join(block.data for block in got)
+        job = partial(self._fetch, instruction, wire)
+        return await self._transfer(instruction.command, job)
 
-    @override
-    def close(self) -> None:
-        if transfer := self._receiver.transfer:
-            transfer.replaced = True
+    async def _fetch(self, instruction: t.Instruction, wire: Wire, bulk: Wire) -> bytes:
+        route = self._receiver.route
+        with self._receiver.learning(instruction):
+            block = await wire.transact(
+                partial(self._begin, instruction),
+                repeat=Repeat.NEVER,
+                shape=exchange.BARE,
+            )
+        got: list[Block] = []
+        fruitless = 0
+        while True:
+            if block and _is_next(block, got):
+                got.append(block)
+                fruitless = 0
+                if block.number == block.total:
+                    break
+            # The last block again means that our ACK to it was lost.
+            elif (fruitless := fruitless + 1) == TRIES or block not in (
+                None,
+                *got[-1:],
+            ):
+                raise TransferFailedError(block=len(got) + 1)
+            answer = FINAL_ACK if block else FINAL_NAK
+            block = await bulk.transact(
+                partial(self._answer, answer), repeat=Repeat.SAFE
+            )
+        await bulk.transact(
+            lambda turn: exchange.conclude(turn, route), repeat=Repeat.SAFE
+        )
+        return b"".join(block.data for block in got)
 
     async def _begin(self, instruction: t.Instruction, turn: Turn) -> Block | None:
         try:
@@ -182,15 +177,18 @@ class Blocks(DataTransfer):
             )
         return None
 
-    @contextmanager
-    def _transfer(self, command: t.Command) -> Iterator[Wire]:
-        """Yield the wire for the blocks, which goes behind commands and polls."""
+    async def _transfer[T](self, command: t.Command, job: Job[T]) -> T:
+        """Run a job on the wire for the blocks, which goes behind commands and polls."""
         self.device.require_confirmed(command.name)
         if self._receiver.transfer:
             raise TransferBusyError
-        self._receiver.transfer = bulk = self.device.wire(Priority.SCAN)
+
+        async def noted(bulk: Wire) -> T:
+            self._receiver.transfer = bulk
+            return await job(bulk)
+
         try:
-            yield bulk
+            return await self.device.command(noted, priority=Priority.SCAN)
         except ReplacedError:
             raise TransferInterruptedError from None
         finally:

@@ -20,9 +20,7 @@ from ...core import (
     NoReplyError,
     NotImplementedByDeviceError,
     OutcomeUnknownError,
-    Priority,
     Turn,
-    Wire,
 )
 from . import exchange
 from . import tables as t
@@ -87,9 +85,12 @@ class Commissioning(Readdressing, Restart, Landmarks):
 
     async def _answers(self, route: Route, *, even_damaged: bool = False) -> bool:
         for _ in range(PROBES):
-            wire = Wire(self.device.master.bus, Priority.COMMAND, probing=True)
             try:
-                await exchange.ask(wire, route, t.ASK_TOP_SPEED)
+                await self.device.command(
+                    lambda w: exchange.ask(
+                        w.aside(probing=True), route, t.ASK_TOP_SPEED
+                    )
+                )
             except NotImplementedByDeviceError:
                 pass
             except DamagedReplyError, GarbledRequestError:
@@ -107,7 +108,7 @@ class Commissioning(Readdressing, Restart, Landmarks):
         # What a reset keeps is up to the device, so nothing can be assumed any more.
         for key in self.device.assumed:
             self.device.report(key, None)
-        self.device.remember(OTHER_CAMERAS, None)
+        OTHER_CAMERAS.set(self.device, {})
         self._polls.start(RESTART_TIME)
 
     @override

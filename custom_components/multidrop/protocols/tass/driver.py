@@ -130,9 +130,9 @@ class TassDriver(Driver):
         old = str(self._learned.video or 0)
         assumed = device.assumed
         kept = {k: assumed[k] for k in _OF_A_CAMERA if assumed.get(k) is not None}
-        cameras = {**device.memory.get(OTHER_CAMERAS, {}), old: kept}
+        cameras = {**OTHER_CAMERAS.get(device), old: kept}
         restored = cameras.pop(new, {})
-        device.remember(OTHER_CAMERAS, cameras)
+        OTHER_CAMERAS.set(device, cameras)
         device.report("video", new)
         device.redescribe()
         if new != old:

@@ -1,7 +1,7 @@
 """A pan-tilt mount with its lens (Tables 10 and 14)."""
 
 from collections.abc import Iterator, Set
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import NamedTuple, override
 
 from ...core import (
@@ -15,6 +15,7 @@ from ...core import (
     NoReplyError,
     NotImplementedByDeviceError,
     OnDoubt,
+    Owed,
     Position,
     Wire,
     speed_step,
@@ -24,7 +25,6 @@ from .panel import TassJoystick
 from .points import CAMERA
 from .polls import Polls
 from .receiver import Receiver
-from .runs import Runs
 
 
 class Motor(NamedTuple):
@@ -42,6 +42,12 @@ MOTORS = {
     Axis.ZOOM: Motor(t.ZOOM_SPEED, t.ZOOM_OUT, t.ZOOM_IN, t.ZOOM_STOP),
     Axis.FOCUS: Motor(t.FOCUS_SPEED, t.FOCUS_NEAR, t.FOCUS_FAR, t.FOCUS_STOP),
 }
+STARTS = {
+    t.AUTO_SCAN: {Axis.PAN},
+    t.JOYSTICK: {Axis.PAN, Axis.TILT},
+    **{start: {a} for a, m in MOTORS.items() for start in (m.forward, m.backward)},
+}
+"""The axes that each command leaves running."""
 
 
 class Pair(NamedTuple):
@@ -70,7 +76,14 @@ class TassHead(Head):
         self._learned = receiver.learned
         self._polls = polls
         self._stick = stick
-        self._runs = Runs(self)
+        self._unsteered = Owed(
+            self.device,
+            "unsteered",
+            self._halt_unsteered,
+            what="the stop of a scan or a raw move",
+            key="unsteered_axes",
+        )
+        """The axes that run without `Steering`."""
         self._started: set[Axis] = set()
         """The axes whose start was acknowledged, and whose stop was not yet."""
 
@@ -90,7 +103,7 @@ class TassHead(Head):
 
     @override
     async def drive(self, wire: Wire, motion: Motion) -> None:
-        await self._runs.halt(wire)
+        await self._halt_unsteered(wire)
         axes = [axis for axis in MOTORS if axis in motion]
         if self._stick.chosen and motion.keys() & MOUNT.keys:
             await self._stick.deflect(wire, motion)
@@ -130,11 +143,15 @@ class TassHead(Head):
         self._follow(axes)
         if failures:
             raise failures[0]
-        self._runs.ended(axes)
+        self._unsteered.clear(axes)
+
+    async def _halt_unsteered(self, wire: Wire) -> None:
+        if axes := {axis for axis in MOTORS if axis in self._unsteered.parts}:
+            await self.halt(wire, axes)
 
     async def halt_lens(self, wire: Wire) -> None:
         """Stop a lens that is running, while its camera is still the selected one."""
-        if running := (self._started | self._runs.axes) & LENS.keys.keys():
+        if running := LENS.keys.keys() & {*self._started, *self._unsteered.parts}:
             await self.halt(wire, running)
 
     @override
@@ -177,7 +194,7 @@ class TassHead(Head):
         self, wire: Wire, instruction: t.Instruction, speed: float | None = None
     ) -> None:
         """Give an instruction that the head carries out by itself."""
-        await self._runs.halt(wire)
+        await self._halt_unsteered(wire)
         if speed is not None and await self._set_speed(wire, t.AUTO_SPEED, speed):
             self.device.report("auto_speed", _step(t.AUTO_SPEED, speed))
         with self.running(wire, instruction.command):
@@ -187,35 +204,22 @@ class TassHead(Head):
     @contextmanager
     def running(self, wire: Wire, command: t.Command | None) -> Iterator[None]:
         """Send what `Steering` will not stop. If it starts a motor, we will."""
+        if not (command and (axes := STARTS.get(command))):
+            yield
+            self._unsteered.clear(a for a, m in MOTORS.items() if command is m.stop)
+            return
+        seconds = None if command is t.AUTO_SCAN else LONGEST_MOVE
+        stick = self._stick.deflected
         try:
-            with wire.when_sent(lambda: self._note_start(command)):
+            with (
+                self._unsteered.starting(wire, map(str, axes), seconds),
+                stick.starting(wire) if command is t.JOYSTICK else nullcontext(),
+            ):
                 yield
         except BaseException:
             # An unanswered start may have been carried out all the same.
-            if command and command.repeat is t.WANTED:
-                self._runs.owe_stop()
+            self._unsteered.pay()
             raise
-        self._runs.ended({a for a, motor in MOTORS.items() if command is motor.stop})
-
-    def _note_start(self, command: t.Command | None) -> None:
-        starts = {a for a, m in MOTORS.items() if command in (m.forward, m.backward)}
-        if command is t.AUTO_SCAN:
-            self._runs.begin({Axis.PAN})
-        elif command is t.JOYSTICK:
-            self._stick.note_deflected()
-            self._runs.begin(MOUNT.keys.keys(), LONGEST_MOVE)
-        elif starts:
-            self._runs.begin(starts, LONGEST_MOVE)
-
-    @override
-    def start(self) -> None:
-        super().start()
-        self._runs.owe_stop()
-
-    @override
-    def close(self) -> None:
-        super().close()
-        self._runs.owe_stop()
 
     def _pairs(self) -> list[Pair]:
         known = self._learned

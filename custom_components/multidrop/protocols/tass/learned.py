@@ -1,11 +1,11 @@
 """Which commands one device implements, as far as it has shown."""
 
-from ...core import Device
+from ...core import Device, Record
 from . import tables as t
 
-_WORKS = "implemented"
-_LACKS = "not_implemented"
-_LISTED = "command_list"
+_WORKS = Record[frozenset[str]]("implemented", frozenset())
+_LACKS = Record[frozenset[str]]("not_implemented", frozenset())
+_LISTED = Record[frozenset[str] | None]("command_list", None)
 
 _ALWAYS = frozenset(
     {t.PING, t.ASK_IDENTITY, t.ASK_TOP_SPEED, t.BLOCK}
@@ -39,15 +39,15 @@ class LearnedCommands:
     @property
     def has_list(self) -> bool:
         """Whether the device was asked for its command list, with whatever outcome."""
-        return _LISTED in self._device.memory
+        return _LISTED.get(self._device) is not None
 
     def works(self, what: t.Command | t.Instruction) -> bool:
         """Return whether the device has carried this out before."""
-        return _name(what) in self._device.memory.get(_WORKS, ())
+        return _name(what) in _WORKS.get(self._device)
 
     def refused(self, what: t.Command | t.Instruction) -> bool:
         """Return whether the device has answered this with "?"."""
-        return _name(what) in self._device.memory.get(_LACKS, ())
+        return _name(what) in _LACKS.get(self._device)
 
     def lacks(self, what: t.Command | t.Instruction) -> bool:
         """Return whether the device is known not to implement this."""
@@ -57,12 +57,12 @@ class LearnedCommands:
         if self.refused(what):
             # With several cameras on one receiver, another may have it.
             return not (command.for_camera and self.video is not None)
-        return bool(self._device.memory.get(_LISTED)) and not self.lists(what)
+        return bool(_LISTED.get(self._device)) and not self.lists(what)
 
     def lists(self, what: t.Command | t.Instruction) -> bool:
         """Return whether the device's own list names this."""
         command = what.command if isinstance(what, t.Instruction) else what
-        for entry in self._device.memory.get(_LISTED, ()):
+        for entry in _LISTED.get(self._device) or ():
             named = t.command_of(entry.encode())
             if named is command and (command not in _BY_CHOICE or what is command):
                 return True
@@ -75,11 +75,11 @@ class LearnedCommands:
 
     def note(self, instruction: t.Instruction, *, implemented: bool) -> None:
         """Learn from an answer."""
-        name, key = _name(instruction), _WORKS if implemented else _LACKS
-        known = self._device.memory.get(key, ())
+        name, record = _name(instruction), _WORKS if implemented else _LACKS
+        known = record.get(self._device)
         if name in known or (not implemented and instruction.command in _BY_NUMBER):
             return
-        self._device.remember(key, sorted({*known, name}))
+        record.set(self._device, known | {name})
         # That a plain command works changes no entity.
         if not implemented or instruction.command.repeat is t.READ:
             self._device.redescribe()
@@ -89,15 +89,15 @@ class LearnedCommands:
         entries = {entry.strip() for entry in text.split(",")} - {""}
         # Text that names no known command is something else.
         usable = any(t.command_of(entry.encode()) for entry in entries)
-        self._device.remember(_LISTED, sorted(entries) if usable else [])
+        _LISTED.set(self._device, frozenset(entries if usable else ()))
         self._device.redescribe()
 
     def forget(self, *, all_of_it: bool = False) -> None:
         """Forget what the device lacked, or for another device also what worked."""
         if all_of_it:
-            self._device.remember(_WORKS, None)
-        self._device.remember(_LACKS, None)
-        self._device.remember(_LISTED, None)
+            _WORKS.set(self._device, frozenset())
+        _LACKS.set(self._device, frozenset())
+        _LISTED.set(self._device, None)
         self._device.redescribe()
 
 

@@ -13,8 +13,8 @@ from ...core import (
     Motion,
     NotImplementedByDeviceError,
     OnDoubt,
+    Owed,
     Setting,
-    Stop,
     Wire,
     check_range,
 )
@@ -25,8 +25,8 @@ from .receiver import Receiver
 BY_JOYSTICK = Setting(key="tass_joystick", default=False)
 
 _IN_USE = ContextVar("joystick_in_use", default=False)
-_DEFLECTED = "joystick_deflected"
-_KEYS_DOWN = "keys_down"
+STEERING_TIME = 60.0
+"""So long after a move, the next one need not wait for the disk."""
 
 
 class TassJoystick(Joystick):
@@ -38,6 +38,14 @@ class TassJoystick(Joystick):
         """Attach to the device's camera point."""
         super().__init__(receiver.device, CAMERA)
         self._receiver = receiver
+        self.deflected = Owed(
+            self.device,
+            "joystick",
+            self.centre,
+            what="the centring of the joystick",
+            key="joystick_deflected",
+            linger=STEERING_TIME,
+        )
 
     @property
     def usual(self) -> bool:
@@ -56,27 +64,23 @@ class TassJoystick(Joystick):
         with _IN_USE.set(True):
             yield
 
-    def note_deflected(self) -> None:
-        """Have the next stop centre the stick, even after a restart."""
-        self.device.remember(_DEFLECTED, True)
-
     async def deflect(self, wire: Wire, motion: Motion) -> None:
         """Pan and tilt. An axis that the motion leaves out stops."""
         instruction = t.joystick(
             *(self._step(motion.get(a, 0)) for a in (Axis.PAN, Axis.TILT))
         )
-        with wire.when_sent(self.note_deflected):
+        with self.deflected.starting(wire):
             await self._receiver.command(wire, instruction)
 
     async def centre(self, wire: Wire) -> None:
         """Stop what the stick may have started."""
-        if self.device.memory.get(_DEFLECTED):
+        if self.deflected:
             try:
                 await self._receiver.command(wire, t.joystick(0, 0), OnDoubt.CONFIRM)
             except NotImplementedByDeviceError:
                 if self._receiver.learned.works(t.JOYSTICK):
                     raise DamagedReplyError from None
-            self.device.remember(_DEFLECTED, None)
+            self.deflected.clear()
 
     def _step(self, share: float) -> int:
         step = max(1, round(abs(share) * self.steps)) if share else 0
@@ -90,7 +94,10 @@ class TassKeypad(Keypad):
         """Attach to the device."""
         super().__init__(receiver.device)
         self._receiver = receiver
-        self._closed = False
+        self._held: set[int] = set()
+        self._down = Owed[int](
+            self.device, "keys", self._release, what="a key's release", key="keys_down"
+        )
 
     @override
     async def press(self, key: int, seconds: float) -> None:
@@ -98,7 +105,10 @@ class TassKeypad(Keypad):
         check_range("the duration", seconds, 0, LONGEST_PRESS)
 
         async def job(wire: Wire) -> None:
-            with wire.when_sent(lambda: self._note(self._down | {key})):
+            with (
+                self._down.starting(wire, [key]),
+                wire.when_sent(lambda: self._held.add(key)),
+            ):
                 await self._receiver.command(wire, instruction)
 
         try:
@@ -106,31 +116,18 @@ class TassKeypad(Keypad):
             await asyncio.sleep(seconds)
         finally:
             # A press that went unanswered may have been carried out all the same.
-            release = key in self._down and not self._closed and self._release(key)
+            release = key in self._held and self._down.pay()
+            self._held.discard(key)
         if release:
             await release.confirmed()
 
     @override
-    def start(self) -> None:
-        for key in self._down:
-            self._release(key)
-
-    @override
     def close(self) -> None:
-        self._closed = True
-        self.start()
+        self._held.clear()
 
-    @property
-    def _down(self) -> set[int]:
-        return set(self.device.memory.get(_KEYS_DOWN, ()))
-
-    def _note(self, down: set[int]) -> None:
-        self.device.remember(_KEYS_DOWN, sorted(down) or None)
-
-    def _release(self, key: int) -> Stop:
-        async def job(wire: Wire) -> None:
+    async def _release(self, wire: Wire) -> None:
+        while keys := self._down.parts - self._held:
+            key = min(keys)
             with suppress(NotImplementedByDeviceError):
                 await self._receiver.command(wire, t.RELEASE_KEY(key))
-            self._note(self._down - {key})
-
-        return self.device.owe_stop(f"key {key}", job)
+            self._down.clear([key])

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from ...core import Category, Kind, Point, Value
+from ...core import Category, Kind, Point, Record, Value
 from . import tables as t
 from .learned import LearnedCommands
 from .results import MOVE_STATES
 
 CAMERA = "camera"
-OTHER_CAMERAS = "other_cameras"
-"""In a device's memory: the assumed states of the cameras that are not selected."""
+OTHER_CAMERAS = Record[Mapping[str, Mapping[str, Value]]]("other_cameras", {})
+"""The assumed states of the cameras that are not selected."""
 DEICE_INTERVALS = ("30s", "1m", "2m", "4m", "8m", "15m", "30m", "1h", "2h", "4h")
 
 

@@ -1,6 +1,7 @@
 """The driver of one head, and of all at once. Neither polls, for nothing answers."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 from dataclasses import replace
 from typing import override
 
@@ -12,6 +13,7 @@ from ...core import (
     Driver,
     Identity,
     Kind,
+    Owed,
     Part,
     Point,
     Value,
@@ -21,6 +23,7 @@ from .frames import Frame, decode, encode
 from .head import STARTS, AllHeads, VtHead
 from .models import BROADCASTING, MODEL, MODELS, Fitting
 from .points import HEAD_KEY, MODES, POINTS
+from .tables import COMMANDS
 from .units import AllUnits, Unit
 from .window import BUTTONS, MOVES, K500Window
 
@@ -72,6 +75,17 @@ class _OneWayDriver(Driver):
     unit: Unit
     head: VtHead
 
+    def __init__(self, device: Device) -> None:
+        super().__init__(device)
+        self._release = Owed(
+            device, "keys", self._send_release, what="a key's release", key="keys_owed"
+        )
+
+    async def _send_release(self, wire: Wire) -> None:
+        for name in self._release.parts & COMMANDS.keys():
+            await self.unit.send(wire, name)
+        self._release.clear()
+
     @override
     async def write(self, wire: Wire, point: Point, value: Value) -> None:
         row = POINTS[point.key]
@@ -84,15 +98,19 @@ class _OneWayDriver(Driver):
         numbers = [
             round(value) for _ in command.forms if isinstance(value, int | float)
         ]
-        for name in row.before:
-            await self.unit.send(wire, name)
-        await self.unit.send(wire, command.name, *numbers)
+        with (
+            self.head.starting_tour(wire) if row in MODES else nullcontext(),
+            self._release.starting(wire, row.after, 0) if row.after else nullcontext(),
+        ):
+            for name in row.before:
+                await self.unit.send(wire, name)
+            await self.unit.send(wire, command.name, *numbers)
         for key, implied in row.implies.items():
             self.unit.assume(key, implied)
         if point.assumed:
             self.unit.assume(point.key, value)
-        for name in row.after:
-            await self.unit.send(wire, name)
+        if row.after:
+            await self._release.pay().confirmed()
 
 
 class VtDriver(_OneWayDriver):
@@ -145,7 +163,10 @@ class VtDriver(_OneWayDriver):
         }
 
         async def tell(wire: Wire) -> None:
-            await wire.tell(frame)
+            with (
+                self.head.starting_tour(wire) if any(modes.values()) else nullcontext()
+            ):
+                await wire.tell(frame)
             for key, on in modes.items():
                 self.unit.assume(key, on)
 

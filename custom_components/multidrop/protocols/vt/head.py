@@ -148,6 +148,8 @@ class VtHead(Head):
                 await unit.send(wire, name, apart=True)
         for mode in (*modes, *in_case):
             self._unit.assume(mode.point.key, False)
+        if (modes or in_case) and not self._modes_on():
+            self.tour_ended()
 
     def _stops_of(self, modes: Iterable[VtPoint]) -> dict[tuple[int, str], Unit]:
         # Another head could take a dome's TST for T, "zoom in": never broadcast it.

@@ -70,30 +70,37 @@ def admin(new_tab):
     return tab
 
 
-@pytest.fixture(scope="session")
-def viewer(admin, new_tab):
-    """The tab of a user who may look at everything, and control nothing."""
-    made = admin.ask(
-        "config/auth/create", name="Viewer", group_ids=["system-read-only"]
-    )
+def log_in_new_user(admin, tab, name, group):
+    made = admin.ask("config/auth/create", name=name.title(), group_ids=[group])
     admin.ask(
         "config/auth_provider/homeassistant/create",
         user_id=made["user"]["id"],
-        username="viewer",
+        username=name,
         password=PASSWORD,
     )
-    tab = new_tab()
-    tab.log_in("viewer")
+    tab.log_in(name)
     return tab
+
+
+@pytest.fixture(scope="session")
+def viewer(admin, new_tab):
+    """The tab of a user who may look at everything, and control nothing."""
+    return log_in_new_user(admin, new_tab(), "viewer", "system-read-only")
+
+
+@pytest.fixture(scope="session")
+def operator(admin, new_tab):
+    """The tab of a user who may control everything, and is no admin."""
+    return log_in_new_user(admin, new_tab(), "operator", "system-users")
 
 
 @pytest.fixture
 def another_tab(admin, new_tab):
-    """Open one more tab of the owner's, such as one on a phone."""
+    """Open one more tab of a user's, such as one on a phone."""
     with ExitStack() as stack:
 
-        def another_tab(**options):
-            tab = new_tab(storage_state=admin.page.context.storage_state(), **options)
+        def another_tab(of=admin, **options):
+            tab = new_tab(storage_state=of.page.context.storage_state(), **options)
             stack.callback(tab.page.context.close)
             return tab
 

@@ -1,16 +1,30 @@
 """A browser tab with Home Assistant in it."""
 
 from itertools import count
+from pathlib import Path
 
 from tests.browser.demo import PASSWORD
 
 HASS = "document.querySelector('home-assistant')?.hass"
 PHONE = {
-    "viewport": {"width": 360, "height": 740},
+    "viewport": {"width": 340, "height": 740},
     "has_touch": True,
     "is_mobile": True,
 }
-CARDS = "multidrop-ptz-card, multidrop-range-card, multidrop-bus-card"
+AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
+VIOLATIONS = """async card => (await axe.run(card)).violations.flatMap(
+    v => v.nodes.map(node => `${v.id}: ${node.html} ${node.failureSummary}`))"""
+CUT_OFF = """card => {
+    const edge = card.getBoundingClientRect().right + 1;
+    const scrolls = e => e && (
+        /auto|scroll/.test(getComputedStyle(e).overflowX) || scrolls(e.parentElement));
+    return [...card.shadowRoot.querySelectorAll("*")]
+        .filter(e => e.checkVisibility() && e.clientWidth > 1)
+        .filter(e => [...e.childNodes].some(n => n.nodeType === 3 && n.data.trim()))
+        .filter(e => !scrolls(e) && (
+            e.scrollWidth > e.clientWidth + 1 || e.getBoundingClientRect().right > edge))
+        .map(e => e.textContent);
+}"""
 _dashboards = count()
 
 
@@ -76,8 +90,21 @@ class Tab:
         """Open a dashboard, and return its first card."""
         self.wait_for_dashboard(path)
         self.go(path)
-        return self.page.locator(f"hui-card >> {CARDS}").first
+        return self.page.locator("hui-card > *").first
 
     def wait_for_dashboard(self, path):
         if self.page.url != "about:blank":
             self.wait_for(f"hass.panels['{path.split('/')[1]}']")
+
+    def check_card(self, card):
+        """Fail on what axe-core finds in either theme, and on text that is cut off."""
+        if not self.page.evaluate("'axe' in window"):
+            self.page.add_script_tag(path=AXE)
+        for scheme in ("dark", "light"):
+            self.page.emulate_media(color_scheme=scheme)
+            self.wait_for(f"hass.themes.darkMode === {str(scheme == 'dark').lower()}")
+            self.page.wait_for_timeout(400)  # The theme's colours fade.
+            found = card.evaluate(VIOLATIONS)
+            assert not found, f"In the {scheme} theme: {found}"
+        cut_off = card.evaluate(CUT_OFF)
+        assert not cut_off, cut_off

@@ -5,12 +5,13 @@ unavailable entity without a word.
 """
 
 import asyncio
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Collection, Mapping
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
 from typing import Any
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
-from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
 from homeassistant.core import (
     HomeAssistant,
     ServiceCall,
@@ -18,19 +19,24 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
-from homeassistant.exceptions import Unauthorized, UnknownUser
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import async_get_platforms
 from homeassistant.helpers.target import (
     TargetSelection,
-    async_extract_referenced_entity_ids,
 )
+import probatio
 
 from ..const import DOMAIN
 from ..core import Capability, InputError, MultidropError
 from ..entity import MultidropEntity
-from ..runtime.translate import translated_errors
+from ..runtime.translate import translate, translated_errors
+from .permissions import async_check_set_up, async_select
+from .secrets import mask
+
+MOST_NAMED = 10
+"""In a message that lists entities."""
 
 
 class NoTargetError(InputError):
@@ -66,6 +72,12 @@ class UnavailableError(MultidropError):
     )
 
 
+class PartlyDoneError(MultidropError):
+    """The action worked on some of its targets."""
+
+    text = "{action} was done for {done}, but not for {failed}. {reason}"
+
+
 type Subject[T] = Callable[[MultidropEntity], T | None]
 
 
@@ -95,7 +107,11 @@ class Action[T]:
     run: Callable[[T, MultidropEntity, ServiceCall], Awaitable[ServiceResponse]]
     even_if_silent: Callable[[ServiceCall], bool] = lambda _: False
     """Whether an unavailable device takes the call: a stop, or one that sends nothing."""
+    secret_fields: tuple[str, ...] = ()
+    """Each of these that is given arrives as a `Secret`."""
     admin_only: bool = False
+    changes_set_up: bool = False
+    """It is for admins on a bus whose options say so."""
     named_only: bool = False
     one_device: bool = False
     """It takes exactly one subject, and returns its response as it is."""
@@ -105,7 +121,14 @@ class Action[T]:
     @callback
     def async_register(self, hass: HomeAssistant) -> None:
         """Register the action."""
-        schema = cv.make_entity_service_schema(dict(self.fields))
+        fields = {
+            key: cv.match_all if key in self.secret_fields else check
+            for key, check in self.fields.items()
+        }
+        schema = probatio.All(
+            partial(mask, hass, self.secret_fields),
+            cv.make_entity_service_schema(fields),
+        )
         hass.services.async_register(
             DOMAIN, self.name, self._async_handle, schema, self.response
         )
@@ -119,10 +142,23 @@ class Action[T]:
             return_exceptions=True,
         )
         responses: dict[str, Any] = {}
+        failures: dict[str, BaseException] = {}
         for entity, result in zip(subjects.values(), results, strict=True):
             if isinstance(result, BaseException):
-                raise result
-            responses[entity.entity_id] = result
+                failures[entity.entity_id] = result
+            else:
+                responses[entity.entity_id] = result
+        if error := next(iter(failures.values()), None):
+            if not (responses and isinstance(error, HomeAssistantError)):
+                raise error
+            raise translate(
+                PartlyDoneError(
+                    action=f"{DOMAIN}.{self.name}",
+                    done=_some(responses),
+                    failed=_some(failures),
+                    reason=error.__cause__ or error,
+                )
+            ) from error
         if not call.return_response:
             return None
         return next(iter(responses.values())) if self.one_device else responses
@@ -140,7 +176,9 @@ class Action[T]:
     async def async_resolve(self, call: ServiceCall) -> dict[T, MultidropEntity]:
         """Return the subjects that a call names, if its user may control them."""
         action = f"{DOMAIN}.{self.name}"
-        may_control = await self._async_permissions(call)
+        named, implied, everything, user, may_control = await async_select(call)
+        if self.admin_only and user and not user.is_admin:
+            raise Unauthorized(call.context)
         ours = {
             entity_id: entity
             for platform in async_get_platforms(call.hass, DOMAIN)
@@ -148,7 +186,6 @@ class Action[T]:
             if isinstance(entity, MultidropEntity)
         }
         selection = TargetSelection(call.data)
-        everything = call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL
         broad = (
             everything
             or selection.area_ids
@@ -160,12 +197,7 @@ class Action[T]:
         if self.one_device and broad:
             raise OneTargetOnlyError(action=action)
         if everything:
-            named, implied = set[str](), set(filter(may_control, ours))
-        else:
-            selected = async_extract_referenced_entity_ids(
-                call.hass, selection, primary_entities_only=False
-            )
-            named, implied = selected.referenced, selected.indirectly_referenced
+            implied = set(filter(may_control, ours))
         subjects: dict[T, MultidropEntity] = {}
         for entity_id in (*sorted(named), *sorted(implied)):
             entity = ours.get(entity_id)
@@ -183,18 +215,15 @@ class Action[T]:
             raise NoTargetError(action=action)
         if self.one_device and len(subjects) > 1:
             raise OneTargetOnlyError(action=action)
+        for entity in subjects.values() if self.changes_set_up else ():
+            await async_check_set_up(entity.coordinator, call.context)
         return subjects
 
-    async def _async_permissions(self, call: ServiceCall) -> Callable[[str], bool]:
-        if not call.context.user_id:
-            return lambda _: True
-        if (user := await call.hass.auth.async_get_user(call.context.user_id)) is None:
-            raise UnknownUser(call.context)
-        if self.admin_only and not user.is_admin:
-            raise Unauthorized(call.context)
-        return lambda entity_id: user.permissions.check_entity(
-            entity_id, POLICY_CONTROL
-        )
+
+def _some(entity_ids: Collection[str]) -> str:
+    first = ", ".join(islice(entity_ids, MOST_NAMED))
+    more = len(entity_ids) - MOST_NAMED
+    return f"{first} and {more} more" if more > 0 else first
 
 
 def _explain(

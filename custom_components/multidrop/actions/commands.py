@@ -22,6 +22,7 @@ def command[C: Capability](
     work: Work[C],
     *,
     admin: bool = False,
+    set_up: bool = False,
 ) -> Action[C]:
     """Return an action that gives a command. An admin's takes one named device."""
 
@@ -35,6 +36,7 @@ def command[C: Capability](
         run=run,
         admin_only=admin,
         one_device=admin,
+        changes_set_up=set_up,
     )
 
 

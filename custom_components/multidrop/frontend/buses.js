@@ -1,5 +1,7 @@
 /** Finding buses and their entities in Home Assistant's registries. */
 
+import { currentHass, t } from "./words.js";
+
 /** @typedef {Record<string, string | undefined>} Roles entity ids by translation key */
 
 /** @type {WeakMap<object, Map<string, EntityEntry[]>>} */
@@ -91,12 +93,18 @@ export class Buses {
   chosen(hass, { device, entity }) {
     if (device || entity) {
       const bus = busOf(hass, device || hass.entities[entity ?? ""]?.device_id);
+      if (bus?.disabled_by) return t("card_bus_disabled", { bus: nameOf(bus) });
       if (bus && this.suits(rolesOf(hass, bus.id))) return bus;
-      return `${device ? "The chosen device" : entity} is not part of a Multidrop ${this.noun}.`;
+      if (device ? !hass.devices[device] : !hass.states[entity ?? ""]) {
+        return t("card_bus_gone");
+      }
+      const name = device ? nameOf(hass.devices[device]) : entity;
+      return t("card_not_part", { name, kind: this.noun });
     }
     const [first, second] = this.all(hass);
-    if (second) return `Edit this card, and choose a ${this.noun}.`;
-    return first ?? `Multidrop has no ${this.noun} yet.`;
+    if (second) return t("card_choose", { kind: this.noun });
+    if (first?.disabled_by) return t("card_bus_disabled", { bus: nameOf(first) });
+    return first ?? t("card_none_yet", { kind: this.noun });
   }
 
   /** @param {Hass} hass */
@@ -123,12 +131,12 @@ export class Buses {
    * @returns {Field}
    */
   field() {
-    const hass = document.querySelector("home-assistant")?.hass;
+    const hass = currentHass();
     const buses = hass ? this.all(hass) : [];
     const options = buses.map((bus) => ({ value: bus.id, label: nameOf(bus) }));
     return {
       name: "device",
-      label: "Bus",
+      label: t("card_bus"),
       selector: { select: { mode: "dropdown", options } },
     };
   }

@@ -1,11 +1,9 @@
-/** What the three cards share: a title, errors, permissions and calling actions. */
+/** What all cards share: a title, errors, permissions, subscriptions and actions. */
 
 import { element, iconButton, setText } from "./dom.js";
 import { STYLE } from "./style.js";
-
-const NOT_CONNECTED = "There is no connection to Home Assistant. Nothing was sent.";
-const CONNECTION_LOST =
-  "The connection to Home Assistant was lost before it answered. Check the equipment.";
+import { Subscription } from "./subscription.js";
+import { t } from "./words.js";
 
 export class Card extends HTMLElement {
   /** @type {CardConfig} */
@@ -19,13 +17,17 @@ export class Card extends HTMLElement {
     "div",
     { class: "error", role: "alert", hidden: "" },
     this.#errorText,
-    iconButton("close", "Dismiss", () => this.clearError()),
+    iconButton("close", t("card_dismiss"), () => this.clearError()),
   );
   /** @type {Hass | undefined} */
   #hass;
   /** @type {Set<string>} */
   #readOnly = new Set();
+  /** @type {Set<string>} */
+  #setUpLocked = new Set();
   #askedAbout = "";
+  /** @type {Map<string, Subscription>} */
+  #subscriptions = new Map();
 
   /** @param {string} style */
   constructor(style) {
@@ -57,6 +59,29 @@ export class Card extends HTMLElement {
     this.refresh();
   }
 
+  disconnectedCallback() {
+    for (const name of [...this.#subscriptions.keys()]) this.follow(name, undefined);
+    this.#askedAbout = "";
+  }
+
+  /**
+   * Keep a subscription for as long as the card is on the page. Call it from `draw`.
+   * @param {string} name
+   * @param {object | undefined} message another replaces it, and none ends it
+   * @param {(event: any, first: boolean) => void} onEvent
+   * @param {(error: unknown) => void} onError it is tried again all the same
+   */
+  follow(name, message, onEvent = () => {}, onError = () => {}) {
+    const wanted = this.isConnected ? message : undefined;
+    const before = this.#subscriptions.get(name);
+    if (before?.key === JSON.stringify(wanted)) return;
+    before?.close();
+    this.#subscriptions.delete(name);
+    if (!wanted) return;
+    const made = new Subscription(this.hass.connection, wanted, onEvent, onError);
+    this.#subscriptions.set(name, made);
+  }
+
   getCardSize() {
     return 8;
   }
@@ -69,9 +94,7 @@ export class Card extends HTMLElement {
     if (!this.#hass) return;
     const obstacle = this.draw();
     this.body.hidden = Boolean(obstacle);
-    const offline =
-      "No connection to Home Assistant. What is shown may be out of date.";
-    setText(this.#notice, obstacle ?? (this.hass.connected ? "" : offline));
+    setText(this.#notice, obstacle ?? (this.hass.connected ? "" : t("card_offline")));
   }
 
   /**
@@ -102,6 +125,7 @@ export class Card extends HTMLElement {
     try {
       const message = { type: "multidrop/read_only", entity_ids: entityIds };
       this.#readOnly = new Set(await this.hass.callWS(message));
+      this.#setUpLocked = new Set(await this.hass.callWS({ ...message, set_up: true }));
       this.refresh();
     } catch {
       this.#askedAbout = "";
@@ -111,6 +135,11 @@ export class Card extends HTMLElement {
   /** @param {string | undefined} entityId */
   mayControl(entityId) {
     return entityId !== undefined && !this.#readOnly.has(entityId);
+  }
+
+  /** @param {string | undefined} entityId */
+  mayChangeSetUp(entityId) {
+    return this.mayControl(entityId) && !this.#setUpLocked.has(entityId ?? "");
   }
 
   /**
@@ -138,7 +167,7 @@ export class Card extends HTMLElement {
    */
   async send(message) {
     if (!this.hass.connection.connected) {
-      this.showError(NOT_CONNECTED);
+      this.showError(t("card_not_connected"));
       return false;
     }
     try {
@@ -165,10 +194,10 @@ export class Card extends HTMLElement {
 export function explain(error) {
   const { code, message } = Object(error);
   if (code === "unauthorized" || message === "Unauthorized") {
-    return "You are not allowed to do that.";
+    return t("card_not_allowed");
   }
-  if (code === "unknown_command") return "Multidrop has not started yet.";
-  if (typeof message !== "string") return CONNECTION_LOST;
+  if (code === "unknown_command") return t("card_not_started");
+  if (typeof message !== "string") return t("card_connection_lost");
   return message.replace(/^Validation error: /, "");
 }
 
@@ -178,7 +207,7 @@ export function explain(error) {
  */
 export function editor(fields) {
   /** @type {Field} */
-  const title = { name: "name", label: "Title", selector: { text: {} } };
+  const title = { name: "name", label: t("card_title"), selector: { text: {} } };
   return {
     schema: [...fields, title],
     computeLabel: (/** @type {Field} */ field) => field.label,

@@ -1,8 +1,11 @@
 /** The module that Home Assistant loads. It registers the cards. */
 
+import { loadWords } from "./words.js";
+
 // Home Assistant replaces HTMLElement and the element registry as it starts. A card
 // that was defined before that would never be found.
 customElements.whenDefined("home-assistant").then(async () => {
+  await loadWords();
   const modules = await Promise.all([
     import("./ptz/card.js"),
     import("./range/card.js"),

@@ -19,12 +19,15 @@ interface DeviceEntry {
   name_by_user: string | null;
   model?: string | null;
   identifiers: [string, string][];
+  disabled_by?: string | null;
+  area_id?: string | null;
   via_device_id?: string | null;
   parent_device_id?: string | null;
 }
 
 interface Connection {
   connected: boolean;
+  sendMessagePromise<T>(message: object): Promise<T>;
   subscribeMessage<T>(
     callback: (event: T) => void,
     message: object,
@@ -39,7 +42,14 @@ interface Hass {
   entities: Record<string, EntityEntry>;
   devices: Record<string, DeviceEntry>;
   user?: { id: string; is_admin: boolean };
-  locale: { language: string };
+  locale: {
+    language: string;
+    number_format: string;
+    time_format: string;
+    date_format: string;
+    time_zone: "local" | "server";
+  };
+  config: { time_zone: string };
   connected: boolean;
   connection: Connection;
   callWS<T>(message: object): Promise<T>;
@@ -133,6 +143,7 @@ interface StockCard extends HTMLElement {
 }
 
 interface Window {
+  hassConnection: Promise<{ conn: Connection }>;
   customCards?: object[];
   loadCardHelpers(): Promise<{ createCardElement(config: object): StockCard }>;
 }

@@ -10,8 +10,10 @@ from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
 import probatio
 
+from ...actions.permissions import may_change_set_up
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator, MultidropConfigEntry
 from ...core.master import BUS_ADDRESS
@@ -78,14 +80,21 @@ def _traffic(
     {
         probatio.Required("type"): f"{DOMAIN}/read_only",
         probatio.Required("entity_ids"): cv.entity_ids,
+        probatio.Optional("set_up", default=False): bool,
     }
 )
 @callback
 def _read_only(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
-    """Say which entities the user may not control, which the frontend is not told."""
-    may = connection.user.permissions.check_entity
-    connection.send_result(
-        msg["id"], [e for e in msg["entity_ids"] if not may(e, POLICY_CONTROL)]
-    )
+    """Say which entities the user may not control, or not change the set-up of."""
+    registry, user = er.async_get(hass), connection.user
+
+    def may(entity_id: str) -> bool:
+        if not user.permissions.check_entity(entity_id, POLICY_CONTROL):
+            return False
+        known = registry.async_get(entity_id) if msg["set_up"] else None
+        bus = known and hass.config_entries.async_get_entry(known.config_entry_id or "")
+        return not bus or may_change_set_up(bus, user)
+
+    connection.send_result(msg["id"], [e for e in msg["entity_ids"] if not may(e)])

@@ -47,12 +47,14 @@ ACTIONS: tuple[Action[Any], ...] = (
         _RECEIVER,
         {probatio.Required("presets"): wholes, **required("dwell")},
         _save_sequence,
+        set_up=True,
     ),
     command(
         "save_preset_tour",
         _RECEIVER,
         {probatio.Required(key): wholes for key in ("speeds", "dwells")},
         _save_tour,
+        set_up=True,
     ),
     Action(
         name="reset_camera",

@@ -136,7 +136,11 @@ ACTIONS: tuple[Action[Any], ...] = (
     ),
     query("get_video_sequence", _MATRIX, required("sequence"), _read_sequence),
     command(
-        "save_view", _MATRIX, required("view", "camera", "preset") | NODE, _save_view
+        "save_view",
+        _MATRIX,
+        required("view", "camera", "preset") | NODE,
+        _save_view,
+        set_up=True,
     ),
     command(
         "save_zone",
@@ -144,6 +148,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         required("zone")
         | {probatio.Required(key): wholes for key in ("cameras", "monitors")},
         _save_zone,
+        set_up=True,
     ),
     command(
         "save_video_sequence",
@@ -151,6 +156,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         required("sequence")
         | {probatio.Required("steps"): probatio.All(cv.ensure_list, [_STEP])},
         _save_sequence,
+        set_up=True,
     ),
     command(
         "set_all_cameras",

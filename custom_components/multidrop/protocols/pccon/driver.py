@@ -157,6 +157,7 @@ class NodeDriver(Driver):
                 key=monitor.key,
                 kind=Kind.SELECT,
                 label="matrix_monitor",
+                device_class="monitor",
                 part=self._part(tables.MONITOR, number),
                 options=options,
             )

@@ -100,6 +100,10 @@ class ListFormat:
     profiles: Path | None = None
     """A folder with the lists of known models, as CSV files."""
 
+    def type_of(self, kind: str) -> PointType:
+        """Return what a list may say of a type."""
+        return self.types.get(kind, PointType())
+
 
 def squeezed(text: str) -> str:
     """Return only the letters and digits, in lower case: how words are compared."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
 import tomllib
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ...core import Category, Kind, Point, Value
 from .frames import DATA_SIZE, READ, SAVE, Command
@@ -117,15 +117,17 @@ class Profile(NamedTuple):
     items: tuple[Item, ...]
 
 
+def _item(key: str, access: str = Access.READ_WRITE, **fields: Any) -> Item:
+    return Item(key=key, access=Access(access), **fields)
+
+
 def _load(path: Path) -> Profile:
     profile = tomllib.loads(path.read_text(encoding="utf-8"))
     shared = profile.get("every_item", {})
-    rows = ({"key": key, **shared, **row} for key, row in profile["items"].items())
-    items = (
-        Item(**row | {"access": Access(row.get("access", "read_write"))})
-        for row in rows
+    rows = {key: shared | row for key, row in profile["items"].items()}
+    return Profile(
+        profile["model"], tuple(_item(key, **row) for key, row in rows.items())
     )
-    return Profile(profile["model"], tuple(items))
 
 
 OTHER = "other"

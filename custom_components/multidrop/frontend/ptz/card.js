@@ -132,7 +132,9 @@ export default class PtzCard extends Card {
     document.addEventListener("visibilitychange", this.#stick.release);
   }
 
+  /** @override */
   disconnectedCallback() {
+    super.disconnectedCallback();
     window.removeEventListener("blur", this.#stick.release);
     document.removeEventListener("visibilitychange", this.#stick.release);
     this.#stick.release();

@@ -7,6 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import MultidropConfigEntry
+from .features.cameras.actions import control_of
 from .features.cameras.feature import CamerasFeature
 from .features.cameras.picture.camera import PictureCamera
 
@@ -33,17 +34,14 @@ class PointCamera(PictureCamera):
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        on_change = self.coordinator.feature(CamerasFeature).on_change(
-            self.device, self.key
-        )
+        cameras = self.coordinator.feature(CamerasFeature)
+        on_change = cameras.on_change(self.device, self.key)
         self.async_on_remove(on_change.add(self.async_write_ha_state))
 
     @property
     @override
     def extra_state_attributes(self) -> Mapping[str, Any]:
-        control = self.coordinator.feature(CamerasFeature).control(
-            self.device, self.key
-        )
+        control = control_of(self)
         return {
             **(self.reading.attributes or {}),
             **(control.attributes() if control else {}),

@@ -15,7 +15,7 @@ from . import ptz
 from .errors import NoAngleError
 from .feature import CamerasFeature
 from .head_control import HeadControl
-from .holds import HAND, HIGHEST_PRIORITY, LOWEST_PRIORITY, Claim
+from .holds import HIGHEST_PRIORITY, LOWEST_PRIORITY, OPERATOR, Claim
 from .scale import TURNING
 
 type Data = Mapping[str, Any]
@@ -58,7 +58,7 @@ async def _aim(control: HeadControl, data: Data, claim: Claim) -> None:
 
 
 async def _end_hold(control: HeadControl, data: Data, claim: Claim) -> None:
-    highest = HAND if claim.by_hand else HIGHEST_PRIORITY
+    highest = OPERATOR if claim.by_operator else HIGHEST_PRIORITY
     control.auto_moves.end_holds(data.get("priority", highest))
 
 
@@ -83,7 +83,7 @@ async def _save_patrol(control: HeadControl, data: Data, claim: Claim) -> None:
 
 
 async def _delete_patrol(control: HeadControl, data: Data, claim: Claim) -> None:
-    control.record.delete_patrol(control.record.patrol(data["patrol"]))
+    control.record.delete_patrol(control.record.patrol_id(data["patrol"]))
 
 
 async def _start_patrol(control: HeadControl, data: Data, claim: Claim) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from ...core import Head, InputError, MultidropError
 from .holds import Claim, Holds, Place
-from .record import Patrol, Record
+from .record import HeadRecord, Patrol
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -23,7 +23,7 @@ class AutoMoves:
     def __init__(
         self,
         head: Head,
-        record: Record,
+        record: HeadRecord,
         start_task: Callable[[Coroutine[Any, Any, None]], object],
         on_change: Callable[[], None],
     ) -> None:
@@ -33,16 +33,21 @@ class AutoMoves:
         self._start_task = start_task
         self._on_change = on_change
         self.holds = Holds(self._carry_on)
-        self.patrol: Patrol | None = None
-        self.preset = record.last_preset
+        self.patrol_id: str | None = None
+        self.preset = record.stored.last_preset
         """The preset that was last recalled, unless the head has moved since."""
         self._rest = self._at = self._place_of_preset()
         self._step = 0
         self._dwell: asyncio.TimerHandle | None = None
         self._failing = False
-        self._turn = 0
+        self._order = 0
         """Counts orders, so that one that returns late knows that it was overtaken."""
         self._noting = asyncio.Lock()
+
+    @property
+    def patrol(self) -> Patrol | None:
+        """The patrol that is on, as it was last edited."""
+        return self._record.stored.patrols.get(self.patrol_id or "")
 
     def take(self, claim: Claim, *, steering_for: float | None = None) -> None:
         """Give the head to an order that has no return, or raise if it is held."""
@@ -51,17 +56,17 @@ class AutoMoves:
         resumes = settings.patrol_resumes and self.patrol is not None
         # A glance at a preset must not make the next alarm miss. But an operator who
         # steers, or takes the head from a hold, must not lose it again at once.
-        keeps = claim.by_hand and bool(
+        keeps = claim.by_operator and bool(
             steering_for is not None or self.holds.top or resumes
         )
         self.holds.drop(*self.holds)
         self._rest = None
         if not (keeps and resumes):
-            self.patrol = None
+            self.patrol_id = None
         if keeps:
             seconds = (steering_for or 0) + settings.operator_time
             self.holds.time(self.holds.add(claim, None), seconds)
-        self._next_turn()
+        self._next_order()
         if steering_for is not None:
             self._arrive(None)
         self._on_change()
@@ -86,7 +91,7 @@ class AutoMoves:
         self.holds.check(claim)
         lost = not (self._rest or self.patrol or any(h.place for h in self.holds))
         hold = self.holds.add(claim, place)
-        self._next_turn()
+        self._next_order()
         try:
             # A second alarm must not move the head while the first notes its place.
             async with self._noting:
@@ -114,15 +119,15 @@ class AutoMoves:
             self.holds.time(top, self._record.settings.operator_time)
 
     def stopped(self, claim: Claim) -> None:
-        """After a stop nothing moves by itself. Only a hand also lifts a hold."""
+        """After a stop nothing moves by itself. Only an operator's lifts a hold."""
         top = self.holds.top
-        in_hand = top is not None and not top.claim.hold
+        steered = top is not None and not top.claim.hold
         # Some cards end each move with a stop, which is not meant for the patrol.
-        if not (claim.by_hand and in_hand and self._head.steering.moving):
-            self.patrol = None
+        if not (claim.by_operator and steered and self._head.steering.moving):
+            self.patrol_id = None
         for hold in self.holds:
             hold.place = None
-            if claim.by_hand and hold.claim.hold:
+            if claim.by_operator and hold.claim.hold:
                 self.holds.drop(hold)
         self.let_go()
         self._stay()
@@ -131,39 +136,31 @@ class AutoMoves:
         """End the holds of a rank or lower before their time."""
         self.holds.end(*(hold for hold in self.holds if hold.claim.rank <= up_to))
 
-    async def start_patrol(self, patrol: Patrol, claim: Claim) -> None:
+    async def start_patrol(self, patrol_id: str, claim: Claim) -> None:
         """Begin a patrol. An automation's begins when the holds are over."""
+        patrol = self._record.stored.patrols[patrol_id]
         for step in patrol.steps:
             self._head.check_preset(step.preset, saving=False)
-        if claim.by_hand:
+        if claim.by_operator:
             self.holds.drop(*self.holds)
-        self.patrol, self._rest = patrol, None
+        self.patrol_id, self._rest = patrol_id, None
         self._step, self._failing = 0, False
         self._on_change()
         if self.holds.top is None:
-            await self._walk(patrol, first=True)
+            await self._visit_step(patrol, first=True)
 
     def stop_patrol(self) -> None:
         """End the patrol. The head finishes the way that it is on."""
-        if self.patrol:
-            self.patrol = None
+        if self.patrol_id:
+            self.patrol_id = None
             if self.holds.top is None:
                 self._stay()
             self._on_change()
 
-    def patrols_edited(self) -> None:
-        """Go on with the new steps of the patrol, or end it if it is gone."""
-        if running := self.patrol:
-            patrols = {patrol.id: patrol for patrol in self._record.patrols}
-            if running.id in patrols:
-                self.patrol = patrols[running.id]
-            else:
-                self.stop_patrol()
-
     def abandon(self) -> None:
         """Forget all that is to come, since contact that returns must move nothing."""
         self.holds.drop(*self.holds)
-        self.patrol = None
+        self.patrol_id = None
         self._stay()
 
     def displaced(self) -> None:
@@ -172,7 +169,7 @@ class AutoMoves:
         self.abandon()
 
     def _stay(self) -> None:
-        self._next_turn()
+        self._next_order()
         self._rest = self._place_of_preset() if self._at else None
         self._arrive(self._rest)
 
@@ -182,37 +179,37 @@ class AutoMoves:
     def _place_of_preset(self) -> Place | None:
         return None if self.preset is None else self._place_of(self.preset)
 
-    def _next_turn(self) -> int:
+    def _next_order(self) -> int:
         if self._dwell:
             self._dwell.cancel()
             self._dwell = None
-        self._turn += 1
-        return self._turn
+        self._order += 1
+        return self._order
 
     async def _go(self, place: Place) -> None:
-        turn = self._next_turn()
+        order = self._next_order()
         self._at = None
         try:
             await place.go()
         except BaseException:
-            if turn == self._turn:
+            if order == self._order:
                 self._arrive(None)
             raise
-        if turn == self._turn:
+        if order == self._order:
             self._arrive(place)
 
     def _arrive(self, place: Place | None) -> None:
         self._at = place
         self.preset = place.preset if place else None
         # Storing each step of a patrol would wear out a memory card.
-        self._record.last_preset = None if self.patrol else self.preset
+        self._record.store(last_preset=None if self.patrol else self.preset)
         self._on_change()
 
     def _carry_on(self) -> None:
         top = self.holds.top
         place = top.place if top else self._rest
         if top is None and self.patrol:
-            self._start_task(self._walk(self.patrol))
+            self._start_task(self._visit_step(self.patrol))
         elif place and place is not self._at:
             self._start_task(self._return(place))
         self._on_change()
@@ -225,14 +222,14 @@ class AutoMoves:
             if self._rest is place:
                 self._rest = None
 
-    async def _walk(self, patrol: Patrol, *, first: bool = False) -> None:
+    async def _visit_step(self, patrol: Patrol, *, first: bool = False) -> None:
         step = patrol.steps[self._step % len(patrol.steps)]
-        turn = self._turn + 1
+        order = self._order + 1
         try:
             await self._go(self._place_of(step.preset, patrol.speed))
             self._failing = False
         except MultidropError as error:
-            if turn == self._turn and (first or isinstance(error, InputError)):
+            if order == self._order and (first or isinstance(error, InputError)):
                 self.stop_patrol()
             if first:
                 raise
@@ -240,7 +237,7 @@ class AutoMoves:
                 _LOGGER.warning("%s missed a step of its patrol: %s", self._name, error)
             self._failing = True
         finally:
-            if turn == self._turn:
+            if order == self._order:
                 loop = asyncio.get_running_loop()
                 self._dwell = loop.call_later(step.dwell, self._next_step)
 

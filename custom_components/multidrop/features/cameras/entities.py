@@ -25,9 +25,7 @@ if TYPE_CHECKING:
     # Importing it at run time is deprecated in Home Assistant 2026.12.
     from homeassistant.helpers.typing import UndefinedType
 
-type Order = Callable[[Claim], Awaitable[None]]
-
-NUDGES = {
+DIRECTION_BUTTONS = {
     "pan_left": (Axis.PAN, -1),
     "pan_right": (Axis.PAN, 1),
     "tilt_up": (Axis.TILT, 1),
@@ -53,9 +51,9 @@ def listings(coordinator: BusCoordinator, control: HeadControl) -> Iterator[List
         return Listing(platform, f"{head.key}_{name}", (control, part, made_of), build)
 
     if record.settings.buttons:
-        for name, (axis, _) in NUDGES.items():
+        for name, (axis, _) in DIRECTION_BUTTONS.items():
             if axis in head.axes:
-                yield listing(Platform.BUTTON, NudgeButton, name)
+                yield listing(Platform.BUTTON, DirectionButton, name)
         if head.axes or head.presets:
             yield listing(Platform.BUTTON, StopButton, "stop")
         if head.has_home:
@@ -64,10 +62,8 @@ def listings(coordinator: BusCoordinator, control: HeadControl) -> Iterator[List
         yield listing(Platform.SELECT, PresetSelect, "preset")
     for number, name in presets.items():
         yield listing(Platform.BUTTON, PresetButton, f"preset_{number}", number, name)
-    for patrol in record.patrols:
-        yield listing(
-            Platform.SWITCH, PatrolSwitch, f"patrol_{patrol.id}", patrol.id, patrol.name
-        )
+    for key, patrol in record.stored.patrols.items():
+        yield listing(Platform.SWITCH, PatrolSwitch, f"patrol_{key}", key, patrol.name)
     for axis in TURNING:
         if axis in head.travel and (scale := control.scale(axis)).span:
             yield listing(Platform.SENSOR, AngleSensor, f"{axis}_angle", scale)
@@ -111,24 +107,24 @@ class HeadEntity(MultidropEntity):
         if self.follows_control:
             self.async_on_remove(self.control.on_change.add(self.async_write_ha_state))
 
-    async def async_order(self, order: Order) -> None:
+    async def async_order(self, order: Callable[[Claim], Awaitable[None]]) -> None:
         """Give an order in the name of whoever called the entity."""
         with translated_errors(self.device_name):
             await order(Claim.of(self._context))
 
 
-class NudgeButton(HeadEntity, ButtonEntity):
+class DirectionButton(HeadEntity, ButtonEntity):
     """Runs one axis for half a second."""
 
     @property
     @override
     def entity_registry_enabled_default(self) -> bool:
         # Most lenses set their own iris.
-        return NUDGES[self.short_key][0] is not Axis.IRIS
+        return DIRECTION_BUTTONS[self.short_key][0] is not Axis.IRIS
 
     @override
     async def async_press(self) -> None:
-        axis, sign = NUDGES[self.short_key]
+        axis, sign = DIRECTION_BUTTONS[self.short_key]
         motion = {axis: sign * self.control.record.settings.speed}
         await self.async_order(partial(self.control.move, motion, DEFAULT_DURATION))
 
@@ -219,8 +215,7 @@ class PatrolSwitch(HeadEntity, SwitchEntity):
     @property
     @override
     def is_on(self) -> bool:
-        running = self.control.auto_moves.patrol
-        return running is not None and running.id == self._patrol_id
+        return self.control.auto_moves.patrol_id == self._patrol_id
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:

@@ -14,6 +14,7 @@ from ...runtime.feature import Feature
 from .entities import listings
 from .head_control import HeadControl
 from .holds import Claim
+from .record import HeadSettings
 
 HEADS_WITH_BUTTONS = 16
 """On one device. A matrix has hundreds, and the rest get buttons when a user asks."""
@@ -56,13 +57,11 @@ class CamerasFeature(Feature):
     @override
     def entities(self, device: Device) -> Iterable[Listing]:
         controls = self.controls(device)
-        parts = [
-            control for control in controls if device.points[control.head.key].part
-        ]
+        parts = [c.record for c in controls if device.points[c.head.key].part]
         # The choice is stored, so that new cameras never take another's buttons.
-        new = [control.record for control in parts if not control.record.has_settings]
+        new = [record for record in parts if not record.stored.settings]
         for record in new[: max(HEADS_WITH_BUTTONS - len(parts) + len(new), 0)]:
-            record.give_buttons()
+            record.store(settings=HeadSettings(buttons=True))
         for control in controls:
             yield from listings(self.coordinator, control)
 
@@ -90,7 +89,7 @@ class CamerasFeature(Feature):
         if (before := self._controls.get(device)) is None:
             return
         heads = {h.key: h for h in device.capabilities(Head) if h.key in device.points}
-        kept = {key: p for key, p in before.items() if heads.get(key) is p.head}
+        kept = {key: c for key, c in before.items() if heads.get(key) is c.head}
         for key in before.keys() - kept.keys():
             before[key].auto_moves.abandon()
         others = partial(self._also_moved_by, device)

@@ -22,7 +22,7 @@ from ...core import (
 from ...core.callbacks import Callbacks
 from .auto_moves import AutoMoves
 from .holds import Claim, Place
-from .record import Record
+from .record import HeadRecord
 from .scale import TURNING, Scale
 
 _LOGGER = logging.getLogger(__name__)
@@ -44,7 +44,7 @@ class HeadControl:
         """Take on a head, whose frames may also move ``others``. Nothing is sent."""
         self.head = head
         self.on_change = on_change
-        self.record = Record(head, self._edited)
+        self.record = HeadRecord(head, self._edited)
         start_task = partial(
             coordinator.config_entry.async_create_background_task,
             coordinator.hass,
@@ -73,7 +73,7 @@ class HeadControl:
             "preset_range": [numbers[0], numbers[-1]] if numbers else None,
             "presets": [{"number": number, "name": name} for number, name in presets],
             "preset": auto_moves.preset,
-            "patrols": [patrol.name for patrol in self.record.patrols],
+            "patrols": [patrol.name for patrol in self.record.stored.patrols.values()],
             "patrol": patrol and patrol.name,
             "held_by": held_by,
             "held_by_user": hold and hold.claim.user_id,
@@ -160,7 +160,7 @@ class HeadControl:
         """Begin a patrol, and return when the head has set off or waits for a hold."""
         if self._others():
             raise NotCapableError(function="a patrol of all heads at once")
-        await self.auto_moves.start_patrol(self.record.patrol(name), claim)
+        await self.auto_moves.start_patrol(self.record.patrol_id(name), claim)
 
     async def save_preset(self, preset: int | str, name: str | None = None) -> None:
         """Store where the head is. A preset that gets no name is called by its number."""
@@ -252,6 +252,7 @@ class HeadControl:
         return None
 
     def _edited(self) -> None:
-        self.auto_moves.patrols_edited()
+        if not self.auto_moves.patrol:
+            self.auto_moves.stop_patrol()
         self._coordinator.async_update_entities(self.head.device)
         self.on_change()

@@ -14,7 +14,7 @@ from .errors import HeadHeldError, HeadInHandError
 LOWEST_PRIORITY = 1
 DEFAULT_PRIORITY = 5
 HIGHEST_PRIORITY = 9
-HAND = HIGHEST_PRIORITY + 1
+OPERATOR = HIGHEST_PRIORITY + 1
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -31,7 +31,7 @@ class Claim:
     def of(
         cls, context: Context | None, priority: int | None = None, hold: float = 0.0
     ) -> Self:
-        """Return the claim of a call. What a user set off indirectly is not a hand."""
+        """Return the claim of a call. A user who only set it off is no operator."""
         user_id = context.user_id if context and context.parent_id is None else None
         return cls(priority=priority, hold=hold, user_id=user_id)
 
@@ -41,13 +41,13 @@ class Claim:
         if self.priority is not None:
             return self.priority
         if self.user_id:
-            return HAND
+            return OPERATOR
         return DEFAULT_PRIORITY if self.hold else 0
 
     @property
-    def by_hand(self) -> bool:
+    def by_operator(self) -> bool:
         """Whether it outranks every automation."""
-        return self.rank == HAND
+        return self.rank == OPERATOR
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -88,7 +88,7 @@ class Holds:
     def check(self, claim: Claim) -> None:
         """Raise if the head is held against this claim. Of equals, the newer wins."""
         if (top := self.top) and claim.rank < top.claim.rank:
-            if top.claim.by_hand:
+            if top.claim.by_operator:
                 raise HeadInHandError
             raise HeadHeldError(priority=top.claim.rank)
 

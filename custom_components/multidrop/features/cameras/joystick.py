@@ -22,7 +22,7 @@ from .head_control import HeadControl
 from .holds import Claim
 
 COMMAND = "multidrop/joystick"
-PATIENCE = 0.75
+RELEASE_AFTER = 0.75
 """With no word for this long the stick is released, so the stop is out within 1 s."""
 MOVE_TIME = 2.0
 """The bound of each move, should the release not come."""
@@ -42,10 +42,10 @@ class Stick:
         self._sending = asyncio.Lock()
 
     async def push(self, motion: Motion, claim: Claim) -> None:
-        """Move until the next push, or until the patience ends."""
+        """Move until the next push, or until none has come in time."""
         self.control.head.steering.check_move(motion, MOVE_TIME)
         self._want(motion)
-        self._timer = self._hass.loop.call_later(PATIENCE, self)
+        self._timer = self._hass.loop.call_later(RELEASE_AFTER, self)
         # A move can be several frames. If each push replaced the one on the wire, a
         # slow bus would never get to the last of them.
         async with self._sending:

@@ -11,7 +11,7 @@ from ...capabilities.panel import Joystick, Keypad
 from ...core import Axis, check_range
 from ...core.ptz.steering import LONGEST_MOVE
 from ...entity import MultidropEntity
-from .feature import CamerasFeature
+from .actions import control_of
 from .holds import Claim
 
 _AXES = (Axis.PAN, Axis.TILT)
@@ -27,9 +27,7 @@ async def _joystick(
     for axis in _AXES:
         check_range(axis, call.data[axis], -stick.steps, stick.steps)
     check_range("duration", call.data["duration"], 0.1, LONGEST_MOVE)
-    control = entity.coordinator.feature(CamerasFeature).control(
-        stick.device, stick.key
-    )
+    control = control_of(entity)
     assert control
     if _centred(call):
         await control.stop(Claim.of(call.context))

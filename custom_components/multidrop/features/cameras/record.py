@@ -1,12 +1,12 @@
 """What is stored of one head: its settings, its named presets and its patrols."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import asdict, dataclass, fields
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN
 
-from ...core import Head, check_range
+from ...core import Head, Record, check_range, parse_whole
 from .errors import (
     BadHeadNameError,
     HeadNameTakenError,
@@ -39,7 +39,8 @@ class HeadSettings:
     tilt_zero: int | None = None
 
 
-class Step(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Step:
     """One stop on a patrol."""
 
     preset: int
@@ -51,85 +52,76 @@ class Step(NamedTuple):
 class Patrol:
     """Presets that are visited in turn."""
 
-    id: str
-    """Part of its switch's unique id, so it outlives a new name and is never reused."""
     name: str
     steps: tuple[Step, ...]
     speed: float | None = None
 
 
-class Record:
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StoredHead:
+    """All that is stored of a head."""
+
+    settings: HeadSettings | None = None
+    presets: Mapping[int, str] = field(default_factory=dict)
+    patrols: Mapping[str, Patrol] = field(default_factory=dict)
+    """By an id that is part of the switch's unique id, and so is never reused."""
+    patrols_made: int = 0
+    last_preset: int | None = None
+    """Where the head was left, so that a restart need not ask or send."""
+
+
+class HeadRecord:
     """Reads and changes what is stored. A change that is refused changes nothing."""
 
     def __init__(self, head: Head, on_edit: Callable[[], None]) -> None:
         """Take what to call when a user has changed something."""
         self._head = head
         self._on_edit = on_edit
-        self._key = f"head_{head.key}"
-
-    def _get(self, name: str, default: Any = None) -> Any:
-        return self._head.device.memory.get(self._key, {}).get(name, default)
-
-    def _put(self, **changes: object) -> None:
-        device = self._head.device
-        merged = {**device.memory.get(self._key, {}), **changes}
-        kept = {name: value for name, value in merged.items() if value is not None}
-        device.remember(self._key, kept or None)
-
-    def _edit(self, **changes: object) -> None:
-        self._put(**changes)
-        self._on_edit()
+        self._record = Record[StoredHead](f"head_{head.key}", StoredHead())
 
     @property
-    def last_preset(self) -> int | None:
-        """Where the head was left, so that a restart need not ask or send."""
-        number: int | None = self._get("last_preset")
-        return number
+    def stored(self) -> StoredHead:
+        """What is stored now."""
+        return self._record.get(self._head.device)
 
-    @last_preset.setter
-    def last_preset(self, number: int | None) -> None:
-        self._put(last_preset=number)
+    def store(self, **changes: Any) -> None:
+        """Change some fields, unchecked."""
+        if any(getattr(self.stored, name) != new for name, new in changes.items()):
+            self._record.set(self._head.device, replace(self.stored, **changes))
+
+    def _edit(self, **changes: Any) -> None:
+        self.store(**changes)
+        self._on_edit()
 
     @property
     def settings(self) -> HeadSettings:
         """The settings. A part of a device has no buttons unless it was given them."""
         point = self._head.device.points.get(self._head.key)
-        chosen = {"buttons": not (point and point.part)} | self._get("settings", {})
-        known = {field.name for field in fields(HeadSettings)}
-        return HeadSettings(**{k: v for k, v in chosen.items() if k in known})
-
-    @property
-    def has_settings(self) -> bool:
-        """Whether anything was ever chosen."""
-        return self._get("settings") is not None
-
-    def give_buttons(self) -> None:
-        """Store that a head without settings has buttons."""
-        self._put(settings={"buttons": True})
+        return self.stored.settings or HeadSettings(buttons=not (point and point.part))
 
     def set_settings(self, settings: HeadSettings) -> None:
         """Store the settings."""
         if (spare := settings.spare_preset) is not None:
             self._head.check_preset(spare, saving=True)
-            visited = {s.preset for patrol in self.patrols for s in patrol.steps}
+            visited = {s.preset for p in self.stored.patrols.values() for s in p.steps}
             if spare in self.presets or spare in visited:
                 raise SparePresetError(preset=spare)
-        self._edit(settings=asdict(settings))
+        self._edit(settings=settings)
 
     @property
     def presets(self) -> Mapping[int, str]:
         """The name of each preset that has one, in the order of their numbers."""
-        return dict(sorted((int(n), v) for n, v in self._get("presets", {}).items()))
+        return dict(sorted(self.stored.presets.items()))
 
     def preset(self, wanted: int | str) -> int:
         """Return the number of a preset that is given by number or by name."""
         text = _tidy(str(wanted))
-        if text.isascii() and text.isdecimal() and len(text) <= LONGEST_NAME:
-            return int(text)
         for number, name in self.presets.items():
             if name.casefold() == text.casefold():
                 return number
-        raise UnknownPresetError(preset=text)
+        if (typed := parse_whole(text)) is None:
+            raise UnknownPresetError(preset=text)
+        return typed
 
     def check_presets(self, presets: Iterable[tuple[int, str]]) -> dict[int, str]:
         """Return a list of named presets as it would be stored, or raise."""
@@ -143,35 +135,21 @@ class Record:
 
     def set_presets(self, presets: Iterable[tuple[int, str]]) -> None:
         """Store these names in place of all others. The head keeps its positions."""
-        checked = self.check_presets(presets)
-        self._edit(presets={str(number): name for number, name in checked.items()})
+        self._edit(presets=self.check_presets(presets))
 
     def with_name(self, number: int, name: str) -> Iterable[tuple[int, str]]:
         """Return the list of presets as it would be if one had this name."""
         return {**self.presets, number: name}.items()
 
-    @property
-    def patrols(self) -> list[Patrol]:
-        """The patrols, oldest first."""
-        return [
-            Patrol(
-                id=key,
-                name=stored["name"],
-                steps=tuple(Step(**step) for step in stored["steps"]),
-                speed=stored.get("speed"),
-            )
-            for key, stored in self._get("patrols", {}).items()
-        ]
+    def find_patrol(self, name: str) -> str | None:
+        """Return the id of the patrol with this name, if there is one."""
+        ids = {p.name.casefold(): key for key, p in self.stored.patrols.items()}
+        return ids.get(_tidy(name).casefold())
 
-    def find_patrol(self, name: str) -> Patrol | None:
-        """Return the patrol with this name, if there is one."""
-        wanted = _tidy(name).casefold()
-        return next((p for p in self.patrols if p.name.casefold() == wanted), None)
-
-    def patrol(self, name: str) -> Patrol:
-        """Return the patrol with this name, or raise."""
-        if patrol := self.find_patrol(name):
-            return patrol
+    def patrol_id(self, name: str) -> str:
+        """Return the id of the patrol with this name, or raise."""
+        if key := self.find_patrol(name):
+            return key
         raise UnknownPatrolError(patrol=name)
 
     def save_patrol(
@@ -179,25 +157,24 @@ class Record:
         name: str,
         steps: Iterable[Mapping[str, Any]],
         speed: float | None,
-        replaces: Patrol | None,
+        replaces: str | None,
     ) -> None:
         """Store a patrol. Each step has a ``preset`` and a ``dwell`` in seconds."""
-        made = self._get("patrols_made", 0) + (replaces is None)
-        key = replaces.id if replaces else str(made)
-        name = _checked_name(name, (p.name for p in self.patrols if p.id != key))
+        patrols, made = self.stored.patrols, self.stored.patrols_made + (not replaces)
+        key = replaces or str(made)
+        name = _checked_name(name, (p.name for k, p in patrols.items() if k != key))
         checked = [Step(self.preset(step["preset"]), step["dwell"]) for step in steps]
         for step in checked:
             self._check_usable(step.preset)
             check_range("dwell", step.dwell, SHORTEST_DWELL, LONGEST_DWELL)
         if len(checked) < 2:
             raise ShortPatrolError
-        stored = {"name": name, "steps": [s._asdict() for s in checked], "speed": speed}
-        self._edit(patrols={**self._get("patrols", {}), key: stored}, patrols_made=made)
+        patrol = Patrol(name=name, steps=tuple(checked), speed=speed)
+        self._edit(patrols={**patrols, key: patrol}, patrols_made=made)
 
-    def delete_patrol(self, patrol: Patrol) -> None:
-        """Remove a patrol."""
-        patrols = self._get("patrols", {})
-        self._edit(patrols={k: v for k, v in patrols.items() if k != patrol.id})
+    def delete_patrol(self, key: str) -> None:
+        """Remove the patrol with this id."""
+        self._edit(patrols={k: v for k, v in self.stored.patrols.items() if k != key})
 
     def _check_usable(self, number: int) -> None:
         self._head.check_preset(number, saving=False)

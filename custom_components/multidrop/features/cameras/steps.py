@@ -15,7 +15,7 @@ from ...flows.forms import plain, show_form
 from .camera_choice import CameraSteps
 from .feature import CamerasFeature
 from .head_control import SLOWEST, HeadControl
-from .record import LONGEST_DWELL, SHORTEST_DWELL, HeadSettings, Patrol
+from .record import LONGEST_DWELL, SHORTEST_DWELL, HeadSettings
 from .scale import CIRCLE, TURNING
 
 NEW_PATROL = "new"
@@ -48,7 +48,7 @@ _SWITCH = selector.BooleanSelector()
 class SteeringSteps(CameraSteps):
     """None of these sends anything, or restarts the device."""
 
-    _head_patrol: Patrol | None = None
+    _patrol_id: str | None = None
 
     @override
     def device_menu(self) -> list[str]:
@@ -61,19 +61,15 @@ class SteeringSteps(CameraSteps):
 
     @property
     def _head_control(self) -> HeadControl:
-        control = self.coordinator.feature(CamerasFeature).control(
-            self.device, self.camera_key
-        )
+        cameras = self.coordinator.feature(CamerasFeature)
+        control = cameras.control(self.device, self.camera_key)
         if control is None:
             raise AbortFlow("device_gone")
         return control
 
     def _head_keys(self, *, with_presets: bool) -> list[str]:
-        heads = (
-            p.head
-            for p in self.coordinator.feature(CamerasFeature).controls(self.device)
-        )
-        return [head.key for head in heads if head.presets or not with_presets]
+        controls = self.coordinator.feature(CamerasFeature).controls(self.device)
+        return [c.head.key for c in controls if c.head.presets or not with_presets]
 
     def _head_form(
         self,
@@ -103,8 +99,7 @@ class SteeringSteps(CameraSteps):
             rows = _listed(user_input.get("presets"))
             try:
                 record.set_presets(
-                    (record.preset(f"{float(row['number']):g}"), row["name"])
-                    for row in rows
+                    (record.preset(r["number"]), r["name"]) for r in rows
                 )
                 return self.done()
             except InputError as bad:
@@ -122,11 +117,9 @@ class SteeringSteps(CameraSteps):
         if not self.camera_key:
             keys = self._head_keys(with_presets=True)
             return await self.async_choose_camera(keys, self.async_step_head_patrols)
-        patrols = {patrol.id: patrol for patrol in self._head_control.record.patrols}
+        patrols = self._head_control.record.stored.patrols
         if user_input is not None or not patrols:
-            self._head_patrol = (
-                patrols.get(user_input["patrol"]) if user_input else None
-            )
+            self._patrol_id = user_input["patrol"] if user_input else None
             return await self.async_step_head_patrol()
         names = {key: patrol.name for key, patrol in patrols.items()}
         choice = selector.SelectSelector(
@@ -145,23 +138,27 @@ class SteeringSteps(CameraSteps):
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Change one patrol, or delete it."""
-        record, patrol = self._head_control.record, self._head_patrol
+        record = self._head_control.record
+        patrol = record.stored.patrols.get(key := self._patrol_id or "")
         error = None
         if user_input is not None:
             try:
-                if patrol and user_input.get("delete"):
-                    record.delete_patrol(patrol)
+                if user_input.get("delete"):
+                    record.delete_patrol(key)
                 else:
                     name, speed = user_input[CONF_NAME], user_input.get("speed")
                     steps = _listed(user_input.get("steps"))
-                    record.save_patrol(name, steps, speed, patrol)
+                    record.save_patrol(name, steps, speed, key if patrol else None)
                 return self.done()
             except InputError as bad:
                 error = bad
         elif patrol:
             steps = [
-                {"preset": record.presets.get(number, str(number)), "dwell": dwell}
-                for number, dwell in patrol.steps
+                {
+                    "preset": record.presets.get(s.preset, str(s.preset)),
+                    "dwell": s.dwell,
+                }
+                for s in patrol.steps
             ]
             user_input = {CONF_NAME: patrol.name, "steps": steps, "speed": patrol.speed}
         names = list(record.presets.values())

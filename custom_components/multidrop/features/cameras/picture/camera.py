@@ -22,7 +22,7 @@ from ....capabilities.snapshot import Snapshot, Still
 from ....coordinator import BusCoordinator
 from ....core import Device, MultidropError, Point
 from ....entity import PointEntity
-from .link import SIGNAL_LINKED, Link, leads_back
+from .link import SIGNAL_LINKED, leads_back, link_record
 from .stills import NoPictureError, async_fetch, placeholder
 
 _LOGGER = logging.getLogger(__name__)
@@ -49,7 +49,7 @@ class PictureCamera(PointEntity, Camera):
         """Make the camera of a point."""
         super().__init__(coordinator, device, point)
         Camera.__init__(self)
-        self._link = Link.stored(device, point.key)
+        self._link = link_record(point.key).get(device)
         self._unfollow: CALLBACK_TYPE | None = None
         self._fetching = asyncio.Lock()
         self._failing = False
@@ -173,7 +173,7 @@ class PictureCamera(PointEntity, Camera):
         self.async_write_ha_state()
 
     async def _relink(self) -> None:
-        self._link, self._failing = Link.stored(self.device, self.key), False
+        self._link, self._failing = link_record(self.key).get(self.device), False
         self._follow()
         self.async_write_ha_state()
         await self._close_stream()

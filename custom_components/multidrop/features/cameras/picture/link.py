@@ -1,8 +1,8 @@
 """Where a camera's picture comes from, as it is stored."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field, fields
-from typing import Any, Self
+from dataclasses import dataclass, field
+from typing import Any
 
 from homeassistant.components.camera import DATA_COMPONENT, Camera
 from homeassistant.core import HomeAssistant
@@ -13,7 +13,7 @@ from yarl import URL
 
 from ....const import DOMAIN
 from ....coordinator import BusCoordinator
-from ....core import Device, InputError
+from ....core import Device, InputError, Record
 from ....entity import MultidropEntity
 
 SIGNAL_LINKED: SignalTypeFormat[()] = SignalTypeFormat(f"{DOMAIN}_linked_{{}}")
@@ -69,16 +69,6 @@ class Link:
         """Return whether anything is linked."""
         return bool(self.camera or self.stream_url or self.still_url)
 
-    @classmethod
-    def of(cls, values: Mapping[str, Any]) -> Self:
-        """Return the link in a form, a call or the store."""
-        return cls(**{f.name: values[f.name] for f in fields(cls) if f.name in values})
-
-    @classmethod
-    def stored(cls, device: Device, key: str) -> Self:
-        """Return the link of a camera point."""
-        return cls.of(device.memory.get(_memory_key(key), {}))
-
     def entity_id(self, hass: HomeAssistant) -> str | None:
         """Return the id of the linked camera entity, if there still is one."""
         return er.async_resolve_entity_id(er.async_get(hass), self.camera)
@@ -96,9 +86,9 @@ class Link:
         return url.with_password(self.password) if self.password else url
 
 
-def _memory_key(key: str) -> str:
-    # The prefix marks what must never be shown, since a link can hold passwords.
-    return f"secret_picture_{key}"
+def link_record(key: str) -> Record[Link]:
+    """Return where a camera point's link is stored. It can hold passwords."""
+    return Record[Link](f"secret_picture_{key}", Link())
 
 
 def leads_back(hass: HomeAssistant, link: Link, device: Device, key: str) -> bool:
@@ -108,7 +98,7 @@ def leads_back(hass: HomeAssistant, link: Link, device: Device, key: str) -> boo
         if (entity.device, entity.key) in seen:
             return True
         seen.add((entity.device, entity.key))
-        link = Link.stored(entity.device, entity.key)
+        link = link_record(entity.key).get(entity.device)
     return False
 
 
@@ -130,10 +120,10 @@ def save_link(
             values["camera"] = entry.id
         elif hass.states.get(camera) is None:
             raise PictureCameraError(camera=camera)
-    link = Link.of(values)
+    link = Link(**{k: v for k, v in values.items() if k in Link.__annotations__})
     if leads_back(hass, link, device, key):
         raise PictureLoopError(camera=camera)
-    device.remember(_memory_key(key), asdict(link) if link else None)
+    link_record(key).set(device, link or Link())
     unique_id = coordinator.entity_sync.unique_id(device, key)
     async_dispatcher_send(hass, SIGNAL_LINKED.format(unique_id))
 

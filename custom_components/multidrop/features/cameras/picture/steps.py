@@ -10,7 +10,7 @@ import probatio
 from ....core import Device, InputError, Kind
 from ....flows.forms import plain, show_form
 from ..camera_choice import CameraSteps
-from .link import Link, save_link
+from .link import link_record, save_link
 
 FIELDS = {
     probatio.Optional("camera"): selector.EntitySelector({"domain": "camera"}),
@@ -45,7 +45,7 @@ class PictureSteps(CameraSteps):
             return await self.async_choose_camera(keys, self.async_step_picture)
         name, error = self.camera_name(key), None
         if user_input is None:
-            link = Link.stored(self.device, key)
+            link = link_record(key).get(self.device)
             values = asdict(link) | {"camera": link.entity_id(self.hass)}
             user_input = {k: v for k, v in values.items() if v not in ("", None)}
         else:

@@ -23,6 +23,7 @@ from .bodies import Sample, Spot
 from .meaning import NORMAL, UNLISTED, points_of, shown, status_attributes
 from .settings import DEADBAND
 from .tables import AI, BY_TYPE, NUMBERS, OVERRIDDEN, UNRELIABLE
+from .vocabulary import LIST_FORMAT
 
 _FOUND = Record[Mapping[str, str]]("objects", {})
 """The numbers of each type, such as ``1-4, 7``."""
@@ -64,6 +65,7 @@ class Objects(PointList):
     """Those that were found, and those that the list names."""
 
     types = dict.fromkeys(BY_TYPE, NUMBERS)
+    list_format = LIST_FORMAT
 
     def __init__(self, device: Device) -> None:
         """Take up what is stored."""

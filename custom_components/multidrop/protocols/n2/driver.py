@@ -20,11 +20,11 @@ from .attributes import Attributes
 from .bodies import Order, Spot, parse_order, parse_sample
 from .changes import Changes
 from .commands import Commands
-from .control import Control
 from .errors import NotHexError, RestartedError
 from .frames import LONGEST_LINE, encode, guard, is_hex
-from .holds import COUNT_KEY, Holds
 from .objects import Objects
+from .override_records import COUNT_KEY
+from .overrides import N2Overrides
 from .point_scan import PROGRESS_KEY, PointScan
 from .reading import Reads
 from .reporting import Reporting
@@ -74,10 +74,9 @@ class N2Driver(Driver):
         self._point_scan = PointScan(session, objects)
         self._reporting = Reporting(session, objects, self._reads)
         commands = Commands(session, objects)
-        self._holds = Holds(session, objects)
-        self._control = Control(commands, objects, self._holds)
+        self._overrides = N2Overrides(commands, objects)
         self._attributes = Attributes(commands, objects, self._reporting)
-        self._reads.on_read = self._holds.was_read
+        self._reads.on_read = self._overrides.records.was_read
         self._probe_order: Order | None = None
         session.on_restart.add(self._restarted)
         objects.on_change.add(self._objects_changed)
@@ -91,7 +90,7 @@ class N2Driver(Driver):
 
     @override
     def capabilities(self) -> tuple[Capability, ...]:
-        return (self.objects, self._control, self._attributes)
+        return (self.objects, self._overrides, self._attributes)
 
     @override
     def start(self) -> None:
@@ -128,7 +127,7 @@ class N2Driver(Driver):
     @override
     async def write(self, wire: Wire, point: Point, value: Value) -> None:
         if item := self.objects.by_key(point.reading_key):
-            await self._control.write(wire, item, value)
+            await self._overrides.write(wire, item, value)
         else:
             wire.check()
             self._point_scan.start_deep()
@@ -166,7 +165,7 @@ class N2Driver(Driver):
     def show_totals(self) -> None:
         """Report the points that no poll brings, once the device has been heard."""
         self._point_scan.show()
-        self._holds.show()
+        self._overrides.records.show()
 
     def _cheapest_read(self) -> Order:
         """Choose a point that exists, since error replies are not always trusted."""
@@ -184,11 +183,11 @@ class N2Driver(Driver):
     def _restarted(self) -> None:
         self._reporting.check_all_next()
         self._reads.read_all()
-        self._holds.restarted()
+        self._overrides.records.restarted()
 
     def _in_step(self) -> None:
         self.show_totals()
-        self._control.restore()
+        self._overrides.restore()
         if self._point_scan.done:
             self._reporting.check()
 

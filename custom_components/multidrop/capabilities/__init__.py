@@ -42,7 +42,7 @@ from .point_attributes import DIFFERENTIAL, PointAttributes
 from .point_list import PointId, PointList, PointRow, Role
 from .receiver import PresetSequence, PresetTour, Receiver
 from .snapshot import Snapshot, Still
-from .target import HIT, KILL, RAISED, Stance, Target, TargetOrder
+from .target import HIT, KILL, RAISED, TargetPosition, Target, TargetCommand
 from .transfers import (
     DataTransfer,
     Digitizer,
@@ -121,10 +121,10 @@ __all__ = [
     "SequenceStep",
     "SharedPinError",
     "Snapshot",
-    "Stance",
+    "TargetPosition",
     "Still",
     "Target",
-    "TargetOrder",
+    "TargetCommand",
     "TransferBusyError",
     "TransferFailedError",
     "TransferInterruptedError",

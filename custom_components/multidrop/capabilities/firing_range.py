@@ -9,7 +9,7 @@ from itertools import starmap
 from ..core.bus.wire import Wire
 from ..core.errors import MultidropError
 from ..core.model.capability import Capability
-from .target import CEASE_FIRE, RAISE_PATIENCE, RaiseTooLateError, Target, TargetOrder
+from .target import CEASE_FIRE, RAISE_PATIENCE, RaiseTooLateError, Target, TargetCommand
 
 
 class OneByOne(StrEnum):
@@ -64,13 +64,13 @@ class FiringRange(Capability, ABC):
 
     @abstractmethod
     async def broadcast_up(
-        self, orders: Mapping[Target, TargetOrder]
+        self, orders: Mapping[Target, TargetCommand]
     ) -> OneByOne | None:
         """Raise just these with one frame, or send nothing and return why."""
 
     @abstractmethod
     async def broadcast_down(
-        self, wire: Wire, orders: Mapping[Target, TargetOrder]
+        self, wire: Wire, orders: Mapping[Target, TargetCommand]
     ) -> None:
         """Lower just these with one frame when their orders are due, if that can be."""
 
@@ -90,18 +90,18 @@ class FiringRange(Capability, ABC):
     @property
     def ceased(self) -> bool:
         """Whether a cease fire is on."""
-        return bool(self.device.memory.get(CEASE_FIRE))
+        return CEASE_FIRE.get(self.device)
 
     def cease_fire(self) -> None:
         """Refuse every raise from this moment, and owe every target a Down."""
-        self.device.remember(CEASE_FIRE, True)
-        self.device.owe_stop(CEASE_FIRE, self.broadcast_cease_fire)
+        CEASE_FIRE.set(self.device, True)
+        self.device.owe_stop(CEASE_FIRE.key, self.broadcast_cease_fire)
         for target in self.targets:
             target.lower()
 
     def end_cease_fire(self) -> None:
         """Allow raises again. Nothing rises, and the Downs that are owed stay owed."""
-        self.device.remember(CEASE_FIRE, None)
+        CEASE_FIRE.set(self.device, False)
 
     async def raise_together(self, targets: Collection[Target]) -> OneByOne | None:
         """Raise these, check each, and return why no broadcast was used, if none was."""
@@ -111,7 +111,7 @@ class FiringRange(Capability, ABC):
         reason = await self.broadcast_up(orders)
         late: set[Target] = set()
 
-        async def rises(target: Target, order: TargetOrder) -> bool:
+        async def rises(target: Target, order: TargetCommand) -> bool:
             try:
                 if reason:
                     await target.rise(order)
@@ -139,7 +139,7 @@ class FiringRange(Capability, ABC):
         self, targets: Collection[Target], due: float | None = None
     ) -> None:
         """Lower these at once if a broadcast can, and owe each its own Down as well."""
-        orders: dict[Target, TargetOrder] = {}
+        orders: dict[Target, TargetCommand] = {}
         if len(targets) > 1:
             # Owed first, so that it is first on the wire.
             self.device.owe_stop(

@@ -1,4 +1,4 @@
-"""A pop-up target. People walk among these, so every raise passes `Target.launch`."""
+"""A pop-up target. People walk among these, so every raise passes `Target.sending_up`."""
 
 from abc import ABC, abstractmethod
 import asyncio
@@ -16,17 +16,17 @@ from ..core.clock import now
 from ..core.errors import InputError, MultidropError, ReplacedError
 from ..core.model.capability import Capability
 from ..core.model.device import Device
+from ..core.model.owed import Owed
 from ..core.model.point import Event
+from ..core.model.record import Record
 
 RAISED: Final = "raised"
 """The key of a target's switch, and the name of its motion."""
 HIT: Final = "hit"
 KILL: Final = "kill"
 """The types of its events, and the keys of their points."""
-CEASE_FIRE: Final = "cease_fire"
-"""In the memory of the bus."""
-LANE: Final = "lane"
-"""In the memory of a target."""
+CEASE_FIRE: Final = Record[bool]("cease_fire", False)
+LANE: Final = Record[int | None]("lane", None)
 
 RAISE_PATIENCE = 5.0
 """However busy the bus, a raise is never sent later than this after it was asked."""
@@ -57,7 +57,7 @@ class RaiseTooLateError(MultidropError):
     )
 
 
-class Stance(StrEnum):
+class TargetPosition(StrEnum):
     """What the limit switches say."""
 
     DOWN = "down"
@@ -67,7 +67,7 @@ class Stance(StrEnum):
 
 
 @dataclass(slots=True, eq=False, kw_only=True)
-class TargetOrder:
+class TargetCommand:
     """One request to rise or to go down, and what has become of it."""
 
     due: float = field(default_factory=now)
@@ -104,17 +104,21 @@ class Target(Capability, ABC):
     def __init__(self, device: Device) -> None:
         """Attach to the point `RAISED`."""
         super().__init__(device, RAISED)
-        self.stance: Stance | None = None
+        self.position: TargetPosition | None = None
         self.on_status = Callbacks[[]]()
-        self.last_order: TargetOrder | None = None
-        self.down: TargetOrder | None = None
+        self.last_order: TargetCommand | None = None
+        self.down: TargetCommand | None = None
         """The Down that has not been confirmed yet."""
-        self._asked: TargetOrder | None = None
-        self._exposure: TargetOrder | None = None
+        self._asked: TargetCommand | None = None
+        self._exposure: TargetCommand | None = None
         self._stop: Stop | None = None
         self._seen_at = self._may_rise_until = -math.inf
         self._lowered_at: float | None = None
         self._closed = False
+        self.down_owed: Owed = Owed(
+            device, RAISED, self._pay_down, what="the Down", key="down_owed"
+        )
+        self.down_owed.on_due.add(lambda: self.down or self._ask_down(None))
 
     @property
     @abstractmethod
@@ -122,32 +126,27 @@ class Target(Capability, ABC):
         """Whether its mode brings it up again without a command."""
 
     @abstractmethod
-    async def send_up(self, wire: Wire, order: TargetOrder) -> None:
-        """Send one Up, calling `launch` just before its first byte."""
+    async def send_up(self, wire: Wire, order: TargetCommand) -> None:
+        """Send one Up, calling `sending_up` just before its first byte."""
 
     @abstractmethod
-    async def send_down(self, wire: Wire, order: TargetOrder) -> None:
-        """Take the wire, wait until the order is due, call `dropping`, and send."""
+    async def send_down(self, wire: Wire, order: TargetCommand) -> None:
+        """Take the wire, wait until the order is due, call `sending_down`, and send."""
 
     @property
     def lane(self) -> int | None:
         """The lane that it stands in."""
-        return self.device.memory.get(LANE)
+        return LANE.get(self.device)
 
     @property
     def ceased(self) -> bool:
         """Whether a cease fire is on."""
-        return bool(self.device.master.bus_device.memory.get(CEASE_FIRE))
-
-    @property
-    def down_owed(self) -> bool:
-        """Whether a Down must still reach it, now or when its time is up."""
-        return bool(self.device.memory.get("down_owed"))
+        return CEASE_FIRE.get(self.device.master.bus_device)
 
     @property
     def at_rest(self) -> bool:
         """Whether it was last seen down, with nothing under way to bring it up."""
-        return self.stance is Stance.DOWN and self._seen_at >= self._may_rise_until
+        return self.position is TargetPosition.DOWN and self._seen_at >= self._may_rise_until
 
     @property
     def is_down(self) -> bool:
@@ -161,11 +160,11 @@ class Target(Capability, ABC):
         if self.ceased:
             raise CeaseFireError(device=self.device.name)
 
-    def order_up(self, *, timed: bool = False) -> TargetOrder:
+    def order_up(self, *, timed: bool = False) -> TargetCommand:
         """Note that someone asks for a raise now, in place of one that is queued."""
         self.refuse_in_cease_fire()
         self.drop_raise()
-        self._asked = self.last_order = TargetOrder(timed=timed)
+        self._asked = self.last_order = TargetCommand(timed=timed)
         return self._asked
 
     def drop_raise(self) -> None:
@@ -173,7 +172,7 @@ class Target(Capability, ABC):
         if self._asked:
             self._asked.replaced.set()
 
-    def check(self, order: TargetOrder) -> None:
+    def check(self, order: TargetCommand) -> None:
         """Raise unless this raise may still be sent."""
         self.refuse_in_cease_fire()
         if order.replaced.is_set() or self._closed:
@@ -183,22 +182,30 @@ class Target(Capability, ABC):
                 device=self.device.name, seconds=f"{RAISE_PATIENCE:g}"
             )
 
-    def launch(self, order: TargetOrder) -> None:
+    def sending_up(self, order: TargetCommand) -> None:
         """Note that the Up goes on the wire now, or raise if it must not."""
         self.check(order)
         if self.down:
             self.down.replaced.set()
-            self.device.stops.withdraw(RAISED)
+            self.down_owed.withdraw()
         order.sent_at, self._exposure = now(), order
         self.down = self._lowered_at = None
         self._may_rise_until = now() + 2 * START_TIME
-        self.device.remember("down_owed", order.timed or self.rises_by_itself or None)
+        if order.timed or self.rises_by_itself:
+            self.down_owed.incur()
+        else:
+            self.down_owed.clear()
 
-    async def rise(self, order: TargetOrder) -> None:
+    async def rise(self, order: TargetCommand) -> None:
         """Send this target its own Up, and return when it has confirmed."""
-        await self.device.command(lambda wire: self.send_up(wire, order))
 
-    async def wait_up(self, order: TargetOrder) -> bool:
+        async def job(wire: Wire) -> None:
+            with self.down_owed.expected(wire):
+                await self.send_up(wire, order)
+
+        await self.device.command(job)
+
+    async def wait_up(self, order: TargetCommand) -> bool:
         """Return whether it arrives at the top."""
         await self._watch(
             lambda: order.arrived or order.missed or order.replaced.is_set()
@@ -207,28 +214,31 @@ class Target(Capability, ABC):
 
     # Down.
 
-    def lower(self, due: float | None = None) -> TargetOrder:
+    def lower(self, due: float | None = None) -> TargetCommand:
         """Owe it a Down, whatever it last said. With ``due``, for just that moment."""
         if self._closed:
-            return TargetOrder()
+            return TargetCommand()
+        order = self._ask_down(due)
+        self.down_owed.incur()
+        self._stop = self.down_owed.pay()
+        return order
+
+    def _ask_down(self, due: float | None) -> TargetCommand:
         self.drop_raise()
         if self.down:
             self.down.replaced.set()
-        order = self.down = self.last_order = TargetOrder(due=due or now())
+        self.down = self.last_order = TargetCommand(due=due or now())
+        return self.down
 
-        async def job(wire: Wire) -> None:
+    async def _pay_down(self, wire: Wire) -> None:
+        if order := self.down:
             await self.send_down(wire, order)
             if self.down is order:
                 self.down, self._lowered_at = None, now()
                 self._may_rise_until = -math.inf
-                self.device.remember("down_owed", None)
                 self.on_status()
 
-        self.device.remember("down_owed", True)
-        self._stop = self.device.owe_stop(RAISED, job)
-        return order
-
-    def dropping(self) -> None:
+    def sending_down(self) -> None:
         """Note that a Down goes on the wire now."""
         if self._exposure and self._exposure.ended_at is None:
             self._exposure.ended_at = now()
@@ -251,27 +261,27 @@ class Target(Capability, ABC):
 
     # What its driver calls.
 
-    def seen(self, stance: Stance, hits: int, kills: int) -> None:
+    def seen(self, position: TargetPosition, hits: int, kills: int) -> None:
         """Take where it stands, and how many hits and kills are new."""
-        before, self.stance, self._seen_at = self.stance, stance, now()
+        before, self.position, self._seen_at = self.position, position, now()
         if (order := self._exposure) and order.sent_at is not None:
             # One that was shot down between two polls has been up too.
-            order.arrived |= stance is Stance.UP or hits > 0
-            order.left |= order.arrived or stance is not Stance.DOWN
+            order.arrived |= position is TargetPosition.UP or hits > 0
+            order.left |= order.arrived or position is not TargetPosition.DOWN
             if order.ended_at is None:
                 order.watched = now() - order.sent_at
-        if stance is Stance.DOWN:
+        if position is TargetPosition.DOWN:
             self._lowered_at = None
         elif self._lowered_at is None:
             if self.rises_by_itself:
                 self._may_rise_until = now() + SEQUENCE_PAUSE
                 if order and order.ended_at is None:
                     # Our raise began this, whatever the mode seemed to be then.
-                    self.device.remember("down_owed", True)
-            if self.ceased and self.down is None and before is not stance:
+                    self.down_owed.incur()
+            if self.ceased and self.down is None and before is not position:
                 self.lower()
         if self.is_down:
-            self.device.remember("down_owed", None)
+            self.down_owed.clear()
         for kind, count in ((HIT, hits), (KILL, kills)):
             for _ in range(count):
                 self.device.emit(Event(type=kind, key=kind, data={"lane": self.lane}))
@@ -280,18 +290,11 @@ class Target(Capability, ABC):
     def lost_contact(self) -> None:
         """Forget where it stands."""
         self.drop_raise()
-        self.stance = self._lowered_at = None
+        self.position = self._lowered_at = None
         self.on_status()
 
     @override
-    def start(self) -> None:
-        if self.down_owed:
-            self.lower()
-
-    @override
     def close(self) -> None:
-        if self.down_owed and self.down is None:
-            self.lower()
         self._closed = True
         self.on_status()
 

@@ -8,7 +8,7 @@ from custom_components.multidrop.protocols.pits.frames import (
     LoaderFrameError,
     Packet,
     PitsReader,
-    Shot,
+    OneShot,
     Status,
     guard,
 )
@@ -27,11 +27,11 @@ REQUESTS = [
     ("41 54 58 04 0E 00 00 0A 00 00 00 00 00 00 00 00 00 00 00 E4", 4, 10, bytes(11)),
     ("41 54 58 02 05 00 03 E7 00 64 AB", 2, 999, b"\x00\x64"),
     ("41 54 58 02 0E 00 03 E7 00 64 00 00 00 00 00 00 00 00 00 A2", 2, 999, b"\x00\x64" + bytes(9)),
-    ("41 54 58 00 0E 00 00 01 00 00 00 00 00 00 00 00 02 33 01 BB", 0, 1, USUAL.pack(Shot.NONE)),
-    ("41 54 58 00 0E 00 00 01 01 00 00 00 00 00 00 00 02 33 01 BA", 0, 1, USUAL.pack(Shot.UP)),
-    ("41 54 58 00 0E 00 03 E7 00 00 00 00 00 00 00 00 63 9A 02 09", 0, 999, HIGHEST.pack(Shot.NONE)),
-    ("41 54 58 03 0E 00 FF FF 02 00 00 00 00 00 00 00 02 33 01 B9", 3, 0xFFFF, USUAL.pack(Shot.DOWN)),
-    ("41 54 58 03 0E 00 00 64 01 00 00 00 00 00 00 00 02 33 01 54", 3, 100, USUAL.pack(Shot.UP)),
+    ("41 54 58 00 0E 00 00 01 00 00 00 00 00 00 00 00 02 33 01 BB", 0, 1, USUAL.pack(OneShot.NONE)),
+    ("41 54 58 00 0E 00 00 01 01 00 00 00 00 00 00 00 02 33 01 BA", 0, 1, USUAL.pack(OneShot.UP)),
+    ("41 54 58 00 0E 00 03 E7 00 00 00 00 00 00 00 00 63 9A 02 09", 0, 999, HIGHEST.pack(OneShot.NONE)),
+    ("41 54 58 03 0E 00 FF FF 02 00 00 00 00 00 00 00 02 33 01 B9", 3, 0xFFFF, USUAL.pack(OneShot.DOWN)),
+    ("41 54 58 03 0E 00 00 64 01 00 00 00 00 00 00 00 02 33 01 54", 3, 100, USUAL.pack(OneShot.UP)),
 ]
 REPLIES = [
     ("41 54 58 01 0E 00 00 01 00 00 00 00 00 00 09 03 02 33 01 AE", 0x00, 0x00, 9, 3),

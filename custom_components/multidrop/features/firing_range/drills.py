@@ -91,13 +91,13 @@ class Drill:
 
     name: str
     steps: tuple[Step, ...]
-    random_order: bool
-    score_by: str
-    pass_mark: int | None
+    random_order: bool = False
+    score_by: str = SCORES[0]
+    pass_mark: int | None = None
 
     @classmethod
     def parse(cls, typed: Mapping[str, Any]) -> Self:
-        """Return a checked drill from an action, a form or the store."""
+        """Return a checked drill from an action or a form."""
         name, steps = checked_name(typed["name"]), typed.get("steps", ())
         if not 0 < len(steps) <= MOST_STEPS:
             raise DrillStepsError(most=MOST_STEPS)

@@ -10,7 +10,7 @@ from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import SERVICE_TURN_OFF, EntityCategory, Platform
 
 from ...capabilities.firing_range import OneByOne
-from ...capabilities.target import RAISED, Stance, Target
+from ...capabilities.target import RAISED, TargetPosition, Target
 from ...core import Device
 from ...core.callbacks import Callbacks
 from ...entity import MultidropEntity
@@ -126,10 +126,10 @@ class LaneSwitch(LaneEntity, SwitchEntity):
     @property
     @override
     def is_on(self) -> bool | None:
-        stances = {target.stance for target in self.targets}
-        if stances & {Stance.UP, Stance.MOVING}:
+        positions = {target.position for target in self.targets}
+        if positions & {TargetPosition.UP, TargetPosition.MOVING}:
             return True
-        return False if stances == {Stance.DOWN} else None
+        return False if positions == {TargetPosition.DOWN} else None
 
     @property
     @override
@@ -217,7 +217,7 @@ class DrillSensor(RangeEntity, SensorEntity):
     def extra_state_attributes(self) -> dict[str, Any]:
         run = self.control.run
         return {
-            "drills": [drill["name"] for drill in self.control.drills],
+            "drills": [drill.name for drill in self.control.drills],
             "drill": run and run.drill.name,
             "step": run and run.step,
             "steps": run and len(run.drill.steps),

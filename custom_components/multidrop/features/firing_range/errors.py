@@ -1,4 +1,4 @@
-"""Why the control refuses a raise or a drill."""
+"""Why a raise or a drill is refused."""
 
 from ...core import InputError, MultidropError
 

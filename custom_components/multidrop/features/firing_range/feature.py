@@ -1,4 +1,4 @@
-"""Keeps the control of a bus, and its entities, in line with the targets."""
+"""Keeps a range and its entities in line with the targets."""
 
 from collections.abc import Iterable
 from functools import partial
@@ -54,12 +54,12 @@ class RangeFeature(Feature):
         if not (control := self.control):
             return
         for target in device.capabilities(Target):
-            build = partial(LaneNumber, control, LANE, target)
-            yield Listing(Platform.NUMBER, LANE, None, build)
+            build = partial(LaneNumber, control, LANE.key, target)
+            yield Listing(Platform.NUMBER, LANE.key, None, build)
         if device is not control.device:
             return
         for platform, key, make in (
-            (Platform.SWITCH, CEASE_FIRE, CeaseFireSwitch),
+            (Platform.SWITCH, CEASE_FIRE.key, CeaseFireSwitch),
             (Platform.SENSOR, "drill", DrillSensor),
         ):
             yield Listing(platform, key, None, partial(make, control, key))
@@ -98,7 +98,7 @@ def _announce_changes(control: RangeControl, target: Target) -> None:
 
     def on_status() -> None:
         nonlocal shown
-        if shown != (latest := (target.stance, target.is_down)):
+        if shown != (latest := (target.position, target.is_down)):
             shown = latest
             control.on_targets()
 

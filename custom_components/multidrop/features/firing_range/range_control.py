@@ -2,8 +2,8 @@
 
 import asyncio
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 import logging
-from typing import Any
 
 from homeassistant.const import SERVICE_TURN_ON
 from homeassistant.core import Context
@@ -16,6 +16,7 @@ from ...capabilities.firing_range import (
 )
 from ...capabilities.target import LANE, CeaseFireError, Target
 from ...coordinator import BusCoordinator
+from ...core import Record
 from ...core.callbacks import Callbacks
 from ...core.errors import ReplacedError
 from .area_guard import AreaGuard
@@ -34,6 +35,16 @@ from .run import Run
 from .scores import Lane, Outcome, Results, Score, with_rerun
 
 _LOGGER = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, slots=True)
+class _LastRun:
+    drill: Drill
+    results: Results
+
+
+_DRILLS = Record[tuple[Drill, ...]]("drills", (), row_id=("name",))
+_LAST_RUN = Record[_LastRun | None]("last_run", None)
 
 
 class RangeControl:
@@ -59,7 +70,7 @@ class RangeControl:
         """The lanes that have a target, even one that is being set up."""
         memory = self.device.master.memory
         stored = self.coordinator.config_entry.subentries.values()
-        lanes = (memory.get(s.unique_id or "", {}).get(LANE) for s in stored)
+        lanes = (LANE.read(memory.get(s.unique_id or "", {})) for s in stored)
         return sorted({lane for lane in lanes if lane})
 
     def lane(self, number: int) -> list[Target]:
@@ -69,7 +80,7 @@ class RangeControl:
     def assign(self, lanes: Mapping[Target, int | None]) -> None:
         """Put targets in lanes, or in none. Nothing is sent."""
         for target, lane in lanes.items():
-            target.device.remember(LANE, lane)
+            LANE.set(target.device, lane)
         self.coordinator.async_update_entities(self.device)
         self.on_lanes()
         self.on_targets()
@@ -132,35 +143,33 @@ class RangeControl:
     # Saved drills.
 
     @property
-    def drills(self) -> list[dict[str, Any]]:
+    def drills(self) -> tuple[Drill, ...]:
         """The saved drills, by name."""
-        drills: list[dict[str, Any]] = self.device.memory.get("drills", [])
-        return drills
+        return _DRILLS.get(self.device)
 
     def find(self, name: str) -> Drill | None:
         """Return the drill with this name, whatever its case."""
-        found = (drill for drill in self.drills if _same(drill["name"], name))
-        return next(map(Drill.parse, found), None)
+        return next((drill for drill in self.drills if _same(drill.name, name)), None)
 
     def drill(self, name: str) -> Drill:
         """Return the drill with this name, or raise."""
         if drill := self.find(name):
             return drill
-        known = ", ".join(drill["name"] for drill in self.drills) or "none"
+        known = ", ".join(drill.name for drill in self.drills) or "none"
         raise UnknownDrillError(name=name, drills=known)
 
     def save(self, drill: Drill) -> None:
         """Save a drill, in place of one with its name."""
-        self._store_drills(drill.name, drill.as_dict())
+        self._store_drills(drill.name, drill)
 
     def delete(self, name: str) -> None:
         """Delete a drill."""
         self._store_drills(self.drill(name).name)
 
-    def _store_drills(self, without: str, *new: dict[str, Any]) -> None:
-        kept = [drill for drill in self.drills if not _same(drill["name"], without)]
-        ordered = sorted((*kept, *new), key=lambda drill: drill["name"].casefold())
-        self.device.remember("drills", ordered or None)
+    def _store_drills(self, without: str, *new: Drill) -> None:
+        kept = [drill for drill in self.drills if not _same(drill.name, without)]
+        ordered = sorted((*kept, *new), key=lambda drill: drill.name.casefold())
+        _DRILLS.set(self.device, tuple(ordered))
         self.on_drills()
 
     # Running them.
@@ -168,8 +177,8 @@ class RangeControl:
     @property
     def results(self) -> Results | None:
         """Those of the last drill."""
-        results: Results | None = self.device.memory.get("last_run", {}).get("results")
-        return results
+        last = _LAST_RUN.get(self.device)
+        return last.results if last else None
 
     async def run_drill(
         self, drill: Drill, lanes: Sequence[int], shooters: Mapping[int, str]
@@ -183,12 +192,11 @@ class RangeControl:
 
     async def rerun_lane(self, number: int, shooter: str | None) -> Results:
         """Run the last drill again on one lane. If it finishes, its score is replaced."""
-        if (earlier := self.results) is None:
+        if (last := _LAST_RUN.get(self.device)) is None:
             raise NoResultsError
-        shooters = {lane["lane"]: lane["shooter"] for lane in earlier["lanes"]}
-        drill = Drill.parse(self.device.memory["last_run"]["drill"])
+        shooters = {lane["lane"]: lane["shooter"] for lane in last.results["lanes"]}
         lanes = {number: shooter or shooters.get(number)}
-        return await self._perform(drill, lanes, earlier)
+        return await self._perform(last.drill, lanes, last.results)
 
     async def cancel_drill(self) -> None:
         """End the drill, if one is running, and check that its targets are down."""
@@ -203,7 +211,7 @@ class RangeControl:
             raise CeaseFireError
         if self.run:
             raise DrillRunningError(name=self.run.drill.name)
-        lanes = [self._line_up(drill, *pair) for pair in shooters.items()]
+        lanes = [self._lane_in(drill, *pair) for pair in shooters.items()]
         if silent := [t for ln in lanes for t in ln.scores if not t.device.available]:
             raise SilentTargetsError(targets=names(silent))
         results: Results = {}
@@ -215,8 +223,7 @@ class RangeControl:
                     with_rerun(earlier, run.results) if earlier else run.results
                 )
                 if run.outcome is Outcome.COMPLETED or not earlier:
-                    last_run = {"drill": drill.as_dict(), "results": results}
-                    self.device.remember("last_run", last_run)
+                    _LAST_RUN.set(self.device, _LastRun(drill, results))
             self.on_drills()
 
         run = self.run = Run(self.range, drill, lanes, changed)
@@ -234,7 +241,7 @@ class RangeControl:
             raise DrillEndedError(name=drill.name, status=status)
         return results
 
-    def _line_up(self, drill: Drill, number: int, shooter: str | None) -> Lane:
+    def _lane_in(self, drill: Drill, number: int, shooter: str | None) -> Lane:
         if not (targets := self.lane(number)):
             raise EmptyLaneError(lane=number)
         try:

@@ -9,7 +9,7 @@ import random
 from homeassistant.util import dt as dt_util
 
 from ...capabilities.firing_range import FiringRange
-from ...capabilities.target import HIT, KILL, Target, TargetOrder
+from ...capabilities.target import HIT, KILL, Target, TargetCommand
 from ...core import Device, Event, MultidropError, now
 from ...core.bus.bus import BusState
 from .drills import Drill, Step
@@ -50,7 +50,7 @@ class Run:
         self._spread = 0.0
         self._lane_of = {target: lane for lane in lanes for target in lane.scores}
         self._our_orders = {target: target.last_order for target in self._lane_of}
-        self._raises: dict[Target, TargetOrder] = {}
+        self._raises: dict[Target, TargetCommand] = {}
         master = firing_range.device.master
         self._bus = master.bus
         self._listeners = (

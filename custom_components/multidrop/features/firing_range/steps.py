@@ -133,7 +133,7 @@ class RangeSteps(BusOptionsFlow):
                 error = bad
             else:
                 return await self.async_step_range_drill_steps()
-        names = [drill["name"] for drill in self._range_control.drills]
+        names = [drill.name for drill in self._range_control.drills]
         choice = selector.SelectSelector({"options": names, "custom_value": True})
         field = choice if names else selector.TextSelector()
         fields = {probatio.Required(CONF_NAME): field}

@@ -2,16 +2,16 @@
 
 import asyncio
 from collections.abc import Collection, Iterable, Mapping
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from functools import reduce
 from operator import and_
 from statistics import mode
 from typing import override
 
-from ...capabilities import FiringRange, OneByOne, Stance, Target, TargetOrder
-from ...core import Capability, Device, Driver, MultidropError, Repeat, Turn, Wire
-from .frames import EVERYONE, Controls, Packet, PacketType, Shot
+from ...capabilities import FiringRange, OneByOne, TargetPosition, Target, TargetCommand
+from ...core import Capability, Device, Driver, MultidropError, Repeat, ReplacedError, Turn, Wire, now
+from .frames import EVERYONE, Controls, Packet, PacketType, OneShot
 from .groups import PARKED, Groups
 from .tables import BROADCAST_PAUSE, BROADCASTS, DEFAULTS, STAY_DOWN
 from .target import PitsTarget
@@ -37,16 +37,16 @@ class PitsRange(FiringRange):
             await self._group(members)
 
         def group() -> int | None:
-            needed = any(Shot.UP in target.last_shot for target in members)
+            needed = any(OneShot.UP in target.last_shot for target in members)
             suits = needed and not (self._unsuited(members) or self._ungrouped())
             return groups.of(members) if suits else None
 
         async def let_up_fall(turn: Turn) -> None:
             # A kill leaves the bit set, and a write to each would take seconds.
             if number := group():
-                await self._send(turn, number, members[0].record.controls, Shot.NONE)
+                await self._send(turn, number, members[0].settings.controls, OneShot.NONE)
                 for target in members:
-                    target.last_shot = Shot.NONE
+                    target.last_shot = OneShot.NONE
 
         if group():
             with suppress(MultidropError):
@@ -58,12 +58,16 @@ class PitsRange(FiringRange):
         """Put these in one group, and all others out of it."""
         groups = Groups(self.device.master)
         number = groups.of(members) or groups.unused()
-        parking: list[Wire] = []
+        give_up = now() + PARKING_TIME
+
+        def still_in_time() -> None:
+            if now() > give_up:
+                raise ReplacedError
 
         async def ready(target: PitsTarget, wire: Wire) -> None:
             if target not in members:
-                parking.append(wire)
-                await groups.join(wire, target, PARKED)
+                with wire.when_sent(still_in_time):
+                    await groups.join(wire, target, PARKED)
                 return
             if target.status is None:
                 await target.read(wire)
@@ -77,13 +81,8 @@ class PitsRange(FiringRange):
             with suppress(MultidropError):
                 await target.device.command(lambda wire: ready(target, wire))
 
-        def stop_parking() -> None:
-            for wire in parking:
-                wire.replaced = True
-
         joining = set(members)
         self._joining.append(joining)
-        timer = asyncio.get_running_loop().call_later(PARKING_TIME, stop_parking)
         try:
             # Lanes that are raised in one breath must not park each other's targets.
             await asyncio.sleep(0)
@@ -92,12 +91,11 @@ class PitsRange(FiringRange):
             joining.update(parked)
             await asyncio.gather(*map(try_ready, (*parked, *members)))
         finally:
-            timer.cancel()
             self._joining.remove(joining)
 
     @override
     async def broadcast_up(
-        self, orders: Mapping[Target, TargetOrder]
+        self, orders: Mapping[Target, TargetCommand]
     ) -> OneByOne | None:
         members = _ours(orders)
 
@@ -116,17 +114,21 @@ class PitsRange(FiringRange):
             except MultidropError:
                 return OneByOne.GROUP_UNCONFIRMED
             for target in members:
-                target.sending(Shot.UP, orders[target])
-            await self._send(turn, group, members[0].record.controls, Shot.UP)
+                target.sending(OneShot.UP, orders[target])
+            await self._send(turn, group, members[0].settings.controls, OneShot.UP)
             return None
 
-        return self._unsuited(members) or await self.device.command(
-            lambda wire: wire.transact(run, repeat=Repeat.NEVER)
-        )
+        async def job(wire: Wire) -> OneByOne | None:
+            with ExitStack() as noted:
+                for target in members:
+                    noted.enter_context(target.down_owed.expected(wire))
+                return await wire.transact(run, repeat=Repeat.NEVER)
+
+        return self._unsuited(members) or await self.device.command(job)
 
     @override
     async def broadcast_down(
-        self, wire: Wire, orders: Mapping[Target, TargetOrder]
+        self, wire: Wire, orders: Mapping[Target, TargetCommand]
     ) -> None:
         members, groups = _ours(orders), Groups(self.device.master)
 
@@ -138,8 +140,8 @@ class PitsRange(FiringRange):
             await orders[members[0]].wait_due()
             if number := group():
                 for target in members:
-                    target.sending(Shot.DOWN, None)
-                await self._send(turn, number, members[0].record.controls, Shot.DOWN)
+                    target.sending(OneShot.DOWN, None)
+                await self._send(turn, number, members[0].settings.controls, OneShot.DOWN)
 
         if group():
             await wire.transact(run, repeat=Repeat.SAFE)
@@ -151,16 +153,16 @@ class PitsRange(FiringRange):
                 return
             targets = _ours(self.targets)
             for target in targets:
-                target.sending(Shot.DOWN, None)
+                target.sending(OneShot.DOWN, None)
                 if target.down is None:
                     # Its own Down is what gives it its settings back.
                     target.lower()
-            await self._send(turn, EVERYONE, _harmless(targets), Shot.DOWN)
+            await self._send(turn, EVERYONE, _harmless(targets), OneShot.DOWN)
 
         if self.device.settings[BROADCASTS.key]:
             await wire.transact(run, repeat=Repeat.SAFE)
 
-    async def _send(self, turn: Turn, to: int, controls: Controls, shot: Shot) -> None:
+    async def _send(self, turn: Turn, to: int, controls: Controls, shot: OneShot) -> None:
         packet = Packet(type=PacketType.BROADCAST, address=to, data=controls.pack(shot))
         pause = self.device.settings[BROADCAST_PAUSE.key] / 1000
         await turn.send(packet.encode(), pause=pause)
@@ -170,7 +172,7 @@ class PitsRange(FiringRange):
             return OneByOne.SINGLE_TARGET
         if not self.device.settings[BROADCASTS.key]:
             return OneByOne.BROADCASTS_OFF
-        if len({target.record.controls for target in members}) > 1:
+        if len({target.settings.controls for target in members}) > 1:
             return OneByOne.SETTINGS_DIFFER
         return None
 
@@ -184,12 +186,12 @@ def _ours(targets: Iterable[Target]) -> list[PitsTarget]:
 
 
 def _any_up(targets: Iterable[PitsTarget]) -> bool:
-    return any(target.stance not in (Stance.DOWN, None) for target in targets)
+    return any(target.position not in (TargetPosition.DOWN, None) for target in targets)
 
 
 def _harmless(targets: Iterable[PitsTarget]) -> Controls:
     """Return the commonest settings, less all that could switch on or rise."""
-    every = [t.record.controls for t in targets if t.record.known] or [DEFAULTS]
+    every = [t.settings.controls for t in targets if t.settings.known] or [DEFAULTS]
     levels = reduce(and_, (controls.levels for controls in every))
     return replace(mode(every), levels=levels, mode=STAY_DOWN)
 

@@ -1,11 +1,12 @@
 """One target's points: polling them, showing them, and writing them."""
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 from dataclasses import replace
 import math
 from typing import override
 
-from ...capabilities import RAISED, Stance
+from ...capabilities import RAISED, TargetPosition
 from ...core import (
     Capability,
     Device,
@@ -18,7 +19,7 @@ from ...core import (
     Wire,
     now,
 )
-from .frames import DATA_SIZE, Controls, Packet, PacketType, Shot, Status, guard
+from .frames import DATA_SIZE, Controls, Packet, PacketType, OneShot, Status, guard
 from .groups import Groups
 from .requests import read_identity, request
 from .tables import (
@@ -33,7 +34,7 @@ from .tables import (
     POINTS,
     RISING_MODES,
 )
-from .tally import TOPS
+from .counters import TOPS
 from .target import PitsTarget
 
 RESTING_INTERVAL = 1.0
@@ -123,7 +124,7 @@ class PitsDriver(Driver):
             assert isinstance(value, int)
             return replace(controls, **{point.key: value})
 
-        await self.target.command(wire, Shot.NONE, change)
+        await self.target.command(wire, OneShot.NONE, change)
 
     @override
     async def send_raw(self, wire: Wire, payload: bytes) -> bytes:
@@ -147,9 +148,9 @@ class PitsDriver(Driver):
     async def _write_raw(self, wire: Wire, data: bytes) -> Packet:
         if len(data) != DATA_SIZE:
             raise TargetPayloadError
-        shot = Shot(data[0])
-        order = self.target.order_up() if Shot.UP in shot else None
-        if Shot.DOWN in shot and not order:
+        shot = OneShot(data[0])
+        order = self.target.order_up() if OneShot.UP in shot else None
+        if OneShot.DOWN in shot and not order:
             self.target.drop_raise()
 
         def change(_: Controls) -> Controls:
@@ -157,7 +158,10 @@ class PitsDriver(Driver):
             self._check_mode(controls.mode)
             return controls
 
-        return await self.target.write(wire, shot, change=change, order=order, raw=data)
+        with self.target.down_owed.expected(wire) if order else nullcontext():
+            return await self.target.write(
+                wire, shot, change=change, order=order, raw=data
+            )
 
     def _check_mode(self, mode: int) -> None:
         if self.target.ceased and mode in RISING_MODES:
@@ -180,17 +184,17 @@ class PitsDriver(Driver):
         if status is not self._counted:
             self._counted = status
             self._show_battery(status)
-        record = target.record
-        shown = (status, record.held, record.controls, record.pending, record.lost)
+        settings = target.settings
+        shown = (status, settings.held, settings.controls, settings.pending, settings.lost)
         if shown != self._shown:
             self._shown = shown
             self._show_status(status)
             self._show_settings()
 
     def _show_status(self, status: Status) -> None:
-        report, stance = self.device.report, self.target.stance
-        report(RAISED, None if stance is Stance.FAULT else stance is not Stance.DOWN)
-        report("position", stance and stance.value)
+        report, position = self.device.report, self.target.position
+        report(RAISED, None if position is TargetPosition.FAULT else position is not TargetPosition.DOWN)
+        report("position", position and position.value)
         report("hits", status.hits)
         report("kills", status.kills)
         report("counter_full", status.hits in TOPS or status.kills in TOPS)
@@ -204,17 +208,17 @@ class PitsDriver(Driver):
                 report(row.point.key, bool(bits & row.mask) != row.inverted)
 
     def _show_settings(self) -> None:
-        report, record = self.device.report, self.target.record
-        mode = MODES.get(record.held.get("mode", 0))
-        report("mode", mode, {"active_mode": MODES.get(record.active_mode)})
+        report, settings = self.device.report, self.target.settings
+        mode = MODES.get(settings.held.get("mode", 0))
+        report("mode", mode, {"active_mode": MODES.get(settings.active_mode)})
         for key in ("sensitivity", "hits_to_kill", "cycles"):
-            report(key, record.held.get(key))
-        report("settings_lost", record.lost)
+            report(key, settings.held.get(key))
+        report("settings_lost", settings.lost)
         self._show_levels()
 
     def _show_levels(self) -> None:
         for key, row in LEVELS.items():
-            self.device.report(key, bool(self.target.record.controls.levels & row.mask))
+            self.device.report(key, bool(self.target.settings.controls.levels & row.mask))
 
     def _show_battery(self, status: Status) -> None:
         inverted = self.device.settings[BATTERY_INVERTED.key]

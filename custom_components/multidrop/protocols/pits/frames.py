@@ -39,7 +39,7 @@ class PacketType(IntEnum):
     FIRMWARE = 4
 
 
-class Shot(IntFlag):
+class OneShot(IntFlag):
     """Byte 8: bits that act once (section 4.3)."""
 
     NONE = 0
@@ -70,7 +70,7 @@ class Controls:
             mode=data[10],
         )
 
-    def pack(self, shot: Shot) -> bytes:
+    def pack(self, shot: OneShot) -> bytes:
         """Return the data of a write. The target ignores the six status bytes."""
         nibbles = self.sensitivity << 4 | self.hits_to_kill
         return bytes((shot, self.levels, *bytes(6), self.cycles, nibbles, self.mode))
@@ -150,7 +150,7 @@ def _describe_full(data: bytes) -> str:
             f"hits {status.hits}, kills {status.kills}"
         )
     else:
-        shots = [str(bit.name).lower().replace("_", " ") for bit in Shot(data[0] & 15)]
+        shots = [str(bit.name).lower().replace("_", " ") for bit in OneShot(data[0] & 15)]
         news = f"{' and '.join(shots) or 'settings'}, levels {controls.levels:02X}"
     return (
         f"{news}, mode {controls.mode}, sensitivity {controls.sensitivity}, "

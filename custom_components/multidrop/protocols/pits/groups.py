@@ -4,10 +4,10 @@ A group cannot be read back or left, only replaced (section 6.0). So an Up goes
 only to a number that no target but those asked for can hold.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 import random
 
-from ...core import Master, Repeat, Wire
+from ...core import Master, Record, Repeat, Wire
 from .frames import DATA_SIZE, Packet, PacketType
 from .requests import request
 from .target import PitsTarget
@@ -15,6 +15,7 @@ from .target import PitsTarget
 PARKED = 100
 """The group of targets that are in no other. Nothing is ever sent to it."""
 NUMBERS = range(101, 1000)
+_HELD = Record[Mapping[str, frozenset[int]]]("groups", {})
 
 
 class Groups:
@@ -25,9 +26,8 @@ class Groups:
         self._device = master.bus_device
 
     @property
-    def _held(self) -> dict[str, list[int]]:
-        held: dict[str, list[int]] = self._device.memory.get("groups", {})
-        return held
+    def _held(self) -> Mapping[str, frozenset[int]]:
+        return _HELD.get(self._device)
 
     def of(self, targets: Collection[PitsTarget]) -> int | None:
         """Return the group that reaches all of these targets and no other."""
@@ -63,5 +63,5 @@ class Groups:
             self._note(target, {number})
 
     def _note(self, target: PitsTarget, numbers: set[int]) -> None:
-        held = {**self._held, target.device.address: sorted(numbers)}
-        self._device.remember("groups", held)
+        held = {**self._held, target.device.address: frozenset(numbers)}
+        _HELD.set(self._device, held)

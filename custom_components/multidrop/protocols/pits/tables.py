@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any, Final
 
-from ...capabilities import HIT, KILL, RAISED, Stance
+from ...capabilities import HIT, KILL, RAISED, TargetPosition
 from ...core import Category, Kind, Point, Repeat, Setting
-from .frames import Controls, Shot
+from .frames import Controls, OneShot
 
 ADDRESSES: Final = range(1, 1000)
 
@@ -28,7 +28,7 @@ DEFAULTS: Final = Controls(
 )
 """For a target that has none, since a write cannot leave a setting out."""
 
-STANCES: Final = {0: Stance.MOVING, 2: Stance.DOWN, 4: Stance.UP, 6: Stance.FAULT}
+POSITIONS: Final = {0: TargetPosition.MOVING, 2: TargetPosition.DOWN, 4: TargetPosition.UP, 6: TargetPosition.FAULT}
 SWITCHES: Final = 0x0006
 MILES_HIT: Final = 0x0100
 LOW_BATTERY: Final = 0x0010
@@ -49,7 +49,7 @@ def _point(key: str, kind: Kind, **more: Any) -> Point:
 class Command:
     """A bit of byte 8 (section 4.3)."""
 
-    shot: Shot
+    shot: OneShot
     repeat: Repeat
     point: Point
 
@@ -58,20 +58,20 @@ COMMANDS: Final = {
     row.point.key: row
     for row in (
         Command(
-            Shot.UP,
+            OneShot.UP,
             Repeat.NEVER,
             _point(RAISED, Kind.SWITCH, motion=RAISED, stop_value=False),
         ),
         Command(
-            Shot.DOWN,
+            OneShot.DOWN,
             Repeat.SAFE,
             _point("lower", Kind.BUTTON, motion=RAISED, stop_value=True),
         ),
-        Command(Shot.CLEAR_SCORE, Repeat.NEVER, _point("clear_score", Kind.BUTTON)),
-        Command(Shot.MUZZLE_FLASH, Repeat.NEVER, _point("muzzle_flash", Kind.BUTTON)),
+        Command(OneShot.CLEAR_SCORE, Repeat.NEVER, _point("clear_score", Kind.BUTTON)),
+        Command(OneShot.MUZZLE_FLASH, Repeat.NEVER, _point("muzzle_flash", Kind.BUTTON)),
     )
 }
-REPEATS: Final = {Shot.NONE: Repeat.SAFE} | {
+REPEATS: Final = {OneShot.NONE: Repeat.SAFE} | {
     row.shot: row.repeat for row in COMMANDS.values()
 }
 
@@ -144,7 +144,7 @@ def _diagnostic(key: str, kind: Kind, **more: Any) -> Point:
 POINTS: Final = (
     *(row.point for row in COMMANDS.values()),
     *(row.point for row in (*LEVELS.values(), *INPUTS, *OUTPUTS)),
-    _point("position", Kind.SENSOR, options=tuple(s.value for s in Stance)),
+    _point("position", Kind.SENSOR, options=tuple(s.value for s in TargetPosition)),
     _point("hits", Kind.SENSOR),
     _point("kills", Kind.SENSOR),
     _point(HIT, Kind.EVENT, options=(HIT,)),

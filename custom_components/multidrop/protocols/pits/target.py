@@ -5,59 +5,61 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import override
 
-from ...capabilities import Stance, Target, TargetOrder
+from ...capabilities import TargetPosition, Target, TargetCommand
 from ...core import (
     Device,
     MultidropError,
     NoReplyError,
     OutcomeUnknownError,
+    Record,
     Repeat,
     Request,
     Turn,
     Wire,
 )
-from .frames import Controls, Packet, PacketType, Shot, Status
-from .record import Record
+from .frames import Controls, Packet, PacketType, OneShot, Status
+from .settings import TargetSettings
 from .requests import query, request
-from .tables import MODES, NO_MODE, REPEATS, RISING_MODES, STANCES, SWITCHES
-from .tally import Tally
+from .tables import MODES, NO_MODE, REPEATS, RISING_MODES, POSITIONS, SWITCHES
+from .counters import Counters
 
 type Change = Callable[[Controls], Controls]
 
 READ_BACKS = 4
 READ_BACK_PAUSE = 0.2
-_RESETS = Shot.UP | Shot.CLEAR_SCORE
+_LAST_SHOT = Record[int]("last_shot", 0)
+_RESETS = OneShot.UP | OneShot.CLEAR_SCORE
 
 
 class PitsTarget(Target):
-    """One target, with the record of its settings and the tally of its counters."""
+    """One target, with its settings and its counters."""
 
     def __init__(self, device: Device) -> None:
         """Start from what was stored."""
         super().__init__(device)
         self.address = int(device.address)
-        self.record = Record(device)
+        self.settings = TargetSettings(device)
         self.status: Status | None = None
         self.group: int | None = None
         """The group that it has confirmed, and cannot have forgotten since."""
         self._last_mode: int | None = None
-        self._tally = Tally()
+        self._counters = Counters()
         self._query = query(PacketType.STATUS, self.address, device.master.settings)
 
     @property
     @override
     def rises_by_itself(self) -> bool:
-        modes = (self.record.controls.mode, self.record.active_mode)
+        modes = (self.settings.controls.mode, self.settings.active_mode)
         return not RISING_MODES.isdisjoint(modes)
 
     @property
-    def last_shot(self) -> Shot:
+    def last_shot(self) -> OneShot:
         """Byte 8 of the last write that may have reached it."""
-        return Shot(self.device.memory.get("last_shot", 0))
+        return OneShot(_LAST_SHOT.get(self.device))
 
     @last_shot.setter
-    def last_shot(self, shot: Shot) -> None:
-        self.device.remember("last_shot", int(shot) or None)
+    def last_shot(self, shot: OneShot) -> None:
+        _LAST_SHOT.set(self.device, int(shot))
 
     async def read(self, wire: Wire) -> None:
         """Ask for its status."""
@@ -71,13 +73,13 @@ class PitsTarget(Target):
         self.status = status
         # The reply to a write may still show the settings from before it.
         if reply.type == PacketType.STATUS:
-            if status.controls.mode == NO_MODE != self.record.active_mode:
+            if status.controls.mode == NO_MODE != self.settings.active_mode:
                 self.group = None
-            self.record.read(status.controls, overwritten=self.down_owed)
-        stance = STANCES[status.inputs & SWITCHES]
+            self.settings.read(status.controls, overwritten=bool(self.down_owed))
+        position = POSITIONS[status.inputs & SWITCHES]
         order = self.last_order
         on_course = order and not order.missed
-        self.seen(stance, *self._tally.take(status, down=stance is Stance.DOWN))
+        self.seen(position, *self._counters.take(status, down=position is TargetPosition.DOWN))
         if on_course and order and order.missed:
             # It may have forgotten its group, which nothing else would show.
             self.group = None
@@ -95,10 +97,10 @@ class PitsTarget(Target):
     @override
     def lost_contact(self) -> None:
         self.status = self.group = None
-        self._tally = Tally()
+        self._counters = Counters()
         super().lost_contact()
 
-    async def prepare(self, wire: Wire, shot: Shot) -> None:
+    async def prepare(self, wire: Wire, shot: OneShot) -> None:
         """Learn its settings, and let the bit of a repeated command fall first.
 
         The spec does not say whether a bit acts again while it is still set.
@@ -106,27 +108,27 @@ class PitsTarget(Target):
         if self.status is None:
             await self.read(wire)
         if shot & self.last_shot:
-            await self.write(wire, Shot.NONE)
+            await self.write(wire, OneShot.NONE)
 
     async def command(
-        self, wire: Wire, shot: Shot, change: Change | None = None
+        self, wire: Wire, shot: OneShot, change: Change | None = None
     ) -> None:
         """Fire a bit other than Up and Down, or change a setting."""
         await self.prepare(wire, shot)
         await self.write(wire, shot, change=change)
 
     @override
-    async def send_up(self, wire: Wire, order: TargetOrder) -> None:
+    async def send_up(self, wire: Wire, order: TargetCommand) -> None:
         self.check(order)
-        await self.prepare(wire, Shot.UP)
+        await self.prepare(wire, OneShot.UP)
         from_rest = self.at_rest
         try:
-            await self.write(wire, Shot.UP, order=order)
+            await self.write(wire, OneShot.UP, order=order)
         except OutcomeUnknownError:
             if not (from_rest and await self._has_left(wire, order)):
                 raise
 
-    async def _has_left(self, wire: Wire, order: TargetOrder) -> bool:
+    async def _has_left(self, wire: Wire, order: TargetCommand) -> bool:
         """Find out whether an Up arrived, since it must not be sent again."""
         with suppress(MultidropError):
             for _ in range(READ_BACKS):
@@ -137,26 +139,26 @@ class PitsTarget(Target):
         return order.left
 
     @override
-    async def send_down(self, wire: Wire, order: TargetOrder) -> None:
-        if not self.record.known:
+    async def send_down(self, wire: Wire, order: TargetCommand) -> None:
+        if not self.settings.known:
             # One that cannot answer may still hear, and goes down with the defaults.
             with suppress(NoReplyError):
                 await self.read(wire)
-        repeated = Shot.DOWN in self.last_shot
-        await self.write(wire, Shot.DOWN, order=order)
-        if repeated and self.stance is Stance.UP:
-            await self.write(wire, Shot.NONE)
-            await self.write(wire, Shot.DOWN, order=order)
+        repeated = OneShot.DOWN in self.last_shot
+        await self.write(wire, OneShot.DOWN, order=order)
+        if repeated and self.position is TargetPosition.UP:
+            await self.write(wire, OneShot.NONE)
+            await self.write(wire, OneShot.DOWN, order=order)
 
-    def sending(self, shot: Shot, order: TargetOrder | None) -> None:
+    def sending(self, shot: OneShot, order: TargetCommand | None) -> None:
         """Note a write or a broadcast just before its first byte, or forbid it."""
         at_rest = self.at_rest
-        if Shot.UP in shot:
+        if OneShot.UP in shot:
             assert order
-            self.launch(order)
-        elif Shot.DOWN in shot:
-            self.dropping()
-        self._tally.sent(shot, at_rest=at_rest)
+            self.sending_up(order)
+        elif OneShot.DOWN in shot:
+            self.sending_down()
+        self._counters.sent(shot, at_rest=at_rest)
         # A bit has fallen only once a write without one is confirmed.
         self.last_shot = shot or self.last_shot
         self.on_status()
@@ -164,10 +166,10 @@ class PitsTarget(Target):
     async def write(
         self,
         wire: Wire,
-        shot: Shot,
+        shot: OneShot,
         *,
         change: Change | None = None,
-        order: TargetOrder | None = None,
+        order: TargetCommand | None = None,
         raw: bytes | None = None,
     ) -> Packet:
         """Send one write, with the settings of that moment or with ``raw`` as its data."""
@@ -185,26 +187,23 @@ class PitsTarget(Target):
             return request(packet, repeat)
 
         async def run(turn: Turn) -> Packet:
-            if order and shot is Shot.DOWN:
+            if order and shot is OneShot.DOWN:
                 await order.wait_due()
             elif shot & self.last_shot and not raw:
                 # An equal command has gone out since this one was prepared.
-                ask = ask_for(self.record.controls.pack(Shot.NONE))
+                ask = ask_for(self.settings.controls.pack(OneShot.NONE))
                 self.take(await turn.exchange(ask.frame, ask.accept, shape=shape))
             if shot & _RESETS and not self.at_rest:
                 # The last hits before the counter is zeroed.
                 self.take(await turn.exchange(self._query.frame, self._query.accept))
-            controls = change(self.record.controls) if change else self.record.controls
+            controls = change(self.settings.controls) if change else self.settings.controls
             ask = ask_for(raw or controls.pack(shot))
-            wire.on_send = sending
-            try:
+            with wire.when_sent(sending):
                 reply = await turn.exchange(ask.frame, ask.accept, shape=shape)
-            finally:
-                wire.on_send = None
             self.last_shot = shot
-            self.record.written(controls)
+            self.settings.written(controls)
             self.take(reply)
-            self._tally.confirmed(shot)
+            self._counters.confirmed(shot)
             return reply
 
         try:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...core import now
-from .frames import Shot, Status
+from .frames import OneShot, Status
 from .tables import NO_MODE
 
 TOPS = (99, 255)
@@ -12,7 +12,7 @@ LONGEST_WRAP = 20
 """A fall that is this few counts by way of a top is no reset."""
 RESET_TIME = 0.25
 """For this long after a command, a reply may still show the old count."""
-DOUBT_TIME = 2.0
+LOST_AFTER = 2.0
 """A command that has shown no effect by then did not arrive."""
 
 
@@ -28,8 +28,8 @@ class _Counter:
         self.value: int | None = None
         self.reset: _Reset | None = None
 
-    def take(self, value: int, *, stirred: bool, may_wrap: bool) -> int:
-        """Return the counts that are new. ``stirred``: the target has been up."""
+    def take(self, value: int, *, has_risen: bool, may_wrap: bool) -> int:
+        """Return the counts that are new. ``has_risen``: the target has been up."""
         before, self.value = self.value, value
         if before is None:
             self.reset = None
@@ -37,12 +37,12 @@ class _Counter:
         if reset := self.reset:
             age = now() - reset.sent_at
             arrived = reset.confirmed or (
-                reset.from_rest and (stirred or value != before)
+                reset.from_rest and (has_risen or value != before)
             )
             if value < before or (arrived and (value > before or age > RESET_TIME)):
                 self.reset = None
                 return value
-            if age > DOUBT_TIME:
+            if age > LOST_AFTER:
                 self.reset = None
         if value >= before:
             return value - before
@@ -50,33 +50,33 @@ class _Counter:
         return wrapped if may_wrap and wrapped <= LONGEST_WRAP else value
 
 
-class Tally:
+class Counters:
     """Follows the two counters of one target. Its first status counts nothing."""
 
     def __init__(self) -> None:
         """Start without counts."""
         self._hits, self._kills = _Counter(), _Counter()
 
-    def sent(self, shot: Shot, *, at_rest: bool) -> None:
+    def sent(self, shot: OneShot, *, at_rest: bool) -> None:
         """Note a command that may or may not arrive. Up zeroes only the hits."""
-        if Shot.CLEAR_SCORE in shot:
+        if OneShot.CLEAR_SCORE in shot:
             self._hits.reset = self._kills.reset = _Reset(now(), from_rest=False)
-        if Shot.UP in shot:
+        if OneShot.UP in shot:
             self._hits.reset = _Reset(now(), from_rest=at_rest)
 
-    def confirmed(self, shot: Shot) -> None:
+    def confirmed(self, shot: OneShot) -> None:
         """Note that it did arrive."""
-        if self._hits.reset and shot & (Shot.UP | Shot.CLEAR_SCORE):
+        if self._hits.reset and shot & (OneShot.UP | OneShot.CLEAR_SCORE):
             self._hits.reset.confirmed = True
-        if self._kills.reset and Shot.CLEAR_SCORE in shot:
+        if self._kills.reset and OneShot.CLEAR_SCORE in shot:
             self._kills.reset.confirmed = True
 
     def take(self, status: Status, *, down: bool) -> tuple[int, int]:
         """Return the hits and the kills since the last status."""
         may_wrap = status.controls.mode != NO_MODE
-        kills = self._kills.take(status.kills, stirred=False, may_wrap=may_wrap)
-        stirred = kills > 0 or not down
-        hits = self._hits.take(status.hits, stirred=stirred, may_wrap=may_wrap)
+        kills = self._kills.take(status.kills, has_risen=False, may_wrap=may_wrap)
+        has_risen = kills > 0 or not down
+        hits = self._hits.take(status.hits, has_risen=has_risen, may_wrap=may_wrap)
         # A kill counter that sticks at its top leaves the hits to show the kill.
         fatal = status.hits - hits < status.controls.hits_to_kill <= status.hits
         return hits, kills or int(fatal and status.kills in TOPS)

@@ -1,29 +1,39 @@
 """The settings that a target should have. Every write carries all of them."""
 
-from dataclasses import asdict, replace
+from dataclasses import dataclass, replace
 import logging
 
-from ...core import Device
+from ...core import Device, Record
 from .frames import Controls
 from .tables import DEFAULTS, NO_MODE, VALID
 
 _LOGGER = logging.getLogger(__name__)
 
 
-class Record:
+@dataclass(frozen=True, slots=True)
+class _Stored:
+    controls: Controls = DEFAULTS
+    active_mode: int = NO_MODE
+    pending: bool = False
+    lost: bool = False
+
+
+_SETTINGS = Record[_Stored | None]("settings", None)
+
+
+class TargetSettings:
     """Follows what the target reports, but outlives its loss of power."""
 
     def __init__(self, device: Device) -> None:
         """Start from what was stored."""
         self._device = device
-        stored = device.memory.get("settings", {})
-        self.known = bool(stored)
+        self.known = _SETTINGS.get(device) is not None
         """Whether the target was ever read or written."""
-        self.controls = replace(DEFAULTS, **stored.get("controls", {}))
-        self.active_mode: int = stored.get("active_mode", NO_MODE)
-        self.pending: bool = stored.get("pending", False)
+        stored = _SETTINGS.get(device) or _Stored()
+        self.controls, self.active_mode = stored.controls, stored.active_mode
+        self.pending = stored.pending
         """A new mode waits for a Down or the end of the sequence (section 2.1)."""
-        self.lost: bool = stored.get("lost", False)
+        self.lost = stored.lost
         self.held: dict[str, int] = {}
         """Those that the target is known to have."""
 
@@ -56,15 +66,8 @@ class Record:
 
     def _store(self) -> None:
         self.known = True
-        self._device.remember(
-            "settings",
-            {
-                "controls": asdict(self.controls),
-                "active_mode": self.active_mode,
-                "pending": self.pending,
-                "lost": self.lost,
-            },
-        )
+        stored = _Stored(self.controls, self.active_mode, self.pending, self.lost)
+        _SETTINGS.set(self._device, stored)
 
 
 def _valid(controls: Controls) -> dict[str, int]:

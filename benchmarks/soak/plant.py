@@ -1,6 +1,5 @@
-"""The sites of the protocols that count on events: a trunk, and a firing range."""
+"""The site of an N2 trunk."""
 
-import asyncio
 import re
 from types import MappingProxyType
 from typing import Any, override
@@ -11,15 +10,12 @@ from custom_components.multidrop.capabilities.point_list import (
     PointRow,
     memory_with,
 )
-from custom_components.multidrop.capabilities.target import HIT, RAISED, Target
-from custom_components.multidrop.core import Device, Event, Value
+from custom_components.multidrop.core import Device, Value
 from custom_components.multidrop.core.bus.traffic import Frame
 from custom_components.multidrop.core.master import Master
-from custom_components.multidrop.protocols import n2, pits
+from custom_components.multidrop.protocols import n2
 from custom_components.multidrop.protocols.n2.bodies import parse_report
 from multidrop_tools.simulators.n2 import Controller, Trunk
-from multidrop_tools.simulators.pits import PitsRange
-from multidrop_tools.simulators.pits.lifter import HOLD
 
 _POLL = re.compile(rb">0(.)0([45])..\r")
 
@@ -144,77 +140,3 @@ class N2Site(Site):
     def moving(self, address: int) -> bool:
         """Return whether a pulse is still on."""
         return bool(self.simulator.devices[address].get("bo_1"))
-
-
-class PitsSite(Site):
-    """Targets that stay up while they are shot at, until they are lowered."""
-
-    plugin = pits.PLUGINS[0]
-    simulator: PitsRange
-
-    @override
-    def build(self) -> None:
-        self.simulator = PitsRange(self.addresses)
-        for address, target in self.simulator.targets.items():
-            target.mode, target.sensitivity, target.travel = HOLD, address, 0.2
-            target.wraps = True
-
-    @override
-    def attach(self, master: Master) -> None:
-        def announced(device: Device, event: Event) -> None:
-            if event.type == HIT:
-                self.ledger.announced((device.address, HIT))
-
-        master.on_event.add(announced)
-        # A target's first status after its return fires no trigger, on purpose.
-        master.on_availability.add(lambda d: self.ledger.excuse((d.address, HIT)))
-
-    @override
-    def truth(self, address: int) -> Truth:
-        target = self.simulator.targets[address]
-        return {
-            "hits": target.hits,
-            "sensitivity": target.sensitivity,
-            "position": target.position,
-        }
-
-    @override
-    def stir(self, device: Device) -> None:
-        watched = device.reading("hits").value is not None
-        for _ in range(self.random.randint(1, 2)):
-            if self.simulator.targets[int(device.address)].shoot():
-                self.ledger.happened((device.address, HIT), watched=watched)
-
-    @override
-    async def unsafe(self, device: Device) -> None:
-        await device.write("muzzle_flash")
-
-    @override
-    def take_executions(self, address: int) -> int:
-        target = self.simulator.targets[address]
-        count, target.flashes = target.flashes, 0
-        return count
-
-    @override
-    async def set(self, device: Device) -> bool:
-        await device.write("cycles", wanted := self.random.randint(1, 9))
-        return self.simulator.targets[int(device.address)].cycles == wanted
-
-    @override
-    async def move(self, device: Device) -> None:
-        target = device.capability(Target, RAISED)
-        assert target
-        try:
-            await target.rise(target.order_up(timed=True))
-            await asyncio.sleep(self.random.uniform(0.1, 1.5))
-        finally:
-            await device.write(RAISED, False)
-
-    @override
-    def stop_owed(self, device: Device) -> bool:
-        return RAISED in device.stops
-
-    @override
-    def moving(self, address: int) -> bool:
-        """Return whether it is anywhere but down."""
-        return self.simulator.targets[address].position != "down"

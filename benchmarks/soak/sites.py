@@ -8,7 +8,8 @@ from benchmarks.soak.cameras import (
     TassSite,
     VtSite,
 )
-from benchmarks.soak.plant import N2Site, PitsSite
+from benchmarks.soak.firing_range import PitsSite
+from benchmarks.soak.plant import N2Site
 from benchmarks.soak.site import Site
 
 _ALL: tuple[type[Site], ...] = (

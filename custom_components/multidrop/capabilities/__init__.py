@@ -42,7 +42,7 @@ from .point_attributes import DIFFERENTIAL, PointAttributes
 from .point_list import PointId, PointList, PointRow, Role
 from .receiver import PresetSequence, PresetTour, Receiver
 from .snapshot import Snapshot, Still
-from .target import HIT, KILL, RAISED, TargetPosition, Target, TargetCommand
+from .target import HIT, KILL, RAISED, Target, TargetCommand, TargetPosition
 from .transfers import (
     DataTransfer,
     Digitizer,
@@ -121,10 +121,10 @@ __all__ = [
     "SequenceStep",
     "SharedPinError",
     "Snapshot",
-    "TargetPosition",
     "Still",
     "Target",
     "TargetCommand",
+    "TargetPosition",
     "TransferBusyError",
     "TransferFailedError",
     "TransferInterruptedError",

@@ -146,7 +146,10 @@ class Target(Capability, ABC):
     @property
     def at_rest(self) -> bool:
         """Whether it was last seen down, with nothing under way to bring it up."""
-        return self.position is TargetPosition.DOWN and self._seen_at >= self._may_rise_until
+        return (
+            self.position is TargetPosition.DOWN
+            and self._seen_at >= self._may_rise_until
+        )
 
     @property
     def is_down(self) -> bool:

@@ -6,9 +6,9 @@ from custom_components.multidrop.core import Damaged
 from custom_components.multidrop.protocols.pits.frames import (
     Controls,
     LoaderFrameError,
+    OneShot,
     Packet,
     PitsReader,
-    OneShot,
     Status,
     guard,
 )

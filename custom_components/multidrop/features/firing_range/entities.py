@@ -10,7 +10,7 @@ from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import SERVICE_TURN_OFF, EntityCategory, Platform
 
 from ...capabilities.firing_range import OneByOne
-from ...capabilities.target import RAISED, TargetPosition, Target
+from ...capabilities.target import RAISED, Target, TargetPosition
 from ...core import Device
 from ...core.callbacks import Callbacks
 from ...entity import MultidropEntity

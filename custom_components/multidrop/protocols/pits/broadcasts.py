@@ -9,9 +9,19 @@ from operator import and_
 from statistics import mode
 from typing import override
 
-from ...capabilities import FiringRange, OneByOne, TargetPosition, Target, TargetCommand
-from ...core import Capability, Device, Driver, MultidropError, Repeat, ReplacedError, Turn, Wire, now
-from .frames import EVERYONE, Controls, Packet, PacketType, OneShot
+from ...capabilities import FiringRange, OneByOne, Target, TargetCommand, TargetPosition
+from ...core import (
+    Capability,
+    Device,
+    Driver,
+    MultidropError,
+    Repeat,
+    ReplacedError,
+    Turn,
+    Wire,
+    now,
+)
+from .frames import EVERYONE, Controls, OneShot, Packet, PacketType
 from .groups import PARKED, Groups
 from .tables import BROADCAST_PAUSE, BROADCASTS, DEFAULTS, STAY_DOWN
 from .target import PitsTarget
@@ -44,7 +54,9 @@ class PitsRange(FiringRange):
         async def let_up_fall(turn: Turn) -> None:
             # A kill leaves the bit set, and a write to each would take seconds.
             if number := group():
-                await self._send(turn, number, members[0].settings.controls, OneShot.NONE)
+                await self._send(
+                    turn, number, members[0].settings.controls, OneShot.NONE
+                )
                 for target in members:
                     target.last_shot = OneShot.NONE
 
@@ -141,7 +153,9 @@ class PitsRange(FiringRange):
             if number := group():
                 for target in members:
                     target.sending(OneShot.DOWN, None)
-                await self._send(turn, number, members[0].settings.controls, OneShot.DOWN)
+                await self._send(
+                    turn, number, members[0].settings.controls, OneShot.DOWN
+                )
 
         if group():
             await wire.transact(run, repeat=Repeat.SAFE)
@@ -162,7 +176,9 @@ class PitsRange(FiringRange):
         if self.device.settings[BROADCASTS.key]:
             await wire.transact(run, repeat=Repeat.SAFE)
 
-    async def _send(self, turn: Turn, to: int, controls: Controls, shot: OneShot) -> None:
+    async def _send(
+        self, turn: Turn, to: int, controls: Controls, shot: OneShot
+    ) -> None:
         packet = Packet(type=PacketType.BROADCAST, address=to, data=controls.pack(shot))
         pause = self.device.settings[BROADCAST_PAUSE.key] / 1000
         await turn.send(packet.encode(), pause=pause)

@@ -19,7 +19,8 @@ from ...core import (
     Wire,
     now,
 )
-from .frames import DATA_SIZE, Controls, Packet, PacketType, OneShot, Status, guard
+from .counters import TOPS
+from .frames import DATA_SIZE, Controls, OneShot, Packet, PacketType, Status, guard
 from .groups import Groups
 from .requests import read_identity, request
 from .tables import (
@@ -34,7 +35,6 @@ from .tables import (
     POINTS,
     RISING_MODES,
 )
-from .counters import TOPS
 from .target import PitsTarget
 
 RESTING_INTERVAL = 1.0
@@ -185,7 +185,13 @@ class PitsDriver(Driver):
             self._counted = status
             self._show_battery(status)
         settings = target.settings
-        shown = (status, settings.held, settings.controls, settings.pending, settings.lost)
+        shown = (
+            status,
+            settings.held,
+            settings.controls,
+            settings.pending,
+            settings.lost,
+        )
         if shown != self._shown:
             self._shown = shown
             self._show_status(status)
@@ -193,7 +199,12 @@ class PitsDriver(Driver):
 
     def _show_status(self, status: Status) -> None:
         report, position = self.device.report, self.target.position
-        report(RAISED, None if position is TargetPosition.FAULT else position is not TargetPosition.DOWN)
+        report(
+            RAISED,
+            None
+            if position is TargetPosition.FAULT
+            else position is not TargetPosition.DOWN,
+        )
         report("position", position and position.value)
         report("hits", status.hits)
         report("kills", status.kills)
@@ -218,7 +229,9 @@ class PitsDriver(Driver):
 
     def _show_levels(self) -> None:
         for key, row in LEVELS.items():
-            self.device.report(key, bool(self.target.settings.controls.levels & row.mask))
+            self.device.report(
+                key, bool(self.target.settings.controls.levels & row.mask)
+            )
 
     def _show_battery(self, status: Status) -> None:
         inverted = self.device.settings[BATTERY_INVERTED.key]

@@ -150,7 +150,9 @@ def _describe_full(data: bytes) -> str:
             f"hits {status.hits}, kills {status.kills}"
         )
     else:
-        shots = [str(bit.name).lower().replace("_", " ") for bit in OneShot(data[0] & 15)]
+        shots = [
+            str(bit.name).lower().replace("_", " ") for bit in OneShot(data[0] & 15)
+        ]
         news = f"{' and '.join(shots) or 'settings'}, levels {controls.levels:02X}"
     return (
         f"{news}, mode {controls.mode}, sensitivity {controls.sensitivity}, "

@@ -28,7 +28,12 @@ DEFAULTS: Final = Controls(
 )
 """For a target that has none, since a write cannot leave a setting out."""
 
-POSITIONS: Final = {0: TargetPosition.MOVING, 2: TargetPosition.DOWN, 4: TargetPosition.UP, 6: TargetPosition.FAULT}
+POSITIONS: Final = {
+    0: TargetPosition.MOVING,
+    2: TargetPosition.DOWN,
+    4: TargetPosition.UP,
+    6: TargetPosition.FAULT,
+}
 SWITCHES: Final = 0x0006
 MILES_HIT: Final = 0x0100
 LOW_BATTERY: Final = 0x0010
@@ -68,7 +73,9 @@ COMMANDS: Final = {
             _point("lower", Kind.BUTTON, motion=RAISED, stop_value=True),
         ),
         Command(OneShot.CLEAR_SCORE, Repeat.NEVER, _point("clear_score", Kind.BUTTON)),
-        Command(OneShot.MUZZLE_FLASH, Repeat.NEVER, _point("muzzle_flash", Kind.BUTTON)),
+        Command(
+            OneShot.MUZZLE_FLASH, Repeat.NEVER, _point("muzzle_flash", Kind.BUTTON)
+        ),
     )
 }
 REPEATS: Final = {OneShot.NONE: Repeat.SAFE} | {

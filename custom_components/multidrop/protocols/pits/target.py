@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import override
 
-from ...capabilities import TargetPosition, Target, TargetCommand
+from ...capabilities import Target, TargetCommand, TargetPosition
 from ...core import (
     Device,
     MultidropError,
@@ -17,11 +17,11 @@ from ...core import (
     Turn,
     Wire,
 )
-from .frames import Controls, Packet, PacketType, OneShot, Status
-from .settings import TargetSettings
-from .requests import query, request
-from .tables import MODES, NO_MODE, REPEATS, RISING_MODES, POSITIONS, SWITCHES
 from .counters import Counters
+from .frames import Controls, OneShot, Packet, PacketType, Status
+from .requests import query, request
+from .settings import TargetSettings
+from .tables import MODES, NO_MODE, POSITIONS, REPEATS, RISING_MODES, SWITCHES
 
 type Change = Callable[[Controls], Controls]
 
@@ -79,7 +79,9 @@ class PitsTarget(Target):
         position = POSITIONS[status.inputs & SWITCHES]
         order = self.last_order
         on_course = order and not order.missed
-        self.seen(position, *self._counters.take(status, down=position is TargetPosition.DOWN))
+        self.seen(
+            position, *self._counters.take(status, down=position is TargetPosition.DOWN)
+        )
         if on_course and order and order.missed:
             # It may have forgotten its group, which nothing else would show.
             self.group = None
@@ -196,7 +198,9 @@ class PitsTarget(Target):
             if shot & _RESETS and not self.at_rest:
                 # The last hits before the counter is zeroed.
                 self.take(await turn.exchange(self._query.frame, self._query.accept))
-            controls = change(self.settings.controls) if change else self.settings.controls
+            controls = (
+                change(self.settings.controls) if change else self.settings.controls
+            )
             ask = ask_for(raw or controls.pack(shot))
             with wire.when_sent(sending):
                 reply = await turn.exchange(ask.frame, ask.accept, shape=shape)

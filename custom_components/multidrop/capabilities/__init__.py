@@ -42,7 +42,15 @@ from .point_attributes import DIFFERENTIAL, PointAttributes
 from .point_list import PointId, PointList, PointRow, Role
 from .receiver import PresetSequence, PresetTour, Receiver
 from .snapshot import Snapshot, Still
-from .target import HIT, KILL, RAISED, Target, TargetCommand, TargetPosition
+from .target import (
+    HIT,
+    KILL,
+    RAISED,
+    Target,
+    TargetCommand,
+    TargetPosition,
+    TargetReport,
+)
 from .transfers import (
     DataTransfer,
     Digitizer,
@@ -125,6 +133,7 @@ __all__ = [
     "Target",
     "TargetCommand",
     "TargetPosition",
+    "TargetReport",
     "TransferBusyError",
     "TransferFailedError",
     "TransferInterruptedError",

@@ -66,6 +66,15 @@ class TargetPosition(StrEnum):
     FAULT = "fault"
 
 
+@dataclass(frozen=True, slots=True, kw_only=True)
+class TargetReport:
+    """What one reply of a target says. The hits and kills are the new ones."""
+
+    position: TargetPosition
+    hits: int
+    kills: int
+
+
 @dataclass(slots=True, eq=False, kw_only=True)
 class TargetCommand:
     """One request to rise or to go down, and what has become of it."""
@@ -264,8 +273,9 @@ class Target(Capability, ABC):
 
     # What its driver calls.
 
-    def seen(self, position: TargetPosition, hits: int, kills: int) -> None:
-        """Take where it stands, and how many hits and kills are new."""
+    def seen(self, report: TargetReport) -> None:
+        """Take what it has said."""
+        position, hits, kills = report.position, report.hits, report.kills
         before, self.position, self._seen_at = self.position, position, now()
         if (order := self._exposure) and order.sent_at is not None:
             # One that was shot down between two polls has been up too.

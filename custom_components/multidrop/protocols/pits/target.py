@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import override
 
-from ...capabilities import Target, TargetCommand, TargetPosition
+from ...capabilities import Target, TargetCommand, TargetPosition, TargetReport
 from ...core import (
     Device,
     MultidropError,
@@ -79,9 +79,8 @@ class PitsTarget(Target):
         position = POSITIONS[status.inputs & SWITCHES]
         order = self.last_order
         on_course = order and not order.missed
-        self.seen(
-            position, *self._counters.take(status, down=position is TargetPosition.DOWN)
-        )
+        hits, kills = self._counters.take(status, down=position is TargetPosition.DOWN)
+        self.seen(TargetReport(position=position, hits=hits, kills=kills))
         if on_course and order and order.missed:
             # It may have forgotten its group, which nothing else would show.
             self.group = None

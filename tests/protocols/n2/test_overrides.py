@@ -11,6 +11,7 @@ from custom_components.multidrop.core import (
     NoReplyError,
     OutcomeUnknownError,
 )
+from custom_components.multidrop.core.model.device import DeviceConfig
 from custom_components.multidrop.protocols.n2.errors import (
     ForeignDialectError,
     NotHexError,
@@ -23,6 +24,11 @@ from multidrop_tools.simulators.n2 import Controller
 from tests.clock import until
 
 POINTS = {"ao_1": 10, "bo_1": 0, "bd_1": 0}
+
+
+def harmless(_):
+    """Turn a command into a status request on its way."""
+    return b">0109CA\r"
 
 
 @pytest.fixture
@@ -96,12 +102,23 @@ async def test_a_release_that_is_due_waits_for_a_silent_device(site):
     assert list(site.sim.executed) == ["override ao_1 5", "release ao_1"]
 
 
-async def test_a_due_release_that_is_refused_is_logged_and_not_repeated(site, caplog):
+async def test_a_due_release_that_is_refused_is_tried_again(site):
     await site.overrides.apply("ao_1", 5, 1)
-    site.line.faults.add(Mishap(when=b">0173", reply=lambda _: b"N11\r", times=9))
-    await asyncio.sleep(3)
-    assert site.line.frames.count(b">017303008E\r") == 1
-    assert 'Device 1 refused "release AO 1"' in caplog.text
+    site.line.faults.add(
+        Mishap(when=b">0173", request=harmless, reply=lambda _: b"N11\r", times=2)
+    )
+    await asyncio.sleep(4)
+    assert site.line.frames.count(b">017303008E\r") == 3
+    assert site.sim.get("ao_1") == 10
+
+
+async def test_a_stored_override_keeps_a_key_of_a_later_release(site):
+    ours = {"value": "40A00000", "until": None, "colour": "red"}
+    await site.master.remove("1")
+    site.master.memory["1"]["our_overrides"] = {"ao_1": ours}
+    device = site.master.add(DeviceConfig(address="1", name="Device 1"))
+    await device.capability(Overrides).apply("bo_1", True, None)
+    assert device.memory["our_overrides"]["ao_1"].items() >= ours.items()
 
 
 async def test_an_override_that_lapsed_is_shown_as_gone(site, caplog):
@@ -131,7 +148,7 @@ async def test_a_release_that_does_nothing_is_reported(site):
     await site.overrides.apply("ao_1", 5, None)
     await site.overrides.apply("bo_1", True, None)
     site.line.faults.add(
-        Mishap(when=b">017303", request=lambda _: b">0109CA\r", reply=lambda _: b"A\r")
+        Mishap(when=b">017303", request=harmless, reply=lambda _: b"A\r")
     )
     with pytest.raises(StillOverriddenError, match="AO 1 is still overridden"):
         await site.overrides.release_all()

@@ -5,13 +5,14 @@ from typing import Any
 from homeassistant.helpers import config_validation as cv
 import probatio
 
+from ..core import parse_whole
+
 
 def whole(value: Any) -> int:
     """Return a whole number. Rounding 1.5 would switch a camera that nobody named."""
-    text = str(value).strip().removesuffix(".0")
-    if not (text.isascii() and text.isdecimal() and len(text) < 10):
+    if (number := parse_whole(value)) is None:
         raise probatio.Invalid("expected a whole number")
-    return int(text)
+    return number
 
 
 def signed(value: Any) -> int:

@@ -1,15 +1,13 @@
 """The table that says what each alarm shows, from a file and as it is stored."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass
 import re
-from typing import Any
 
-from ...core import Device, InputError
+from ...core import InputError, Record, parse_whole
 from ...lists.sheet import read_records, read_sheet
 from ..cameras.holds import HIGHEST_PRIORITY, LOWEST_PRIORITY
 
-MEMORY_KEY = "alarm_table"
 LONGEST_HOLD = 86_400
 MOST_ROWS = 5_000
 
@@ -29,10 +27,6 @@ HEADINGS = {
     "hold": ["hold s", "hold seconds", "hold time", "hold time s"],
     "priority": ["prio"],
 }
-# Spreadsheets add ".0" and a thousands separator. "1.000" could be either.
-_WHOLE = re.compile(
-    r"([0-9]{1,9})(?:[.,]0{1,2})?|([1-9][0-9]?)(?:[,.](?!000)|['\s])([0-9]{3})"
-)
 
 
 class AlarmRowError(InputError):
@@ -61,19 +55,10 @@ class Response:
     hold: int | None = None
     priority: int | None = None
 
-    def as_dict(self) -> dict[str, Any]:
-        """Return what the row gives, for storing."""
-        return {key: value for key, value in asdict(self).items() if value is not None}
 
-
-def stored_table(device: Device) -> list[Response]:
-    """Return the rows for a device's alarms."""
-    return [Response(**row) for row in device.memory.get(MEMORY_KEY, ())]
-
-
-def store_table(device: Device, rows: Iterable[Response]) -> None:
-    """Put these rows in place of all that there were."""
-    device.remember(MEMORY_KEY, [row.as_dict() for row in rows] or None)
+ALARM_TABLE = Record[tuple[Response, ...]](
+    "alarm_table", (), sparse=True, row_id=("alarm", "camera")
+)
 
 
 def read_table(data: bytes) -> dict[Response, str]:
@@ -81,9 +66,8 @@ def read_table(data: bytes) -> dict[Response, str]:
     rows: dict[Response, str] = {}
     for line, cells in read_records(read_sheet(data), HEADINGS, ("alarm", "camera")):
         # A spreadsheet's error, such as #REF!, must not pass for a comment.
-        comment = line.cells[0].startswith("#") and not _WHOLE.fullmatch(
-            cells["camera"]
-        )
+        camera = parse_whole(cells["camera"], grouped=True)
+        comment = line.cells[0].startswith("#") and camera is None
         if comment or not any(cells.values()):
             continue
         try:
@@ -111,14 +95,14 @@ def _response(cells: Mapping[str, str]) -> Response:
             raise ValueError(
                 f"the {key} must be from {low} to {high}, but it is {numbers[key]}."
             )
-    if _WHOLE.fullmatch(preset):
-        preset = str(_whole("preset", preset))
+    if (number := parse_whole(preset, grouped=True)) is not None:
+        preset = str(number)
     return Response(preset=preset or None, **numbers)
 
 
 def _whole(key: str, text: str) -> int:
-    if not (match := _WHOLE.fullmatch(text)):
+    if (number := parse_whole(text, grouped=True)) is None:
         raise ValueError(
             f'the {key} must be a whole number in plain digits, but it is "{text[:40]}".'
         )
-    return int(match[1] or match[2] + match[3])
+    return number

@@ -9,7 +9,7 @@ from ...capabilities.wall_clock import WallClock
 from ...coordinator import BusCoordinator
 from ...core import Device, Event
 from ...runtime.feature import Feature
-from .alarm_table import stored_table
+from .alarm_table import ALARM_TABLE
 from .journal import async_note
 from .responses import respond
 
@@ -37,7 +37,7 @@ class MatrixFeature(Feature):
             async_note(coordinator, device, node, number, "accepted")
         # The alarms of a node that is not set up come through another device.
         elif data["change"] == AlarmChange.RAISED and device.address == str(node):
-            for row in (row for row in stored_table(device) if row.alarm == number):
+            for row in (row for row in ALARM_TABLE.get(device) if row.alarm == number):
                 coordinator.config_entry.async_create_background_task(
                     self.hass, respond(coordinator, device, row), f"alarm {number}"
                 )

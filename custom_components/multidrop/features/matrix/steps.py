@@ -13,7 +13,7 @@ from ...core import InputError
 from ...flows.device import DeviceFlow
 from ...flows.forms import plain, show_form
 from ...flows.uploads import async_read_upload, upload_selector
-from .alarm_table import Response, read_table, store_table, stored_table
+from .alarm_table import ALARM_TABLE, Response, read_table
 from .responses import check_table
 
 ROWS_SHOWN = 20
@@ -47,7 +47,7 @@ class AlarmTableSteps(DeviceFlow):
                 error = bad
             else:
                 return await self.async_step_alarm_table_check()
-        rows = stored_table(self.device)
+        rows = ALARM_TABLE.get(self.device)
         controls: dict[Any, Any] = {probatio.Optional("file"): upload_selector()}
         if rows:
             controls[probatio.Optional("remove", default=False)] = (
@@ -69,12 +69,13 @@ class AlarmTableSteps(DeviceFlow):
     ) -> SubentryFlowResult:
         """Show the rows as they were read, before they replace the old ones."""
         if user_input is None:
-            before = str(len(stored_table(self.device)))
+            before = str(len(ALARM_TABLE.get(self.device)))
             shown = _shown(self._alarm_rows)
             return show_form(
                 self, "alarm_table_check", {}, None, None, before=before, **shown
             )
-        store_table(self.device, self._alarm_rows)
+        ALARM_TABLE.set(self.device, tuple(self._alarm_rows))
+        await self.device.saved()
         return self.done()
 
 

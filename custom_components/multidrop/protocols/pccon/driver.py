@@ -208,7 +208,7 @@ class NodeDriver(Driver):
     async def probe(self, wire: Wire) -> None:
         # On the port's own wire: that the local node answers says nothing of another.
         if not self.port.alarms.failing:
-            await self.port.read_nodes(Wire(wire.bus, Priority.POLL))
+            await self.port.read_nodes(wire.aside(Priority.POLL))
 
     @override
     async def write(self, wire: Wire, point: Point, value: Value) -> None:

@@ -11,6 +11,7 @@ from ...core import (
     NoReplyError,
     NotImplementedByDeviceError,
     Poll,
+    Record,
     Repeat,
     Turn,
     Wire,
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
 _LOGGER = logging.getLogger(__name__)
 
 NODES_INTERVAL = 5.0
+_FIRST_USED = Record[int]("control_monitor", 0)
 
 
 class Port(Driver):
@@ -74,16 +76,15 @@ class Port(Driver):
     @property
     def control_monitor(self) -> int:
         """The monitor that cameras are switched to in order to control them."""
-        device, key = self.device, CONTROL_MONITOR.key
         number: int
-        if number := device.settings[key]:
-            device.remember(key, None)
-        elif not (number := device.memory.get(key, 0)):
+        if number := self.device.settings[CONTROL_MONITOR.key]:
+            _FIRST_USED.set(self.device, 0)
+        elif not (number := _FIRST_USED.get(self.device)):
             if not (self.local and self.local.monitors):
                 raise NoControlMonitorError
             # Kept from its first use: after an edit of the list, the highest may be
             # a guard's. And a stop needs it even when the local node has closed.
-            device.remember(key, number := max(self.local.monitors))
+            _FIRST_USED.set(self.device, number := max(self.local.monitors))
         return number
 
     def node_of(self, reported: int) -> int:

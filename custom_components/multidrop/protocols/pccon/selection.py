@@ -127,7 +127,7 @@ class ControlMonitor:
             return
         try:
             # Not the device's wire: "off line" would count as its node's sign of life.
-            await self.port.converse(Wire(wire.bus, Priority.STOP), run)
+            await self.port.converse(wire.aside(), run)
         except (ChecksumRejectedError, CommandRejectedError, NodeOffLineError) as error:
             raise GarbledRequestError from error
 

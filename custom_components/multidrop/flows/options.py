@@ -4,6 +4,7 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 
+from ..actions.permissions import SET_UP_FOR_ADMINS
 from ..coordinator import BusCoordinator
 from ..core import InputError
 from ..core.master import timing_settings
@@ -39,7 +40,7 @@ class BusOptionsFlow(OptionsFlow):
     ) -> ConfigFlowResult:
         """Change the timing, and the protocol's own settings."""
         plugin, options = self.coordinator.master.plugin, self.config_entry.options
-        settings = (*plugin.bus_settings, *timing_settings(plugin))
+        settings = (*plugin.bus_settings, *timing_settings(plugin), SET_UP_FOR_ADMINS)
         error = None
         if user_input is not None:
             try:

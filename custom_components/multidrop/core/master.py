@@ -100,6 +100,7 @@ class Master:
         self.on_availability = Callbacks[[Device]]()
         self.on_description = Callbacks[[Device]]()
         self.on_overdue = Callbacks[[Device]]()
+        self.on_notice = Callbacks[[Device]]()
         self.on_memory = Callbacks[[]]()
         self.bus_device = Device(
             self,

@@ -73,6 +73,7 @@ class Device:
         """Held while something lasting is paid, since hundreds may fall due at once."""
         self.removed = False
         """Whether it is being closed for good, so that nothing can wait for later."""
+        self.notices: dict[type[MultidropError], MultidropError] = {}
         self.peer = Peer()
         self.stops = Stops(lambda: self.wire(Priority.STOP))
         self._memory = memory
@@ -149,6 +150,17 @@ class Device:
     def emit(self, event: Event) -> None:
         """Announce something that has just happened, never something found at start."""
         self.master.on_event(self, event)
+
+    def notice(self, error: MultidropError, *, present: bool) -> None:
+        """Tell the user of a fault that only they can mend, or that it has gone."""
+        if present == (type(error) in self.notices):
+            return
+        if present:
+            self.notices[type(error)] = error
+            _LOGGER.warning("%s", error.about(self.name))
+        else:
+            del self.notices[type(error)]
+        self.master.on_notice(self)
 
     def remember(self, key: str, value: object) -> None:
         """Keep a value that JSON can hold, and that is never changed in place."""

@@ -107,7 +107,7 @@ class OtherMasterError(LineError):
     """Someone else is polling the bus."""
 
     text = (
-        "Another master is sending on this bus, so Multidrop stays silent. Two "
+        "Another master is sending on this bus, so Multidrop starts nothing. Two "
         "masters destroy the traffic. Disconnect the other controller or keyboard."
     )
 

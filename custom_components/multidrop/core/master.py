@@ -99,6 +99,8 @@ class Master:
         self.on_event = Callbacks[[Device, Event]]()
         self.on_availability = Callbacks[[Device]]()
         self.on_description = Callbacks[[Device]]()
+        self.on_command = Callbacks[[Device]]()
+        """Called as each frame of a command goes out."""
         self.on_overdue = Callbacks[[Device]]()
         self.on_notice = Callbacks[[Device]]()
         self.on_memory = Callbacks[[]]()
@@ -163,7 +165,7 @@ class Master:
 
     def _state_changed(self, state: BusState) -> None:
         for device in (self.bus_device, *self.devices.values(), *self._guests):
-            if state is BusState.READY:
+            if state in (BusState.READY, BusState.OTHER_MASTER):
                 device.stops.hurry()
             device.contact_changed()
         self.prober.wake(offline_too=True)

@@ -8,17 +8,15 @@ import logging
 from typing import NoReturn
 
 from ..callbacks import Callbacks
-from ..clock import now
+from ..clock import Timer, now
 from ..errors import LineError, LinkDownError, ListenOnlyError, OtherMasterError
 from ..link.connection import Connection
 from ..link.line import LineSettings
 from ..link.port import PortError, is_network, printable
 from ..link.reconnect import keep_open
-from ..messages import Message
 from .dialect import Dialect
-from .gate import Gate
+from .gate import COMMAND_PATIENCE, Gate
 from .medium import Medium
-from .other_master import OtherMaster
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -44,6 +42,7 @@ class BusState(StrEnum):
     DOWN = "down"
 
 
+_IN_USE = (BusState.READY, BusState.LISTENING)
 _REFUSALS: dict[BusState, type[LineError]] = {
     BusState.LISTENING: ListenOnlyError,
     BusState.OTHER_MASTER: OtherMasterError,
@@ -67,16 +66,21 @@ class Bus:
         self.port = port
         self.name = printable(port)
         self.medium = Medium(self.name, line, dialect)
-        self.gate = Gate(self.medium.free_at)
+        self.gate = Gate(self._free_at)
         self.state = BusState.STARTING
         self.problem: PortError | None = None
         """Why the bus is down."""
         self.on_state = Callbacks[[BusState]]()
+        self.on_lost = Callbacks[[]]()
+        """Called when a connection ends, also if the next comes in time to hide it."""
         self.fixed_timeout = timeout
         self._listen_only = listen_only
         self._ready = asyncio.Event()
-        self._other_master = OtherMaster()
-        self.medium.on_message.add(self._look_for_rival)
+        self._grace = Timer()
+        self._loss: PortError | None = None
+        self._other_master = self.medium.other_master
+        self._other_master.on_heard.add(self._other_master_heard)
+        self.medium.on_message.add(self._look_for_gap)
 
     @property
     def timeout(self) -> float:
@@ -112,7 +116,11 @@ class Bus:
 
     async def _serve(self, connection: Connection) -> None:
         self.medium.attach(connection)
-        wait = LISTEN_TIME if self.state is BusState.STARTING else LISTEN_AGAIN_TIME
+        self._other_master.connected()
+        wait = LISTEN_TIME
+        if self.state is not BusState.STARTING:
+            await connection.lost(within=LISTEN_AGAIN_TIME)
+            wait = LISTEN_AGAIN_TIME if self._other_master.heard_old else 0.0
         while not await connection.lost(within=wait):
             wait = _WATCH_INTERVAL
             if self._listen_only:
@@ -129,36 +137,66 @@ class Bus:
             and now() - self.medium.last_heard > DEAD_AFTER
         )
 
-    def _look_for_rival(self, message: Message) -> None:
-        silent = self.state is not BusState.READY
-        if not self._listen_only and self._other_master.hear(
-            message, now(), silent=silent
-        ):
+    def _free_at(self, since: float) -> float:
+        if self.state is BusState.OTHER_MASTER:
+            return self.medium.gap_at(since)
+        return self.medium.free_at()
+
+    def _look_for_gap(self, _: object) -> None:
+        if self.state is BusState.OTHER_MASTER:
+            self.gate.look_again()
+
+    def _other_master_heard(self) -> None:
+        if self.medium.connection and not self._listen_only:
             if self.state is not BusState.OTHER_MASTER:
                 _LOGGER.warning("%s: %s", self.name, OtherMasterError())
             self._enter(BusState.OTHER_MASTER)
 
     def _went_down(self, problem: PortError) -> None:
-        if self.state is not BusState.DOWN:
-            self.medium.traffic.counters.disconnections += 1
-            _LOGGER.warning("%s Multidrop keeps trying.", problem)
-        self.problem = problem
-        self._shut()
+        """Give a server a moment: many close a connection that is idle."""
+        self._loss = problem
+        self._detach()
+        if self._grace.when is not None:
+            return
+        self.medium.traffic.counters.disconnections += self.state is not BusState.DOWN
+        if self.state in _IN_USE and is_network(self.port):
+            _LOGGER.debug("%s", problem)
+            self.gate.hold()
+            self._grace.start(COMMAND_PATIENCE, self._give_up)
+        else:
+            self._give_up()
 
-    def _shut(self) -> None:
-        self.medium.attach(None)
+    def _give_up(self) -> None:
+        if self.state is not BusState.DOWN:
+            _LOGGER.warning("%s Multidrop keeps trying.", self._loss)
+        self.problem = self._loss
         self._enter(BusState.DOWN)
 
+    def _shut(self) -> None:
+        self._detach()
+        self._enter(BusState.DOWN)
+
+    def _detach(self) -> None:
+        self._other_master.silent = True
+        if self.medium.connection:
+            self.medium.attach(None)
+            self.on_lost()
+
     def _enter(self, state: BusState) -> None:
-        if state is self.state:
+        if state is self.state and self._grace.when is None:
             return
+        self._grace.cancel()
+        self._other_master.silent = state is not BusState.READY
         if state is BusState.READY:
             self.gate.open()
             self._ready.set()
         else:
-            self.gate.refuse(_REFUSALS[state])
+            # Two masters destroy a bus, but a runaway is worse.
+            self.gate.refuse(_REFUSALS[state], but_stops=state is BusState.OTHER_MASTER)
             self._ready.clear()
-        if state in (BusState.READY, BusState.LISTENING):
+        if state is self.state:
+            return
+        if state in _IN_USE:
             self.problem = None
             if self.state is not BusState.STARTING:
                 _LOGGER.info("%s is in use again", self.name)

@@ -41,12 +41,14 @@ class Gate:
     command that arrives during the gap goes ahead of a poll that was waiting.
     """
 
-    def __init__(self, free_at: Callable[[], float]) -> None:
-        """Start shut. ``free_at`` says when the line will have been quiet enough."""
+    def __init__(self, free_at: Callable[[float], float]) -> None:
+        """Start shut. ``free_at`` says when a frame that waits since a time may go."""
         self._free_at = free_at
         self._queues: tuple[deque[_Waiter], ...] = tuple(deque() for _ in Priority)
         self._open = False
         self._refusal: type[LineError] | None = None
+        self._but_stops = False
+        self._looking_since = 0.0
         self._holder: Priority | None = None
         self._commands_in_a_row = self._polls_in_a_row = 0
         self._last_progress = 0.0
@@ -65,27 +67,41 @@ class Gate:
         self._open, self._refusal = True, None
         self._schedule()
 
-    def refuse(self, error: type[LineError]) -> None:
+    def hold(self) -> None:
+        """Let nobody through, and fail only commands that have waited too long."""
+        self._open = False
+        if self._grant_timer:
+            self._grant_timer.cancel()
+            self._grant_timer = None
+
+    def refuse(self, error: type[LineError], *, but_stops: bool = False) -> None:
         """Fail all who wait, and all who come until the gate is opened again."""
-        self._open, self._refusal = False, error
-        for queue in self._queues:
+        self.hold()
+        self._open, self._refusal, self._but_stops = but_stops, error, but_stops
+        for queue in self._queues[Priority.COMMAND if but_stops else Priority.STOP :]:
             while queue:
                 if not (granted := queue.popleft().granted).done():
                     granted.set_exception(error())
-        for timer in (self._grant_timer, self._watchdog):
-            if timer:
-                timer.cancel()
-        self._grant_timer = self._watchdog = None
+        if self._watchdog:
+            self._watchdog.cancel()
+            self._watchdog = None
         self._punctual.close()
+        self._schedule()
 
-    def check(self) -> None:
-        """Raise if nothing may be sent now."""
-        if self._refusal:
+    def look_again(self) -> None:
+        """See whether the line is free sooner than it seemed."""
+        if self._grant_timer:
+            self._grant_timer.cancel()
+            self._wait_for_line()
+
+    def check(self, priority: Priority = Priority.COMMAND) -> None:
+        """Raise if nothing of this priority may be sent now."""
+        if self._refusal and not (self._but_stops and priority is Priority.STOP):
             raise self._refusal()
 
     async def acquire(self, priority: Priority, since: float) -> None:
         """Wait for the wire, for a job that began at ``since``. `release` it after."""
-        self.check()
+        self.check(priority)
         granted = asyncio.get_running_loop().create_future()
         self._queues[priority].append(_Waiter(granted, since))
         self._schedule()
@@ -118,14 +134,18 @@ class Gate:
     def _schedule(self) -> None:
         idle = self._open and self._holder is None and not self._grant_timer
         if idle and any(self._queues):
-            loop = asyncio.get_running_loop()
-            self._grant_timer = loop.call_at(self._free_at(), self._grant)
-            self._punctual.wake_at(self._grant_timer.when())
+            self._looking_since = now()
+            self._wait_for_line()
+
+    def _wait_for_line(self) -> None:
+        free_at = self._free_at(self._looking_since)
+        self._grant_timer = asyncio.get_running_loop().call_at(free_at, self._grant)
+        self._punctual.wake_at(free_at)
 
     def _grant(self) -> None:
         self._grant_timer = None
-        if self._free_at() > now() + _TIMER_SLACK:
-            self._schedule()
+        if self._free_at(self._looking_since) > now() + _TIMER_SLACK:
+            self._wait_for_line()
             return
         order = list(Priority)
         if self._commands_in_a_row >= COMMANDS_PER_POLL:

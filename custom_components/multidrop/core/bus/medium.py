@@ -13,11 +13,14 @@ from ..messages import Damaged, Message
 from .dialect import Dialect
 from .late_replies import ANY_SHAPE, LateReplies
 from .latency import Latency, Pace
+from .other_master import OtherMaster
 from .traffic import Frame, Traffic
 
 INBOX_SIZE = 64
 LONGEST_WAIT_FOR_QUIET = 0.3
 """A device that never stops talking must not keep a stop off the wire."""
+REPLY_DUE = 0.05
+"""The silence after another master's request is its device's, and no gap."""
 PIECE_TIME = 0.02
 """A USB adapter hands a frame over in pieces, with up to 16 ms between them."""
 
@@ -33,6 +36,7 @@ class Medium:
         self.reader = dialect.reader()
         self.echo = Echo()
         self.late_replies = LateReplies()
+        self.other_master = OtherMaster()
         self.latency = Latency()
         self.pace = Pace()
         self.traffic = Traffic(name)
@@ -50,6 +54,7 @@ class Medium:
         self.last_missed = -math.inf
         """The end of the last request that got no reply."""
         self.misses_in_silence = 0
+        self._reply_due = False
         self._last_frame = b""
         self._carried_since = math.inf
         """When a frame was first sent while the reader was in the middle of one."""
@@ -86,6 +91,14 @@ class Medium:
         quiet = min(heard, self.taken_until + LONGEST_WAIT_FOR_QUIET)
         return max(self.taken_until, quiet) + gap
 
+    def gap_at(self, since: float) -> float:
+        """Return when a frame that has waited ``since`` may go beside another master."""
+        gap, heard = self.dialect.gap, self.last_heard
+        pause = heard + (max(gap, PIECE_TIME) if self.reader.pending else gap)
+        after_reply = min(heard + REPLY_DUE, since + LONGEST_WAIT_FOR_QUIET)
+        wanted = max(pause, after_reply) if self._reply_due else pause
+        return max(self.free_at(), min(wanted, since + 2 * LONGEST_WAIT_FOR_QUIET))
+
     def write(self, frame: bytes) -> float:
         """Send a frame, and return when its last byte will have left."""
         if self.dialect.guard:
@@ -109,6 +122,7 @@ class Medium:
         self._last_frame, self._unread = frame, b""
         self.taken_until = at + self.wire_time(len(frame))
         self.echo.sent(frame, at)
+        self.other_master.sent()
         self.traffic.counters.frames_sent += 1
         self.traffic.record(Frame(at, frame), self.dialect.reader)
         return self.taken_until
@@ -133,6 +147,7 @@ class Medium:
                 self.traffic.counters.echoes += 1
                 continue
             self.traffic.record(Frame(at, message), self.dialect.reader)
+            self._reply_due = message.from_master
             self.on_message(message)
             wanted = not too_early or isinstance(message, Damaged)
             if wanted and self.inbox is not None and len(self.inbox) < INBOX_SIZE:
@@ -169,4 +184,5 @@ class Medium:
             late_by = now() - self.last_missed - self.wire_time(len(message.raw))
             if not message.from_master and late_by < self.dialect.timeout + 1:
                 self.latency.observe(late_by)
+        self.other_master.hear(message, now() - self.wire_time(len(message.raw)))
         self.on_stray(message)

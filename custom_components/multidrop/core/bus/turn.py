@@ -206,6 +206,7 @@ class Turn:
         medium = self._medium
         medium.traffic.counters.replies += 1
         medium.taken_until = medium.last_heard
+        medium.other_master.answered(message, first=self._first_reply)
         if self._first_reply:
             self._first_reply = False
             medium.echo.answered()

@@ -117,7 +117,7 @@ class Wire:
 
     def check(self) -> None:
         """Raise if this job could send nothing now."""
-        self.bus.gate.check()
+        self.bus.gate.check(self.priority)
 
     def overdue_until(self, but_for: bytes | None = None) -> float:
         """Return until when a late reply may come, but for one to this frame, or 0."""

@@ -2,11 +2,16 @@
 
 from collections import deque
 from collections.abc import Iterator
+import math
 
 from ..messages import Damaged, Message
 
-REMEMBER_FOR = 2.0
-"""An echo is as late as the link, and the link can stall for a second."""
+PROMPT = 0.6
+"""Nearly every echo has come by then."""
+REMEMBER_ALIKE = 2.0
+"""For a message that could as well be a reply, or someone else's request."""
+REMEMBER_FOR = 15.0
+"""An echo is as late as the link, and a network can stall for many seconds."""
 SHORTEST_RECOGNISED = 5
 """A shorter frame, damaged, looks like anything."""
 PROOFS_OF_NO_ECHO = 3
@@ -19,6 +24,8 @@ class Echo:
     def __init__(self) -> None:
         """Start without knowing."""
         self.present: bool | None = None
+        self.foreign_at = -math.inf
+        """When a request was last heard that may have been someone else's."""
         self._sent: deque[tuple[bytes, float]] = deque(maxlen=64)
         self._anything_heard = False
         self._proofs = 0
@@ -35,22 +42,35 @@ class Echo:
         # Some replies equal their request. They count once there is known to be no echo.
         if self.present is False and not message.from_master:
             return False
-        for entry in self._sent:
-            # Without a checksum, a damaged echo reads as someone else's request.
-            alike = entry[0] == message.raw or (
-                message.from_master
-                and len(entry[0]) == len(message.raw)
-                and _differences(entry[0], message.raw) == 1
-            )
-            if alike and at - entry[1] < REMEMBER_FOR:
-                self._sent.remove(entry)
+        for index, (frame, sent_at) in enumerate(self._sent):
+            if _is_echo(message, frame, at - sent_at):
+                if message.from_master and not self.present and at - sent_at > PROMPT:
+                    self.foreign_at = at
+                del self._sent[index]
                 self._anything_heard = True
                 # A byte that both sides send may have been the reply after all.
                 # Were it proof, one false echo would lead to the next for ever.
                 if message.from_master or len(message.raw) >= SHORTEST_RECOGNISED:
                     self.present, self._proofs = True, 0
+                    self._forget(before=sent_at)
+                return True
+        if not message.from_master:
+            return False
+        self.foreign_at = at
+        # Echoes come in order, so those that are long overdue will not come now.
+        self._forget(before=at - REMEMBER_ALIKE)
+        for entry in self._sent:
+            # Without a checksum, a damaged echo reads as someone else's request.
+            frame = entry[0]
+            if len(frame) == len(message.raw) and _differences(frame, message.raw) == 1:
+                self._sent.remove(entry)
+                self._anything_heard = True
                 return True
         return False
+
+    def _forget(self, before: float) -> None:
+        while self._sent and self._sent[0][1] < before:
+            self._sent.popleft()
 
     def answered(self) -> None:
         """Note a reply. With nothing before it, it shows that there is no echo."""
@@ -59,6 +79,20 @@ class Echo:
             self._proofs += 1
             if self.present is None or self._proofs >= PROOFS_OF_NO_ECHO:
                 self.present = False
+                self._sent.clear()
+
+
+def _is_echo(message: Message, frame: bytes, age: float) -> bool:
+    raw = message.raw
+    if len(raw) < SHORTEST_RECOGNISED and not message.from_master:
+        return raw == frame and age < REMEMBER_ALIKE
+    # A reader drops filler before a frame, and may take a glitch for its first byte.
+    shifted = (
+        message.from_master
+        and len(raw) >= SHORTEST_RECOGNISED
+        and (frame.endswith(raw) or frame.startswith(raw[1:]))
+    )
+    return (raw == frame or shifted) and age < REMEMBER_FOR
 
 
 def after_damaged_echo(frame: bytes, heard: bytes) -> Iterator[bytes]:

@@ -236,12 +236,13 @@ class Device:
         if motion is not None:
             self.drop_commands(motion)
 
-            def withdraw_stop() -> None:
-                # If it was replaced in mid-turn, the stop that is owed is the newer.
-                if not wire.replaced:
-                    self.stops.withdraw(motion)
+        def sending() -> None:
+            # If it was replaced in mid-turn, the stop that is owed is the newer.
+            if motion is not None and not wire.replaced:
+                self.stops.withdraw(motion)
+            self.master.on_command(self)
 
-            wire.on_send = withdraw_stop
+        wire.on_send = sending
         self._commands[wire] = motion
         try:
             if self._closed:

@@ -1,32 +1,49 @@
-"""A stop that nobody answers may have gone into a connection that was already dead."""
+"""A stop that nobody answers may have been lost, so it is sent again."""
 
+import asyncio
 from collections.abc import Callable, Iterator, Set
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 import math
+from typing import TYPE_CHECKING
 
-from ..bus.bus import Bus, BusState
+from ..bus.gate import Priority
+from ..bus.other_master import QUIET_TIME
 from ..bus.wire import Wire
 from ..clock import now
+from ..errors import LineError, MultidropError, ReplacedError
 from ..link.port import is_network
 from .motion import Axis
 
+if TYPE_CHECKING:
+    from ..model.device import Device
+    from .head import Head
+
+PAUSES = (1.0, 2.0, 4.0, *[8.0] * 7)
+"""For about a minute, a head runs at most 8 s on a line that is sound again."""
 ADAPTER_DOUBT = 10.0
 NETWORK_DOUBT = 120.0
 """A serial server that restarts is found out only when TCP next sends the stop again."""
+DOUBT_AFTER_COMMAND = 25.0
+"""TCP gives up on a later command by then, if the stop went into a dead connection."""
+DOUBT_AFTER_RECONNECTION = 3.0
+"""Short, or a server that closes idle connections would draw a stop for ever."""
 
 
 class LostStop:
-    """Tells when the link drops soon after a stop, with no reply heard since."""
+    """Repeats an unanswered stop, and has it owed anew if the link drops soon after."""
 
-    def __init__(self, bus: Bus, on_lost: Callable[[Set[Axis]], None]) -> None:
+    def __init__(self, head: Head, on_lost: Callable[[Set[Axis]], None]) -> None:
         """Take what to call with the axes that may still be running."""
-        self._bus = bus
+        self._head = head
+        self._master = head.device.master
+        self._bus = self._master.bus
         self._on_lost = on_lost
         self._axes: Set[Axis] = frozenset()
         self._until = -math.inf
         self._replies_then = 0
-        self._stop_listening: Callable[[], None] | None = None
-        self._closed = False
+        self._undo: list[Callable[[], None]] = []
+        self._end_repeats: Callable[[], object] | None = None
+        self._closed = self._was_lost = False
 
     @contextmanager
     def watch(self, wire: Wire, axes: Set[Axis]) -> Iterator[None]:
@@ -44,19 +61,53 @@ class LostStop:
             return
         self._axes = self._in_doubt() | axes
         self._replies_then = replies
-        network = is_network(self._bus.port)
-        self._until = now() + (NETWORK_DOUBT if network else ADAPTER_DOUBT)
-        if self._bus.state is BusState.DOWN:
+        doubt = NETWORK_DOUBT if is_network(self._bus.port) else ADAPTER_DOUBT
+        self._until = now() + (DOUBT_AFTER_RECONNECTION if self._was_lost else doubt)
+        self._was_lost = False
+        self._undo = self._undo or [
+            self._bus.on_lost.add(self._link_lost),
+            self._master.on_command.add(self._commanded),
+        ]
+        if self._bus.medium.connection is None:
             # It dropped while the frame was leaving.
-            self._state_changed(BusState.DOWN)
-        elif self._stop_listening is None:
-            self._stop_listening = self._bus.on_state.add(self._state_changed)
+            self._link_lost()
+        elif wire.priority is Priority.STOP and not wire.replaced:
+            self._stop_repeating()
+            self._end_repeats = self._head.device.in_background(
+                lambda wire: self._repeat(wire, axes)
+            )
 
     def close(self) -> None:
         """Watch no more."""
         self._closed = True
-        if self._stop_listening:
-            self._stop_listening()
+        self._stop_repeating()
+        for undo in self._undo:
+            undo()
+
+    async def _repeat(self, wire: Wire, axes: Set[Axis]) -> None:
+        echo, since = self._bus.medium.echo, now() - QUIET_TIME
+
+        def unless_another_steers() -> None:
+            if max(echo.foreign_at, self._bus.medium.echo.foreign_at) > since:
+                raise ReplacedError
+
+        with suppress(MultidropError), wire.when_sent(unless_another_steers):
+            for pause in PAUSES:
+                await asyncio.sleep(pause)
+                with suppress(LineError):
+                    await self._head.halt(wire, axes)
+
+    def _stop_repeating(self) -> None:
+        if self._end_repeats:
+            self._end_repeats()
+            self._end_repeats = None
+
+    def _commanded(self, device: Device) -> None:
+        """End the repeats, which would undo a command to this head or to all."""
+        ours = self._head.device
+        if device is ours or self._master.bus_device in (device, ours):
+            self._stop_repeating()
+            self._until = min(self._until, now() + DOUBT_AFTER_COMMAND)
 
     @property
     def _replies(self) -> int:
@@ -66,7 +117,7 @@ class LostStop:
         unproven = now() < self._until and self._replies == self._replies_then
         return self._axes if unproven else frozenset()
 
-    def _state_changed(self, state: BusState) -> None:
-        if state is BusState.DOWN and (axes := self._in_doubt()):
-            self._axes = frozenset()
+    def _link_lost(self) -> None:
+        if axes := self._in_doubt():
+            self._axes, self._was_lost = frozenset(), True
             self._on_lost(axes)

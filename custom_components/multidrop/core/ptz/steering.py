@@ -35,7 +35,7 @@ class Steering:
         self._order = 0
         self._motion: Motion | None = None
         """The latest order, if it is a move."""
-        self._lost_stop = LostStop(self._device.master.bus, self._stop_again)
+        self._lost_stop = LostStop(head, self._stop_again)
         self._owed = Owed(
             head.device,
             head.key,

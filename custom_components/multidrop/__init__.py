@@ -1,8 +1,10 @@
 """Multidrop: old serial buses in Home Assistant."""
 
+from contextlib import suppress
+
 from homeassistant.const import CONF_PROTOCOL, Platform
 from homeassistant.core import HomeAssistant
-from homeassistant.exceptions import ConfigEntryNotReady
+from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.typing import ConfigType
@@ -18,6 +20,7 @@ from .runtime.plugins import (
 )
 from .runtime.store import BusStore, stored_by_newer_release
 from .runtime.subentries import is_readable
+from .runtime.unpaid import Unpaid
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -58,8 +61,17 @@ async def async_unload_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -
 
 
 async def async_remove_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -> None:
-    """Remove what was stored for a bus."""
-    await BusStore(hass, entry.entry_id).async_remove()
+    """Pay what a bus still owes, and remove what was stored for it."""
+    store, unpaid = BusStore(hass, entry.entry_id), Unpaid(hass, entry)
+    unpaid.show_disabled()
+    plugin = (await async_get_registry(hass)).get(entry.data[CONF_PROTOCOL])
+    try:
+        if plugin and all(map(is_readable, entry.subentries.values())):
+            with suppress(ConfigEntryError):
+                await store.async_open()
+                await unpaid.async_pay_deleted_bus(plugin, store)
+    finally:
+        await store.async_remove()
 
 
 async def async_remove_config_entry_device(

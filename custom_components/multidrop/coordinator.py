@@ -21,6 +21,7 @@ from .runtime.feature import Feature
 from .runtime.listeners import Interest, Listeners
 from .runtime.store import BusStore
 from .runtime.subentries import config_of
+from .runtime.unpaid import Unpaid
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -56,6 +57,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         self.master.save = store.async_saved
         self.master.bus_device.name = entry.title
         self.entity_sync = EntitySync(self)
+        self._unpaid = Unpaid(hass, entry)
         self._by_device: dict[Device, Listeners] = {}
         self._stored: dict[str, tuple[str, DeviceConfig]] = {}
         self._changing = asyncio.Lock()
@@ -65,6 +67,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         self.master.on_availability.add(self._reading_changed)
         self.master.on_description.add(self.async_update_entities)
         self.master.on_event.add(self._event)
+        self.master.on_overdue.add(self._unpaid.show_overdue)
         self.master.on_memory.add(store.async_changed)
 
     def feature[F: Feature](self, kind: type[F]) -> F:
@@ -91,6 +94,14 @@ class BusCoordinator(DataUpdateCoordinator[None]):
             self._running = entry.async_create_background_task(
                 self.hass, self.master.run(), f"{DOMAIN} {entry.title}"
             )
+        self._unpaid.show_disabled()
+        entry.async_create_background_task(
+            self.hass, self._pay_deleted_devices(), f"{DOMAIN} deleted devices"
+        )
+
+    async def _pay_deleted_devices(self) -> None:
+        async with self._changing:
+            await self._unpaid.async_pay_deleted_devices(self.master)
 
     @override
     async def async_shutdown(self) -> None:
@@ -99,9 +110,12 @@ class BusCoordinator(DataUpdateCoordinator[None]):
             if self._shutdown_requested:
                 return
             await super().async_shutdown()
-            for device in (self.master.bus_device, *self.master.devices.values()):
+            devices = (self.master.bus_device, *self.master.devices.values())
+            for device in devices:
                 self._let_go(device)
             await self.master.close()
+            if self.config_entry.disabled_by:
+                self._unpaid.show_disabled(devices)
             if self._running:
                 self._running.cancel()
                 await asyncio.wait([self._running])
@@ -188,10 +202,12 @@ class BusCoordinator(DataUpdateCoordinator[None]):
                     device.name = new.name
                     self.entity_sync.register(device)
                 continue
+            device.removed = new_id != subentry_id
             self._let_go(device)
             await self.master.remove(address)
             del self._stored[address]
-            if new_id != subentry_id:
+            if device.removed:
+                self._unpaid.show_left([device])
                 self.entity_sync.forget(device)
                 self.master.memory.pop(address, None)
                 self.store.async_changed()

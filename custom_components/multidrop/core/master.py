@@ -130,15 +130,19 @@ class Master:
         """Stop a device and take it off the bus. Its memory stays."""
         await self.devices.pop(address).close()
 
-    def invite(self, config: DeviceConfig) -> Device:
-        """Return a device to try commands on, which is neither polled nor stored.
+    def invite(
+        self, config: DeviceConfig, memory: dict[str, Any] | None = None
+    ) -> Device:
+        """Return a device to try commands on, which is not among the `devices`.
 
         Like any other, it is stopped when the bus closes. `dismiss` it after use.
         """
         if self._closing:
             raise LinkDownError
         settings = with_defaults(self.plugin.device_settings, config.settings)
-        guest = Device(self, replace(config, settings=settings), {}, self.plugin.driver)
+        guest = Device(
+            self, replace(config, settings=settings), memory or {}, self.plugin.driver
+        )
         self._guests.add(guest)
         return guest
 

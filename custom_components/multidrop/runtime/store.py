@@ -99,6 +99,14 @@ class BusStore(Store[Memory]):
         await super()._async_write_data(data)
         self._changes_saved = changes
 
+    @override
+    async def async_remove(self) -> None:
+        """Remove the file, and a copy of a damaged one, which may hold passwords."""
+        await super().async_remove()
+        await self.hass.async_add_executor_job(
+            Path(f"{self.path}.corrupt").unlink, True
+        )
+
     def _snapshot(self) -> Memory:
         self._waiting = False
         return {address: dict(kept) for address, kept in self.memory.items() if kept}

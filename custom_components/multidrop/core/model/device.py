@@ -34,6 +34,8 @@ if TYPE_CHECKING:
 
 _LOGGER = logging.getLogger(__name__)
 
+LAST_CHANCES = 3
+"""For a device that is deleted. One error reply must not leave it overridden."""
 _USABLE = (BusState.STARTING, BusState.READY, BusState.LISTENING)
 _IDENTITY = Record[Identity | None]("identity", None, sparse=True)
 _ASSUMED = Record[Mapping[str, Value]]("assumed", {})
@@ -311,7 +313,8 @@ class Device:
         for owed in list(self.owed.values()):
             owed.close()
         await self._tasks.cancel()
-        await self.stops.settle()
+        for _ in range(LAST_CHANCES if self.removed else 1):
+            await self.stops.settle()
         await self.stops.close()
         self.driver.close()
 

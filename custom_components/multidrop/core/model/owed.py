@@ -63,6 +63,7 @@ class Owed[P: str | int = str]:
         self._payment: Job[None] | None = None
         self._due, self._late, self._lingering = Timer(), Timer(), Timer()
         self._closed = self._lingers = False
+        self._closed_at = math.inf
         device.owed[name] = self
 
     def __bool__(self) -> bool:
@@ -180,7 +181,7 @@ class Owed[P: str | int = str]:
 
     def close(self) -> None:
         """Pay now, unless it can wait for a device that will be back."""
-        self._closed = True
+        self._closed, self._closed_at = True, now()
         self._due.cancel()
         self._set_overdue(False)
         self.stop_lingering()
@@ -194,7 +195,8 @@ class Owed[P: str | int = str]:
     async def _attempt(self, wire: Wire) -> None:
         device = self._device
         async with device.one_at_a_time if self._lasting else nullcontext():
-            if self._lasting and device.peer.offline and not self._closed:
+            last_try = self._closed and device.peer.last_asked <= self._closed_at
+            if self._lasting and device.peer.offline and not last_try:
                 # Hundreds may be due. A probe finds the device, and they are hurried.
                 raise NoReplyError
             if self:

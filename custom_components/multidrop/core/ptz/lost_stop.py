@@ -107,6 +107,7 @@ class LostStop:
         ours = self._head.device
         if device is ours or self._master.bus_device in (device, ours):
             self._stop_repeating()
+            self._was_lost = False
             self._until = min(self._until, now() + DOUBT_AFTER_COMMAND)
 
     @property

@@ -1,6 +1,6 @@
 """The sites of the camera protocols."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from types import MappingProxyType
 from typing import cast, override
 
@@ -105,18 +105,12 @@ class VtSite(HeadSite):
         self.simulator.heads[address].switch_off()
         self.simulator.heads[address] = Head(address)
 
-    @override
-    def beyond_help(self, address: int, damaged: Sequence[bytes]) -> bool:
-        stop = b"P\x80%cX\0" % (0x80 + address)
-        return sum(frame.endswith(stop) for frame in damaged) >= 2
-
 
 class PelcoSite(HeadSite):
     """Heads that confirm nothing."""
 
     simulator: PelcoD | PelcoP
     confirms = False
-    stop: Mapping[int, bytes]
 
     @override
     def take_executions(self, address: int) -> int:
@@ -135,17 +129,12 @@ class PelcoSite(HeadSite):
     def halt(self, address: int) -> None:
         self.simulator.heads[address].drive({})
 
-    @override
-    def beyond_help(self, address: int, damaged: Sequence[bytes]) -> bool:
-        return damaged.count(self.stop[address]) >= 2
-
 
 class PelcoDSite(PelcoSite):
     """They are wired back, and report where they point."""
 
     plugin = pelco.PLUGINS[0]
     settings = MappingProxyType({"pelco_reports_position": True})
-    stop = MappingProxyType({n: bytes((255, n, 0, 0, 0, 0, n)) for n in (1, 2, 3)})
 
     @override
     def build(self) -> None:
@@ -171,9 +160,6 @@ class PelcoPSite(PelcoSite):
     """They are one-way."""
 
     plugin = pelco.PLUGINS[1]
-    stop = MappingProxyType(
-        {n + 1: bytes((0xA0, n, 0, 0, 0, 0, 0xAF, 0x0F ^ n)) for n in range(3)}
-    )
 
     @override
     def build(self) -> None:

@@ -24,8 +24,14 @@ class Spoiled(bytes):
 class Saboteur:
     """Plays faults on the line behind a port."""
 
-    def __init__(self, port: PtyPort | TcpPort, random: Random) -> None:
-        """Start with a sound line."""
+    def __init__(
+        self,
+        port: PtyPort | TcpPort,
+        random: Random,
+        restart: Callable[..., Awaitable[None]],
+    ) -> None:
+        """Start with a sound line, and take what restarts the master."""
+        self._restart = restart
         self._port, self._line, self._random = port, port.line, random
         self.damaged: list[tuple[float, bytes]] = []
         """The requests that did not arrive as they were sent, and when."""
@@ -139,17 +145,20 @@ class Saboteur:
             self._line.inject(self._random.randbytes(size))
             await asyncio.sleep(takes)
 
-    async def _through(self, adapter: Faults, seconds: float) -> None:
+    async def _through(self, adapter: Faults, stay: Awaitable[None]) -> None:
         """Plug in another adapter for a while."""
-        for faults, stay in ((adapter, seconds), (Faults(), 0.0)):
-            await self._port.close()
-            self._line.faults = faults
-            await self._port.open()
-            await asyncio.sleep(stay)
+        await self._plug(adapter)
+        await stay
+        await self._plug(Faults())
+
+    async def _plug(self, adapter: Faults) -> None:
+        await self._port.close()
+        self._line.faults = adapter
+        await self._port.open()
 
     async def echo(self, seconds: float) -> None:
         """Use an adapter that hears itself."""
-        await self._through(Faults(echo=True), seconds)
+        await self._through(Faults(echo=True), asyncio.sleep(seconds))
 
     async def damaged_echo(self, seconds: float) -> None:
         """Use one whose echo is often damaged."""
@@ -158,11 +167,39 @@ class Saboteur:
             tampers = (self.flip, self.drop, self.insert, bytes, bytes, bytes)
             return self._random.choice(tampers)(frame)
 
-        await self._through(Faults(echo=True, echo_damage=damage), seconds)
+        await self._through(
+            Faults(echo=True, echo_damage=damage), asyncio.sleep(seconds)
+        )
+
+    async def glitches(self, seconds: float) -> None:
+        """Use one that echoes, and adds a byte whenever a sender starts or ends."""
+
+        def glitch() -> bytes:
+            return self._random.choice((b"\xff", b"\xff", b"\x00", b""))
+
+        adapter = Faults(echo=True, echo_damage=lambda echo: glitch() + echo, delay=0.1)
+        adapter.add(Mishap(times=math.inf, reply=lambda reply: reply + glitch()))
+        await self._through(adapter, asyncio.sleep(seconds))
+
+    async def _restarts(self, seconds: float, *, crash: bool) -> None:
+        end = now() + seconds
+        while now() < end:
+            await asyncio.sleep(self._random.uniform(1.5, 4))
+            await self._restart(crash=crash)
+
+    async def reloads(self, seconds: float) -> None:
+        """Reload the bus at any moment, behind a slow gateway that echoes."""
+        await self._through(
+            Faults(echo=True, delay=GATEWAY_DELAY), self._restarts(seconds, crash=False)
+        )
+
+    async def crashes(self, seconds: float) -> None:
+        """Kill the master at any moment, and start it again."""
+        await self._restarts(seconds, crash=True)
 
     async def gateway(self, seconds: float) -> None:
         """Use a gateway that adds 200 ms to each round trip."""
-        await self._through(Faults(delay=GATEWAY_DELAY), seconds)
+        await self._through(Faults(delay=GATEWAY_DELAY), asyncio.sleep(seconds))
 
     async def unplugged(self, seconds: float) -> None:
         """Pull the adapter out, or stop the server, at any moment."""
@@ -187,6 +224,7 @@ class Saboteur:
         )
 
 
+RESTARTS = ("reloads", "crashes")
 FAULTS: dict[str, Callable[[Saboteur, float], Awaitable[None]]] = {
     fault.__name__: fault
     for fault in (
@@ -200,9 +238,12 @@ FAULTS: dict[str, Callable[[Saboteur, float], Awaitable[None]]] = {
         Saboteur.babble,
         Saboteur.echo,
         Saboteur.damaged_echo,
+        Saboteur.glitches,
         Saboteur.gateway,
         Saboteur.unplugged,
         Saboteur.silence,
         Saboteur.everything,
+        Saboteur.reloads,
+        Saboteur.crashes,
     )
 }

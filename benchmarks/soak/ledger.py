@@ -39,6 +39,10 @@ class Ledger:
         self.findings: list[Finding] = []
         self.counts = Counter[str]()
         """What was checked, and what no master could have prevented."""
+        self.given, self.failed = Counter[str](), Counter[str]()
+        """Commands, by the fault that was being played."""
+        self.checks_events = True
+        """False from a restart until the next `settle`, since a start announces none."""
         self._true_at: dict[tuple[int, str], dict[Value, float]] = defaultdict(dict)
         self._owed = Counter[Hashable]()
         self._unwatched = Counter[Hashable]()
@@ -64,11 +68,13 @@ class Ledger:
 
     def happened(self, event: Hashable, *, watched: bool = True) -> None:
         """Take an event. Unless it is ``watched``, the master may miss it."""
-        (self._owed if watched else self._unwatched)[event] += 1
+        if self.checks_events:
+            (self._owed if watched else self._unwatched)[event] += 1
 
     def owes(self, event: Hashable = None) -> bool:
         """Return whether this event, or any, has yet to be announced."""
-        return bool(self._owed[event] if event else self._owed.total())
+        owed = self._owed[event] if event else self._owed.total()
+        return bool(owed) and self.checks_events
 
     def excuse(self, event: Hashable) -> None:
         """Let the master miss those of an event that it has not announced yet."""
@@ -80,6 +86,8 @@ class Ledger:
 
     def announced(self, event: Hashable) -> None:
         """Check an event that the master has announced."""
+        if not self.checks_events:
+            return
         self.counts["events"] += 1
         for happened in (self._owed, self._unwatched, self._repeatable):
             if happened[event]:
@@ -90,9 +98,10 @@ class Ledger:
 
     def settle(self) -> None:
         """Close the account of events, now that the line has long been sound."""
-        for event in self._owed.elements():
+        for event in self._owed.elements() if self.checks_events else ():
             self.note(Breach.LOST_EVENT, str(event))
         self.counts["events_while_unavailable"] += self._unwatched.total()
         self._owed.clear()
         self._unwatched.clear()
         self._repeatable.clear()
+        self.checks_events = True

@@ -4,7 +4,7 @@ from itertools import cycle
 from pathlib import Path
 from typing import Any
 
-from benchmarks.soak.faults import FAULTS
+from benchmarks.soak.faults import FAULTS, RESTARTS
 from benchmarks.soak.leaks import weight
 from benchmarks.soak.ledger import Breach
 from benchmarks.soak.site import Site
@@ -13,6 +13,8 @@ from custom_components.multidrop.core import now
 
 SPELL = 15.0
 """Seconds of each fault."""
+RESTART_SHARE = 0.1
+"""Restarts come last, or each would hide what the master has leaked until then."""
 GROWTH_TOLERATED = 50_000
 """In bytes. The last frames are kept for diagnostics, and vary in size."""
 
@@ -30,19 +32,27 @@ async def soak(
     async with Trial(site, seed, path).running() as trial:
         counters = trial.master.bus.medium.traffic.counters
         first = None
-        for fault in cycle(faults):
+        for fault in cycle(fault for fault in faults if fault not in RESTARTS):
             await trial.play(fault, SPELL)
             if counters.frames_sent > 500:
                 first = first or weight(trial.master)
-            if counters.transactions >= transactions:
+            if trial.transactions >= (1 - RESTART_SHARE) * transactions:
                 break
         growth = weight(trial.master) - first if first else 0
         if growth > GROWTH_TOLERATED:
             trial.ledger.note(Breach.LEAK, f"{growth} bytes")
+        while trial.transactions < transactions:
+            for fault in RESTARTS:
+                await trial.play(fault, SPELL)
+    given, failed = trial.ledger.given, trial.ledger.failed
     return {
-        "transactions": counters.transactions,
+        "transactions": trial.transactions,
         "hours": round((now() - began) / 3600, 1),
         **dict(sorted(trial.ledger.counts.items())),
+        "percent_failed": round(100 * failed.total() / given.total(), 1),
+        "percent_failed_by_fault": {
+            fault: round(100 * failed[fault] / given[fault], 1) for fault in given
+        },
         "slowest_recovery": round(trial.slowest_recovery, 1),
         "memory_growth": growth,
         "breaches": [finding._asdict() for finding in trial.ledger.findings],

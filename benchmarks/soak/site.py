@@ -90,10 +90,6 @@ class Site(ABC):
     def halt(self, address: int) -> None:  # noqa: B027
         """Stop it by hand, so that one runaway is counted once."""
 
-    def beyond_help(self, address: int, damaged: Sequence[bytes]) -> bool:
-        """Return whether damage to these frames leaves no master a way to stop it."""
-        return False
-
 
 class HeadSite(Site):
     """Cameras that are steered, and whose presets are saved."""

@@ -3,12 +3,14 @@
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
+from copy import deepcopy
 import logging
 import math
 from pathlib import Path
 from random import Random
 from typing import Self, override
 
+from benchmarks.soak.disk import Disk
 from benchmarks.soak.faults import Saboteur, Spoiled
 from benchmarks.soak.leaks import in_use
 from benchmarks.soak.ledger import Breach, Ledger
@@ -21,6 +23,8 @@ from multidrop_tools.simulators.line import Line
 from multidrop_tools.simulators.ports import PtyPort, TcpPort
 
 RECOVERY_TIME = 60.0
+STOP_TIME = 10.0
+"""For a head that confirms nothing, from when the line is sound again."""
 ON_ITS_WAY = 0.35
 """For a last frame to pass a gateway, and a motor to come to rest."""
 
@@ -39,6 +43,8 @@ class Trial:
     """Use `running`, then `play` faults, and read the `ledger`."""
 
     master: Master
+    _devices: dict[str, Device]
+    _task: asyncio.Task[None]
 
     def __init__(self, site: type[Site], seed: object, path: Path | None) -> None:
         """Prepare a pseudo-terminal at ``path``, or else a serial server."""
@@ -47,7 +53,11 @@ class Trial:
         self.site = site(random, self.ledger)
         self.line = Line(self.site.simulator, baudrate=site.plugin.line.baudrate)
         self.port = PtyPort(self.line, path) if path else TcpPort(self.line)
-        self.saboteur = Saboteur(self.port, random)
+        self.saboteur = Saboteur(self.port, random, self.restart)
+        self.states: set[BusState] = set()
+        self._disk = Disk(self.site.memory())
+        self._earlier_transactions = 0
+        self._sound_since = 0.0
         self.slowest_recovery = 0.0
         self._busy = False
         self._started_by_damage: set[int] = set()
@@ -59,16 +69,13 @@ class Trial:
         before, errors = in_use(), _Errors(self.ledger)
         logging.getLogger().addHandler(errors)
         await self.port.open()
-        self._set_up(url or self.port.url)
-        task = asyncio.create_task(self.master.run())
+        self._watch_simulator()
+        self._start(url or self.port.url)
         try:
             await self.recover()
             yield self
         finally:
-            await self.master.close()
-            task.cancel()
-            with suppress(asyncio.CancelledError):
-                await task
+            await self._end(crash=False)
             await self.port.close()
             self.site.simulator.switch_off()
             logging.getLogger().removeHandler(errors)
@@ -76,9 +83,39 @@ class Trial:
         if left := in_use() - before:
             self.ledger.note(Breach.LEAK, str(dict(left)))
 
-    def _set_up(self, url: str) -> None:
+    @property
+    def transactions(self) -> int:
+        """Those of every master so far."""
+        counters = self.master.bus.medium.traffic.counters
+        return self._earlier_transactions + counters.transactions
+
+    async def restart(self, *, crash: bool) -> None:
+        """Put a new master in place of this one, with what is on disk."""
+        self.ledger.checks_events = False
+        await self._end(crash=crash)
+        await asyncio.sleep(self._random.uniform(0.1, 1) if crash else 0)
+        self._earlier_transactions = self.transactions
+        self._start(self.master.bus.port)
+
+    async def _end(self, *, crash: bool) -> None:
+        if not crash:
+            await self.master.close()
+            self._disk.write(self.master)
+        self._disk.attach(None)
+        self._task.cancel()
+        with suppress(asyncio.CancelledError):
+            await self._task
+        if crash:
+            # Only to end its tasks: it has neither port nor disk.
+            await self.master.close()
+
+    def _start(self, url: str) -> None:
         site = self.site
-        self.master = master = Master(url, site.plugin, {}, site.memory())
+        self.master = master = Master(
+            url, site.plugin, {}, deepcopy(self._disk.content)
+        )
+        self._disk.attach(master)
+        master.bus.on_state.add(self.states.add)
 
         def watch(device: Device) -> None:
             for point in device.points.values():
@@ -90,6 +127,18 @@ class Trial:
                 address, value = int(device.address), device.reading(key).value
                 self.ledger.true(address, site.truth(address))
                 self.ledger.shown(address, key, value, site.fresh_for)
+
+        master.on_description.add(watch)
+        master.on_reading.add(shown)
+        for address in map(str, site.addresses):
+            config = DeviceConfig(address=address, name=address, settings=site.settings)
+            watch(master.add(config))
+        site.attach(master)
+        self._devices = dict(master.devices)
+        self._task = asyncio.create_task(master.run())
+
+    def _watch_simulator(self) -> None:
+        site = self.site
 
         def feed(
             data: bytes, feed: Callable[[bytes], None] = site.simulator.feed
@@ -107,12 +156,6 @@ class Trial:
                     self.ledger.true(address, values)
 
         site.simulator.feed = feed  # type: ignore[method-assign]
-        master.on_description.add(watch)
-        master.on_reading.add(shown)
-        for address in map(str, site.addresses):
-            config = DeviceConfig(address=address, name=address, settings=site.settings)
-            watch(master.add(config))
-        site.attach(master)
 
     def _moving(self) -> set[int]:
         return set(filter(self.site.moving, self.site.addresses))
@@ -125,12 +168,12 @@ class Trial:
         """Work until ``fault`` returns, and see the master recover from it."""
         self.ledger.fault, self._busy = name, True
         async with asyncio.TaskGroup() as tasks:
-            for device in self.master.devices.values():
-                tasks.create_task(self._operate(device))
-                tasks.create_task(self._stir(device))
+            for address in self._devices:
+                tasks.create_task(self._operate(address))
+                tasks.create_task(self._stir(address))
             await fault
-            self._busy, ended = False, now()
-        await self.recover(ended)
+            self._busy, self._sound_since = False, now()
+        await self.recover(self._sound_since)
 
     async def recover(self, since: float | None = None) -> None:
         """Wait until all is shown as it is, and see that commands work."""
@@ -166,23 +209,26 @@ class Trial:
             return str(error)
         return None
 
-    async def _stir(self, device: Device) -> None:
+    async def _stir(self, address: str) -> None:
         while self._busy:
-            self.site.stir(device)
+            self.site.stir(self._devices[address])
             await asyncio.sleep(self._random.uniform(0.1, 0.7))
 
-    async def _operate(self, device: Device) -> None:
+    async def _operate(self, address: str) -> None:
         while self._busy:
-            await self._random.choice((self.fire, self.set, self.move))(device)
+            command = self._random.choice((self.fire, self.set, self.move))
+            await command(self._devices[address])
             await asyncio.sleep(self._random.uniform(0.01, 0.5))
 
     async def _give[T](self, command: Awaitable[T]) -> tuple[T] | None:
         """Return the result, or None if the command failed with a clear error."""
         self.ledger.counts["commands"] += 1
+        self.ledger.given[self.ledger.fault] += 1
         try:
             return (await command,)
         except MultidropError:
             self.ledger.counts["commands_failed"] += 1
+            self.ledger.failed[self.ledger.fault] += 1
             return None
 
     async def fire(self, device: Device) -> None:
@@ -229,7 +275,7 @@ class Trial:
         def pending() -> bool:
             # A dead connection is found out later, and the stop is then sent again.
             down = self.line.faults.cut or self.master.bus.state is not BusState.READY
-            return down or site.stop_owed(device)
+            return down or site.stop_owed(self._devices[device.address])
 
         waited = 0.0
         while waited < RECOVERY_TIME:
@@ -241,11 +287,20 @@ class Trial:
                 break
         if not site.moving(address):
             return
-        damaged = self._damaged_since(began)
+        if not site.confirms and await self._stops_in_time(address):
+            self.ledger.counts["moves_ended_by_a_repeat"] += 1
+            return
         if address in self._started_by_damage:
             self.ledger.counts["moves_forged_by_damage"] += 1
-        elif site.beyond_help(address, damaged):
-            self.ledger.counts["runaways_beyond_help"] += 1
         else:
+            damaged = self._damaged_since(began)
             self.ledger.note(Breach.LEFT_MOVING, f"{address}, after {damaged}")
         site.halt(address)
+
+    async def _stops_in_time(self, address: int) -> bool:
+        began = now()
+        while self.site.moving(address):
+            if not self._busy and now() > max(began, self._sound_since) + STOP_TIME:
+                return False
+            await asyncio.sleep(0.1)
+        return True

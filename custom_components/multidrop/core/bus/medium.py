@@ -13,7 +13,7 @@ from ..messages import Damaged, Message
 from .dialect import Dialect
 from .late_replies import ANY_SHAPE, LateReplies
 from .latency import Latency, Pace
-from .other_master import OtherMaster
+from .other_master import QUIET_TIME, OtherMaster
 from .traffic import Frame, Traffic
 
 INBOX_SIZE = 64
@@ -54,7 +54,7 @@ class Medium:
         self.last_missed = -math.inf
         """The end of the last request that got no reply."""
         self.misses_in_silence = 0
-        self._reply_due = False
+        self._request_heard = self._reply_heard = -math.inf
         self._last_frame = b""
         self._carried_since = math.inf
         """When a frame was first sent while the reader was in the middle of one."""
@@ -94,9 +94,12 @@ class Medium:
     def gap_at(self, since: float) -> float:
         """Return when a frame that has waited ``since`` may go beside another master."""
         gap, heard = self.dialect.gap, self.last_heard
-        pause = heard + (max(gap, PIECE_TIME) if self.reader.pending else gap)
-        after_reply = min(heard + REPLY_DUE, since + LONGEST_WAIT_FOR_QUIET)
-        wanted = max(pause, after_reply) if self._reply_due else pause
+        wanted = heard + (max(gap, PIECE_TIME) if self.reader.pending else gap)
+        if heard < since - PIECE_TIME:
+            # Its next frame may have begun. The gap is right behind that one.
+            wanted = heard + LONGEST_WAIT_FOR_QUIET
+        elif self._reply_heard < self._request_heard < self._reply_heard + QUIET_TIME:
+            wanted = max(wanted, min(heard + REPLY_DUE, since + LONGEST_WAIT_FOR_QUIET))
         return max(self.free_at(), min(wanted, since + 2 * LONGEST_WAIT_FOR_QUIET))
 
     def write(self, frame: bytes) -> float:
@@ -147,7 +150,10 @@ class Medium:
                 self.traffic.counters.echoes += 1
                 continue
             self.traffic.record(Frame(at, message), self.dialect.reader)
-            self._reply_due = message.from_master
+            if message.from_master:
+                self._request_heard = at
+            elif not isinstance(message, Damaged):
+                self._reply_heard = at
             self.on_message(message)
             wanted = not too_early or isinstance(message, Damaged)
             if wanted and self.inbox is not None and len(self.inbox) < INBOX_SIZE:

@@ -1,0 +1,130 @@
+"""An echo, a glitch, noise or an old buffer is no master, and a real one holds no stop."""
+
+import asyncio
+import math
+from random import Random
+
+import pytest
+
+from benchmarks.soak.sites import SITES
+from custom_components.multidrop.core import Axis, BusState, now
+from custom_components.multidrop.core.errors import OtherMasterError
+from multidrop_tools.simulators.faults import Faults, Mishap
+from tests.clock import until
+
+every_protocol = pytest.mark.parametrize("protocol", SITES)
+FOREIGN = {
+    "vt": "50 80 82 4C 00",
+    "pelco_d": "FF 02 00 04 20 00 26",
+    "pelco_p": "A0 01 00 04 20 00 AF 2A",
+}
+"""A keyboard pans head 2 to the left."""
+
+
+async def work(trial, rounds):
+    for _ in range(rounds):
+        for device in trial.master.devices.values():
+            for command in (trial.fire, trial.set, trial.move):
+                await command(device)
+
+
+def assert_undisturbed(trial):
+    assert BusState.OTHER_MASTER not in trial.states
+    assert trial.ledger.findings == []
+    assert trial.ledger.counts["commands_failed"] == 0
+
+
+@every_protocol
+@pytest.mark.parametrize("glitch", [b"", b"\xff", b"\x00"])
+async def test_echo_is_no_master_even_behind_a_glitch(new_trial, protocol, glitch):
+    trial = new_trial(protocol)
+    trial.line.faults = Faults(echo=True, echo_damage=lambda echo: glitch + echo)
+    async with trial.running():
+        await work(trial, 2)
+    assert_undisturbed(trial)
+
+
+@pytest.mark.parametrize("echo", [False, True])
+async def test_glitch_behind_each_pelco_receipt_is_no_master(new_trial, echo):
+    trial = new_trial("pelco_d", tcp=True)
+    trial.line.faults = Faults(delay=0.1, echo=echo)
+    trial.line.faults.add(Mishap(times=math.inf, reply=lambda reply: reply + b"\xff"))
+    async with trial.running():
+        await work(trial, 6)
+    assert_undisturbed(trial)
+
+
+@every_protocol
+async def test_echo_that_a_stall_holds_back_is_no_master(new_trial, protocol):
+    trial = new_trial(protocol, tcp=True)
+    trial.line.faults.echo = True
+    async with trial.running():
+        held, deliver = [], trial.line.to_master
+        trial.line.to_master = held.append
+        working = asyncio.create_task(work(trial, 1))
+        await asyncio.sleep(3)
+        trial.line.to_master = deliver
+        deliver(b"".join(held))
+        await working
+    assert BusState.OTHER_MASTER not in trial.states
+
+
+@every_protocol
+async def test_echo_from_before_a_reload_is_no_master(new_trial, protocol):
+    trial = new_trial(protocol, tcp=True)
+    trial.line.faults = Faults(echo=True, delay=0.2)
+    async with trial.running():
+        for _ in range(3):
+            for device in trial.master.devices.values():
+                await trial.site.move(device)
+            await trial.restart(crash=False)
+            await trial.recover()
+    assert_undisturbed(trial)
+
+
+@every_protocol
+async def test_noise_is_no_master(new_trial, protocol):
+    random = Random(1)
+    async with new_trial(protocol).running() as trial:
+        for _ in range(32 * (90 if protocol == "bsc" else 10)):
+            trial.line.inject(random.randbytes(1))
+            await asyncio.sleep(1 / 32)
+    assert BusState.OTHER_MASTER not in trial.states
+
+
+async def test_replies_that_keep_coming_show_a_second_client(new_trial):
+    async with new_trial("n2", tcp=True).running() as trial:
+        trial.line.inject(b"A0043490000F4\r" * 3)
+        await asyncio.sleep(6)
+        assert BusState.OTHER_MASTER not in trial.states
+        for quarter in range(4 * 20):
+            trial.line.inject(b"A0043490000F4\r")
+            await asyncio.sleep(0.25)
+            assert quarter < 4 * 8 or trial.master.bus.state is BusState.OTHER_MASTER
+        await until(lambda: trial.master.bus.state is BusState.READY)
+
+
+@pytest.mark.parametrize("protocol", FOREIGN)
+async def test_our_stop_goes_out_between_the_frames_of_a_keyboard(new_trial, protocol):
+    async with new_trial(protocol).running() as trial:
+        frame, busy = bytes.fromhex(FOREIGN[protocol]), []
+        steering = trial.site.head(trial.master.devices["1"]).steering
+        await steering.move({Axis.PAN: 0.1}, 2)
+        for _ in range(100):
+            trial.line.inject(frame)
+            busy.append((now(), now() + len(frame) * 10 / trial.line.baudrate))
+            await asyncio.sleep(0.1)
+        with pytest.raises(OtherMasterError):
+            await steering.move({Axis.PAN: 0.1}, 2)
+        await asyncio.sleep(20)
+        assert not trial.site.moving(1)
+    stops = [
+        w.at for w in trial.line.written if w.at > busy[0][0] + 1 and not is_poll(w)
+    ]
+    assert stops
+    assert max(stops) < busy[0][0] + 2.3
+    assert not any(start <= stops[0] < end for start, end in busy)
+
+
+def is_poll(written):
+    return written.data[0] == 0xFF and written.data[3] > 0x50

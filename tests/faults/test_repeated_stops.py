@@ -82,3 +82,13 @@ async def test_command_waits_for_a_reconnection_and_no_longer(new_trial, caplog)
         await trial.port.open()
         await trial.recover()
     assert [done.value for done in trial.site.simulator.executed] == [2]
+
+
+@pytest.mark.parametrize("crash", [False, True])
+async def test_repeats_go_on_after_a_restart(stopped, crash):
+    trial, _ = stopped
+    await trial.restart(crash=crash)
+    await asyncio.sleep(3)
+    assert trial.site.moving(1)
+    trial.line.faults.cut = False
+    await until(lambda: not trial.site.moving(1), within=10)

@@ -67,7 +67,7 @@ class Medium:
         """Use a new connection, or none."""
         self.connection = connection
         self.reader = self.dialect.reader()
-        self.echo = Echo()
+        self.echo = Echo(self.echo.foreign_at)
         self.pace = Pace()
         self.last_heard = now() - self.dialect.gap
         self.misses_in_silence = 0

@@ -78,6 +78,7 @@ class Stops:
         self._new_wire = new_wire
         self._owed: dict[str, Stop] = {}
         self._tasks = Tasks()
+        self._closed = False
 
     def __contains__(self, motion: str) -> bool:
         """Return whether a stop for this motion is still owed."""
@@ -86,6 +87,9 @@ class Stops:
     def owe(self, motion: str, job: Job[None], *, insist: bool = False) -> Stop:
         """Run ``job`` until it succeeds, in place of an earlier stop of this motion."""
         stop = Stop(job, insist)
+        if self._closed:
+            stop.tell(StopPendingError())
+            return stop
         if earlier := self._owed.get(motion):
             earlier.tell(None, successor=stop)
             earlier.alarm.wake()
@@ -116,6 +120,7 @@ class Stops:
 
     async def close(self) -> None:
         """Give up on those that are left."""
+        self._closed = True
         for stop in self._owed.values():
             stop.tell(StopPendingError())
         await self._tasks.cancel()

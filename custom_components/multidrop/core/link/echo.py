@@ -21,10 +21,10 @@ PROOFS_OF_NO_ECHO = 3
 class Echo:
     """Finds out whether the adapter echoes, and picks out the echoes."""
 
-    def __init__(self) -> None:
+    def __init__(self, foreign_at: float = -math.inf) -> None:
         """Start without knowing."""
         self.present: bool | None = None
-        self.foreign_at = -math.inf
+        self.foreign_at = foreign_at
         """When a request was last heard that may have been someone else's."""
         self._sent: deque[tuple[bytes, float]] = deque(maxlen=64)
         self._anything_heard = False

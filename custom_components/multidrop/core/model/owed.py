@@ -59,6 +59,7 @@ class Owed[P: str | int = str]:
         self._owing = bool(stored)
         self._noted = self.parts if stored else None
         self._expected: list[frozenset[P]] = []
+        self._repeated = frozenset[P]()
         self._notes = self._notes_saved = 0
         self._payment: Job[None] | None = None
         self._due, self._late, self._lingering = Timer(), Timer(), Timer()
@@ -167,6 +168,11 @@ class Owed[P: str | int = str]:
             self._set_overdue(False)
         self._note()
 
+    def repeat_at_start(self, parts: Iterable[P]) -> None:
+        """Have parts that were paid and never confirmed paid again at the next start."""
+        self._repeated = self._repeated.union(parts)
+        self._note()
+
     def stop_lingering(self) -> None:
         """Take a note that is paid off the disk, since paying it again would do harm."""
         self._lingers = False
@@ -212,8 +218,8 @@ class Owed[P: str | int = str]:
         if self._key is None:
             return
         expected = [] if self._closed else self._expected
-        needed = self or expected
-        note = self.parts.union(*expected) if needed else None
+        needed = self or expected or self._repeated
+        note = self.parts.union(self._repeated, *expected) if needed else None
         self._lingering.cancel()
         if self._lingers and self._noted is not None:
             note = self._noted.union(note or ())

@@ -12,6 +12,7 @@ from ..bus.wire import Wire
 from ..clock import now
 from ..errors import LineError, MultidropError, ReplacedError
 from ..link.port import is_network
+from ..model.owed import Owed
 from .motion import Axis
 
 if TYPE_CHECKING:
@@ -32,17 +33,18 @@ DOUBT_AFTER_RECONNECTION = 3.0
 class LostStop:
     """Repeats an unanswered stop, and has it owed anew if the link drops soon after."""
 
-    def __init__(self, head: Head, on_lost: Callable[[Set[Axis]], None]) -> None:
-        """Take what to call with the axes that may still be running."""
-        self._head = head
+    def __init__(self, head: Head, owed: Owed) -> None:
+        """Take the head, and the stop that it may be owed."""
+        self._head, self._owed = head, owed
         self._master = head.device.master
         self._bus = self._master.bus
-        self._on_lost = on_lost
         self._axes: Set[Axis] = frozenset()
         self._until = -math.inf
         self._replies_then = 0
         self._undo: list[Callable[[], None]] = []
         self._end_repeats: Callable[[], object] | None = None
+        self._repeated: Set[Axis] = frozenset()
+        self._since = -math.inf
         self._closed = self._was_lost = False
 
     @contextmanager
@@ -57,7 +59,10 @@ class LostStop:
 
         with wire.when_sent(sending):
             yield
-        if self._closed or self._replies != replies:
+        if self._replies != replies:
+            return
+        if self._closed:
+            self._owed.repeat_at_start(map(str, axes))
             return
         self._axes = self._in_doubt() | axes
         self._replies_then = replies
@@ -73,34 +78,39 @@ class LostStop:
             self._link_lost()
         elif wire.priority is Priority.STOP and not wire.replaced:
             self._stop_repeating()
+            self._repeated, self._since = axes, now() - QUIET_TIME
             self._end_repeats = self._head.device.in_background(
-                lambda wire: self._repeat(wire, axes)
+                self._repeat
             )
 
     def close(self) -> None:
-        """Watch no more."""
+        """Leave the repeats that are still to come to the next start."""
         self._closed = True
+        if self._repeated and not self._another_may_steer():
+            self._owed.repeat_at_start(map(str, self._repeated))
         self._stop_repeating()
         for undo in self._undo:
             undo()
 
-    async def _repeat(self, wire: Wire, axes: Set[Axis]) -> None:
-        echo, since = self._bus.medium.echo, now() - QUIET_TIME
-
+    async def _repeat(self, wire: Wire) -> None:
         def unless_another_steers() -> None:
-            if max(echo.foreign_at, self._bus.medium.echo.foreign_at) > since:
+            if self._another_may_steer():
                 raise ReplacedError
 
         with suppress(MultidropError), wire.when_sent(unless_another_steers):
             for pause in PAUSES:
                 await asyncio.sleep(pause)
                 with suppress(LineError):
-                    await self._head.halt(wire, axes)
+                    await self._head.halt(wire, self._repeated)
+        self._repeated = frozenset()
+
+    def _another_may_steer(self) -> bool:
+        return self._bus.medium.echo.foreign_at > self._since
 
     def _stop_repeating(self) -> None:
         if self._end_repeats:
             self._end_repeats()
-            self._end_repeats = None
+        self._end_repeats, self._repeated = None, frozenset()
 
     def _commanded(self, device: Device) -> None:
         """End the repeats, which would undo a command to this head or to all."""
@@ -121,4 +131,5 @@ class LostStop:
     def _link_lost(self) -> None:
         if axes := self._in_doubt():
             self._axes, self._was_lost = frozenset(), True
-            self._on_lost(axes)
+            self._owed.incur(map(str, axes))
+            self._owed.pay()

@@ -35,7 +35,6 @@ class Steering:
         self._order = 0
         self._motion: Motion | None = None
         """The latest order, if it is a move."""
-        self._lost_stop = LostStop(head, self._stop_again)
         self._owed = Owed(
             head.device,
             head.key,
@@ -44,6 +43,7 @@ class Steering:
             key=f"stop_owed_{head.key}",
             linger=STEERING_TIME,
         )
+        self._lost_stop = LostStop(head, self._owed)
         self._owed.on_due.add(self._next_order)
 
     @property
@@ -198,10 +198,6 @@ class Steering:
     def _incur(self, axes: Set[Axis]) -> None:
         if axes:
             self._owed.incur(map(str, axes))
-
-    def _stop_again(self, axes: Set[Axis]) -> None:
-        self._incur(axes)
-        self._owed.pay()
 
     async def _halt(self, wire: Wire, axes: Set[Axis]) -> None:
         if axes:

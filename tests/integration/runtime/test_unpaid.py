@@ -65,7 +65,9 @@ every_deletion = pytest.mark.parametrize(
 @every_deletion
 async def test_deletion_releases_even_after_an_error_reply(hass, site, what):
     site.port.line.faults.add(
-        Mishap(when=RELEASE, request=lambda _: b">0111000080\r", reply=lambda _: REFUSAL)
+        Mishap(
+            when=RELEASE, request=lambda _: b">0111000080\r", reply=lambda _: REFUSAL
+        )
     )
     await site.delete(what)
     assert (site.held(), repairs(hass)) == (False, [])
@@ -98,7 +100,9 @@ async def test_reload_keeps_the_time_and_a_disabled_bus_says_what_waits(hass, si
     assert (site.held(), repairs(hass)) == (True, [])
 
 
-async def test_stop_that_stays_unconfirmed_has_a_repair_until_it_is(hass, plug, add_bus):
+async def test_stop_that_stays_unconfirmed_has_a_repair_until_it_is(
+    hass, plug, add_bus
+):
     port = await plug(examples()["tass"]([1]))
     bus = await add_bus(port, "tass", [1])
     move = {"move_mode": "ContinuousMove", "continuous_duration": 1, "pan": "LEFT"}

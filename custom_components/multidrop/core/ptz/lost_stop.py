@@ -79,9 +79,7 @@ class LostStop:
         elif wire.priority is Priority.STOP and not wire.replaced:
             self._stop_repeating()
             self._repeated, self._since = axes, now() - QUIET_TIME
-            self._end_repeats = self._head.device.in_background(
-                self._repeat
-            )
+            self._end_repeats = self._head.device.in_background(self._repeat)
 
     def close(self) -> None:
         """Leave the repeats that are still to come to the next start."""

@@ -1,9 +1,25 @@
 """Holding a point at a value, against the device's own logic."""
 
 from abc import ABC, abstractmethod
+from dataclasses import dataclass
 
-from ..core.model.capability import Capability
-from ..core.model.point import Value
+from ..core import Capability, Value
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Override:
+    """One override of a point. Of somebody else's, only the value is known."""
+
+    key: str
+    value: Value
+    in_force: bool = True
+    """If not, it waits for a higher one to end, or for its device."""
+    by: str | None = None
+    priority: int | None = None
+    since: float | None = None
+    until: float | None = None
+    """In Unix time, as is ``since``."""
+    keep: bool = False
 
 
 class Overrides(Capability, ABC):

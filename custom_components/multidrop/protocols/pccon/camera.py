@@ -13,6 +13,7 @@ from ...core import (
     Motion,
     MultidropError,
     NoReplyError,
+    NotImplementedByDeviceError,
     Part,
     Point,
     ReplacedError,
@@ -22,6 +23,8 @@ from ...core import (
 from . import tables
 from .conversation import Conversation
 from .errors import (
+    CommandRejectedError,
+    NoControlError,
     OneCameraAtATimeError,
 )
 from .selection import ControlMonitor
@@ -30,6 +33,7 @@ from .washer import Washer
 MATRIX_PATIENCE = 2.0
 """The matrix ends a pan or a tilt this long after its last command (spec 4.4.1)."""
 
+_SPEED_REFUSED = (CommandRejectedError, NoControlError, NotImplementedByDeviceError)
 _RUNS = {
     "preset_sequence": tables.RUN_PRESET_SEQUENCE,
     "preset_tour": tables.RUN_PRESET_TOUR,
@@ -57,6 +61,7 @@ class MatrixHead(Head):
         self.washer = Washer(device, control)
         self.tours = {f"{self.key}_{name}" for name in _RUNS}
         self.starts_under_way = 0
+        self._stop_refused = False
         self._running: dict[int, None] = {}
         """The functions that may be on, in the order in which they were started."""
 
@@ -65,6 +70,11 @@ class MatrixHead(Head):
         """Whether a move of ours is under way, and not just a stop that is owed."""
         recent = now() - self.control.port.kept_alive_at < MATRIX_PATIENCE
         return recent and bool(self._running)
+
+    def note_started(self, function: int) -> None:
+        """Have the next stop of its axis turn this function off."""
+        if function != tables.WASH:
+            self._running[function] = None
 
     @override
     async def drive(self, wire: Wire, motion: Motion) -> None:
@@ -99,11 +109,13 @@ class MatrixHead(Head):
                 await self._turn_off(talk, function)
             if any(speeds):
                 # Each time, since a new selection may be back at full speed.
-                await talk.send(tables.SET_SPEED(*speeds))
+                # A receiver with one speed may refuse it, and moves all the same.
+                with suppress(*_SPEED_REFUSED):
+                    await talk.send(tables.SET_SPEED(*speeds))
             for function in wanted:
                 if wire.replaced:
                     raise ReplacedError
-                self._running[function] = None
+                self.note_started(function)
                 await talk.send(tables.FUNCTION_ON(function))
             port.kept_alive_at = now()
 
@@ -126,7 +138,16 @@ class MatrixHead(Head):
             if failure:
                 raise failure
 
-        await self.control.stop(wire, turn_off)
+        try:
+            await self.control.stop(wire, turn_off)
+        except NoControlError:
+            # An operator has the camera. The caller is told, and after one more try
+            # the stop is dropped, or it would end that operator's move later on.
+            self._stop_refused = not self._stop_refused
+            if self._stop_refused:
+                raise
+            self._running.clear()
+        self._stop_refused = False
 
     async def _turn_off(self, talk: Conversation, function: int) -> None:
         await talk.send(tables.FUNCTION_OFF(function))
@@ -134,12 +155,12 @@ class MatrixHead(Head):
 
     @override
     async def goto_preset(self, wire: Wire, number: int, speed: float | None) -> None:
-        order = (
-            tables.GOTO_PRESET(number)
-            if speed is None
-            else tables.GOTO_PRESET_AT(number, percent(speed))
-        )
-        await self.control.send(wire, order)
+        if speed is not None:
+            with suppress(*_SPEED_REFUSED):
+                at_speed = tables.GOTO_PRESET_AT(number, percent(speed))
+                await self.control.send(wire, at_speed)
+                return
+        await self.control.send(wire, tables.GOTO_PRESET(number))
 
     @override
     async def save_preset(self, wire: Wire, number: int) -> None:

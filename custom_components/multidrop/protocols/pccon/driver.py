@@ -16,12 +16,9 @@ from ...core import (
     Value,
     Wire,
 )
-from . import tables
+from . import raw, tables
 from .alarms import NodeAlarms
 from .camera import MatrixHead
-from .conversation import Conversation
-from .errors import NotAMatrixCommandError, PinListWithheldError
-from .frames import CommandLine, Reply, decode, encode
 from .monitor import MatrixMonitor
 from .names import Names
 from .peripherals import MatrixMultiplexer, MatrixQuad, MatrixRecorder, Relay
@@ -34,7 +31,6 @@ from .system import MatrixClock, MatrixLogon, identity_of
 from .tables import CheckedCommand, Field
 
 VERSIONS_INTERVAL = 3600.0
-WITHHELD = b"N**REDACTED**"
 
 _DIAGNOSTIC = Category.DIAGNOSTIC
 LOCAL_POINTS = (
@@ -230,28 +226,4 @@ class NodeDriver(Driver):
 
     @override
     async def send_raw(self, wire: Wire, payload: bytes) -> bytes:
-        text = payload.strip()
-        line = decode(text if text.startswith((b"@", b"$")) else b"@" + text)
-        if not isinstance(line, CommandLine):
-            raise NotAMatrixCommandError
-        if line.number == tables.READ_PINS.number:
-            raise PinListWithheldError
-        frame = encode(
-            line.number,
-            line.values,
-            node=self.number if line.node is None else line.node,
-            checksum=self.port.checksums,
-        )
-        port = self.port
-
-        async def run(talk: Conversation) -> Reply:
-            if line.number in tables.NEED_A_SELECTION:
-                # Polling leaves any monitor current, and a guard may be watching it.
-                monitor = port.raw_monitor or port.control_monitor
-                await talk.send(tables.SELECT_MONITOR(monitor))
-            return await talk.send_unchecked(frame)
-
-        reply = await port.converse(wire, run)
-        if line.number == tables.SELECT_MONITOR.number and reply.code == "OK":
-            port.raw_monitor = next(iter(line.values), None)
-        return WITHHELD if reply.secret else reply.body
+        return await raw.send_raw(self, wire, payload)

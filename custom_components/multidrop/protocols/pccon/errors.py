@@ -102,3 +102,12 @@ class NotAMatrixCommandError(InputError):
         "That is not a PCCON command. Type its number and its values with commas "
         "between them and no checksum, such as 26,8."
     )
+
+
+class RawMoveUnstoppableError(InputError):
+    """What a raw frame starts must be on a camera that can be stopped."""
+
+    text = (
+        "Monitor {monitor} shows no camera that is set up, so nothing could stop what "
+        "this command starts. It was not sent. Select such a camera with command 3."
+    )

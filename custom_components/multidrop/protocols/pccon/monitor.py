@@ -7,7 +7,7 @@ from ...capabilities import Monitor, SequenceCommand
 from ...core import MultidropError, Poll, Wire
 from . import tables
 from .conversation import Conversation
-from .selection import Source, Status, read_status
+from .selection import Source, Status, read_monitor, read_status
 from .tables import CheckedCommand
 
 if TYPE_CHECKING:
@@ -25,7 +25,7 @@ class MatrixMonitor(Monitor):
         super().__init__(node.device, f"monitor_{number}")
         self._node = node
         self._port = node.port
-        self._select = tables.SELECT_MONITOR(number)
+        self._number = number
         self.was_sequencing = False
         """Whether a sequence ran on it when it was last read."""
         self.poll = Poll(run=self._poll, interval=INTERVAL, keys=(self.key,))
@@ -64,7 +64,7 @@ class MatrixMonitor(Monitor):
 
     async def _send(self, wire: Wire, order: CheckedCommand) -> None:
         async def run(talk: Conversation) -> None:
-            await talk.send(self._select)
+            await talk.send(tables.SELECT_MONITOR(self._number))
             await talk.send(order)
             # The command is confirmed, and must not be sent again for this.
             with suppress(MultidropError):
@@ -77,8 +77,7 @@ class MatrixMonitor(Monitor):
             # Reading a monitor selects it, and so takes the port off its camera.
             if self._port.moving:
                 return WAIT_FOR_MOVE
-            await talk.send(self._select)
-            await read_status(self._port, talk)
+            await read_monitor(self._port, talk, self._number)
             return None
 
         return await self._port.converse(wire, run)

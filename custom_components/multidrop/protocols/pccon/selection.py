@@ -15,6 +15,7 @@ from .errors import (
     CommandRejectedError,
     ControlMonitorBusyError,
     LocalNodeOnlyError,
+    NoControlError,
     NodeOffLineError,
 )
 from .frames import Reply
@@ -73,6 +74,18 @@ async def read_status(port: Port, talk: Conversation) -> Status:
                 f"camera_{camera}_{name}", bool(latches >> latch.bit & 1)
             )
     return status
+
+
+async def read_monitor(port: Port, talk: Conversation, number: int) -> Status:
+    """Select a monitor, and ask what it shows."""
+    await talk.send(tables.SELECT_MONITOR(number))
+    try:
+        return await read_status(port, talk)
+    except NoControlError:
+        # The spec has no status for a blank monitor, and this also means "no camera".
+        if port.local and number in port.local.monitors:
+            port.local.monitors[number].report(Status(None))
+        return Status(None)
 
 
 class ControlMonitor:
@@ -143,8 +156,7 @@ async def send_to_node(
     """Send a command that goes to the current camera's node, whichever that is."""
 
     async def run(talk: Conversation) -> None:
-        await talk.send(tables.SELECT_MONITOR(port.control_monitor))
-        status = await read_status(port, talk)
+        status = await read_monitor(port, talk, port.control_monitor)
         there = status.source and status.source.node == fallback.node
         if not there or status.sequence != "off":
             await ControlMonitor(port, fallback).select(talk)

@@ -40,7 +40,7 @@ translations:
         north: North
   services:
     set_address:
-      name: Set address
+      name: Set address (TASS)
       description: Gives one device another address. It keeps its entities and their history. For admins.
       fields:
         address: {name: Address, description: The new address. It must be free.}
@@ -48,15 +48,15 @@ translations:
           name: It is the only device connected
           description: For a device whose address is not known. Every device that is connected takes the new address.
     set_line_speed:
-      name: Set line speed
+      name: Set line speed (TASS)
       description: Takes every device on the target's bus, and the port, to another speed. If one does not follow, all go back. For admins.
       fields:
         baudrate: {name: Line speed, description: In baud.}
     restart_device:
-      name: Restart device
+      name: Restart device (TASS)
       description: Resets one device, which does not answer for a moment. For admins.
     store_landmark:
-      name: Store landmark
+      name: Store landmark (TASS)
       description: Overwrites an end of a head's auto-scan, or its north, with where it points now. For admins.
       fields:
         landmark: {name: Landmark, description: What to overwrite.}

@@ -8,6 +8,12 @@ bus_settings:
   tass_source:
     name: Own group
     description: The group that Multidrop sends as. 0 is the master control unit.
+  tass_result_timeout:
+    name: Wait for a result
+    description: How long a device may take to answer a query that it has acknowledged. A longer reply timeout counts here too.
+  tass_final_ack:
+    name: Acknowledge results
+    description: The specification asks for this frame, but does not say what is in it. Turn it off if a device stumbles after each query.
 
 device_settings:
   tass_joystick:

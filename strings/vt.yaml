@@ -20,6 +20,9 @@ device_settings:
   vt_add_128:
     name: Add 128 to numbers
     description: Try this if the head ignores speeds and presets. Both then end at 127.
+  vt_speeds_to_255:
+    name: Speeds up to 255
+    description: Turn this on if the head is too slow at full speed. Turn it off again if the head then crawls at half speed.
 
 translations:
   entity:

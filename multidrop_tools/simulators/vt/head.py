@@ -89,8 +89,9 @@ class Head:
         dome: bool = False,
         k500: bool = False,
         masks_bit_7: bool = False,
+        needs_bit_7: bool = False,
     ) -> None:
-        """Start at home and at rest."""
+        """Start at home and at rest. One that needs bit 7 ignores a plain number."""
         self.address = address
         self.motors = {
             "pan": Motor(-180, 180, 60),
@@ -110,7 +111,8 @@ class Head:
         self.executed: deque[str] = deque(maxlen=10_000)
         """Each command that it carried out: the type letter and what followed."""
         self._variable_speed, self._dome, self._k500 = variable_speed, dome, k500
-        self._mask = 0x7F if masks_bit_7 else 0xFF
+        self._mask = 0x7F if masks_bit_7 or needs_bit_7 else 0xFF
+        self._needs_bit_7 = needs_bit_7
         self._timers: dict[str, asyncio.TimerHandle] = {}
 
     @property
@@ -161,7 +163,7 @@ class Head:
         letter, numbers = text[0], [ord(char) & self._mask for char in text[1:]]
         if letter == "A":
             return len(text) == 2 and self._relay(ord(text[1]))
-        if 0 in numbers:
+        if 0 in numbers or (self._needs_bit_7 and any(c < "\x80" for c in text[1:])):
             return False
         if letter in MOVES and len(numbers) in (0, len(MOVES[letter])):
             return self._move(MOVES[letter], numbers)

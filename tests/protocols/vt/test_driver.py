@@ -24,6 +24,7 @@ from tests.clock import until
 DOME = {"vt_model": "vdv_20c"}
 FIXED = {"vt_model": "fixed_speed"}
 ADD_128 = {"vt_add_128": True}
+TO_255 = {"vt_speeds_to_255": True}
 
 
 class Site:
@@ -57,7 +58,7 @@ def site(plug, run_master):
 
 
 async def test_diagonal_carries_both_speeds_and_is_stopped_twice(site):
-    s = await site()
+    s = await site(TO_255)
     await s.steering.move({Axis.PAN: 1, Axis.TILT: -0.25, Axis.ZOOM: 0.5}, 1)
     assert await s.sent(2) == [
         "50 80 81 4D FF 41",
@@ -66,6 +67,30 @@ async def test_diagonal_carries_both_speeds_and_is_stopped_twice(site):
     ]
     assert (s.head.pan, s.head.tilt) == pytest.approx((63, -8), abs=3)
     assert not s.head.moving
+
+
+@pytest.mark.parametrize(("speed", "byte"), [(0.001, "01"), (0.5, "40"), (1, "7F")])
+async def test_head_that_masks_bit_7_runs_at_the_speed_asked_for(site, speed, byte):
+    s = await site(heads=[SimulatedHead(1, masks_bit_7=True)])
+    await s.steering.move({Axis.PAN: speed}, 1)
+    assert (await s.sent(1.5))[0] == f"50 80 81 52 {byte}"
+    assert s.head.pan == pytest.approx(60 * speed, abs=2)
+
+
+async def test_broadcast_stays_below_128_unless_every_head_takes_more(site):
+    s = await site(TO_255, {})
+    await s.everyone.move({Axis.PAN: 1}, 1)
+    assert (await s.sent())[0] == "50 8F FF 52 7F"
+
+
+async def test_only_the_last_guess_moves_a_head_that_needs_128_added(site):
+    heads = [SimulatedHead(address, needs_bit_7=True) for address in (1, 2)]
+    plain, *_, with_128 = PLUGINS[0].guesses
+    s = await site(plain, with_128, heads=heads)
+    for device in s.master.devices.values():
+        await device.capability(Head, "camera").steering.move({Axis.PAN: 0.5}, 1)
+    assert (await s.sent(1.5))[:2] == ["50 80 81 52 40", "50 80 82 52 C0"]
+    assert [head.pan for head in heads] == pytest.approx([0, 30], abs=3)
 
 
 async def test_fixed_speed_head_is_sent_no_speed(site):
@@ -112,8 +137,8 @@ async def test_saved_preset_speed_is_sent_only_when_it_changes(site):
     s = await site()
     for number in (1, 2):
         await s.steering.goto_preset(number, 1)
-    assert await s.sent() == ["50 80 81 76 FF", "50 80 81 63 01", "50 80 81 63 02"]
-    assert s.device.reading("preset_speed").value == 255
+    assert await s.sent() == ["50 80 81 76 7F", "50 80 81 63 01", "50 80 81 63 02"]
+    assert s.device.reading("preset_speed").value == 127
 
 
 @pytest.mark.parametrize(
@@ -181,7 +206,7 @@ async def test_ending_a_tour_does_not_lose_the_stop_owed_for_a_move(site):
 async def test_nudge_goes_there_and_back(site):
     s = await site({}, {})
     await s.device.write("nudge")
-    assert s.head.pan > 10
+    assert s.head.pan > 5
     await asyncio.sleep(1)
     assert s.head.pan == pytest.approx(0, abs=1)
     assert not s.head.moving
@@ -240,7 +265,7 @@ async def test_dome_key_is_released(site):
 
 
 async def test_broadcast_move_is_bounded(site):
-    s = await site({}, {})
+    s = await site(TO_255, TO_255)
     await s.everyone.move({Axis.PAN: 1}, 1)
     assert await s.sent(2) == ["50 8F FF 52 FF", *["50 8F FF 58"] * 2]
     assert s.heads[1].pan == s.heads[2].pan == pytest.approx(60, abs=2)

@@ -1,7 +1,7 @@
 """A pan-tilt head with its lens: all that a protocol provides to have it steered."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Set
+from collections.abc import Callable, Mapping, Set
 from contextlib import AbstractContextManager
 from types import MappingProxyType
 from typing import override
@@ -14,6 +14,7 @@ from ..model.owed import Owed
 from ..model.point import check_range
 from .motion import Axis, Motion, Position
 from .steering import Steering
+from .tracking import Tracker
 
 
 class Head(Capability, ABC):
@@ -25,6 +26,11 @@ class Head(Capability, ABC):
     has_home = False
     travel: Mapping[Axis, range] = MappingProxyType({})
     """For each axis whose position can be read and set, its range in counts."""
+    position_keys: Mapping[Axis, str] = MappingProxyType({})
+    """The point that shows an axis's position, unless it has the axis's name.
+
+    Each position that is read also goes to ``tracker.seen``.
+    """
     spans: Mapping[Axis, float] = MappingProxyType({})
     """The degrees that an axis's whole ``travel`` covers, where the protocol says.
 
@@ -43,6 +49,7 @@ class Head(Capability, ABC):
     def __init__(self, device: Device, key: str) -> None:
         """Attach to the camera point with this key."""
         super().__init__(device, key)
+        self.tracker = Tracker(self)
         self.steering = Steering(self)
         self._tour = Owed(
             device,
@@ -51,6 +58,20 @@ class Head(Capability, ABC):
             what="the end of a tour",
             key=f"tour_owed_{key}",
         )
+
+    @property
+    def position(self) -> Position:
+        """Where it last said that it was."""
+        return self.tracker.position
+
+    @property
+    def under_way(self) -> bool:
+        """Whether it moves. Of a head that reports nothing, this is an estimate."""
+        return self.steering.moving or self.tracker.moving()
+
+    def watch_position(self) -> Callable[[], None]:
+        """Keep `position` and `under_way` fresh until the result is called."""
+        return self.tracker.watch()
 
     @property
     def roaming(self) -> bool:

@@ -6,7 +6,6 @@ from functools import partial
 from typing import override
 
 from ...core import (
-    Axis,
     Capability,
     Device,
     Driver,
@@ -15,7 +14,6 @@ from ...core import (
     Message,
     NoReplyError,
     Point,
-    Poll,
     Repeat,
     Turn,
     Value,
@@ -23,10 +21,8 @@ from ...core import (
 )
 from . import tables
 from .frames import PAYLOAD_SIZE, Frame, axes_in, frame_d, frame_p
-from .head import ImpossiblePositionError, PelcoHead, PelcoPatterns
+from .head import PelcoHead, PelcoPatterns
 from .tables import Button, Layout, Opcode
-
-POSITION_INTERVAL = 1.0
 
 
 class PelcoPayloadError(InputError):
@@ -60,7 +56,7 @@ class PelcoDriver(Driver):
             Point(key=tables.CAMERA, kind=Kind.CAMERA),
             *tables.AUXILIARIES,
             *(button.point for button in self._buttons.values()),
-            *(tables.POSITIONS[axis] for axis in self._head.travel),
+            *(tables.POSITIONS[axis] for axis in self._head.positions.travel),
         )
 
     @override
@@ -69,20 +65,11 @@ class PelcoDriver(Driver):
 
     @override
     def start(self) -> None:
-        for axis in self._head.travel:
-            read = partial(self._read, axis)
-            self.device.schedule(
-                Poll(run=read, interval=POSITION_INTERVAL, keys=(axis.value,))
-            )
-
-    async def _read(self, axis: Axis, wire: Wire) -> None:
-        # The point is unknown for now, and the next answer may be sound again.
-        with suppress(ImpossiblePositionError):
-            await self._head.read_axis(wire, axis)
+        self._head.positions.start()
 
     @override
     async def probe(self, wire: Wire) -> None:
-        await self._read(Axis.PAN, wire)
+        await self._head.positions.probe(wire)
 
     @override
     async def write(self, wire: Wire, point: Point, value: Value) -> None:

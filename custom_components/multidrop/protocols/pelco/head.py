@@ -9,18 +9,16 @@ from ...core import (
     Device,
     Head,
     InputError,
-    Message,
     Motion,
     Position,
-    RefusedError,
     Repeat,
-    Request,
     Turn,
     Wire,
     speed_step,
 )
 from . import tables
-from .frames import STOP, Frame, extended, move
+from .frames import STOP, extended, move
+from .position import Positions
 from .tables import Layout, Opcode
 
 
@@ -32,12 +30,6 @@ class CommandPresetError(InputError):
         "its menu, so nothing was saved. Choose another number, or turn off command "
         "presets in its settings if it has none."
     )
-
-
-class ImpossiblePositionError(RefusedError):
-    """The head's answer is no position."""
-
-    text = "{device} reports {counts} for {axis}, which is outside its travel."
 
 
 class PelcoHead(Head):
@@ -57,12 +49,9 @@ class PelcoHead(Head):
         self._frame = frame
         self._layout = layout
         self._command_presets: bool = device.settings[tables.COMMAND_PRESETS.key]
-        if device.settings.get(tables.REPORTS_POSITION.key):
-            travel = dict.fromkeys((Axis.PAN, Axis.TILT), range(tables.FULL_CIRCLE))
-            if longest := device.settings[tables.ZOOM_COUNTS.key]:
-                travel[Axis.ZOOM] = range(longest + 1)
-            self.travel = travel
-            self.spans = {Axis.PAN: 360, Axis.TILT: -360}
+        self.positions = Positions(self, frame)
+        self._lens_speeds: dict[Axis, int] = {}
+        """Those that were sent since the head was last stopped."""
 
     async def tell(self, wire: Wire, opcode: Opcode, value: int) -> None:
         """Send an extended command."""
@@ -77,6 +66,7 @@ class PelcoHead(Head):
         else:
             await self.tell(wire, opcode, value)
             self.tour_ended()
+        self.positions.follow()
 
     async def roam(self, wire: Wire, frame: bytes) -> None:
         """Send a frame that starts a scan or a pattern."""
@@ -94,8 +84,11 @@ class PelcoHead(Head):
         for axis, opcode in tables.LENS_SPEED_OPCODES.items():
             if axis in motion:
                 step = speed_step(motion[axis], *tables.LENS_SPEEDS)
-                await self.tell(wire, opcode, step)
+                if self._lens_speeds.get(axis) != step:
+                    await self.tell(wire, opcode, step)
+                    self._lens_speeds[axis] = step
         await self.sustain(wire, motion)
+        self.positions.follow()
 
     @override
     async def sustain(self, wire: Wire, motion: Motion) -> None:
@@ -110,6 +103,7 @@ class PelcoHead(Head):
 
         await wire.transact(twice, repeat=Repeat.SAFE)
         self.tour_ended()
+        self._lens_speeds.clear()
         await wire.drained()
 
     @override
@@ -127,31 +121,9 @@ class PelcoHead(Head):
     async def save_preset(self, wire: Wire, number: int) -> None:
         await self.tell(wire, Opcode.SAVE_PRESET, number)
 
-    async def read_axis(self, wire: Wire, axis: Axis) -> int:
-        """Ask for one position, and report it."""
-        opcodes = tables.POSITION_OPCODES[axis]
-        query = self._frame(extended(opcodes.ask))
-
-        def accept(message: Message) -> int | None:
-            if not isinstance(message, Frame):
-                return None
-            ours = message.address == query[1] and message.opcode == opcodes.answer
-            return message.value if ours else None
-
-        counts = await wire.ask(
-            Request(frame=query, accept=accept, repeat=Repeat.READ, shape=None)
-        )
-        if counts == tables.FULL_CIRCLE and axis in self.spans:
-            counts = 0
-        if counts not in self.travel[axis]:
-            self.device.report(axis.value, None)
-            raise ImpossiblePositionError(counts=counts, axis=axis)
-        self.device.report(axis.value, counts)
-        return counts
-
     @override
     async def read_position(self, wire: Wire) -> Position:
-        return {axis: await self.read_axis(wire, axis) for axis in self.travel}
+        return {axis: await self.positions.read(wire, axis) for axis in self.travel}
 
     @override
     async def goto_position(
@@ -159,6 +131,7 @@ class PelcoHead(Head):
     ) -> None:
         for axis, counts in position.items():
             await self.send_off(wire, tables.POSITION_OPCODES[axis].set, counts)
+        self.tracker.set_off(position)
 
 
 class PelcoPatterns(Patterns):

@@ -94,7 +94,8 @@ FULL_CIRCLE = 36000
 """Hundredths of a degree. Tilt counts down from level, so 10° up is 35000."""
 
 CAMERA = "camera"
-PRESETS = range(1, 256)
+PRESETS = range(256)
+"""Most heads count from 1, and some from 0."""
 COMMAND_NUMBERS = frozenset({33, 34, *range(84, 100)})
 """Presets that Pelco's own heads take as commands."""
 SCAN_NUMBERS = frozenset({97, 98, 99})

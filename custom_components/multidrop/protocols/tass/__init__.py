@@ -7,7 +7,7 @@ from .dsp import IMAGE_INTERVAL
 from .exchange import guard
 from .frames import LONGEST_FRAME, FrameReader
 from .panel import BY_JOYSTICK
-from .routes import GROUP, PORT, SOURCE, long_address
+from .routes import FINAL_ACK_SENT, GROUP, PORT, RESULT_TIMEOUT, SOURCE, long_address
 from .tables import DEVICES
 
 ACK_TIMEOUT = 0.15
@@ -28,7 +28,7 @@ TASS = Plugin(
     driver=TassDriver,
     discovery=TassDiscovery(),
     baudrates=(9600, 19200, 38400, 4800, 2400, 57600, 115200, 1200),
-    bus_settings=(GROUP, PORT, SOURCE),
+    bus_settings=(GROUP, PORT, SOURCE, RESULT_TIMEOUT, FINAL_ACK_SENT),
     device_settings=(BY_JOYSTICK, UNCONFIRMED_COMMANDS, IMAGE_INTERVAL),
 )
 

@@ -6,6 +6,7 @@ the next block and NAK for the same one. The wire is free between blocks.
 """
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from itertools import batched
 import re
@@ -126,7 +127,8 @@ class Blocks(DataTransfer):
         return await self._transfer(instruction.command, job)
 
     async def _fetch(self, instruction: t.Instruction, wire: Wire, bulk: Wire) -> bytes:
-        route = self._receiver.route
+        # The last block is acknowledged like any other.
+        route = replace(self._receiver.route, sends_final_ack=True)
         with self._receiver.learning(instruction):
             block = await wire.transact(
                 partial(self._begin, instruction),
@@ -172,7 +174,7 @@ class Blocks(DataTransfer):
         with suppress(NoReplyError):
             return await turn.receive(
                 lambda message: exchange.result_in(message, route, block_in),
-                timeout=exchange.RESULT_TIMEOUT,
+                timeout=exchange.result_wait(turn, route),
                 shortest=HEADER,
             )
         return None

@@ -1,11 +1,13 @@
 """The handshakes: a command and its bare byte, a query and its result (§3.2, §3.3)."""
 
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
 import re
 from typing import Final
 
 from ...core import (
     ANY_SHAPE,
+    Accept,
     DoubtfulReplyError,
     GarbledRequestError,
     InputError,
@@ -13,6 +15,7 @@ from ...core import (
     NoReplyError,
     NotImplementedByDeviceError,
     OutcomeUnknownError,
+    RefusedError,
     Repeat,
     Shape,
     Turn,
@@ -25,8 +28,6 @@ from .routes import Route
 
 BARE: Final = "bare byte"
 """The one shape of every simple response, since none says whom it is from."""
-RESULT_TIMEOUT = 1.0
-"""The spec puts no bound on the time from the ACK to the result (§3.3.2)."""
 ANSWER_TIME = 0.008
 """A device's time to answer (§3.2.7), in which a "?" may still follow its ACK."""
 AFTER_NAK = 0.05
@@ -64,6 +65,11 @@ def shape_of(query: t.Command) -> Shape:
     return ANY_SHAPE if query in FORMLESS else query.name
 
 
+def result_wait(turn: Turn, route: Route) -> float:
+    """Return how long a result may take."""
+    return max(route.result_timeout, turn.timeout)
+
+
 def _code(message: Message, frame: bytes) -> Code | None:
     """Return a simple response to ``frame``, unless it could be a piece of damage."""
     if not isinstance(message, Bare):
@@ -96,15 +102,35 @@ def _other_than_nak(message: Message) -> bool | None:
     return None if isinstance(message, Bare) and message.code is Code.NAK else True
 
 
+async def _unless_answered[T](
+    turn: Turn, waiting: Awaitable[T], accept: Accept[T]
+) -> T:
+    """Return a reply. A "?" that the real reply follows was another frame's."""
+    try:
+        return await waiting
+    except NotImplementedByDeviceError:
+        replies: list[T] = []
+
+        def real(message: Message) -> T | None:
+            with suppress(RefusedError):
+                if (reply := accept(message)) is not None:
+                    replies.append(reply)
+                return reply
+            return None
+
+        await turn.linger(real, turn.timeout)
+        if not replies:
+            raise
+        return replies[0]
+
+
 async def _send[T](
-    turn: Turn,
-    frame: bytes,
-    instruction: t.Instruction,
-    accept: Callable[[Message], T | None],
+    turn: Turn, frame: bytes, instruction: t.Instruction, accept: Accept[T]
 ) -> T:
     """Send a frame. A NAK has an unsafe one repeated only if quiet follows."""
     try:
-        return await turn.exchange(frame, accept, shape=BARE)
+        reply = turn.exchange(frame, accept, shape=BARE)
+        return await _unless_answered(turn, reply, accept)
     except ChecksumRefusedError as refusal:
         unsafe = instruction.command.repeat is Repeat.NEVER
         if unsafe and not await turn.linger(_other_than_nak, AFTER_NAK):
@@ -171,9 +197,9 @@ async def request[T](
     (early,) = await _send(turn, frame, instruction, acknowledged)
     if early is not None:
         return early
-    return await turn.receive(
-        result, shape=shape, timeout=RESULT_TIMEOUT, shortest=HEADER
-    )
+    wait = result_wait(turn, route)
+    reply = turn.receive(result, shape=shape, timeout=wait, shortest=HEADER)
+    return await _unless_answered(turn, reply, result)
 
 
 async def conclude(turn: Turn, route: Route, final: bytes = FINAL_ACK) -> None:
@@ -181,7 +207,8 @@ async def conclude(turn: Turn, route: Route, final: bytes = FINAL_ACK) -> None:
     # Its payload is a guess. A device that answers it all the same must have done
     # so before the next frame, or that byte would pass for the next reply.
     pause = min(max(turn.delay or 0.0, 0.0) + ANSWER_TIME / 2, LONGEST_PAUSE)
-    await turn.send(route.frame(final), pause=pause)
+    if route.sends_final_ack:
+        await turn.send(route.frame(final), pause=pause)
 
 
 async def query[T](

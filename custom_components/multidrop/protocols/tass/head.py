@@ -1,7 +1,8 @@
 """A pan-tilt mount with its lens (Tables 10 and 14)."""
 
-from collections.abc import Iterator, Set
-from contextlib import contextmanager, nullcontext
+from collections.abc import Iterator, Mapping, Set
+from contextlib import contextmanager, nullcontext, suppress
+from dataclasses import dataclass
 from typing import NamedTuple, override
 
 from ...core import (
@@ -17,14 +18,16 @@ from ...core import (
     OnDoubt,
     Owed,
     Position,
+    Record,
     Wire,
     speed_step,
 )
 from . import tables as t
 from .panel import TassJoystick
 from .points import CAMERA
-from .polls import Polls
+from .polls import CLOSE_INTERVAL, FOLLOW_INTERVAL, Polls
 from .receiver import Receiver
+from .results import Readings
 
 
 class Motor(NamedTuple):
@@ -57,6 +60,11 @@ class Pair(NamedTuple):
     ask: t.Command
     goto: t.Command
 
+    def position_in(self, readings: Readings) -> Position:
+        """Return what a result says of these axes."""
+        counts = {axis: readings.get(key) for axis, key in self.keys.items()}
+        return {axis: n for axis, n in counts.items() if isinstance(n, int)}
+
 
 MOUNT = Pair({Axis.PAN: "pan", Axis.TILT: "tilt"}, t.ASK_POSITION, t.GOTO_POSITION)
 LENS = Pair(
@@ -64,10 +72,23 @@ LENS = Pair(
 )
 
 
+@dataclass(frozen=True, slots=True)
+class PresetLens:
+    """A mount's preset holds pan and tilt alone (§5.3.3), so we keep the rest."""
+
+    video: int
+    zoom: int
+    focus: int
+
+
+PRESET_LENSES = Record[Mapping[int, PresetLens]]("preset_lenses", {})
+
+
 class TassHead(Head):
     """Each axis has its own speed, start and stop."""
 
     tours = frozenset({"auto_scan"})
+    position_keys = LENS.keys
 
     def __init__(self, receiver: Receiver, polls: Polls, stick: TassJoystick) -> None:
         """Attach to the device's camera point."""
@@ -76,6 +97,7 @@ class TassHead(Head):
         self._learned = receiver.learned
         self._polls = polls
         self._stick = stick
+        receiver.on_readings.add(self._track)
         self._unsteered = Owed(
             self.device,
             "unsteered",
@@ -157,10 +179,24 @@ class TassHead(Head):
     @override
     async def goto_preset(self, wire: Wire, number: int, speed: float | None) -> None:
         await self.set_off(wire, t.GOTO_PRESET(number), speed)
+        lens = PRESET_LENSES.get(self.device).get(number)
+        # Selecting the preset's camera would switch the video output.
+        if lens and lens.video == (self._learned.video or 0):
+            with suppress(NotImplementedByDeviceError):
+                await self.set_off(wire, t.GOTO_LENS(lens.zoom, lens.focus))
 
     @override
     async def save_preset(self, wire: Wire, number: int) -> None:
+        lens = {}
+        if LENS in self._pairs():
+            with suppress(NotImplementedByDeviceError):
+                at, video = await self._read(wire, LENS), self._learned.video or 0
+                lens[number] = PresetLens(video, at[Axis.ZOOM], at[Axis.FOCUS])
         await self._receiver.command(wire, t.STORE_PRESET(number))
+        others = {
+            n: v for n, v in PRESET_LENSES.get(self.device).items() if n != number
+        }
+        PRESET_LENSES.set(self.device, others | lens)
 
     @override
     async def go_home(self, wire: Wire) -> None:
@@ -189,6 +225,7 @@ class TassHead(Head):
             await self.set_off(
                 wire, instruction, speed if instruction.command is MOUNT.goto else None
             )
+        self.tracker.set_off(position)
 
     async def set_off(
         self, wire: Wire, instruction: t.Instruction, speed: float | None = None
@@ -227,12 +264,17 @@ class TassHead(Head):
         return [p for p in pairs if not (known.lacks(p.ask) or known.lacks(p.goto))]
 
     async def _read(self, wire: Wire, pair: Pair) -> Position:
-        readings = await self._receiver.ask(wire, pair.ask)
-        return {
-            axis: count
-            for axis, key in pair.keys.items()
-            if isinstance(count := readings[key], int)
-        }
+        return pair.position_in(await self._receiver.ask(wire, pair.ask))
+
+    def _track(self, readings: Readings) -> None:
+        tracker = self.tracker
+        if readings.get("move_status") == "moving":
+            tracker.said_to_move(MOUNT.keys)
+        for pair in (MOUNT, LENS):
+            tracker.seen(at := pair.position_in(readings))
+            if tracker.moving(at):
+                interval = CLOSE_INTERVAL if tracker.watchers else FOLLOW_INTERVAL
+                self._polls.ask_in(pair.ask, interval)
 
     async def _set_speed(self, wire: Wire, command: t.Command, speed: float) -> bool:
         """Set a speed, and return whether the device has it. A move needs none."""

@@ -59,6 +59,11 @@ class LearnedCommands:
             return not (command.for_camera and self.video is not None)
         return bool(_LISTED.get(self._device)) and not self.lists(what)
 
+    def rules_out(self, instruction: t.Instruction) -> bool:
+        """Return whether this is not to be sent. A refused query may be asked again."""
+        again = instruction.command.repeat is t.READ and self.refused(instruction)
+        return self.lacks(instruction) and not again
+
     def lists(self, what: t.Command | t.Instruction) -> bool:
         """Return whether the device's own list names this."""
         command = what.command if isinstance(what, t.Instruction) else what

@@ -24,6 +24,8 @@ from .results import Readings, identity_in
 
 FOLLOW_INTERVAL = 0.4
 """Between reads of something that is moving."""
+CLOSE_INTERVAL = 0.1
+"""The same, while somebody waits to hear that it has arrived."""
 FOLLOW_FOR = 1.0
 """After a command. An ACK does not mean that the head has set off yet."""
 FIRST_LOOK = 0.1
@@ -74,19 +76,25 @@ class Polls:
 
     def start(self, delay: float = 0.0) -> None:
         """Ask everything that the device may have, soon."""
-        for query in self._polls:
-            self._schedule(query, delay)
+        for query, poll in self._polls.items():
+            if not self._receiver.learned.rules_out(query()):
+                poll.keys = self._keys(query)
+                self._device.schedule(poll, HOUR if self._lacks(query) else delay)
 
     def follow(self, *queries: t.Command) -> None:
         """Watch closely, because something was told to move or to stop."""
         self._follow_until = now() + FOLLOW_FOR
         for query in queries:
-            self._schedule(query, FIRST_LOOK)
+            self.ask_in(query, FIRST_LOOK)
 
-    def _schedule(self, query: t.Command, delay: float) -> None:
-        if not self._receiver.learned.lacks(query):
+    def ask_in(self, query: t.Command, delay: float) -> None:
+        """Make a query after so long, unless the device lacks it."""
+        if not self._lacks(query):
             self._polls[query].keys = self._keys(query)
             self._device.schedule(self._polls[query], delay)
+
+    def _lacks(self, query: t.Command) -> bool:
+        return self._receiver.learned.lacks(query)
 
     def _keys(self, query: t.Command) -> tuple[str, ...]:
         unknown = not self._receiver.learned.works(query)
@@ -100,10 +108,10 @@ class Polls:
         try:
             readings = await self._receiver.ask(wire, query)
         except NotImplementedByDeviceError:
-            if not self._receiver.learned.lacks(query):
+            if not self._lacks(query):
                 raise
-            self._device.unschedule(self._polls[query])
-            return None
+            # A "?" names neither its sender nor its command, so it is never final.
+            return HOUR
         self._polls[query].keys = self._keys(query)
         if query is t.ASK_IDENTITY:
             self._identify(identity_in(readings))

@@ -28,7 +28,7 @@ async def send_raw(receiver: Receiver, wire: Wire, payload: bytes) -> bytes | No
         if payload in (FINAL_ACK, FINAL_NAK):
             await turn.send(route.frame(payload))
             result = await exchange.listen(
-                turn, route, instruction, exchange.RESULT_TIMEOUT
+                turn, route, instruction, exchange.result_wait(turn, route)
             )
         elif asks:
             result = await exchange.request(turn, route, instruction, bytes, ANY_SHAPE)

@@ -4,6 +4,7 @@ from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager
 
 from ...core import (
+    Callbacks,
     Device,
     NotImplementedByDeviceError,
     OnDoubt,
@@ -28,6 +29,7 @@ class Receiver:
         self.device = device
         self.route = Route.to(device.address, device.master.settings)
         self.learned = LearnedCommands(device)
+        self.on_readings = Callbacks[[Readings]]()
         self.transfer: Wire | None = None
         """The wire of the blocks that are on their way to or from the device."""
 
@@ -54,6 +56,7 @@ class Receiver:
         readings = await self._transact(wire, question(), run, shape)
         for key, value in readings.items():
             self.device.report(key, value)
+        self.on_readings(readings)
         return readings
 
     def make_way(self, wire: Wire) -> None:
@@ -66,7 +69,7 @@ class Receiver:
     @contextmanager
     def learning(self, instruction: t.Instruction) -> Iterator[None]:
         """Refuse an instruction that the device lacks, or learn from how it ends."""
-        if self.learned.lacks(instruction):
+        if self.learned.rules_out(instruction):
             raise NotImplementedByDeviceError(command=instruction.text)
         try:
             yield

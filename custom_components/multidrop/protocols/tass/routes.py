@@ -14,6 +14,11 @@ _LOGGER = logging.getLogger(__name__)
 GROUP = Setting(key="tass_group", default=1, maximum=WILDCARD)
 PORT = Setting(key="tass_port", default=1, maximum=WILDCARD)
 SOURCE = Setting(key="tass_source", default=0, maximum=WILDCARD - 1)
+RESULT_TIMEOUT = Setting(
+    key="tass_result_timeout", default=1000, minimum=100, maximum=5000, unit="ms"
+)
+"""The spec puts no bound on the time from the ACK to the result (§3.3.2)."""
+FINAL_ACK_SENT = Setting(key="tass_final_ack", default=True)
 
 _LONG = re.compile(r"([0-9]{1,9})\.([0-9]{1,9})\.([0-9]{1,9})")
 
@@ -42,19 +47,24 @@ def long_address(text: str) -> str | None:
 
 @dataclass(frozen=True, slots=True)
 class Route:
-    """The header of every frame for one device."""
+    """The header of every frame for one device, and the rules of its queries."""
 
     group: int
     port: int
     device: int
     source: int
+    result_timeout: float = 1.0
+    sends_final_ack: bool = True
 
     @classmethod
     def to(cls, address: str | int, settings: Settings) -> Self:
         """Return the route to a stored address, on a bus with these settings."""
         *unit, device = map(int, str(address).split("."))
         group, port = unit or (settings[GROUP.key], settings[PORT.key])
-        return cls(group, port, device, settings[SOURCE.key])
+        wait, final = (
+            settings.get(s.key, s.default) for s in (RESULT_TIMEOUT, FINAL_ACK_SENT)
+        )
+        return cls(group, port, device, settings[SOURCE.key], wait / 1000, final)
 
     def frame(self, payload: bytes) -> bytes:
         """Return the bytes that carry a payload to the device."""

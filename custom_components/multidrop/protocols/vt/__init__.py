@@ -3,7 +3,7 @@
 from ...core import UNCONFIRMED_COMMANDS, Dialect, Plugin
 from .driver import BroadcastDriver, VtDriver
 from .frames import BROADCAST, VtReader
-from .models import ADD_128, BROADCASTING, K500, MODEL
+from .models import ADD_128, BROADCASTING, K500, MODEL, SPEEDS_TO_255
 
 GAP = 0.02
 """The spec gives none, and a head cannot say that it missed a frame."""
@@ -18,9 +18,13 @@ PLUGINS = (
         driver=VtDriver,
         bus_driver=BroadcastDriver,
         baudrates=(9600, 2400, 4800, 19200, 1200, 600, 300),
-        guesses=({MODEL.key: "variable_speed"}, {MODEL.key: "fixed_speed"}),
+        guesses=(
+            {MODEL.key: "variable_speed"},
+            {MODEL.key: "fixed_speed"},
+            {MODEL.key: "variable_speed", ADD_128.key: True},
+        ),
         bus_settings=(BROADCASTING,),
-        device_settings=(MODEL, K500, ADD_128, UNCONFIRMED_COMMANDS),
+        device_settings=(MODEL, K500, ADD_128, SPEEDS_TO_255, UNCONFIRMED_COMMANDS),
         text_payloads=False,
     ),
 )

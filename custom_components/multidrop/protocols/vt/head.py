@@ -97,8 +97,7 @@ class VtHead(Head):
             await self._unit.send(wire, name)
 
     def _step(self, speed: float) -> int:
-        steps = self._unit.allowed(Form.SPEED)
-        return speed_step(speed, steps[0], steps[-1])
+        return speed_step(speed, 1, self._unit.top_speed)
 
     @override
     async def halt(self, wire: Wire, axes: Set[Axis]) -> None:

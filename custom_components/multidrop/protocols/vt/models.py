@@ -38,6 +38,8 @@ MODEL = Setting(
 K500 = Setting(key="vt_k500", default=False, at_setup=True)
 ADD_128 = Setting(key="vt_add_128", default=False)
 """The spec's table has plain numbers, but three of its examples add 128."""
+SPEEDS_TO_255 = Setting(key="vt_speeds_to_255", default=False)
+"""As in the spec's table. To a head that ignores bit 7, 129 is the slowest speed."""
 BROADCASTING = Setting(key="vt_broadcast", default=False, at_setup=True)
 
 

@@ -5,7 +5,7 @@ from typing import override
 
 from ...core import Device, InputError, Value, Wire
 from .frames import BROADCAST, END, encode
-from .models import ADD_128, Fitting, fittings_of
+from .models import ADD_128, SPEEDS_TO_255, Fitting, fittings_of
 from .tables import COMMANDS, Form
 
 
@@ -44,6 +44,12 @@ class Unit:
     def add_128(self) -> bool:
         """Whether it wants bit 7 set in numbers."""
         return bool(self.device.settings[ADD_128.key])
+
+    @property
+    def top_speed(self) -> int:
+        """The number that stands for full speed."""
+        to_255 = all(head.settings[SPEEDS_TO_255.key] for head in self.heads)
+        return self.allowed(Form.SPEED)[-1] if to_255 else 127
 
     def allowed(self, form: Form) -> range:
         """Return the numbers of one form that it can be sent."""

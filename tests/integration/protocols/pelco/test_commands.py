@@ -130,7 +130,7 @@ async def test_no_position_is_saved_on_a_command(rig):
     for number in (33, 34, 92, 95, 99):
         with pytest.raises(ServiceValidationError, match=f"{number} as a command"):
             await bus.call("multidrop.save_preset", 1, "camera", preset=number)
-    with pytest.raises(ServiceValidationError, match="from 1 to 255"):
+    with pytest.raises(ServiceValidationError, match="from 0 to 255"):
         await bus.call("multidrop.goto_preset", 1, "camera", preset=256)
     assert bus.sent() == []
 

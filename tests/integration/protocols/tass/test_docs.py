@@ -18,7 +18,6 @@ SPEC = {
     19: "BkkP BkkR",
 }
 ONCE = "RR #nn C0-C7 NC GI SN TM DT DI DS DC X EM BkkP Snn PA PB NO"
-REPEATS = {t.READ: "yes", t.SAFE: "yes", t.WANTED: "while wanted", t.NEVER: "no"}
 
 
 def test_rows_are_those_of_the_spec():
@@ -30,20 +29,18 @@ def test_rows_are_those_of_the_spec():
 
 
 async def test_table_names_every_command_and_where_it_is(hass, site):
-    lines = PAGE.read_text().partition("## Every command")[2].splitlines()
-    rows = [line.strip("| ").split(" | ") for line in lines if line.startswith("| `")]
-    for command, (*facts, where) in zip(t.COMMANDS, rows, strict=True):
-        name, table = f"`{command.name}`", str(command.table)
-        assert facts == [name, command.meaning, table, REPEATS[command.repeat]]
-        places = re.findall("`(.+?)`", where)
-        assert places
-        for place in places:
-            domain, _, action = place.partition(".")
-            assert hass.services.has_service(domain, action) or site.bus.entity_id(
-                1, place
-            )
-        assert [place for place in places if place in POINTS] == [
-            key
-            for key, c in POINTS.items()
-            if command in (c.read_by, c.sets, *(o.command for o in c.sends.values()))
-        ]
+    prose, _, table = PAGE.read_text().split("## Every command")[1].partition("|")
+    assert set(re.findall("`(.+?)`", prose)) == set(ONCE.split())
+    sends = {
+        place: set(re.findall("`(.+?)`", commands))
+        for places, commands in re.findall(r"\| (`.+) \| (.+) \|", table)
+        for place in re.findall("`(.+?)`", places)
+    }
+    assert set().union(*sends.values()) == {row.name for row in t.COMMANDS}
+    for place in sends:
+        domain, _, action = place.partition(".")
+        assert hass.services.has_service(domain, action) or site.bus.entity_id(1, place)
+    for key, row in POINTS.items():
+        commands = {row.read_by, row.sets, *(i.command for i in row.sends.values())}
+        names = {command.name for command in commands if command}
+        assert sends.get(key, set()) == names

@@ -179,7 +179,7 @@ async def test_head_that_reports_only_its_lens_returns_by_its_spare_preset(
     await submit(form, {"spare_preset": 9})
     await site.call("multidrop.goto_preset", preset=2, hold=1)
     await asyncio.sleep(2)
-    assert site.payloads() == ["S09", "P02", "P09"]
+    assert site.payloads() == ["S09", "P02", "P09", "V000800"]
 
 
 async def test_send_returns_the_result(site):

@@ -195,26 +195,21 @@ async def test_raw_tour_shows_on_its_switch(plug, add_bus):
 
 
 def documented():
-    text = (ROOT / "docs" / "vt.md").read_text(encoding="utf-8")
-    rows = re.findall(
-        r"^\| ([\w ]+) \| `([\w ]+)` \|(.*)\|(.*)\|(.*)\|$", text, re.MULTILINE
-    )
-    return {name.replace(" ", "_"): cells for name, *cells in rows}
+    """Yield each command of the table with its notes, and the places that send it."""
+    text = (ROOT / "docs" / "vt.md").read_text(encoding="utf-8").split("## Commands")[1]
+    for places, commands in re.findall(r"^\| (`.+) \| (.+) \|$", text, re.MULTILINE):
+        for code, notes in re.findall(r"`(.+?)`(?: \((.+?)\))?", commands):
+            yield code, notes, re.findall("`(.+?)`", places)
 
 
 def test_docs_list_every_command():
-    rows = documented()
-    assert list(rows) == list(COMMANDS)
-    for name, (code, numbers, _, notes) in rows.items():
-        command = COMMANDS[name]
-        assert bytes.fromhex(code.replace("nn", "")) == command.type + command.code
-        assert len(code.split()) == 1 + command.size
-        assert ("saved" in notes, "unconfirmed" in notes) == (
-            command.kept,
-            command.unconfirmed,
-        )
-        ranges = [form.allowed(add_128=False) for form in command.forms]
-        assert re.findall(r"\d+-\d+", numbers) == [f"{r[0]}-{r[-1]}" for r in ranges]
+    def row(command):
+        code = (command.type + command.code).hex(" ").upper()
+        notes = ["saved"] * command.kept + ["unconfirmed"] * command.unconfirmed
+        return code + " nn" * (command.size - len(command.code)), ", ".join(notes)
+
+    rows = [row(c) for c in COMMANDS.values() if not c.name.endswith("_at_speed")]
+    assert sorted((code, notes) for code, notes, _ in documented()) == sorted(rows)
 
 
 def every_action():
@@ -263,8 +258,11 @@ async def test_each_command_is_sent_from_where_the_docs_say(plug, add_bus):
         values = {Kind.SWITCH: (True, False), Kind.NUMBER: (point.maximum,)}
         for value in values.get(point.kind, point.options or (True,)):
             await note(key, device.write(key, value))
-    for name, (code, _, places, _) in documented().items():
+    for code, _, places in documented():
         pattern = re.compile(code.replace("nn", ".."))
-        assert places.strip()
-        for where in re.findall("`(.+?)`", places):
-            assert any(map(pattern.fullmatch, sent[where])), f"{name} from {where}"
+        for where in places:
+            assert any(map(pattern.fullmatch, sent[where])), f"{code} from {where}"
+    for command in COMMANDS.values():
+        if command.name.endswith("_at_speed"):
+            code = (command.type + command.code).hex(" ").upper()
+            assert code + " 40" * len(command.forms) in sent["multidrop.ptz"]

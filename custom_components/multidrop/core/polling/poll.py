@@ -1,6 +1,7 @@
 """A read that is repeated."""
 
 from dataclasses import dataclass
+import math
 
 from ..bus.late_replies import Shape
 from ..bus.wire import Job
@@ -20,3 +21,7 @@ class Poll:
     """The shape of its reply, so that it can be passed over while that is in doubt."""
     fast: bool = False
     """Fast polls have a lane of their own, and do not queue behind the others."""
+    rounds: float = 1.0
+    """On a full bus, it runs once in this many rounds of the ordinary lane."""
+    patience: float = math.inf
+    """Once it has been due for this many seconds, it goes ahead of its lane."""

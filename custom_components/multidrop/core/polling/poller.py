@@ -2,8 +2,10 @@
 
 import asyncio
 from collections import defaultdict
+from collections.abc import Set
 from dataclasses import dataclass
 import logging
+import math
 from typing import TYPE_CHECKING, NoReturn
 
 from ..bus.bus import Bus
@@ -33,6 +35,10 @@ SLOW_INTERVAL = 60.0
 """Polls that ask for this or more are background work, and no part of the cycle."""
 POSTPONE_BY = 0.05
 """The least delay after a poll that could not be made, so that the loop never spins."""
+SHOWN_INTERVAL = 4.8
+"""For what a card shows: within 5 s, with time to wait for the wire."""
+SHOWN_AT_FULL_RATE = 20
+"""More polls than this share the rate of that many."""
 
 
 @dataclass(slots=True)
@@ -45,7 +51,7 @@ class _Record:
 class Poller:
     """Runs the polls of one bus, one after the other."""
 
-    def __init__(self, bus: Bus, *, fast_share: int, wire_share: float) -> None:
+    def __init__(self, bus: Bus, *, fast_share: float, wire_share: float) -> None:
         """Prepare the loop. Polling uses no more than ``wire_share`` of the time."""
         self._bus = bus
         self._wire_share = wire_share
@@ -53,6 +59,8 @@ class Poller:
         self._records: dict[Poll, _Record] = {}
         self._unwatched: dict[tuple[Device, str], set[Poll]] = defaultdict(set)
         self._suspended: dict[Device, list[Poll]] = defaultdict(list)
+        self._shown_points: Set[tuple[Device, str]] = frozenset()
+        self._shown: set[Poll] = set()
         self._alarm = Alarm()
         self._cycle_time: float | None = None
 
@@ -62,14 +70,35 @@ class Poller:
         return cycle_time
 
     def add(self, device: Device, poll: Poll, delay: float) -> None:
-        """Run a poll after ``delay``, and from then on at its interval."""
+        """Run a poll after ``delay``, and from then on at its interval.
+
+        With a delay it also sits out its rounds, and with -inf it goes ahead of all.
+        """
         self._records.setdefault(poll, _Record(device))
-        self._schedule.put(poll, now() + delay)
+        if self._is_shown(poll):
+            self._shown.add(poll)
+        self._put(poll, now() + delay, poll.rounds if delay > 0 else 0.0)
+
+    def show(self, points: Set[tuple[Device, str]]) -> None:
+        """Take the points that someone is looking at, and poll them ahead of the rest."""
+        if points == self._shown_points:
+            return
+        self._shown_points, before = points, self._shown
+        shown = [poll for poll in self._records if self._is_shown(poll)]
+        self._shown = set(shown)
+        for place, poll in enumerate(p for p in shown if p not in before):
+            if (due := self._schedule.due(poll)) < math.inf:
+                when = now() + place * SHOWN_INTERVAL / SHOWN_AT_FULL_RATE
+                if (last_run := self._records[poll].last_run) is not None:
+                    when = max(when, last_run + SHOWN_INTERVAL)
+                rounds = self._schedule.rounds_left(poll)
+                self._schedule.put(poll, min(due, when), rounds=rounds, shown=when)
         self._alarm.wake()
 
     def remove(self, poll: Poll) -> None:
         """Run a poll no more."""
         self._records.pop(poll, None)
+        self._shown.discard(poll)
         self._schedule.drop(poll)
 
     def remove_all(self, device: Device) -> None:
@@ -102,9 +131,26 @@ class Poller:
         return [poll for poll, r in self._records.items() if r.device is device]
 
     def _take_up(self, poll: Poll) -> None:
-        if poll in self._records and self._schedule.due(poll) > now():
-            self._schedule.put(poll, now())
-            self._alarm.wake()
+        if poll in self._records:
+            self._put(poll, min(self._schedule.due(poll), now()))
+
+    def _is_shown(self, poll: Poll) -> bool:
+        device = self._records[poll].device
+        return any((device, key) in self._shown_points for key in poll.keys)
+
+    def _shown_by(self, poll: Poll, since: float) -> float:
+        """Return when a poll must run again because a card shows it, if one does."""
+        if poll not in self._shown:
+            return math.inf
+        return since + SHOWN_INTERVAL * max(len(self._shown) / SHOWN_AT_FULL_RATE, 1)
+
+    def _put(self, poll: Poll, due: float, rounds: float = 0.0) -> None:
+        """Put in a poll that has not just run. One that a card shows may go sooner."""
+        last_run = self._records[poll].last_run
+        shown = self._shown_by(poll, now() if last_run is None else last_run)
+        due = min(due, max(shown, now()))
+        self._schedule.put(poll, due, rounds=rounds, shown=shown)
+        self._alarm.wake()
 
     async def run(self) -> NoReturn:
         """Poll until cancelled."""
@@ -133,7 +179,8 @@ class Poller:
             for key in poll.keys:
                 self._unwatched[device, key].add(poll)
         elif device.peer.resting_until > now() + 1e-6:
-            self._schedule.put(poll, device.peer.resting_until)
+            rested = device.peer.resting_until
+            self._schedule.put(poll, rested, shown=self._shown_by(poll, -math.inf))
         else:
             return True
         self._records[poll].last_run = None
@@ -143,6 +190,7 @@ class Poller:
         record = self._records[poll]
         wire = Wire(self._bus, Priority.POLL, record.device.peer)
         began = now()
+        rounds, shown = 0.0, self._shown_by(poll, -math.inf)
         try:
             delay = await poll.run(wire)
         except PostponedError, LineError:
@@ -156,9 +204,11 @@ class Poller:
                 self._cycle_time = max(self._cycle_time or 0, began - record.last_run)
             record.failures, record.last_run = 0, began if delay is None else None
             due = began + poll.interval if delay is None else now() + delay
-            due = max(due, now() + (0 if wire.sent else POSTPONE_BY))
-        if poll in self._records:
-            self._schedule.put(poll, min(due, self._schedule.due(poll)))
+            rounds, shown = poll.rounds, self._shown_by(poll, began)
+            due = max(min(due, shown), now() + (0 if wire.sent else POSTPONE_BY))
+        # The poll itself may have asked for an earlier turn.
+        if poll in self._records and due < self._schedule.due(poll):
+            self._schedule.put(poll, due, rounds=rounds, shown=shown)
         return wire
 
     def _pause_after(self, error: Exception, poll: Poll, record: _Record) -> float:

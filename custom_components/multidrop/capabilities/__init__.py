@@ -34,7 +34,7 @@ from .list_format import (
 )
 from .listening import Listening, OverheardCommand
 from .logon import Logon, SharedPinError, WrongPinError
-from .overrides import Overrides
+from .overrides import Override, Overrides
 from .panel import LONGEST_PRESS, Joystick, Keypad
 from .patterns import Patterns
 from .peripherals import Multiplexer, Peripheral, Quad, QuadLayout, Recorder
@@ -69,6 +69,7 @@ from .video_matrix import (
     Zone,
 )
 from .wall_clock import WallClock
+from .written_values import Difference, WrittenValues
 
 __all__ = [
     "ALARM_EVENT",
@@ -88,6 +89,7 @@ __all__ = [
     "AllCameras",
     "CustomItems",
     "DataTransfer",
+    "Difference",
     "Digitizer",
     "FiringRange",
     "HeadSetup",
@@ -108,6 +110,7 @@ __all__ = [
     "Multiplexer",
     "OneByOne",
     "OverheardCommand",
+    "Override",
     "Overrides",
     "Patterns",
     "Peripheral",
@@ -140,6 +143,7 @@ __all__ = [
     "VideoMatrix",
     "View",
     "WallClock",
+    "WrittenValues",
     "WrongPinError",
     "Zone",
     "filled",

@@ -21,6 +21,8 @@ BUS_ADDRESS: Final = "bus"
 """The address of the device that stands for the bus itself."""
 LISTEN_ONLY: Final = "listen_only"
 """A protocol that can follow another master has a bus setting with this key."""
+MESSAGES_PER_MINUTE: Final = "messages_per_minute"
+"""So has one whose maker limits the traffic. 0 is no limit."""
 
 
 def line_settings(plugin: Plugin) -> tuple[Setting, ...]:
@@ -86,6 +88,7 @@ class Master:
             timeout=self.settings["timeout"] / 1000 or None,
             listen_only=bool(self.settings.get(LISTEN_ONLY)),
         )
+        self.bus.gate.limit.per_minute = self.settings.get(MESSAGES_PER_MINUTE, 0)
         self.devices: dict[str, Device] = {}
         self._guests: set[Device] = set()
         self._closing = False

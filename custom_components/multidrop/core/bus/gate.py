@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..clock import now
 from ..errors import BusStalledError, LineError
+from .limit import MessageLimit
 from .punctual import Punctual
 
 
@@ -55,6 +56,7 @@ class Gate:
         self._grant_timer: asyncio.TimerHandle | None = None
         self._watchdog: asyncio.TimerHandle | None = None
         self._punctual = Punctual()
+        self.limit = MessageLimit(self._schedule)
 
     @property
     def wanted(self) -> bool:
@@ -86,6 +88,7 @@ class Gate:
             self._watchdog.cancel()
             self._watchdog = None
         self._punctual.close()
+        self.limit.close()
         self._schedule()
 
     def look_again(self) -> None:
@@ -154,6 +157,8 @@ class Gate:
             order = [Priority.STOP, Priority.COMMAND, Priority.SCAN, Priority.POLL]
         for priority in order:
             queue = self._queues[priority]
+            if queue and priority >= Priority.POLL and self.limit.holds_polls():
+                continue
             while queue:
                 if not (granted := queue.popleft().granted).done():
                     self._holder = priority

@@ -287,6 +287,7 @@ class Wire:
 
     def _before_send(self) -> None:
         self.check()
+        self.bus.gate.limit.count(is_poll=self.priority >= Priority.POLL)
         self.sent = True
         if self.on_send:
             self.on_send()

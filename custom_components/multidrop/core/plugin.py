@@ -40,7 +40,7 @@ class Plugin:
     """Without ``discovery``: the device settings that a guided search tries in turn."""
     bus_settings: tuple[Setting, ...] = ()
     device_settings: tuple[Setting, ...] = ()
-    fast_share: int = 1
+    fast_share: float = 1
     """On a full bus, this many fast polls go for each ordinary one."""
     text_payloads: bool = True
     """Whether people write its raw payloads as text. If not, as hex."""

@@ -110,7 +110,8 @@ class Steering:
         async def after_halting(wire: Wire) -> None:
             await self._halt(wire, self._running)
             self._owed.stop_lingering()
-            await job(wire)
+            with wire.when_sent(self._head.tracker.set_off):
+                await job(wire)
 
         await self._give(after_halting, None)
 
@@ -205,3 +206,4 @@ class Steering:
                 await self._head.halt(wire, axes)
                 if not wire.replaced:
                     self._owed.clear(axes)
+                    self._head.tracker.halted(axes)

@@ -1,4 +1,4 @@
-"""Build the integration's translations, icons and action descriptions.
+"""Build the integration's translations, icons and action descriptions, and their page.
 
 Home Assistant wants each of these in one file. They are written by subject in
 ``strings/*.yaml``, so that a protocol or a feature keeps its words together, and
@@ -10,6 +10,7 @@ from importlib import import_module
 import json
 from pathlib import Path
 from pkgutil import walk_packages
+import re
 import sys
 from typing import Any
 
@@ -34,6 +35,16 @@ FORMS_AT_SETUP = {
     ],
 }
 FORM_ERRORS = ("config.error", "options.error", "config_subentries.device.error")
+SECTIONS = {
+    "cameras": "[Cameras](cameras.md)",
+    "matrix": "[Video matrix](pccon.md)",
+    "points": "[Building points](n2.md)",
+    "alarms": "[Alarms](alarms.md)",
+    "firing_range": "[Firing ranges](pits.md)",
+    "onvif": "[ONVIF](onvif.md)",
+    "bus": "Buses and devices",
+}
+"""The heading of each feature's actions in the manual."""
 
 
 def merge(into: Tree, other: Tree, path: str = "") -> None:
@@ -80,6 +91,38 @@ def error_texts() -> Iterator[Tree]:
             yield from (nest(f"{form}.{error.key}", error.text) for form in FORM_ERRORS)
 
 
+def manual_rows(source: Tree, kind: str, marks: dict[str, str]) -> Iterator[str]:
+    """Yield a table of these actions or triggers, each with its first sentence."""
+    yield "| name | fields | what it does |\n|---|---|---|"
+    for name, mark in marks.items():
+        fields = dict(source[kind][name].get("fields", {}))
+        for section in [key for key in fields if "fields" in fields[key]]:
+            fields |= fields.pop(section)["fields"]
+        listed = ", ".join(
+            f"**`{key}`**" if field.get("required") else f"`{key}`"
+            for key, field in fields.items()
+        )
+        words = source["translations"][kind][name]
+        text = words["description"].partition(". ")[0].removesuffix(".")
+        protocol = "".join(re.findall(r" \((?!PCCON|PITS|N2)\w+\)$", words["name"]))
+        yield f"| `{name}`{mark} | {listed} | {text}{protocol}. |"
+
+
+def manual_page(source: Tree) -> str:
+    """Return the page that lists every action and trigger."""
+    features = import_module(f"{PACKAGE}.features")
+    lines = [(ROOT / "strings" / "actions.md").read_text(encoding="utf-8").rstrip()]
+    for name, heading in SECTIONS.items():
+        if marks := {
+            a.name: " (admin)" * a.admin_only + " (set-up)" * a.changes_set_up
+            for a in getattr(getattr(features, name, None), "ACTIONS", ())
+        }:
+            lines += [f"\n## {heading}\n", *manual_rows(source, "services", marks)]
+    triggers = dict.fromkeys(features.TRIGGERS, "")
+    lines += ["\n## Triggers\n", *manual_rows(source, "triggers", triggers), ""]
+    return "\n".join(lines)
+
+
 def build() -> dict[Path, str]:
     """Return the text of each file."""
     sys.path.insert(0, str(ROOT))
@@ -102,6 +145,7 @@ def build() -> dict[Path, str]:
         if part in source:
             text = yaml.safe_dump(source[part], sort_keys=False, allow_unicode=True)
             files[INTEGRATION / f"{part}.yaml"] = GENERATED + text
+    files[ROOT / "docs" / "actions.md"] = manual_page(source)
     return files
 
 

@@ -34,21 +34,21 @@ translations:
       options: {left: Left, right: Right, up: Up, down: Down}
   services:
     set_limit:
-      name: Set limit
+      name: Set limit (VT)
       description: Stores where one head points now as an end of its travel. For administrators.
       fields:
         limit: {name: Limit, description: The end to overwrite.}
     use_limits:
-      name: Use limits
+      name: Use limits (VT)
       description: Turns the stored limits of one head on or off. For administrators.
       fields:
         enabled: {name: Enabled, description: Whether the head keeps within its limits.}
     edit_tour:
-      name: Edit a head's own tour
+      name: Edit a head's own tour (VT)
       description: Puts a preset in the tour that one head has saved, or takes it out. For administrators.
       fields:
         preset: {name: Preset, description: The number of the preset.}
         included: {name: Included, description: Whether the tour visits the preset.}
     initialize_head:
-      name: Initialize head
+      name: Initialize head (VT)
       description: Clears the set-up of one head, which may include its presets. It cannot be undone. For administrators.

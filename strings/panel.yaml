@@ -25,13 +25,13 @@ icons:
 translations:
   services:
     press_key:
-      name: Press key
+      name: Press key (TASS)
       description: Presses and releases a key of one device's keypad. Its maker says what each does. For admins.
       fields:
         key: {name: Key, description: The code of the key.}
         duration: {name: Duration, description: How long the key is held down.}
     joystick:
-      name: Joystick
+      name: Joystick (TASS)
       description: Pans and tilts a head by its joystick command. The move ends by itself, and 0 for both stops it.
       fields:
         pan: {name: Pan, description: The speed to the right. Negative is left.}

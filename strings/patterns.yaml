@@ -14,11 +14,11 @@ icons:
 translations:
   services:
     start_pattern_recording:
-      name: Start recording a pattern
+      name: Start recording a pattern (Pelco)
       description: Erases a pattern in one head, which then records how you steer it. For administrators.
       fields: &fields
         pattern: {name: Pattern, description: The number of the pattern. Leave it empty for the head's first.}
     stop_pattern_recording:
-      name: Stop recording a pattern
+      name: Stop recording a pattern (Pelco)
       description: Ends the recording. The head keeps the pattern. For administrators.
       fields: *fields

@@ -141,48 +141,48 @@ icons:
 translations:
   services:
     show_camera:
-      name: Show camera
+      name: Show camera (PCCON)
       description: Switches a camera to a monitor by its number, whether or not the camera is set up.
       fields:
         camera: {name: Camera, description: The camera's number on the matrix.}
         node: {name: Node, description: The camera's node. 0 is the local one.}
     recall_view:
-      name: Recall view
+      name: Recall view (PCCON)
       description: Switches a view's camera to a monitor, and sends it to the view's preset.
       fields:
         view: {name: View, description: The view's number.}
     run_video_sequence:
-      name: Run video sequence
+      name: Run video sequence (PCCON)
       description: Starts a stored sequence of cameras on a monitor.
       fields:
         sequence: {name: Sequence, description: The video sequence's number.}
     control_video_sequence:
-      name: Control video sequence
+      name: Control video sequence (PCCON)
       description: Holds, reverses or skips the sequence that runs on a monitor.
       fields:
         command: {name: Command, description: What to do.}
     recall_zone:
-      name: Recall zone
+      name: Recall zone (PCCON)
       description: Switches each camera of a zone to its monitor.
       fields:
         zone: {name: Zone, description: The zone's number.}
     get_view:
-      name: Get view
+      name: Get view (PCCON)
       description: Returns the camera and the preset of a view of a matrix.
       fields:
         view: {name: View, description: The view's number.}
     get_zone:
-      name: Get zone
+      name: Get zone (PCCON)
       description: Returns the cameras and the monitors of a zone of a matrix.
       fields:
         zone: {name: Zone, description: The zone's number.}
     get_video_sequence:
-      name: Get video sequence
+      name: Get video sequence (PCCON)
       description: Returns the steps of a video sequence of a matrix.
       fields:
         sequence: {name: Sequence, description: The video sequence's number.}
     save_view:
-      name: Save view
+      name: Save view (PCCON)
       description: Stores a camera and a preset in a matrix, in place of what the view held.
       fields:
         view: {name: View, description: The view's number.}
@@ -190,53 +190,53 @@ translations:
         preset: {name: Preset, description: The preset's number.}
         node: {name: Node, description: The camera's node. 0 is the local one.}
     save_zone:
-      name: Save zone
+      name: Save zone (PCCON)
       description: Stores pairs of local cameras and monitors in a matrix, in place of what the zone held.
       fields:
         zone: {name: Zone, description: The zone's number.}
         cameras: {name: Cameras, description: 1 to 31 camera numbers.}
         monitors: {name: Monitors, description: 'A monitor for each camera, in the same order.'}
     save_video_sequence:
-      name: Save video sequence
+      name: Save video sequence (PCCON)
       description: Stores a sequence in a matrix, in place of what it held.
       fields:
         sequence: {name: Sequence, description: The video sequence's number.}
         steps: {name: Steps, description: '2 to 63 steps, each with a camera or a view.'}
     set_all_cameras:
-      name: Set all cameras
+      name: Set all cameras (PCCON)
       description: Turns a function on or off on every camera of a matrix node that the port's user may control.
       fields:
         function: {name: Function, description: Wash can only be turned on.}
         state: {name: State, description: Whether to turn it on.}
     blank_monitors:
-      name: Blank all monitors
+      name: Blank all monitors (PCCON)
       description: Takes the cameras off every monitor and quad of a matrix, also those that guards watch. For administrators.
     default_monitors:
-      name: Default all monitors
+      name: Default all monitors (PCCON)
       description: Puts its default camera on every monitor and quad of a matrix, also those that guards watch. For administrators.
     get_preset_sequence:
-      name: Get preset sequence
+      name: Get preset sequence (PCCON)
       description: Returns the presets that a matrix camera goes round by itself.
     get_preset_tour:
-      name: Get preset tour
+      name: Get preset tour (PCCON)
       description: Returns the speeds and times of a matrix camera's tour.
     save_preset_sequence:
-      name: Save preset sequence
+      name: Save preset sequence (PCCON)
       description: Stores the presets that a matrix camera goes round in its sequence and its tour.
       fields:
         presets: {name: Presets, description: 2 to 16 preset numbers.}
         dwell: {name: Dwell, description: The time at each preset.}
     save_preset_tour:
-      name: Save preset tour
+      name: Save preset tour (PCCON)
       description: Stores a speed and a time for each preset of a matrix camera's sequence.
       fields:
         speeds: {name: Speeds, description: 'Up to 16, in percent. The last also serves the presets after it.'}
         dwells: {name: Dwells, description: 'Up to 16, in seconds. The last also serves the presets after it.'}
     reset_camera:
-      name: Reset camera
+      name: Reset camera (PCCON)
       description: Erases all presets of one matrix camera, and drives it to its limits. For administrators.
     control_recorder:
-      name: Control recorder
+      name: Control recorder (PCCON)
       description: Sends a command to a recorder on a matrix.
       fields:
         command: {name: Command, description: What to do.}
@@ -244,36 +244,36 @@ translations:
         rate: {name: Rate, description: 'Pictures a minute: for winding or shuttling a channel, and for the record rate.'}
         alarm: {name: Alarm, description: The recorder's alarm to go to. 0 is any.}
     control_multiplexer:
-      name: Control multiplexer
+      name: Control multiplexer (PCCON)
       description: Sends a command to a multiplexer on a matrix.
       fields:
         command: {name: Command, description: What to do.}
         camera: {name: Camera, description: 'The multiplexer''s own input, for Decode and Camera.'}
     control_quad:
-      name: Control quad
+      name: Control quad (PCCON)
       description: Changes how a quad of a matrix shows one of its positions.
       fields:
         command: {name: Command, description: What to do.}
         position: {name: Position, description: '1 is upper left, 2 upper right, 3 lower left and 4 lower right.'}
     set_quad_camera:
-      name: Set quad camera
+      name: Set quad camera (PCCON)
       description: Switches a camera to one position of a quad.
       fields:
         position: {name: Position, description: '1 is upper left, 2 upper right, 3 lower left and 4 lower right.'}
         camera: {name: Camera, description: The camera's number on the matrix.}
         node: {name: Node, description: The camera's node. 0 is the local one.}
     get_quad:
-      name: Get quad
+      name: Get quad (PCCON)
       description: Returns the cameras that a quad shows.
     log_on:
-      name: Log on
+      name: Log on (PCCON)
       description: Gives a matrix's port the rights of the user who has a PIN.
       fields:
         pin: {name: PIN, description: The user's PIN on the matrix.}
         user: {name: User, description: The user's number. It is needed only where users share a PIN.}
         take_over: {name: Take over, description: Log on over a user of lower priority.}
     log_off:
-      name: Log off
+      name: Log off (PCCON)
       description: Logs the present user off a matrix's port.
   selector:
     matrix_sequence_command:

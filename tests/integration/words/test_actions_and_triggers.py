@@ -93,7 +93,7 @@ def test_the_manual_lists_each_with_its_fields_and_who_may_use_it(actions):
     listed = {
         name: (bool(admin), re.findall(r"`(\w+)`", fields))
         for name, admin, fields in re.findall(
-            r"^\| `(\w+)`( \(admin\))? \|(.*?)\|", page, re.MULTILINE
+            r"^\| `(\w+)`( \(admin\))?(?: \(set-up\))? \|(.*?)\|", page, re.MULTILINE
         )
     }
     assert listed == {

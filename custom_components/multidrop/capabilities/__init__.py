@@ -20,6 +20,7 @@ from .commissioning import (
 from .custom_items import CustomItems
 from .firing_range import FiringRange, OneByOne
 from .head_setup import HeadSetup, Limit
+from .learned import FORGET_LEARNED
 from .line_speed import LineSpeed
 from .list_format import (
     Layout,
@@ -38,6 +39,7 @@ from .overrides import Override, Overrides
 from .panel import LONGEST_PRESS, Joystick, Keypad
 from .patterns import Patterns
 from .peripherals import Multiplexer, Peripheral, Quad, QuadLayout, Recorder
+from .point_ages import PointAges
 from .point_attributes import DIFFERENTIAL, PointAttributes
 from .point_list import PointId, PointList, PointRow, Role
 from .receiver import PresetSequence, PresetTour, Receiver
@@ -74,6 +76,7 @@ from .written_values import Difference, WrittenValues
 __all__ = [
     "ALARM_EVENT",
     "DIFFERENTIAL",
+    "FORGET_LEARNED",
     "HIT",
     "KILL",
     "LONGEST_PRESS",
@@ -114,6 +117,7 @@ __all__ = [
     "Overrides",
     "Patterns",
     "Peripheral",
+    "PointAges",
     "PointAttributes",
     "PointId",
     "PointList",

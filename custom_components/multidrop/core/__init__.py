@@ -33,7 +33,7 @@ from .errors import (
 )
 from .link.line import LineSettings
 from .link.privacy import withhold_port_logs
-from .master import LISTEN_ONLY, Master
+from .master import LISTEN_ONLY, MESSAGES_PER_MINUTE, Master
 from .messages import Damaged, Message, Reader
 from .model.capability import Capability
 from .model.device import Device
@@ -55,6 +55,7 @@ __all__ = [
     "COMMAND_PATIENCE",
     "LISTEN_ONLY",
     "LONGEST_MOVE",
+    "MESSAGES_PER_MINUTE",
     "UNCONFIRMED_COMMANDS",
     "WATCH_INTERVAL",
     "Accept",

@@ -1,0 +1,13 @@
+"""How old the values of a device's points are."""
+
+from abc import ABC, abstractmethod
+
+from ..core import Capability
+
+
+class PointAges(Capability, ABC):
+    """For a device whose points can wait long for their turn on the bus."""
+
+    @abstractmethod
+    def age(self, key: str) -> float | None:
+        """Return the seconds since the device last confirmed a reading, if it has."""

@@ -1,21 +1,32 @@
 """What all of Multidrop's entities have in common."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Coroutine, Mapping
 from functools import cache
-from typing import TYPE_CHECKING, Any, override
+from typing import Any, override
 
 from homeassistant.components.homeassistant.exposed_entities import KNOWN_ASSISTANTS
 from homeassistant.const import EntityCategory
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_registry import EntityOptionsType
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
-from .coordinator import BusCoordinator
+from .coordinator import BusCoordinator, MultidropConfigEntry
 from .core import Device, Kind, Part, Point, Value
+from .core.model.point import Reading
+from .runtime.entity_sync import PointEntityClass
 from .runtime.listeners import Interest
 from .runtime.translate import translated_errors
 
-if TYPE_CHECKING:
-    from .core.model.point import Reading
+
+def platform_setup(
+    point_class: PointEntityClass | None = None,
+) -> Callable[..., Coroutine[Any, Any, None]]:
+    """Return the set-up of a platform, whose entities come and go with the bus's."""
+
+    async def setup(hass: HomeAssistant, entry: MultidropConfigEntry, _: Any) -> None:
+        entry.runtime_data.entity_sync.attach(point_class)
+
+    return setup
 
 
 @cache

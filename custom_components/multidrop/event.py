@@ -3,24 +3,13 @@
 from typing import override
 
 from homeassistant.components.event import EventEntity
-from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.core import callback
 
-from .coordinator import MultidropConfigEntry
 from .core import Device, Event
-from .entity import PointEntity
+from .entity import PointEntity, platform_setup
 
 # The bus puts commands in order, and a stop must never wait behind one here.
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: MultidropConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Offer this platform to the bus, whose entities come and go."""
-    entry.runtime_data.entity_sync.attach(PointEvent)
 
 
 class PointEvent(PointEntity, EventEntity):
@@ -42,3 +31,6 @@ class PointEvent(PointEntity, EventEntity):
         if ours and event.type in self.point.options:
             self._trigger_event(event.type, dict(event.data))
             self.async_write_ha_state()
+
+
+async_setup_entry = platform_setup(PointEvent)

@@ -4,25 +4,14 @@ import math
 from typing import override
 
 from homeassistant.components.number import NumberDeviceClass, NumberEntity
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util.enum import try_parse_enum
 
-from .coordinator import BusCoordinator, MultidropConfigEntry
+from .coordinator import BusCoordinator
 from .core import Device, Point
-from .entity import PointEntity
+from .entity import PointEntity, platform_setup
 
 # The bus puts commands in order, and a stop must never wait behind one here.
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: MultidropConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Offer this platform to the bus, whose entities come and go."""
-    entry.runtime_data.entity_sync.attach(PointNumber)
 
 
 _LARGEST = 1e9
@@ -56,3 +45,6 @@ class PointNumber(PointEntity, NumberEntity):
         await self.async_write(
             round(value) if whole and math.isfinite(value) else value
         )
+
+
+async_setup_entry = platform_setup(PointNumber)

@@ -8,25 +8,14 @@ from homeassistant.components.sensor import (
     SensorStateClass,
 )
 from homeassistant.const import MAX_LENGTH_STATE_STATE
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from homeassistant.util.enum import try_parse_enum
 
-from .coordinator import BusCoordinator, MultidropConfigEntry
+from .coordinator import BusCoordinator
 from .core import Device, Point, Value
-from .entity import PointEntity
+from .entity import PointEntity, platform_setup
 
 # The bus puts commands in order, and a stop must never wait behind one here.
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: MultidropConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Offer this platform to the bus, whose entities come and go."""
-    entry.runtime_data.entity_sync.attach(PointSensor)
 
 
 class PointSensor(PointEntity, SensorEntity):
@@ -54,3 +43,6 @@ class PointSensor(PointEntity, SensorEntity):
         if self.point.options and value not in self.point.options:
             return None
         return value[:MAX_LENGTH_STATE_STATE] if isinstance(value, str) else value
+
+
+async_setup_entry = platform_setup(PointSensor)

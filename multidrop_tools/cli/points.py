@@ -15,6 +15,9 @@ from custom_components.multidrop.lists.points.export import short, summary
 from custom_components.multidrop.lists.points.headings import FIELDS
 from custom_components.multidrop.lists.points.result import Entry, PointFile
 from custom_components.multidrop.lists.points.table import ColumnsUnclearError, Table
+from custom_components.multidrop.lists.points.vocabulary import Vocabulary
+from custom_components.multidrop.protocols.n2 import N2
+from custom_components.multidrop.protocols.n2.objects import Objects
 from multidrop_tools.cli.terminal import Exit, Json, console, visible
 
 _SHOWN = 50
@@ -37,7 +40,7 @@ def command(
 ) -> None:
     """Check an N2 point list, and print the points that an import would take."""
     try:
-        source = open_list(read_file(file))
+        source = open_list(read_file(file), Vocabulary(N2.addresses, Objects))
         first = 0 if from_zero else 1
         if not column:
             result = source.read(first=first)

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from openpyxl import Workbook, load_workbook
 import pytest
 
+from custom_components.multidrop.capabilities import Line
 from custom_components.multidrop.core import InputError
 from custom_components.multidrop.lists.delimited import write_csv
-from custom_components.multidrop.lists.lines import Line
 from custom_components.multidrop.lists.sheet import read_records, read_sheet
 from custom_components.multidrop.lists.workbook import write_workbook
 

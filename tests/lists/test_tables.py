@@ -12,14 +12,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 import pytest
 
+from custom_components.multidrop.capabilities import PointList, PointRow
 from custom_components.multidrop.core import InputError
 from custom_components.multidrop.lists.delimited import write_csv
-from custom_components.multidrop.lists.points import open_list, units
+from custom_components.multidrop.lists.points import units
 from custom_components.multidrop.lists.points.export import as_table
 from custom_components.multidrop.lists.points.headings import FIELDS
 from custom_components.multidrop.lists.points.profiles import load_profiles
 from custom_components.multidrop.lists.points.vocabulary import Vocabulary
 from custom_components.multidrop.lists.workbook import write_workbook
+from tests.lists.n2 import N2, open_list
 
 
 def read(text, **options):
@@ -269,11 +271,15 @@ def test_rows_are_checked_together(text, cause):
 
 
 def test_types_come_from_the_devices():
-    matrix = Vocabulary({"camera": range(1, 1000)}, range(9), names_only=True)
+    class Names(PointList):
+        types = {"camera": range(1, 1000)}  # noqa: RUF012
+        names_only = True
+
+    matrix = Vocabulary(range(9), Names)
     data = b"Node,Type,Number,Name,Scale\n0,Cam,300,Gate,junk\n0,AI,1,Deck,"
     file = open_list(data, matrix).read()
-    assert [e.row.as_dict() for e in file.entries] == [
-        {"type": "camera", "number": 300, "name": "Gate"}
+    assert [e.row for e in file.entries] == [
+        PointRow(type="camera", number=300, name="Gate")
     ]
     assert "not one of CAMERA" in file.problems[0].text
 
@@ -289,7 +295,7 @@ def test_units_and_classes_are_home_assistants():
 
 
 def test_profiles_have_the_points_of_their_sources():
-    files = {key: profile.file for key, profile in load_profiles().items()}
+    files = {key: profile.file for key, profile in load_profiles(N2).items()}
     assert [
         r for f in files.values() for r in (*f.problems, *f.notes, *f.skipped)
     ] == []
@@ -311,9 +317,9 @@ def test_export_reads_back_the_same(write):
         'BD 1,-,,,,,,,,,,"0 = -5; 1 = a, b"\nAI 2,007,%RH\nAI 3,\n'
     )
     assert len(own.entries) == 4
-    files = [own, *(profile.file for profile in load_profiles().values())]
+    files = [own, *(profile.file for profile in load_profiles(N2).values())]
     rows = [(n, e.row) for n, file in enumerate(files, 1) for e in file.entries]
-    again = open_list(write(as_table(rows))).read()
+    again = open_list(write(as_table(rows, N2))).read()
     assert [(e.address, e.row) for e in again.entries] == rows
 
 

@@ -2,15 +2,14 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple
 
 from ..core.model.capability import Capability
+from ..core.model.record import Record
 from .list_format import ListFormat
-
-_MEMORY_KEY = "point_list"
 
 
 class Role(StrEnum):
@@ -86,16 +85,10 @@ class PointRow:
         """The key of the number, select, switch or button of a writable point."""
         return f"{self.id.key}_control"
 
-    def as_dict(self) -> dict[str, Any]:
-        """Return what differs from the defaults, for storing."""
-        values = ((f, getattr(self, f.name)) for f in fields(self))
-        return {f.name: value for f, value in values if value != f.default}
 
-    @classmethod
-    def from_dict(cls, stored: Mapping[str, Any]) -> Self:
-        """Read a stored row."""
-        states = tuple((number, text) for number, text in stored.get("states", ()))
-        return cls(**{**stored, "states": states})
+_ROWS = Record[tuple[PointRow, ...]](
+    "point_list", (), sparse=True, row_id=("type", "number")
+)
 
 
 class PointList(Capability, ABC):
@@ -118,17 +111,15 @@ class PointList(Capability, ABC):
     @cached_property
     def rows(self) -> Mapping[PointId, PointRow]:
         """The rows, by their points."""
-        rows = map(PointRow.from_dict, self.device.memory.get(_MEMORY_KEY, ()))
-        return {row.id: row for row in rows}
+        return {row.id: row for row in _ROWS.get(self.device)}
 
     def apply(self, rows: Iterable[PointRow]) -> None:
         """Put these rows in place of all that there were."""
         self.rows = {row.id: row for row in rows}
-        stored = [row.as_dict() for row in self.rows.values()]
-        self.device.remember(_MEMORY_KEY, stored or None)
+        _ROWS.set(self.device, tuple(self.rows.values()))
         self.rows_changed()
 
 
 def memory_with(rows: Iterable[PointRow]) -> dict[str, Any]:
     """Return the memory of a new device that starts out with these rows."""
-    return {_MEMORY_KEY: [row.as_dict() for row in rows]}
+    return {_ROWS.key: _ROWS.encode(tuple(rows))}

@@ -5,12 +5,13 @@ import csv
 from io import StringIO
 import re
 
-from .lines import MAX_COLUMNS, Line, UnreadableFileError, check_rows, tidy
+from ..capabilities import Line
+from .lines import MAX_COLUMNS, UnreadableFileError, check_rows, tidy
 
 type Cell = str | int | float | None
 
 _DELIMITERS = ",;\t|"
-_SAMPLE = 1 << 15
+_SAMPLE = 1 << 13
 _LONGEST_LINE = 1 << 16
 _HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _FORMULA = re.compile(r"['\s]*[=+\-@\uff1d\uff0b\uff0d\uff20]")
@@ -42,7 +43,12 @@ def _unguarded(text: str) -> str:
 def delimiter_of(text: str) -> str:
     """Return what divides the cells of a text."""
     if not (hint := _HINT.match(text)):
-        return max(_DELIMITERS, key=lambda each: _fit(text[:_SAMPLE], each))
+        sample = re.sub(r'"[^"]*"', "", text[:_SAMPLE])
+        try:
+            return csv.Sniffer().sniff(sample, _DELIMITERS).delimiter
+        except csv.Error:
+            # It wants rows of one length, which titles and sections are not.
+            return max(_DELIMITERS, key=sample.count)
     if hint[1] not in _DELIMITERS:
         raise UnreadableFileError(reason=f"its cells are divided by {hint[1]!r}")
     return hint[1]
@@ -63,16 +69,6 @@ def read_csv(text: str) -> list[Line]:
         for number, cells in records
     )
     return [line for line in lines if line.cells]
-
-
-def _fit(sample: str, delimiter: str) -> int:
-    """Score a delimiter. A wrong one splits fewer rows, and leaves quotes in cells."""
-    rows = csv.reader(StringIO(sample), delimiter=delimiter, skipinitialspace=True)
-    return sum(
-        min(len(row) - 1, 3) * (1 if any('"' in cell for cell in row) else 3)
-        for row in rows
-        if row
-    )
 
 
 def _records(text: str, delimiter: str) -> Iterator[list[str]]:

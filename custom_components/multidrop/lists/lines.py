@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from pathlib import Path
 import re
-from typing import NamedTuple
 import unicodedata
 
 from ..core import InputError
@@ -40,28 +39,6 @@ class UnreadableFileError(InputError):
     """A file is no table, or is damaged."""
 
     text = "The file cannot be read: {reason}. Save it again as CSV or XLSX."
-
-
-class Line(NamedTuple):
-    """A row that is not empty."""
-
-    number: int
-    """Counted from 1, as a spreadsheet shows it."""
-    cells: tuple[str, ...]
-    """Without padding, and without the empty cells at the end."""
-    sheet: str = ""
-    """Empty unless the workbook has several sheets."""
-    width: int = 0
-    """How many cells a row of a text file has, with the empty ones."""
-
-    @property
-    def place(self) -> str:
-        """Its number, and its sheet if that matters, for messages."""
-        return f"{self.number} of {self.sheet}" if self.sheet else str(self.number)
-
-    def cell(self, column: int | None) -> str:
-        """Return the text in a column, which may be missing."""
-        return "" if column is None or column >= len(self.cells) else self.cells[column]
 
 
 def tidy(cells: Iterable[str]) -> tuple[str, ...]:

@@ -1,13 +1,13 @@
 """Any uploaded table as rows of text, and its columns by their headings."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-import re
-import unicodedata
+from functools import cached_property
 
+from ..capabilities import Line, squeezed
 from ..core import InputError
 from .delimited import read_csv
 from .encoding import decode
-from .lines import EmptyFileError, Line, check_size
+from .lines import EmptyFileError, check_size
 
 
 class NoHeaderError(InputError):
@@ -16,28 +16,32 @@ class NoHeaderError(InputError):
     text = "The file has no header row with these columns: {columns}."
 
 
-def is_workbook(data: bytes) -> bool:
-    """Return whether a file is packed as XLSX is, whatever its name says."""
-    return data.startswith(b"PK\x03\x04")
+class SheetFile:
+    """A text file or a workbook, whatever its name says."""
+
+    def __init__(self, data: bytes) -> None:
+        """Take its bytes, or raise why they cannot be read."""
+        check_size(len(data))
+        self._workbook = data if data.startswith(b"PK\x03\x04") else None
+        self.text = "" if self._workbook else decode(data)
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        """The rows that are not empty."""
+        if self._workbook:
+            from .workbook import read_workbook  # noqa: PLC0415 - slow to import
+
+            lines = read_workbook(self._workbook)
+        else:
+            lines = read_csv(self.text)
+        if not lines:
+            raise EmptyFileError
+        return lines
 
 
 def read_sheet(data: bytes) -> list[Line]:
-    """Return the rows of a CSV or XLSX file that are not empty, or raise why not."""
-    check_size(len(data))
-    if is_workbook(data):
-        from .workbook import read_workbook  # noqa: PLC0415 - slow to import
-
-        lines = read_workbook(data)
-    else:
-        lines = read_csv(decode(data))
-    if not lines:
-        raise EmptyFileError
-    return lines
-
-
-def squeezed(text: str) -> str:
-    """Return only the letters and digits, in lower case: how headings are compared."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
+    """Return the rows of a file that are not empty, or raise why not."""
+    return SheetFile(data).lines
 
 
 def read_records(

@@ -12,9 +12,10 @@ from openpyxl import Workbook, load_workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
+from ..capabilities import Line
 from ..core import InputError
 from .delimited import Cell
-from .lines import MAX_COLUMNS, MEGABYTE, Line, UnreadableFileError, check_rows, tidy
+from .lines import MAX_COLUMNS, MEGABYTE, UnreadableFileError, check_rows, tidy
 
 MAX_UNPACKED = 60 * MEGABYTE
 _LAST_ROW = 1_048_576

@@ -1,34 +1,55 @@
 """Point lists: which layout a file has, and the rows that it gives.
 
-A layout's module finds the cells of each point, `rows` gives them their meaning,
-and `result` collects the rows with all that there is to say about them.
+`table` or a protocol's layout finds the cells of each point, `rows` gives them their
+meaning, and `result` collects the rows with all that there is to say about them.
 """
 
 import re
 
+from ...capabilities import Layout
+from ...core import parse_whole
 from ..delimited import delimiter_of
-from ..encoding import decode
-from ..lines import check_size
-from ..sheet import is_workbook, read_sheet
-from .fieldserver import FieldServerFile, is_fieldserver
-from .johnson import ModelFile, PrintFile, is_model, is_print
-from .result import Source
+from ..lines import check_rows
+from ..sheet import SheetFile
+from .result import Collector, PointFile
 from .table import Table
-from .vocabulary import N2, Vocabulary
+from .vocabulary import Vocabulary
 
 
-def open_list(data: bytes, vocabulary: Vocabulary = N2) -> Source:
+class MakersFile:
+    """A file in one of the protocol's own layouts."""
+
+    def __init__(self, file: SheetFile, layout: Layout, vocabulary: Vocabulary) -> None:
+        """Take a file that fits the layout."""
+        self._file, self._layout, self._vocabulary = file, layout, vocabulary
+        self.layout = layout.name
+
+    def read(self, *, first: int = 1) -> PointFile:
+        """Return its rows. ``first`` is the number that it counts points from."""
+        collector = Collector(self._vocabulary, first, ".")
+        collector.file.unconfirmed = self._layout.unconfirmed
+        for count, listed in enumerate(self._layout.read(self._file)):
+            check_rows(count)
+            name = listed.cells.get("name", "")
+            if listed.unsupported:
+                if address := parse_whole(listed.cells["address"]):
+                    collector.file.unsupported[address] = listed.unsupported
+            elif listed.skipped:
+                collector.skip(listed.place, listed.skipped, name)
+            elif listed.problem:
+                collector.refuse(listed.place, listed.problem, name)
+            else:
+                collector.add(listed.place, listed.cells)
+        return collector.finish()
+
+
+def open_list(data: bytes, vocabulary: Vocabulary) -> Table | MakersFile:
     """Recognise a file by its content, or raise an `InputError` if it is no list."""
-    check_size(len(data))
-    text = "" if is_workbook(data) else decode(data)
-    if is_model(text):
-        return ModelFile(text, vocabulary)
-    if is_print(text):
-        return PrintFile(text, vocabulary)
-    lines = read_sheet(data)
-    if is_fieldserver(lines):
-        return FieldServerFile(lines, vocabulary)
-    return Table(lines, vocabulary, _likely_mark(text))
+    file = SheetFile(data)
+    for layout in vocabulary.list_format.layouts:
+        if layout.fits(file):
+            return MakersFile(file, layout, vocabulary)
+    return Table(file.lines, vocabulary, _likely_mark(file.text))
 
 
 def _likely_mark(text: str) -> str | None:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import re
 from typing import NamedTuple
 
-from ..sheet import squeezed
-from .numbers import NUMBER, BadCellError, plain_signs, quoted, read_number
+from ...capabilities import quoted, squeezed
+from .numbers import NUMBER, BadCellError, plain_signs, read_number
 from .units import Unit, find_unit
 
 type States = tuple[tuple[int, str], ...]
@@ -22,23 +22,7 @@ _RANGE = re.compile(
     re.IGNORECASE,
 )
 _YES = frozenset(
-    [
-        "yes",
-        "y",
-        "true",
-        "t",
-        "1",
-        "x",
-        "ja",
-        "j",
-        "oui",
-        "si",
-        "wahr",
-        "vrai",
-        "✓",
-        "✔",
-        "♦",
-    ]
+    ["yes", "y", "true", "t", "1", "x", "ja", "j", "oui", "si", "wahr", "vrai", *"✓✔♦"]
 )
 _NO = frozenset(["no", "n", "false", "f", "0", "nein", "non", "falsch", "faux"])
 _READ_WRITE = frozenset(

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..lines import Line
+from ...capabilities import Line, filled, quoted
+from ...core import parse_whole
 from .headings import COUNTERS, EITHER_ADDRESS, FIELDS, read_heading
-from .numbers import quoted, whole_number
-from .vocabulary import Vocabulary, filled
+from .vocabulary import Vocabulary
 
 type Columns = dict[str, int]
 """The column of each field that a table has, counted from 0."""
@@ -36,7 +36,7 @@ class Guesser:
     ) -> None:
         """Take a table."""
         self._header, self._vocabulary = header, vocabulary
-        self._headings = [read_heading(text) for text in header]
+        self._headings = [read_heading(text, vocabulary.list_format) for text in header]
         self._lines = [line for line in lines[:_SAMPLE] if len(line.cells) > 1]
 
     def guess(self) -> Guess:
@@ -80,7 +80,7 @@ class Guesser:
             and self._mostly(column, self._vocabulary.reference)
         ]
         named = self._headed("type")
-        # A column headed N2 wins even if it is empty or wrong: the other is not ours.
+        # A column with the protocol's name wins even if it is empty or wrong: the other is not ours.
         ours = [c for c in found if self._headings[c].ours] or [
             c for c in named if self._headings[c].ours
         ]
@@ -148,7 +148,7 @@ class Guesser:
         """Return whether an address is only the point, or its number, once more."""
         source = columns.get("number", columns["type"])
         pairs = {
-            (whole_number(line.cell(column)), found[1])
+            (parse_whole(line.cell(column)), found[1])
             for line in self._lines
             if (found := self._vocabulary.reference(line.cell(source)))
         }
@@ -161,7 +161,7 @@ class Guesser:
         return min(addresses, key=lambda column: (column < kind, abs(column - kind)))
 
     def _is_numeric(self, column: int) -> bool:
-        return self._mostly(column, lambda text: whole_number(text) is not None)
+        return self._mostly(column, lambda text: parse_whole(text) is not None)
 
     def _either(self, what: str, columns: list[int]) -> str:
         names = (f"{column_letter(c)} {quoted(self._header[c])}" for c in columns)

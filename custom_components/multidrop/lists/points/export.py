@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from ...capabilities import PointRow
+from ...capabilities import PointRow, PointType
 from ..delimited import Cell
 from .headings import NAME_FIELDS
+from .vocabulary import Vocabulary
 
 _HEADER = (
     *("Address", "Type", "Number", "Name", "Unit", "Device class", "State class"),
@@ -14,13 +15,14 @@ _HEADER = (
 
 
 def as_table(
-    rows: Iterable[tuple[int, PointRow]], *, names_only: bool = False
+    rows: Iterable[tuple[int, PointRow]], vocabulary: Vocabulary
 ) -> Iterator[tuple[Cell, ...]]:
     """Yield the header, then the cells of each row with its device's address."""
-    width = len(NAME_FIELDS if names_only else _HEADER)
+    width = len(NAME_FIELDS if vocabulary.names_only else _HEADER)
     yield _HEADER[:width]
     for address, row in rows:
-        yield (address, row.type.upper(), row.number, row.name, *_meaning(row))[:width]
+        meaning = _meaning(row, vocabulary.list_format.type_of(row.type))
+        yield (address, row.type.upper(), row.number, row.name, *meaning)[:width]
 
 
 def short(number: float | None) -> float | None:
@@ -28,9 +30,9 @@ def short(number: float | None) -> float | None:
     return int(number) if number is not None and number % 1 == 0 else number
 
 
-def _meaning(row: PointRow) -> tuple[Cell, ...]:
+def _meaning(row: PointRow, kind: PointType) -> tuple[Cell, ...]:
     # Left empty, the limits or the states would decide whether it is unsigned.
-    undecided = row.type == "adi" and (row.maximum is not None or row.states)
+    undecided = kind.largest_signed and (row.maximum is not None or row.states)
     return (
         row.unit,
         row.device_class,

@@ -4,16 +4,16 @@ from functools import lru_cache
 import re
 from typing import NamedTuple
 
-from ..sheet import squeezed
+from ...capabilities import ListFormat, squeezed
 
 FIELDS = {
     "address": "Device address, Device, Controller, Controller address, Node, Node ID, "
     "Node address, Device ID, Device addr, Device number, Device no, Slave, "
     "Slave address, Station, Drop, Bus address, Trunk address, Unit address, "
     "Station address, Drop address, Controller number, Controller ID, Node number",
-    "type": "Type, NPT, Network point type, Point type, Object type, Data type, Region, "
+    "type": "Type, Point type, Object type, Data type, Region, "
     "Kind, Typ, Point, Object, Reference, Type/Address, Point type/address",
-    "number": "Number, NPA, Network point address, Point number, Point address, "
+    "number": "Number, Point number, Point address, "
     "Point no, Object number, Object no, Object address, Point addr, Instance, Nummer, "
     "Point ID, Object ID, Index, Num, No, Nr, ID, Point index",
     "name": "Name, Point name, Object name, Long name, Label, Bezeichnung, Nom, Title, "
@@ -67,13 +67,6 @@ _SHORT = {
     }.items()
     for short in shorts.split()
 }
-_OURS = re.compile(
-    r"(?<![a-z0-9])(?:n2(?:[ _]?open)?|metasys)(?![a-z0-9])|^n2(?=[a-z])"
-)
-_OTHERS = re.compile(
-    r"modbus|bacnet|lonworks|(?<![a-z0-9])(?:lon|fln|apogee|n30|nae|bas)(?![a-z0-9])"
-    r"|^n30|^basmodel"
-)
 
 
 class Heading(NamedTuple):
@@ -82,26 +75,28 @@ class Heading(NamedTuple):
     field: str | None
     rank: int = 0
     ours: bool = False
-    """It names N2, so it wins over a column that does not."""
+    """It names the protocol, so it wins over a column that does not."""
     foreign: bool = False
     """It is about another protocol, or about how a supervisor shows the point."""
     word: str = ""
 
 
 @lru_cache(maxsize=4096)
-def read_heading(text: str) -> Heading:
+def read_heading(text: str, protocol: ListFormat) -> Heading:
     """Return what a cell would mean as a heading."""
     text = re.sub("(?<=[a-z]{2})(?=(?:Addr|Num|No|Type|Name|Desc))", " ", text[:100])
     text = text.casefold()
-    if _OTHERS.search(text) and not _OURS.search(text):
+    text, named = protocol.own_name.subn("", text) if protocol.own_name else (text, 0)
+    if not named and protocol.other_names and protocol.other_names.search(text):
         return Heading(None, foreign=True)
-    ours = bool(_OURS.search(text) or re.search(r"\bnp[ta]\b|network point", text))
-    text = _OURS.sub("", text).strip()
+    text, ours = text.strip(), bool(named)
     text = text if text == "#" else text.replace("#", " number")
     bare = re.sub(r"[(\[].*", "", text)
     spelt_out = re.sub("[a-z]+", lambda word: _SHORT.get(word[0], word[0]), bare)
     for variant in (text, bare, spelt_out):
-        if (word := squeezed(variant) or variant) in _KNOWN:
+        if (word := squeezed(variant) or variant) in protocol.headings:
+            return Heading(protocol.headings[word], ours=True, word=word)
+        if word in _KNOWN:
             field, rank = _KNOWN[word]
             return Heading(field, rank, ours, word=word)
     return Heading(None, ours=ours)

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 import math
 import re
 
+from ...capabilities import quoted
+
 NUMBER = (
     r"[-+]?(?:[0-9]+(?:[.,'][0-9]+| [0-9]{3}(?![0-9]))*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?"
 )
@@ -24,12 +26,6 @@ _SURELY_DECIMAL = re.compile(
 
 class BadCellError(ValueError):
     """A cell cannot be understood. The message goes after the number of its row."""
-
-
-def quoted(text: str) -> str:
-    """Return the start of a cell, for a message."""
-    text = " ".join(text.split())
-    return f'"{text}"' if len(text) <= 40 else f'"{text[:40]}..."'
 
 
 def plain_signs(text: str) -> str:
@@ -67,9 +63,3 @@ def read_number(text: str, what: str, mark: str | None) -> float:
     if not math.isfinite(value):
         raise BadCellError(f"the {what} {quoted(text)} is not a number")
     return value
-
-
-def whole_number(text: str) -> int | None:
-    """Return a count such as ``7``, ``007`` or a spreadsheet's ``7.0``, if it is one."""
-    match = re.fullmatch(r"'?\+?([0-9]{1,9})(?:[.,]0{1,2})?", plain_signs(text))
-    return int(match[1]) if match else None

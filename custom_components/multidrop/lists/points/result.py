@@ -1,16 +1,15 @@
 """What reading a list gives: its rows, and all that there is to say about them."""
 
-from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar, NamedTuple
+from typing import NamedTuple
 
-from ...capabilities import PointId, PointRow
-from ...core import InputError
-from .numbers import BadCellError, quoted, whole_number
+from ...capabilities import PointId, PointRow, filled, quoted
+from ...core import InputError, parse_whole
+from .numbers import BadCellError
 from .rows import LONGEST_CELL, RowReader
-from .vocabulary import Vocabulary, filled
+from .vocabulary import Vocabulary
 
 
 class NoPointsError(InputError):
@@ -88,14 +87,17 @@ class Collector:
             if any(len(text) > LONGEST_CELL for text in cells.values()):
                 self.refuse(place, f"a cell has over {LONGEST_CELL} characters", name)
                 return
-            address, point = self._address(cells), self.point(cells)
+            address, point = self._address(cells), self._point(cells)
             row = RowReader(
                 point,
+                self._vocabulary.list_format.type_of(point.type),
                 {"name": name} if self._vocabulary.names_only else cells,
                 self._mark,
                 lambda text: self.file.notes.append(Remark(place, text, name)),
             ).read()
             self._enter(Entry(place, address, row))
+            if address is not None and "device_name" in cells:
+                self.file.device_names[address] = cells["device_name"]
         except BadCellError as error:
             self.refuse(place, str(error), name)
 
@@ -105,7 +107,7 @@ class Collector:
             raise NoPointsError
         return self.file
 
-    def point(self, cells: Mapping[str, str]) -> PointId:
+    def _point(self, cells: Mapping[str, str]) -> PointId:
         """Return the point that the cells name, counted from 1."""
         types = self._vocabulary.types
         text, beside = (filled(cells.get(each, "")) for each in ("type", "number"))
@@ -116,7 +118,7 @@ class Collector:
             raise BadCellError(f"the type {quoted(text)} is not one of {known}")
         kind, number = reference
         if beside:
-            also = self._vocabulary.reference(beside) or (kind, whole_number(beside))
+            also = self._vocabulary.reference(beside) or (kind, parse_whole(beside))
             if also[1] is None:
                 raise BadCellError(f"the number {quoted(beside)} is not a whole number")
             if also[0] != kind or number not in (None, also[1]):
@@ -139,7 +141,7 @@ class Collector:
         if not (text := filled(cells["address"])):
             raise BadCellError("it has no device address, but other rows do")
         allowed = self._vocabulary.addresses
-        if (address := whole_number(text)) is None or address not in allowed:
+        if (address := parse_whole(text)) is None or address not in allowed:
             raise BadCellError(
                 f"the device address {quoted(text)} is not a number from "
                 f"{allowed[0]} to {allowed[-1]}"
@@ -160,13 +162,3 @@ class Collector:
         ):
             raise BadCellError(f"the role {row.role} is also in row {first.place}")
         self.file.entries.append(entry)
-
-
-class Source(ABC):
-    """A file whose layout is known."""
-
-    layout: ClassVar[str]
-
-    @abstractmethod
-    def read(self, *, first: int = 1) -> PointFile:
-        """Return its rows. ``first`` is the number that it counts points from."""

@@ -4,8 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 import re
 
-from ...capabilities import PointId, PointRow, Role
-from ..sheet import squeezed
+from ...capabilities import PointId, PointRow, PointType, Role, filled, quoted, squeezed
 from .cells import (
     Limits,
     States,
@@ -17,7 +16,7 @@ from .cells import (
     read_seconds,
     read_writable,
 )
-from .numbers import NUMBER, BadCellError, quoted, read_number
+from .numbers import NUMBER, BadCellError, read_number
 from .units import (
     BINARY_CLASSES,
     CLASS_UNITS,
@@ -26,26 +25,24 @@ from .units import (
     lists_alternatives,
     state_classes,
 )
-from .vocabulary import BINARY, INTERNAL, WHOLE, filled
 
 LONGEST_CELL = 2000
 _LONGEST_TEXT = 255
 """The longest state that Home Assistant stores."""
-_LARGEST_SIGNED = 32767
-_COMMANDS = ("write", "override", "pulse")
+_COMMANDS = {"write": "written", "override": "overridden", "pulse": "pulsed"}
 _SPELLINGS = {"co2": "carbondioxide", "co": "carbonmonoxide", "temp": "temperature"}
 _SPELLINGS |= {"heatingsetpoint": "heatsetpoint", "coolingsetpoint": "coolsetpoint"}
 
 
-def role_misfit(role: Role, row: PointRow) -> str | None:
+def role_misfit(role: Role, row: PointRow, kind: PointType) -> str | None:
     """Return what a point would have to be to play a role, or None if it can."""
     if role is Role.MODE:
         return None if row.states else "a point with state texts"
     if role in (Role.RUN, Role.RUN_STATUS):
         is_switch = {number for number, _ in row.states} == {0, 1}
-        fits = row.type in BINARY or is_switch
+        fits = kind.binary or is_switch
         return None if fits else "a binary point, or one with the states 0 and 1"
-    if row.type in BINARY or row.states:
+    if kind.binary or row.states:
         return "a number"
     if role is Role.SPEED:
         fits = row.unit == "%" or (row.maximum or 0) > 0
@@ -62,12 +59,13 @@ class RowReader:
     def __init__(
         self,
         point: PointId,
+        kind: PointType,
         cells: Mapping[str, str],
         mark: str | None,
         note: Callable[[str], None],
     ) -> None:
         """Take the cells by field, the file's decimal mark, and where remarks go."""
-        self._point, self._mark, self._note = point, mark, note
+        self._point, self._type, self._mark, self._note = point, kind, mark, note
         self._name = " ".join(cells.get("name", "").split())
         self._cells = {field: text for field, text in cells.items() if filled(text)}
 
@@ -87,7 +85,7 @@ class RowReader:
             poll_interval=self._poll_interval(),
             role=self._choice("role", [role.value for role in Role]),
         )
-        if row.type in BINARY:
+        if self._type.binary:
             row = replace(
                 row, device_class=self._choice("device_class", BINARY_CLASSES)
             )
@@ -95,7 +93,7 @@ class RowReader:
             row = replace(row, unsigned=self._unsigned(states[0][0], states[-1][0]))
         else:
             row = self._measured(row)
-        if row.role and (needed := role_misfit(Role(row.role), row)):
+        if row.role and (needed := role_misfit(Role(row.role), row, self._type)):
             raise BadCellError(f"the role {row.role} needs {needed}")
         return row
 
@@ -116,7 +114,7 @@ class RowReader:
         return read_number(text, field, self._mark) if text else None
 
     def _states(self) -> States:
-        kind = self._point.type
+        kind = self._type
         own, shared, unit = (
             self._cells.get(f, "") for f in ("states", "range", "unit")
         )
@@ -125,17 +123,16 @@ class RowReader:
             raise BadCellError(f'write the states {quoted(own)} as "0 = Off, 1 = On"')
         # Manuals put states where other points have their range or their unit.
         for text in (shared, unit):
-            if kind not in BINARY and re.fullmatch(rf"{NUMBER} ?: ?{NUMBER}", text):
+            if not kind.binary and re.fullmatch(rf"{NUMBER} ?: ?{NUMBER}", text):
                 continue
-            states = states or numbered_states(text, loosely=kind in BINARY)
+            states = states or numbered_states(text, loosely=kind.binary)
             is_words = text[:1].isalpha() and not (
                 find_unit(text) or lists_alternatives(text)
             )
-            if not states and is_words and (kind in BINARY or kind == "bd"):
+            if not states and is_words and kind.states:
                 states = listed_states(text)
-        allowed = range(2 if kind in BINARY else 256)
         for number, _ in states:
-            if (kind in BINARY or kind == "bd") and number not in allowed:
+            if kind.states and number not in kind.states:
                 raise BadCellError(f"{self._point.label} cannot have a state {number}")
         return states
 
@@ -146,13 +143,10 @@ class RowReader:
             writable, command = True, command or word
         else:
             writable = read_writable(text)
-        kind = self._point.type
-        if command == "write" and kind not in INTERNAL:
-            raise BadCellError(
-                f"{self._point.label} can be overridden, but not written"
-            )
-        if command == "pulse" and kind not in BINARY | WHOLE:
-            raise BadCellError(f"{self._point.label} is analog, so it cannot be pulsed")
+        if command and command not in self._type.commands:
+            instead = command == "write" and "override" in self._type.commands
+            can = "can be overridden, but not" if instead else "cannot be"
+            raise BadCellError(f"{self._point.label} {can} {_COMMANDS[command]}")
         if command and "writable" not in self._cells:
             self._note("it has a command, but is not marked writable")
         return writable, command
@@ -166,11 +160,11 @@ class RowReader:
         return seconds or None
 
     def _unsigned(self, lowest: float | None, highest: float | None) -> bool:
+        if (largest := self._type.largest_signed) is None:
+            return False
         if "unsigned" in self._cells:
-            said = read_flag(self._cells["unsigned"], "unsigned")
-            return said and self._point.type == "adi"
-        fits = (lowest or 0) >= 0 and (highest or 0) > _LARGEST_SIGNED
-        return fits and self._point.type == "adi"
+            return read_flag(self._cells["unsigned"], "unsigned")
+        return (lowest or 0) >= 0 and (highest or 0) > largest
 
     def _measured(self, row: PointRow) -> PointRow:
         unit = self._unit()

@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, zip_longest
 import re
-from typing import override
 
-from ...core import InputError
-from ..lines import Line
+from ...capabilities import Line, filled, quoted
+from ...core import InputError, parse_whole
 from .columns import Columns, Guess, Guesser
-from .headings import EITHER_ADDRESS, read_heading
-from .numbers import decimal_mark, quoted, whole_number
-from .result import Collector, NoPointsError, PointFile, Remark, Source
-from .vocabulary import Vocabulary, filled
+from .headings import EITHER_ADDRESS, Heading, read_heading
+from .numbers import decimal_mark
+from .result import Collector, NoPointsError, PointFile, Remark
+from .vocabulary import Vocabulary
 
 _NUMERIC = ("range", "minimum", "maximum", "scale", "deadband", "poll")
 _LIKE_A_POINT = re.compile(r"[A-Za-z]{1,4}\W{0,3}[0-9]+")
@@ -35,7 +34,7 @@ class _Section:
     lines: list[Line] = field(default_factory=list)
 
 
-class Table(Source):
+class Table:
     """One or more tables, each under its header."""
 
     layout = "table"
@@ -76,7 +75,6 @@ class Table(Source):
         header = Line(0, self._main.header)
         return [header.cell(i) or sample.cell(i) for i in range(width)]
 
-    @override
     def read(self, *, first: int = 1, columns: Columns | None = None) -> PointFile:
         """Return its rows. ``columns`` takes the place of the guess."""
         if columns is None and self.guess.doubt:
@@ -125,6 +123,9 @@ class Table(Source):
         lines = [line for each in alike for line in each.lines]
         return Guesser(section.header, lines, self._vocabulary).guess()
 
+    def _heading(self, text: str) -> Heading:
+        return read_heading(text, self._vocabulary.list_format)
+
     def _names_point(self, line: Line) -> bool:
         return any(map(self._vocabulary.reference, line.cells))
 
@@ -134,13 +135,13 @@ class Table(Source):
         )
 
     def _is_header(self, line: Line) -> bool:
-        headings = [read_heading(cell) for cell in line.cells if cell]
+        headings = [self._heading(cell) for cell in line.cells if cell]
         known = sum(bool(h.field or h.ours or h.foreign) for h in headings)
         if known < 2 or not any(h.field or h.foreign for h in headings):
             return False
-        numbers = any(whole_number(cell) is not None for cell in line.cells)
+        numbers = any(parse_whole(cell) is not None for cell in line.cells)
         points = any(
-            _LIKE_A_POINT.fullmatch(c) and not read_heading(c).ours for c in line.cells
+            _LIKE_A_POINT.fullmatch(c) and not self._heading(c).ours for c in line.cells
         )
         return not (numbers or points or self._names_point(line))
 
@@ -152,8 +153,8 @@ class Table(Source):
                 continue
             if not self._is_header(line):
                 last.lines.append(line)
-            elif not last.lines and _names_protocols(last.header):
-                last.header = _joined(last.header, line.cells)
+            elif not last.lines and any(self._heading(h).foreign for h in last.header):
+                last.header = self._joined(last.header, line.cells)
             else:
                 while last.lines and self._is_title(last.lines[-1]):
                     last.lines.pop()
@@ -164,7 +165,7 @@ class Table(Source):
         if not line.cells[0].startswith(("//", "# ")) or self._is_header(line):
             return False
         # A point may be called "# 1 boiler".
-        named = bool(header) and read_heading(header[0]).field == "name"
+        named = bool(header) and self._heading(header[0]).field == "name"
         return not (named and re.match("# [0-9]", line.cells[0]))
 
     def _is_title(self, line: Line) -> bool:
@@ -172,7 +173,7 @@ class Table(Source):
         return (
             len(cells) <= 2
             and not any(
-                _LIKE_A_POINT.fullmatch(cell) or whole_number(cell) is not None
+                _LIKE_A_POINT.fullmatch(cell) or parse_whole(cell) is not None
                 for cell in cells
             )
             and not self._names_point(line)
@@ -218,21 +219,13 @@ class Table(Source):
                     line.place, cells | {"address": address} if addressed else cells
                 )
 
-
-def _names_protocols(header: Sequence[str]) -> bool:
-    """Return whether a header could be the upper of two rows."""
-    return any(read_heading(cell).foreign for cell in header)
-
-
-def _joined(upper: Sequence[str], lower: Sequence[str]) -> tuple[str, ...]:
-    """Return a header of two rows as one. A protocol's name spans the cells after it."""
-    above, below = Line(0, tuple(upper)), Line(0, tuple(lower))
-    joined, group = [], ""
-    for column in range(max(len(upper), len(lower))):
-        if text := above.cell(column):
-            heading = read_heading(text)
-            group = text if heading.ours or heading.foreign else ""
-        own = below.cell(column)
-        spans = read_heading(own).field in (None, "type", "number", EITHER_ADDRESS)
-        joined.append(f"{text or (group if own and spans else '')} {own}".strip())
-    return tuple(joined)
+    def _joined(self, upper: Sequence[str], lower: Sequence[str]) -> tuple[str, ...]:
+        """Return a header of two rows as one. A protocol's name spans the next cells."""
+        joined, group = [], ""
+        for text, own in zip_longest(upper, lower, fillvalue=""):
+            if text:
+                heading = self._heading(text)
+                group = text if heading.ours or heading.foreign else ""
+            spans = self._heading(own).field in (None, "type", "number", EITHER_ADDRESS)
+            joined.append(f"{text or (group if own and spans else '')} {own}".strip())
+        return tuple(joined)

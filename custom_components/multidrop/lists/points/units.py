@@ -83,35 +83,12 @@ CLASS_UNITS |= {
     **dict.fromkeys(("water", "volume_storage"), CLASS_UNITS["volume"]),
     "gas": CLASS_UNITS["volume"] - {"gal"},
 }
-BINARY_CLASSES = [
-    "battery",
-    "battery_charging",
-    "carbon_monoxide",
-    "cold",
-    "connectivity",
-    "door",
-    "garage_door",
-    "gas",
-    "heat",
-    "light",
-    "lock",
-    "moisture",
-    "motion",
-    "moving",
-    "occupancy",
-    "opening",
-    "plug",
-    "power",
-    "presence",
-    "problem",
-    "running",
-    "safety",
-    "smoke",
-    "sound",
-    "tamper",
-    "vibration",
-    "window",
-]
+_BINARY_CLASSES = (
+    "battery battery_charging carbon_monoxide cold connectivity door garage_door gas "
+    "heat light lock moisture motion moving occupancy opening plug power presence "
+    "problem running safety smoke sound tamper vibration window"
+)
+BINARY_CLASSES = _BINARY_CLASSES.split()
 STATE_CLASSES = ("measurement", "total", "total_increasing")
 _METERS = frozenset({"energy", "gas", "water", "volume"})
 

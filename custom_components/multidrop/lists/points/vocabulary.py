@@ -1,69 +1,38 @@
-"""The types of point that a list may name, and how people write them."""
+"""What a list may name on a bus, and finding those words in its cells."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 import re
 
-from ..sheet import squeezed
+from ...capabilities import PointList, squeezed
+from ...core import parse_whole
 
-BINARY = frozenset({"bi", "bo"})
-WHOLE = frozenset({"adi", "bd"})
-INTERNAL = WHOLE | {"adf"}
-
-_SPELLINGS = {
-    "ai": "analoginput analogueinput analogin anainput",
-    "ao": "analogoutput analogueoutput analogout anaoutput",
-    "bi": "binaryinput binaryin di digitalinput diginput",
-    "bo": "binaryoutput binaryout do digitaloutput digoutput",
-    "adf": "float floatreg internalfloat analogdatafloat",
-    "adi": "integer int internalinteger analogdatainteger",
-    "bd": "byte db internalbyte binarydata",
-    "camera": "cam",
-    "monitor": "mon",
-}
-_TYPES = {word: kind for kind, words in _SPELLINGS.items() for word in words.split()}
 _REFERENCE = re.compile(r"([^\W\d]\D{0,30})([0-9]{1,9})?")
-_BLANKS = frozenset({"", "-", "--", "---", "\u2013", "\u2014", "n/a"})
 
 
-@dataclass(frozen=True, slots=True)
 class Vocabulary:
     """What the devices that a list is read for can have."""
 
-    types: Mapping[str, range]
-    addresses: range
-    names_only: bool = False
+    def __init__(self, addresses: range, *lists: PointList | type[PointList]) -> None:
+        """Take the lists of a bus's devices, which all have one protocol."""
+        self.addresses = addresses
+        self.names_only = all(each.names_only for each in lists)
+        self.list_format = lists[0].list_format
+        types = {kind: n for each in lists for kind, n in each.types.items()}
+        self.types = {k: types[k] for k in self.list_format.types if k in types} | types
+        # Three letters stand for a longer type, as "Cam" does.
+        self._words = {kind[:3]: kind for kind in reversed(list(self.types))} | {
+            squeezed(word): kind
+            for kind in self.types
+            for word in (kind, *self.list_format.type_of(kind).spellings)
+        }
 
     def reference(self, text: str) -> tuple[str, int | None] | None:
-        """Return the type in a cell such as ``AI`` or ``AI-3``, and any number."""
-        if parts := _split(text):
-            word, number = parts
-            for kind in (word, _TYPES.get(word)):
-                if kind is not None and (found := self._type(kind)):
-                    return found, number
-        return None
-
-    def _type(self, word: str) -> str | None:
-        if word in self.types:
-            return word
-        return next((t for t in self.types if t.replace("_", "") == word), None)
-
-
-N2 = Vocabulary(
-    dict.fromkeys(("ai", "ao", "bi", "bo", "adf", "adi", "bd"), range(1, 257)),
-    range(1, 256),
-)
-"""For a list that is read with no bus at hand."""
+        """Return the type that a cell names, and the number if it follows the type."""
+        word, number = _split(text)
+        return (self._words[word], number) if word in self._words else None
 
 
 @lru_cache(maxsize=4096)
-def _split(text: str) -> tuple[str, int | None] | None:
-    if match := _REFERENCE.fullmatch(text):
-        return squeezed(match[1]), int(match[2]) if match[2] else None
-    return None
-
-
-def filled(text: str) -> str:
-    """Return a cell's text, or nothing for a dash or the like."""
-    return "" if text.casefold() in _BLANKS else text
+def _split(text: str) -> tuple[str, int | None]:
+    match = _REFERENCE.fullmatch(text)
+    return (squeezed(match[1]), parse_whole(match[2])) if match else ("", None)

@@ -198,7 +198,7 @@ async def test_profile_names_a_device(bus, choose, submit, finish):
 
 
 async def test_bus_with_no_fitting_profile_says_so(choose, monkeypatch):
-    monkeypatch.setattr(steps, "load_profiles", dict)
+    monkeypatch.setattr(steps, "load_profiles", lambda _: {})
     assert (await choose("points_profile"))["reason"] == "points_no_profile"
 
 
@@ -244,6 +244,19 @@ async def test_export_is_a_template_for_admins_that_changes_nothing(
         "2,ADI,1",
         "2,BD,1",
     ]
+
+
+async def test_keys_of_a_newer_release_are_kept(bus, bring, finish, hass, hass_storage):
+    await hass.config_entries.async_unload(bus.entry.entry_id)
+    row = {"type": "ai", "number": 1, "name": "Old", "colour": "red"}
+    other = {"type": "ai", "number": 2, "role": "humidity"}
+    hass_storage["multidrop.trunk"]["data"]["1"]["point_list"] = [row, other]
+    await bus.reload()
+    assert name(bus, 1, "ai_1") == "Old"
+    await finish(await bring("Point,Name\nAI 1,New", address=1))
+    await bus.reload()
+    stored = hass_storage["multidrop.trunk"]["data"]["1"]["point_list"]
+    assert stored == [row | {"name": "New"}]
 
 
 async def test_an_address_in_a_name_is_no_link(bring, submit):

@@ -7,8 +7,8 @@ from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 import pytest
 
 from custom_components.multidrop.capabilities.point_list import PointList
-from custom_components.multidrop.lists.points import open_list
 from multidrop_tools.simulators.n2 import Controller, Trunk
+from tests.lists.n2 import open_list
 
 HEADER = "Point,Name,Unit,Range,Writable,Role"
 ROOM = "AI 1,Room,°F,,,temperature"

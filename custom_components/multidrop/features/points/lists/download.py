@@ -15,7 +15,7 @@ from ....coordinator import BusCoordinator
 from ....lists.delimited import write_csv
 from ....lists.points.export import as_table
 from ....lists.workbook import write_workbook
-from .plan import lists_of
+from .plan import lists_of, vocabulary_of
 
 ALL = "all"
 LINK_LIFE = timedelta(minutes=10)
@@ -48,7 +48,7 @@ class DownloadView(HomeAssistantView):
                 "There is no such point list.", HTTPStatus.NOT_FOUND
             )
         rows = [(a, row) for a, points in lists.items() for row in _template(points)]
-        table = as_table(rows, names_only=all(p.names_only for p in lists.values()))
+        table = as_table(rows, vocabulary_of(entry.runtime_data))
         if extension == "csv":
             body = await hass.async_add_executor_job(write_csv, table)
         else:

@@ -32,10 +32,8 @@ def lists_of(coordinator: BusCoordinator) -> dict[int, PointList]:
 
 def vocabulary_of(coordinator: BusCoordinator) -> Vocabulary:
     """Return what a list may name on any device of a bus."""
-    lists = lists_of(coordinator).values()
-    types = {kind: numbers for each in lists for kind, numbers in each.types.items()}
     addresses = coordinator.master.plugin.addresses
-    return Vocabulary(types, addresses, all(each.names_only for each in lists))
+    return Vocabulary(addresses, *lists_of(coordinator).values())
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

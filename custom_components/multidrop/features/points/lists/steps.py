@@ -102,9 +102,9 @@ class ListSteps(FlowHandler[Any, Any, Any]):
                 return await self.async_step_points_devices()
             except InputError as bad:
                 error = bad
-        fields = {
-            probatio.Required("file"): upload_selector(f"{SHEETS},.ddl,.dmo,.prn")
-        }
+        layouts = self._points_vocabulary.list_format.layouts
+        accept = ",".join((SHEETS, *(s for each in layouts for s in each.suffixes)))
+        fields = {probatio.Required("file"): upload_selector(accept)}
         return self._points_form("points_import", fields, None, error)
 
     async def async_step_points_columns(self, user_input: _Input = None) -> Any:
@@ -128,20 +128,15 @@ class ListSteps(FlowHandler[Any, Any, Any]):
 
     async def async_step_points_profile(self, user_input: _Input = None) -> Any:
         """Offer the lists of known models."""
-        profiles = await self.hass.async_add_executor_job(load_profiles)
+        profiles = await self.hass.async_add_executor_job(
+            load_profiles, self._points_vocabulary
+        )
         if user_input is not None:
             profile = profiles[user_input["profile"]]
             self._points_file = profile.file
             self._points_note = f"{profile.note} Source: {profile.source}."
             return await self.async_step_points_devices()
-        types = self._points_vocabulary.types
-        names = {
-            key: profile.name
-            for key, profile in profiles.items()
-            if all(
-                e.row.number in types.get(e.row.type, ()) for e in profile.file.entries
-            )
-        }
+        names = {key: profile.name for key, profile in profiles.items()}
         if not names:
             return self.async_abort(reason="points_no_profile")
         return show_form(
@@ -230,7 +225,7 @@ class ListSteps(FlowHandler[Any, Any, Any]):
 def _menu(points: PointList | None) -> list[str]:
     if points is None:
         return []
-    profile = [] if points.names_only else ["points_profile"]
+    profile = ["points_profile"] if points.list_format.profiles else []
     return ["points_import", *profile, "points_export"]
 
 

@@ -23,7 +23,8 @@ class RoleNotWritableError(InputError):
 
 
 def _members(points: PointList) -> Members:
-    return {Role(row.role): row for row in points.rows.values() if row.role}
+    rows = points.rows.values()
+    return {Role(row.role): row for row in rows if row.role and row.role in Role}
 
 
 def _run_switches_thermostat(members: Members) -> bool:

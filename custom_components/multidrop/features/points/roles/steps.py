@@ -31,7 +31,7 @@ class RoleSteps(DeviceFlow):
     async def async_step_roles(
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
-        """Offer, for each role, the points that can play it."""
+        """Offer, for each role, the points that can have it."""
         points = self.capability(PointList)
         rows = list(points.rows.values())
         error = None
@@ -46,7 +46,7 @@ class RoleSteps(DeviceFlow):
             labels = {
                 row.id.key: f"{row.id.label} {row.name}"
                 for row in rows
-                if not role_misfit(role, row)
+                if not role_misfit(role, row, points.list_format.type_of(row.type))
             }
             if labels:
                 fields[probatio.Optional(role.value)] = choice_of(labels)

@@ -13,10 +13,10 @@ from homeassistant.components.climate import (
 from homeassistant.const import ATTR_TEMPERATURE, PRECISION_TENTHS, UnitOfTemperature
 from homeassistant.util.unit_conversion import TemperatureConverter
 
+from ....capabilities import squeezed
 from ....capabilities.point_list import Role
 from ....core import InputError
 from ....core.errors import UnknownOptionError
-from ....lists.sheet import squeezed
 from ....runtime.translate import translate
 from .entity import RoleEntity
 

@@ -3,7 +3,7 @@
 import pytest
 
 from custom_components.multidrop.core import InputError
-from custom_components.multidrop.lists.points import open_list
+from tests.lists.n2 import open_list
 
 GATEWAY = """\
 // Roof gateway, with "notes
@@ -79,13 +79,12 @@ def test_gateway_gives_what_it_reads_and_writes():
     assert rows(file, "poll_interval", "writable", "command") == [
         ("ai_2", "Mixed_Air", 20, False, None),
         ("adf_7", "Target_Set", 15, True, "override"),
-        ("bo_1", "Stages", None, False, None),
+        *((f"bo_{n}", f"Stages {n}", None, False, None) for n in (1, 2, 3, 4)),
     ]
     assert list(file.by_address()) == [9]
     assert (file.device_names, file.unsupported) == ({9: "Roof_Unit"}, {30: "DX9100"})
     skipped = ["Poller", "Free", "Limit", "Served", "Watts", "Plant"]
     assert [remark.name for remark in file.skipped] == skipped
-    assert "only the first point" in file.notes[0].text
 
 
 @pytest.mark.parametrize(
@@ -95,6 +94,8 @@ def test_gateway_gives_what_it_reads_and_writes():
         ("X, RDBC, -, -, Twin, 1, AI", "only one trunk"),
         ("X, RDBC, -, -, Odd, 1, AI", "not a number"),
         ("X, RDBC, -, -, Roof_Unit, 300, AI", "this is 300"),
+        ("X, RDBC, -, -, Roof_Unit, 250, AI, -, 999999999", "this is 257"),
+        ("X, RDBC, -, -, Roof_Unit, 9, AI, -, few", "not a count"),
         ("X, -, -, -, Roof_Unit, 1, AI", "no function"),
     ],
 )

@@ -61,8 +61,7 @@ class Echo:
         self._forget(before=at - REMEMBER_ALIKE)
         for entry in self._sent:
             # Without a checksum, a damaged echo reads as someone else's request.
-            frame = entry[0]
-            if len(frame) == len(message.raw) and _differences(frame, message.raw) == 1:
+            if _one_byte_apart(entry[0], message.raw):
                 self._sent.remove(entry)
                 self._anything_heard = True
                 return True
@@ -112,6 +111,13 @@ def after_damaged_echo(frame: bytes, heard: bytes) -> Iterator[bytes]:
         yield heard[size - 1 :]
     if heard.startswith(frame[at:], at + 1):
         yield heard[size + 1 :]
+
+
+def _one_byte_apart(one: bytes, other: bytes) -> bool:
+    short, long = sorted((one, other), key=len)
+    if len(short) == len(long):
+        return _differences(short, long) == 1
+    return any(long[:at] + long[at + 1 :] == short for at in range(len(long)))
 
 
 def _differences(one: bytes, other: bytes) -> int:

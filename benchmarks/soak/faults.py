@@ -28,7 +28,7 @@ class Saboteur:
         self,
         port: PtyPort | TcpPort,
         random: Random,
-        restart: Callable[..., Awaitable[None]],
+        restart: Callable[..., Awaitable[None]] | None = None,
     ) -> None:
         """Start with a sound line, and take what restarts the master."""
         self._restart = restart
@@ -182,6 +182,7 @@ class Saboteur:
         await self._through(adapter, asyncio.sleep(seconds))
 
     async def _restarts(self, seconds: float, *, crash: bool) -> None:
+        assert self._restart
         end = now() + seconds
         while now() < end:
             await asyncio.sleep(self._random.uniform(1.5, 4))

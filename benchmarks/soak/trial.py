@@ -11,7 +11,7 @@ from random import Random
 from typing import Self, override
 
 from benchmarks.soak.disk import Disk
-from benchmarks.soak.faults import Saboteur, Spoiled
+from benchmarks.soak.faults import RESTARTS, Saboteur, Spoiled
 from benchmarks.soak.leaks import in_use
 from benchmarks.soak.ledger import Breach, Ledger
 from benchmarks.soak.site import Site
@@ -222,14 +222,19 @@ class Trial:
 
     async def _give[T](self, command: Awaitable[T]) -> tuple[T] | None:
         """Return the result, or None if the command failed with a clear error."""
-        self.ledger.counts["commands"] += 1
-        self.ledger.given[self.ledger.fault] += 1
+        ledger, fault = self.ledger, self.ledger.fault
+        ledger.counts["commands"] += 1
         try:
             return (await command,)
         except MultidropError:
-            self.ledger.counts["commands_failed"] += 1
-            self.ledger.failed[self.ledger.fault] += 1
+            if self.master.bus.problem and fault not in RESTARTS:
+                # Another adapter is being plugged in.
+                fault = "unplugged"
+            ledger.counts["commands_failed"] += 1
+            ledger.failed[fault] += 1
             return None
+        finally:
+            ledger.given[fault] += 1
 
     async def fire(self, device: Device) -> None:
         """Give the unsafe command, and count how often it is carried out."""

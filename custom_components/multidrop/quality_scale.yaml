@@ -13,7 +13,7 @@ rules:
   config-flow-test-coverage: done
   dependency-transparency:
     status: done
-    comment: The protocols are part of the integration. serialx and openpyxl are open source.
+    comment: The protocols are part of the integration. serialx, openpyxl and python-calamine are open source.
   docs-actions: done
   docs-conditions:
     status: exempt
@@ -97,7 +97,7 @@ rules:
   # Platinum
   async-dependency:
     status: done
-    comment: serialx is asynchronous. openpyxl only reads and writes files, in the executor.
+    comment: serialx is asynchronous. Workbooks are read and written in the executor.
   inject-websession:
     status: done
     comment: Still pictures are fetched with Home Assistant's session.

@@ -1,63 +1,6 @@
 """The demo's buses, as an installer would have left them."""
 
-from multidrop_tools.demo.configuration import StoredBus, StoredDevice
-
-_FAHRENHEIT = {
-    "unit": "°F",
-    "device_class": "temperature",
-    "state_class": "measurement",
-}
-_PERCENT = {"unit": "%", "state_class": "measurement"}
-
-
-def _row(key: str, name: str, **more: object) -> dict[str, object]:
-    kind, _, number = key.partition("_")
-    return {"type": kind, "number": int(number), "name": name, **more}
-
-
-AIR_HANDLER = [
-    _row("ai_1", "Zone temperature", role="temperature", **_FAHRENHEIT),
-    _row("ai_2", "Supply air", **_FAHRENHEIT),
-    _row("ai_3", "Humidity", device_class="humidity", **_PERCENT),
-    _row("bi_1", "Door", device_class="door"),
-    _row("bi_2", "Fan status", device_class="running"),
-    _row("bi_3", "Filter", device_class="problem"),
-    _row("ao_1", "Fan speed", minimum=0, maximum=100, **_PERCENT),
-    _row("ao_2", "Cooling valve", minimum=0, maximum=100, **_PERCENT),
-    _row("bo_1", "Fan run"),
-    _row("bo_2", "Lights", writable=True),
-    _row(
-        "adf_1",
-        "Setpoint",
-        role="setpoint",
-        writable=True,
-        minimum=55,
-        maximum=85,
-        **_FAHRENHEIT,
-    ),
-    _row(
-        "bd_1",
-        "Mode",
-        role="mode",
-        writable=True,
-        states=list(enumerate(("Off", "Auto", "Heat", "Cool"))),
-    ),
-]
-PLANT = StoredBus(
-    entry_id="plant",
-    title="Plant",
-    protocol="n2",
-    devices=tuple(
-        StoredDevice(
-            address=address,
-            name=name,
-            # A simulated controller has no memory to wear out.
-            settings={"writes_per_hour": 1000},
-            memory={"point_list": AIR_HANDLER},
-        )
-        for address, name in enumerate(("Warehouse", "Office", "Workshop"), 1)
-    ),
-)
+from multidrop_tools.demo.configuration import StoredBus, StoredDevice, row
 
 CAMERAS = StoredBus(
     entry_id="cameras",
@@ -112,7 +55,7 @@ MATRIX = StoredBus(
             },
             memory={
                 "point_list": [
-                    _row(f"{kind}_{number}", name)
+                    row(f"{kind}_{number}", name)
                     for kind, names in _MATRIX_NAMES.items()
                     for number, name in enumerate(names, 1)
                 ],

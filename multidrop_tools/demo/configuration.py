@@ -35,6 +35,12 @@ class StoredBus:
     memory: Mapping[str, Any] = field(default_factory=dict)
 
 
+def row(key: str, name: str, **more: object) -> dict[str, object]:
+    """Return a stored row of a point list, for a key such as ``ai_1``."""
+    kind, _, number = key.partition("_")
+    return {"type": kind, "number": int(number), "name": name, **more}
+
+
 def write_storage(
     folder: Path, key: str, data: object, version: int = 1, minor_version: int = 1
 ) -> None:

@@ -89,6 +89,18 @@ def _write_files(folder: Path, http_port: int) -> None:
     write_storage(
         folder, "frontend.system_data", {"core": {"default_panel": DASHBOARD}}
     )
+    dashboard = {
+        "id": "demo",
+        "url_path": DASHBOARD,
+        "mode": "storage",
+        "title": "Multidrop",
+        "icon": "mdi:serial-port",
+        "require_admin": False,
+        "show_in_sidebar": True,
+    }
+    write_storage(folder, "lovelace_dashboards", {"items": [dashboard]})
+    strategy = {"strategy": {"type": "custom:multidrop"}}
+    write_storage(folder, "lovelace.demo", {"config": strategy})
 
 
 def _keep(stack: AsyncExitStack, task: asyncio.Task[None]) -> asyncio.Task[None]:

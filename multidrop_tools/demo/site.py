@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from multidrop_tools.demo.buses import CAMERAS, DOCK, MAST, MATRIX, PLANT, RANGE, ROOF
+from multidrop_tools.demo.buses import CAMERAS, DOCK, MAST, MATRIX, RANGE, ROOF
 from multidrop_tools.demo.cameras import (
     Camera,
     on_matrix,
@@ -17,6 +17,7 @@ from multidrop_tools.demo.cameras import (
 )
 from multidrop_tools.demo.configuration import StoredBus, StoredDevice
 from multidrop_tools.demo.pictures.panorama import Shot
+from multidrop_tools.demo.plant import PLANT, trunk
 from multidrop_tools.simulators import bsc, n2, pccon, pelco, pits, tass, vt
 from multidrop_tools.simulators.simulator import Simulator
 
@@ -47,7 +48,7 @@ class Site:
         self.dock = bsc.example(_addresses(DOCK))
         self.matrix = pccon.example(_addresses(MATRIX))
         self.range = pits.PitsRange(_addresses(RANGE))
-        self.plant = n2.example(_addresses(PLANT))
+        self.plant = trunk()
         self.buses: list[tuple[StoredBus, Simulator]] = [
             (CAMERAS, self.cameras),
             (MAST, self.mast),

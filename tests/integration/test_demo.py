@@ -4,7 +4,6 @@ import asyncio
 from io import BytesIO
 import logging
 from pathlib import Path
-import re
 
 from homeassistant.components import camera
 from homeassistant.core import CoreState
@@ -18,21 +17,13 @@ from multidrop_tools import demo
 from multidrop_tools.demo.configuration import write_buses
 from multidrop_tools.demo.pictures.encoder import Encoder
 from multidrop_tools.demo.pictures.panorama import LANDMARKS, SIZE, render
+from multidrop_tools.demo.plant import PLANT
 from multidrop_tools.demo.site import Site
 from tests.clock import until
 
 FILES = Path(demo.__file__).parent / "files"
 NOT_OURS = ("homeassistant.loader", "aiohttp_fast_zlib")
 HEADS = ("Gate", "Fence", "Mast", "Roof", "North", "East", "South", "West")
-
-
-def walk(node):
-    """Yield every mapping in a dashboard."""
-    if isinstance(node, dict):
-        yield node
-    if isinstance(node, dict | list):
-        for child in node.values() if isinstance(node, dict) else node:
-            yield from walk(child)
 
 
 @pytest.fixture
@@ -68,24 +59,11 @@ async def site(hass, hass_storage, plug, tmp_path, socket_enabled, caplog):
     ]
 
 
-async def test_the_dashboard_names_only_what_exists(hass, site):
-    path = FILES / "dashboard.yaml"
-    domains = "|".join({state.domain for state in hass.states.async_all()})
-    named = set(re.findall(rf"\b(?:{domains})\.\w+", path.read_text()))
-    cards = list(walk(load_yaml(path)))
-    assert named >= {card["entity"] for card in cards if "entity" in card}
-    working = {s.entity_id for s in hass.states.async_all() if s.state != "unavailable"}
-    assert named - working == set()
-    for card in cards:
-        if card.get("condition") == "state":
-            assert (
-                card["state"] in hass.states.get(card["entity"]).attributes["options"]
-            )
-        if action := card.get("perform_action"):
-            data = card["target"] | card.get("data", {})
-            await hass.services.async_call(*action.split("."), data, blocking=True)
-            speed = 100 if "data" in card else 50
-            assert site.plant.devices[2].get("ao_1") == speed
+async def test_every_listed_point_is_in_its_controller(hass, site):
+    for device in PLANT.devices:
+        listed = {f"{r['type']}_{r['number']}" for r in device.memory["point_list"]}
+        assert listed <= site.plant.devices[device.address].points.keys()
+    await until(lambda: hass.states.is_state("sensor.room_13_zone_temperature", "25.0"))
 
 
 async def test_every_head_finds_the_landmark_of_a_preset(hass, site):

@@ -1,11 +1,15 @@
-/** The module that Home Assistant loads. It registers the cards. */
+/** The module that Home Assistant loads. It registers the dashboard and the cards. */
 
+import { defineStrategy } from "./strategy.js";
 import { loadWords } from "./words.js";
 
 // Home Assistant replaces HTMLElement and the element registry as it starts. A card
 // that was defined before that would never be found.
 customElements.whenDefined("home-assistant").then(async () => {
-  await loadWords();
+  const wordsLoaded = loadWords();
+  // First, since a dashboard waits only five seconds for it.
+  defineStrategy(wordsLoaded);
+  await wordsLoaded;
   const modules = await Promise.all([
     import("./ptz/card.js"),
     import("./range/card.js"),

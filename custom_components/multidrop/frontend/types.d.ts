@@ -11,6 +11,7 @@ interface EntityEntry {
   platform?: string;
   device_id?: string;
   translation_key?: string;
+  hidden?: boolean;
 }
 
 interface DeviceEntry {
@@ -145,6 +146,7 @@ interface StockCard extends HTMLElement {
 interface Window {
   hassConnection: Promise<{ conn: Connection }>;
   customCards?: object[];
+  customStrategies?: object[];
   loadCardHelpers(): Promise<{ createCardElement(config: object): StockCard }>;
 }
 

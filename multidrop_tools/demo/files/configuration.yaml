@@ -15,11 +15,3 @@ logger:
     # The demo waits for this logger to say that Home Assistant has started.
     homeassistant.bootstrap: info
     custom_components.multidrop: info
-
-lovelace:
-  dashboards:
-    multidrop-demo:
-      mode: yaml
-      filename: dashboard.yaml
-      title: Multidrop
-      icon: mdi:serial-port

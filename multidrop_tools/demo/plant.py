@@ -1,0 +1,102 @@
+"""The demo's building: air handlers and VAV boxes, with their point lists."""
+
+from multidrop_tools.demo.configuration import StoredBus, StoredDevice, row
+from multidrop_tools.simulators import n2
+
+_FAHRENHEIT = {
+    "unit": "°F",
+    "device_class": "temperature",
+    "state_class": "measurement",
+}
+_PERCENT = {"unit": "%", "state_class": "measurement"}
+
+
+AIR_HANDLER = [
+    row("ai_1", "Zone temperature", role="temperature", **_FAHRENHEIT),
+    row("ai_2", "Supply air", **_FAHRENHEIT),
+    row("ai_3", "Humidity", device_class="humidity", **_PERCENT),
+    row("bi_1", "Door", device_class="door"),
+    row("bi_2", "Fan status", device_class="running"),
+    row("bi_3", "Filter", device_class="problem"),
+    row("ao_1", "Fan speed", minimum=0, maximum=100, **_PERCENT),
+    row("ao_2", "Cooling valve", minimum=0, maximum=100, **_PERCENT),
+    row("bo_1", "Fan run"),
+    row("bo_2", "Lights", writable=True),
+    row(
+        "adf_1",
+        "Setpoint",
+        role="setpoint",
+        writable=True,
+        minimum=55,
+        maximum=85,
+        **_FAHRENHEIT,
+    ),
+    row(
+        "bd_1",
+        "Mode",
+        role="mode",
+        writable=True,
+        states=list(enumerate(("Off", "Auto", "Heat", "Cool"))),
+    ),
+]
+BOX = [
+    row("ai_1", "Zone temperature", role="temperature", **_FAHRENHEIT),
+    row("ai_2", "Airflow", unit="ft³/min", state_class="measurement"),
+    row("bi_1", "Occupied", device_class="occupancy"),
+    row("ao_1", "Damper", minimum=0, maximum=100, **_PERCENT),
+    row("bo_1", "Reheat"),
+    row(
+        "adf_1",
+        "Setpoint",
+        role="setpoint",
+        writable=True,
+        minimum=55,
+        maximum=85,
+        **_FAHRENHEIT,
+    ),
+]
+
+_AIR_HANDLERS = {1: "Warehouse", 2: "Office", 3: "Workshop"}
+_BOXES = {11: 71.5, 12: 72.5, 13: 77.0, 14: 70.5, 15: 67.5, 16: 72.0}
+"""The zone temperature of each VAV box, by its address."""
+
+
+def _stored(address: int, name: str, rows: list[dict[str, object]]) -> StoredDevice:
+    return StoredDevice(
+        address=address,
+        name=name,
+        # A simulated controller has no memory to wear out.
+        settings={"writes_per_hour": 1000},
+        memory={"point_list": rows},
+    )
+
+
+PLANT = StoredBus(
+    entry_id="plant",
+    title="Plant",
+    protocol="n2",
+    devices=(
+        *(_stored(n, name, AIR_HANDLER) for n, name in _AIR_HANDLERS.items()),
+        *(_stored(n, f"Room {n}", BOX) for n in _BOXES),
+    ),
+)
+
+
+def _box(temperature: float) -> n2.Controller:
+    damper = 50 + 8 * (temperature - 72)
+    return n2.Controller(
+        {
+            "ai_1": temperature,
+            "ai_2": 6 * damper,
+            "bi_1": 1,
+            "ao_1": damper,
+            "bo_1": temperature < 70,
+            "adf_1": 72.0,
+        }
+    )
+
+
+def trunk() -> n2.Trunk:
+    """Return the controllers that the lists describe."""
+    air_handlers = {address: n2.air_handler() for address in _AIR_HANDLERS}
+    return n2.Trunk(air_handlers | {n: _box(zone) for n, zone in _BOXES.items()})

@@ -24,7 +24,7 @@ translations:
         stream_url: {name: &stream Stream address, description: &stream_help "An RTSP, RTMP or HTTP address of H.264 or H.265 video."}
         still_url: {name: &still Still address, description: &still_help "An HTTP address of a picture or of MJPEG. Without one, stills come from the stream."}
         username: {name: &username Username, description: &username_help "For both addresses, if they need one."}
-        password: {name: &password Password, description: &password_help It stays out of logs and diagnostics.}
+        password: {name: &password Password, description: &password_help "It stays out of logs, history, traces and diagnostics."}
         verify_ssl: {name: &verify Verify the certificate, description: &verify_help Turn it off for an encoder with a certificate of its own making.}
   config_subentries:
     device:

@@ -41,6 +41,8 @@ services:
       pan: &angle
         selector: {number: {min: -720, max: 720, step: 0.01, mode: box, unit_of_measurement: "°"}}
       tilt: *angle
+      "x": &side {selector: {number: {min: -1, max: 1, step: 0.01}}}
+      "y": *side
       speed: *share
       hold: *hold
       priority: *priority
@@ -52,6 +54,7 @@ services:
     fields:
       preset: *preset
       name: {example: Gate, selector: {text: }}
+      unmoved_for: {selector: {number: {min: 0, max: 3600, mode: box, unit_of_measurement: s}}}
   name_preset:
     target: *heads
     fields:
@@ -76,9 +79,9 @@ services:
             fields:
               preset: {required: true, selector: {text: }}
               dwell:
-                required: true
                 selector: {number: {min: 1, max: 86400, mode: box, unit_of_measurement: s}}
       speed: *share
+      resume: {selector: {boolean: }}
   delete_patrol:
     target: *heads
     fields: {patrol: *patrol}
@@ -87,6 +90,9 @@ services:
     fields: {patrol: *patrol}
   stop_patrol:
     target: *heads
+    fields:
+      patrol: {example: Night, selector: {text: }}
+      preset: {example: "1", selector: {text: }}
 
 icons:
   services:
@@ -156,7 +162,7 @@ translations:
     head_step:
       fields:
         preset: {name: Preset}
-        dwell: {name: Seconds until the next step}
+        dwell: {name: Seconds until the next step (10 if empty)}
     head_patrols:
       options:
         new: Add a patrol
@@ -174,7 +180,7 @@ translations:
           data_description: {camera: Each has its own settings.}
         head_presets:
           title: Presets
-          description: "Name the positions that {camera} has stored. Nothing moves, and no position is changed. To store a new one, steer there and use the action \"Save preset\"."
+          description: "Name the positions that {camera} has stored. Nothing moves, and no position is changed. To store a new one, steer there and save it on the PTZ card. Automations that use an old name go on working."
           data: {presets: Presets}
           data_description: {presets: Each gets a button and a place in the preset select.}
         head_patrols:
@@ -189,11 +195,13 @@ translations:
             name: Name
             steps: Steps
             speed: Speed
+            resume: Resume after someone has steered
             delete: Delete this patrol
           data_description:
             name: Actions and the switch use it.
             steps: At least two. Choose a named preset or type a number. The seconds include the way there.
             speed: Up to 1. Leave it empty for the head's own. Not every head takes a speed for presets.
+            resume: The patrol pauses, and goes on when the operator's time is over. If this is off, steering ends it.
             delete: Its presets stay.
         head_settings:
           title: Steering
@@ -203,25 +211,38 @@ translations:
             invert_pan: Invert pan
             invert_tilt: Invert tilt
             buttons: Steering buttons
-            patrol_resumes: Resume a patrol after an operator
             operator_time: Operator's time
             spare_preset: Spare preset
             pan_span: Pan span
             pan_zero: Pan count at 0°
             tilt_span: Tilt span
             tilt_zero: Tilt count at 0°
+            view_wide: Width of view, zoomed out
+            view_tele: Width of view, zoomed in
+            view_half: Width of view at half zoom
+            widescreen: The camera is 16:9
           data_description:
             speed: Up to 1. For the buttons, and for a move that gives none.
             invert_pan: For a head that turns left when it is told to turn right.
             invert_tilt: For a head that tilts down when it is told to tilt up.
             buttons: An entity for each direction, stop and home. Actions work without them.
-            patrol_resumes: The patrol goes on when the operator's time is over. If this is off, steering ends the patrol.
             operator_time: For this long after an operator's move, no automation can take the head.
-            spare_preset: A preset that Multidrop may overwrite, so that a head that was steered by hand finds its way back after a hold.
+            spare_preset: A preset that Multidrop may overwrite, such as the highest one. Without it, a head that was steered by hand does not get its whole view back after an alarm.
             pan_span: The degrees that the whole range of counts covers. Negative if the count falls as the head pans right.
             pan_zero: What the pan sensor shows at the heading that you call 0°.
             tilt_span: The degrees that the whole range of counts covers. Negative if the count falls as the head tilts up.
             tilt_zero: What the tilt sensor shows when the head is level.
+            view_wide: The horizontal angle of view on the data sheet of the lens. With it and both spans, a click on the picture centres that spot, and a recorder can track.
+            view_tele: The other figure on the data sheet. Leave it empty for a lens without zoom.
+            view_half: Only needed if clicks at half zoom go too far or fall short.
+            widescreen: Leave it off for an analogue camera, which is 4:3 even if the encoder stretches its picture.
+  issues:
+    unknown_reference:
+      title: "{name} lacks a preset or a patrol that is in use"
+      description: "{name} has no preset or patrol with these names or numbers, so it will not move when it is asked to:\n\n{list}\n\nCorrect the automation or the alarm table that is named in brackets, or give a preset or a patrol that name under **Change device**. A line without brackets came from a script or a template. This notice goes away by itself."
+    no_way_back:
+      title: "Cameras on {name} may not return after an alarm"
+      description: "An alarm holds these cameras at a preset, and they do not report their whole position:\n\n{list}\n\nThey return to a preset or a patrol. But one that was steered by hand stays on the alarm's view, or comes back without its zoom.\n\nFor each, open **Change device**, then **Steering**, and enter a **Spare preset**: a number that is not in use. Multidrop saves the view there before each alarm."
   services:
     ptz:
       name: Pan, tilt and zoom
@@ -259,10 +280,12 @@ translations:
       fields: {hold: *hold_text, priority: *priority_text}
     aim:
       name: Aim
-      description: Turns a head that reports its position to angles in degrees.
+      description: Turns a head that reports its position to angles in degrees, or to a spot in its picture.
       fields:
         pan: {name: Pan, description: "Degrees to the right of 0°. Leave it out to keep the heading."}
         tilt: {name: Tilt, description: "Degrees above 0°. Leave it out to keep the tilt."}
+        "x": {name: Spot across, description: "In place of angles: from -1 at the left edge of the picture to 1 at the right."}
+        "y": {name: Spot up, description: "In place of angles: from -1 at the bottom of the picture to 1 at the top."}
         speed: *speed
         hold: *hold_text
         priority: *priority_text
@@ -277,9 +300,10 @@ translations:
       fields:
         preset: *preset_text
         name: &name_text {name: Name, description: The name for its button and for the preset select.}
+        unmoved_for: {name: Unmoved for, description: Save nothing if someone else has moved the head within this time.}
     name_preset:
       name: Name preset
-      description: Names or renames a preset. Its position stays as it is.
+      description: Names or renames a preset. Its position stays as it is, and its old name goes on working.
       fields:
         preset: *preset_text
         name: *name_text
@@ -295,6 +319,7 @@ translations:
         patrol: &patrol_text {name: Patrol, description: The name of the patrol.}
         steps: {name: Steps, description: "At least two presets, each with the seconds until the head sets off for the next."}
         speed: *speed
+        resume: {name: Resume, description: Whether it goes on after someone has steered. It is on for a new patrol.}
     delete_patrol:
       name: Delete patrol
       description: Removes a patrol, and ends it if it is running.
@@ -305,4 +330,7 @@ translations:
       fields: {patrol: *patrol_text}
     stop_patrol:
       name: Stop patrol
-      description: Ends the patrol of a head, which stays at the preset that it was last sent to.
+      description: Ends the patrol of a head, which stays at the patrol's last preset.
+      fields:
+        patrol: {name: Patrol, description: Do nothing unless this is the patrol that is on.}
+        preset: {name: Preset afterwards, description: "The head goes there instead, as soon as no alarm or operator has it."}

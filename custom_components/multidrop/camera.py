@@ -8,6 +8,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import MultidropConfigEntry
 from .features.cameras.actions import control_of
+from .features.cameras.attributes import UNRECORDED, head_attributes
 from .features.cameras.feature import CamerasFeature
 from .features.cameras.picture.camera import PictureCamera
 
@@ -27,9 +28,7 @@ async def async_setup_entry(
 class PointCamera(PictureCamera):
     """The entity that steering actions are aimed at."""
 
-    _unrecorded_attributes = frozenset(
-        {"axes", "has_home", "preset_range", "presets", "patrols", "held_until"}
-    )
+    _unrecorded_attributes = UNRECORDED
 
     @override
     async def async_added_to_hass(self) -> None:
@@ -40,9 +39,15 @@ class PointCamera(PictureCamera):
 
     @property
     @override
+    def device_class(self) -> str | None:
+        # Pickers can tell by nothing else that a camera is steered.
+        return "ptz" if control_of(self) else None
+
+    @property
+    @override
     def extra_state_attributes(self) -> Mapping[str, Any]:
         control = control_of(self)
         return {
             **(self.reading.attributes or {}),
-            **(control.attributes() if control else {}),
+            **(head_attributes(control) if control else {}),
         }

@@ -680,6 +680,18 @@ aim:
           step: 0.01
           mode: box
           unit_of_measurement: °
+    x:
+      selector:
+        number:
+          min: -1
+          max: 1
+          step: 0.01
+    y:
+      selector:
+        number:
+          min: -1
+          max: 1
+          step: 0.01
     speed:
       selector:
         number:
@@ -720,6 +732,13 @@ save_preset:
       example: Gate
       selector:
         text: null
+    unmoved_for:
+      selector:
+        number:
+          min: 0
+          max: 3600
+          mode: box
+          unit_of_measurement: s
 name_preset:
   target:
     entity:
@@ -773,7 +792,6 @@ save_patrol:
               selector:
                 text: null
             dwell:
-              required: true
               selector:
                 number:
                   min: 1
@@ -786,6 +804,9 @@ save_patrol:
           min: 0
           max: 1
           step: 0.01
+    resume:
+      selector:
+        boolean: null
 delete_patrol:
   target:
     entity:
@@ -813,6 +834,15 @@ stop_patrol:
     entity:
       integration: multidrop
       domain: camera
+  fields:
+    patrol:
+      example: Night
+      selector:
+        text: null
+    preset:
+      example: '1'
+      selector:
+        text: null
 send_data:
   target:
     entity:

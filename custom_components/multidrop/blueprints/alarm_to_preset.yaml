@@ -2,8 +2,11 @@ blueprint:
   name: "Multidrop: alarm to preset"
   description: >-
     An alarm sends a camera to a preset and holds it there. It can also put the camera
-    on a monitor, and send a notice with a still. After the hold the camera returns to
-    where it was, or to its patrol. An operator who is steering keeps the camera.
+    on a monitor, and send a notice with a still. An operator who is steering keeps the
+    camera, and the notice then says that it did not turn. After the hold the camera
+    returns to its patrol, or to where it was. For that, a head that does not report its
+    position and zoom needs a spare preset, under Change device, Steering. A repair
+    tells you if one is missing.
   domain: automation
   author: Multidrop
   homeassistant:
@@ -53,10 +56,10 @@ blueprint:
           name: Camera
           selector:
             entity:
-              filter: {integration: multidrop, domain: camera}
+              filter: {integration: multidrop, domain: camera, device_class: ptz}
         preset:
           name: Preset
-          description: Its number or its name.
+          description: Its number or its name. It goes on working if the preset is renamed.
           selector:
             text:
         hold:
@@ -83,7 +86,7 @@ blueprint:
           selector:
             entity:
               multiple: true
-              filter: {integration: multidrop, domain: select}
+              filter: {integration: multidrop, domain: select, device_class: monitor}
         matrix_input:
           name: Input of the matrix
           description: Where the camera's video comes in. Leave it at 0 for one of the matrix's own cameras.
@@ -97,7 +100,7 @@ blueprint:
       input:
         phones:
           name: Phones
-          description: They get a notice with a still.
+          description: They get a notice, with a still if the camera has turned.
           default: []
           selector:
             device:
@@ -117,7 +120,7 @@ blueprint:
             text:
         notice:
           name: Other actions
-          description: They can use `message`, `still` (the picture's address) and `still_file`.
+          description: They can use `message`, `on_view` (false if the camera did not turn), `still` (the picture's address) and `still_file`.
           default: []
           selector:
             action:
@@ -153,6 +156,7 @@ actions:
   - alias: Turn the camera. If it is held or silent, the rest still happens.
     action: multidrop.goto_preset
     continue_on_error: true
+    response_variable: sent
     target:
       entity_id: !input camera
     data:
@@ -161,12 +165,27 @@ actions:
       priority: !input priority
   - variables:
       camera: !input camera
+      preset: !input preset
+      priority: !input priority
+      turned: "{{ sent is defined }}"
+      why_not: >-
+        {% if turned -%}
+          It has been moved since.
+        {%- elif not has_value(camera) -%}
+          It does not answer.
+        {%- elif state_attr(camera, 'held_by') == 'operator' -%}
+          An operator has it.
+        {%- elif (state_attr(camera, 'hold_priority') or 0) > priority -%}
+          Something more urgent has it.
+        {%- else -%}
+          Check its preset "{{ preset }}".
+        {%- endif %}
       monitors: !input monitors
       matrix_input: !input matrix_input
       phones: !input phones
       still_file: !input still_file
       still: /api/camera_proxy/{{ camera }}
-      message: >-
+      alarm: >-
         {% if trigger.entity_id | default(none) -%}
           Alarm: {{ state_attr(trigger.entity_id, 'friendly_name') or trigger.entity_id }}
         {%- elif trigger.alarm is defined -%}
@@ -197,6 +216,14 @@ actions:
         sequence:
           - delay:
               seconds: !input travel_time
+          - variables:
+              on_view: >-
+                {{ turned and state_attr(camera, 'preset') == sent[camera].preset }}
+              message: >-
+                {{ alarm }}
+                {%- if not on_view %}. {{ state_attr(camera, 'friendly_name') or camera }}
+                {{ 'is not on its view' if turned else 'did not turn' }}. {{ why_not }}
+                {%- endif %}
           - if: "{{ still_file != '' }}"
             then:
               - action: camera.snapshot
@@ -212,6 +239,9 @@ actions:
                   continue_on_error: true
                   data:
                     message: "{{ message }}"
-                    data:
-                      image: "{{ still }}"
+                    data: "{{ {'image': still} if on_view else {} }}"
           - sequence: !input notice
+  - if: "{{ not turned }}"
+    then:
+      - stop: The camera did not turn. The first step says why.
+        error: true

@@ -1,8 +1,9 @@
 blueprint:
   name: "Multidrop: patrol on a schedule"
   description: >-
-    A camera patrols while a schedule is on. A patrol that an operator, a restart or a
-    lost link has ended stays off until the schedule next begins.
+    A camera patrols while a schedule is on. If the schedule ends during an alarm, the
+    camera goes to its preset after the alarm. A patrol that was ended early, such as by
+    Stop or a restart, stays off until the schedule next begins.
   domain: automation
   author: Multidrop
   homeassistant:
@@ -18,7 +19,7 @@ blueprint:
       name: Camera
       selector:
         entity:
-          filter: {integration: multidrop, domain: camera}
+          filter: {integration: multidrop, domain: camera, device_class: ptz}
     patrol:
       name: Patrol
       description: The name of one of the camera's patrols.
@@ -44,11 +45,6 @@ triggers:
     from: "on"
     to: "off"
 
-variables:
-  camera: !input camera
-  patrol: !input patrol
-  rest_preset: !input rest_preset
-
 actions:
   - if:
       - condition: state
@@ -61,18 +57,10 @@ actions:
         data:
           patrol: !input patrol
     else:
-      - alias: Leave the camera alone if someone has given it something else to do
-        condition: template
-        value_template: >-
-          {{ (state_attr(camera, 'patrol') or '').casefold().split()
-             == (patrol | string).casefold().split() }}
-      - action: multidrop.stop_patrol
-        target:
-          entity_id: !input camera
-      - condition: template
-        value_template: "{{ rest_preset != '' and not state_attr(camera, 'held_by') }}"
-      - action: multidrop.goto_preset
+      - alias: A camera that was given something else to do is left alone
+        action: multidrop.stop_patrol
         target:
           entity_id: !input camera
         data:
+          patrol: !input patrol
           preset: !input rest_preset

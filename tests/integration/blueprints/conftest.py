@@ -27,7 +27,7 @@ def automate(hass, tmp_path):
         assert await async_setup_component(hass, "automation", {})
         await hass.async_block_till_done()
         used = {"path": f"multidrop/{blueprint}.yaml", "input": inputs}
-        config = {"automation": [{"alias": "Test", "use_blueprint": used}]}
+        config = {"automation": [{"id": "1", "alias": "Test", "use_blueprint": used}]}
         (tmp_path / "configuration.yaml").write_text(yaml.safe_dump(config))
         await hass.services.async_call("automation", "reload", blocking=True)
         assert hass.states.get("automation.test").state == "on"

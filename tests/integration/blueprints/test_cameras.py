@@ -2,8 +2,10 @@
 
 import asyncio
 
+from homeassistant.components.trace.util import async_list_traces
 from homeassistant.core import Context
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import issue_registry as ir
 import pytest
 
 from multidrop_tools.simulators.pccon import Matrix
@@ -77,6 +79,44 @@ async def test_an_operator_keeps_the_head_and_the_notice_goes(
     await become(hass, DOOR, "off", "on")
     await until(lambda: notes)
     assert yard.presets() == []
+    said = "Alarm: Back door. Device 1 did not turn. An operator has it."
+    assert notes[0].data == {"message": said}
+
+
+@pytest.mark.parametrize(
+    ("cause", "words"),
+    [
+        ("typo", 'did not turn. Check its preset "Door".'),
+        ("held", "did not turn. Something more urgent has it."),
+        ("taken", "is not on its view. It has been moved since."),
+    ],
+)
+async def test_the_notice_has_no_still_of_a_wrong_view(
+    hass, yard, automate, phone, cause, words
+):
+    phone_id, notices = phone
+    urgent = {"preset": 3, "hold": 60, "priority": 9}
+    if cause != "typo":
+        await yard.call("multidrop.name_preset", 1, "camera", preset=2, name="Door")
+    await automate(
+        "alarm_to_preset",
+        sensors=[DOOR],
+        camera=yard.camera,
+        preset="Door",
+        phones=[phone_id],
+    )
+    issues = {issue.translation_key for issue in ir.async_get(hass).issues.values()}
+    assert ("unknown_reference" in issues) is (cause == "typo")
+    if cause == "held":
+        await yard.call("multidrop.goto_preset", 1, "camera", **urgent)
+    await become(hass, DOOR, "off", "on")
+    if cause == "taken":
+        await yard.call("multidrop.goto_preset", 1, "camera", **urgent)
+    await asyncio.sleep(5)
+    message = f"Alarm: Back door. Device 1 {words}"
+    assert [call.data for call in notices] == [{"message": message, "data": {}}]
+    (run,) = await async_list_traces(hass, "automation", None)
+    assert run["script_execution"] == ("finished" if cause == "taken" else "aborted")
 
 
 async def test_an_n2_alarm_turns_it_once(yard, plant, automate, notes):
@@ -178,3 +218,12 @@ async def test_the_end_leaves_another_patrol_alone(hass, patrolling):
     await become(hass, SCHEDULE, "off")
     assert patrolling.get(1, "camera").attributes["patrol"] == "Other"
     assert PRESET_3 not in patrolling.presets()
+
+
+async def test_the_end_during_an_alarm_waits_for_it(hass, patrolling):
+    await become(hass, SCHEDULE, "off", "on")
+    await patrolling.call("multidrop.goto_preset", 1, "camera", preset=2, hold=10)
+    await become(hass, SCHEDULE, "off")
+    assert patrolling.presets() == [PRESET_1, PRESET_2]
+    await asyncio.sleep(15)
+    assert patrolling.presets() == [PRESET_1, PRESET_2, PRESET_3]

@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable, Mapping
 from datetime import timedelta
 from typing import Any
 
-from homeassistant.core import ServiceCall
+from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 import probatio
 
@@ -12,10 +12,12 @@ from ...actions.action import Action
 from ...actions.fields import signed
 from ...entity import MultidropEntity
 from . import ptz
-from .errors import NoAngleError
+from .errors import NoAngleError, UnknownPatrolError, UnknownPresetError
 from .feature import CamerasFeature
 from .head_control import HeadControl
 from .holds import HIGHEST_PRIORITY, LOWEST_PRIORITY, OPERATOR, Claim
+from .record import MOST_STEPS
+from .references import Reference
 from .scale import TURNING
 
 type Data = Mapping[str, Any]
@@ -34,7 +36,16 @@ _SECONDS = probatio.All(
     cv.positive_time_period, probatio.Range(max=LONGEST_HOLD), timedelta.total_seconds
 )
 _HOLD = {probatio.Optional("hold"): _SECONDS, **_PRIORITY}
-_STEPS = [{**_PRESET, probatio.Required("dwell"): _SECONDS}]
+_STEP: dict[Any, Any] = {**_PRESET, probatio.Optional("dwell"): _SECONDS}
+_STEPS = probatio.All(
+    probatio.Length(max=MOST_STEPS, msg=f"a patrol has up to {MOST_STEPS} steps"),
+    [_STEP],
+)
+_SHARE = probatio.All(probatio.Coerce(float), probatio.Range(min=-1, max=1))
+_AIM: dict[Any, Any] = {
+    **{probatio.Optional(axis.value): probatio.Coerce(float) for axis in TURNING},
+    **{probatio.Optional(side): _SHARE for side in ("x", "y")},
+}
 
 
 def control_of(entity: MultidropEntity) -> HeadControl | None:
@@ -42,8 +53,11 @@ def control_of(entity: MultidropEntity) -> HeadControl | None:
     return entity.coordinator.feature(CamerasFeature).control(entity.device, entity.key)
 
 
-async def _goto_preset(control: HeadControl, data: Data, claim: Claim) -> None:
-    await control.goto_preset(data["preset"], claim, data.get("speed"))
+async def _goto_preset(
+    control: HeadControl, data: Data, claim: Claim
+) -> ServiceResponse:
+    number = await control.goto_preset(data["preset"], claim, data.get("speed"))
+    return {"preset": number}
 
 
 async def _go_home(control: HeadControl, data: Data, claim: Claim) -> None:
@@ -51,10 +65,14 @@ async def _go_home(control: HeadControl, data: Data, claim: Claim) -> None:
 
 
 async def _aim(control: HeadControl, data: Data, claim: Claim) -> None:
-    position = {a: control.scale(a).at_degrees(data[a]) for a in TURNING if a in data}
-    if not position:
+    angles, speed = [axis for axis in TURNING if axis in data], data.get("speed")
+    if bool(angles) == ("x" in data or "y" in data):
         raise NoAngleError
-    await control.goto_position(position, claim, data.get("speed"))
+    if angles:
+        position = {a: control.scale(a).at_degrees(data[a]) for a in angles}
+        await control.goto_position(position, claim, speed)
+    else:
+        await control.centre(data.get("x", 0), data.get("y", 0), claim, speed=speed)
 
 
 async def _end_hold(control: HeadControl, data: Data, claim: Claim) -> None:
@@ -63,27 +81,33 @@ async def _end_hold(control: HeadControl, data: Data, claim: Claim) -> None:
 
 
 async def _save_preset(control: HeadControl, data: Data, claim: Claim) -> None:
-    await control.save_preset(data["preset"], data.get("name"))
+    await control.save_preset(
+        data["preset"], claim, data.get("name"), data.get("unmoved_for", 0)
+    )
 
 
 async def _name_preset(control: HeadControl, data: Data, claim: Claim) -> None:
     record = control.record
-    record.set_presets(record.with_name(record.preset(data["preset"]), data["name"]))
+    await record.set_presets(
+        record.with_name(record.preset(data["preset"]), data["name"])
+    )
 
 
 async def _forget_preset(control: HeadControl, data: Data, claim: Claim) -> None:
     record = control.record
     number = record.preset(data["preset"])
-    record.set_presets(item for item in record.presets.items() if item[0] != number)
+    await record.set_presets(
+        item for item in record.presets.items() if item[0] != number
+    )
 
 
 async def _save_patrol(control: HeadControl, data: Data, claim: Claim) -> None:
     record, name = control.record, data["patrol"]
-    record.save_patrol(name, data["steps"], data.get("speed"), record.find_patrol(name))
+    await record.save_patrol(name, data, record.find_patrol(name))
 
 
 async def _delete_patrol(control: HeadControl, data: Data, claim: Claim) -> None:
-    control.record.delete_patrol(control.record.patrol_id(data["patrol"]))
+    await control.record.delete_patrol(control.record.patrol_id(data["patrol"]))
 
 
 async def _start_patrol(control: HeadControl, data: Data, claim: Claim) -> None:
@@ -91,62 +115,86 @@ async def _start_patrol(control: HeadControl, data: Data, claim: Claim) -> None:
 
 
 async def _stop_patrol(control: HeadControl, data: Data, claim: Claim) -> None:
-    control.auto_moves.stop_patrol()
+    await control.stop_patrol(claim, data.get("patrol", ""), data.get("preset", ""))
 
 
 def _action(
     name: str,
-    order: Callable[[HeadControl, Data, Claim], Awaitable[None]],
+    order: Callable[[HeadControl, Data, Claim], Awaitable[ServiceResponse]],
     fields: Mapping[Any, Any],
-    even_if_silent: Callable[[ServiceCall], bool] = lambda _: False,
+    **more: Any,
 ) -> Action[HeadControl]:
-    async def run(control: HeadControl, _: MultidropEntity, call: ServiceCall) -> None:
+    async def run(
+        control: HeadControl, entity: MultidropEntity, call: ServiceCall
+    ) -> ServiceResponse:
         data = call.data
         claim = Claim.of(call.context, data.get("priority"), data.get("hold", 0.0))
-        await order(control, data, claim)
+        try:
+            return await order(control, data, claim)
+        except UnknownPresetError, UnknownPatrolError:
+            # A user reads the error, but an automation's goes unseen.
+            if not (claim.user_id or more.get("changes_set_up")):
+                cameras = entity.coordinator.feature(CamerasFeature)
+                cameras.references.missed(
+                    Reference(control, "", data.get("preset"), data.get("patrol"))
+                )
+            raise
 
-    return Action(
-        name=name,
-        fields=fields,
-        subject=control_of,
-        run=run,
-        even_if_silent=even_if_silent,
-    )
+    return Action(name=name, fields=fields, subject=control_of, run=run, **more)
 
 
-def _sends_nothing(_: ServiceCall) -> bool:
-    return True
+def _optional(*names: str) -> dict[Any, Any]:
+    return {probatio.Optional(name): cv.string for name in names}
 
+
+_SENDS_NOTHING = {"even_if_silent": lambda _: True}
+_EDITS = {**_SENDS_NOTHING, "changes_set_up": True}
 
 ACTIONS = (
-    _action("ptz", ptz.async_ptz, ptz.FIELDS, lambda c: c.data["move_mode"] == "Stop"),
-    _action("goto_preset", _goto_preset, _PRESET | _SPEED | _HOLD),
-    _action("go_home", _go_home, _HOLD),
     _action(
-        "aim",
-        _aim,
-        {probatio.Optional(axis.value): probatio.Coerce(float) for axis in TURNING}
-        | _SPEED
-        | _HOLD,
+        "ptz",
+        ptz.async_ptz,
+        ptz.FIELDS,
+        even_if_silent=lambda call: call.data["move_mode"] == "Stop",
     ),
-    _action("end_hold", _end_hold, _PRIORITY, _sends_nothing),
     _action(
-        "save_preset", _save_preset, {**_PRESET, probatio.Optional("name"): cv.string}
+        "goto_preset",
+        _goto_preset,
+        _PRESET | _SPEED | _HOLD,
+        response=SupportsResponse.OPTIONAL,
+    ),
+    _action("go_home", _go_home, _HOLD),
+    _action("aim", _aim, _AIM | _SPEED | _HOLD),
+    _action("end_hold", _end_hold, _PRIORITY, **_SENDS_NOTHING),
+    _action(
+        "save_preset",
+        _save_preset,
+        _PRESET
+        | _optional("name")
+        | {probatio.Optional("unmoved_for"): cv.positive_float},
+        changes_set_up=True,
     ),
     _action(
         "name_preset",
         _name_preset,
         {**_PRESET, probatio.Required("name"): cv.string},
-        _sends_nothing,
+        **_EDITS,
     ),
-    _action("forget_preset", _forget_preset, _PRESET, _sends_nothing),
+    _action("forget_preset", _forget_preset, _PRESET, **_EDITS),
     _action(
         "save_patrol",
         _save_patrol,
-        {**_PATROL, probatio.Required("steps"): _STEPS, **_SPEED},
-        _sends_nothing,
+        {
+            **_PATROL,
+            probatio.Required("steps"): _STEPS,
+            **_SPEED,
+            probatio.Optional("resume"): cv.boolean,
+        },
+        **_EDITS,
     ),
-    _action("delete_patrol", _delete_patrol, _PATROL, _sends_nothing),
+    _action("delete_patrol", _delete_patrol, _PATROL, **_EDITS),
     _action("start_patrol", _start_patrol, _PATROL),
-    _action("stop_patrol", _stop_patrol, {}, _sends_nothing),
+    _action(
+        "stop_patrol", _stop_patrol, _optional("patrol", "preset"), **_SENDS_NOTHING
+    ),
 )

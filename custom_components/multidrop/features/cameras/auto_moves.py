@@ -1,14 +1,21 @@
 """Where a head goes by itself: back after a hold, and on along a patrol."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Coroutine
-from functools import partial
+from collections.abc import Callable, Coroutine, Iterator
+from contextlib import contextmanager
+from datetime import datetime
 import logging
+import math
 from typing import Any
 
-from ...core import Head, InputError, MultidropError
+from homeassistant.util import dt as dt_util
+
+from ...core import Head, InputError, MultidropError, now
+from .errors import ViewTakenError
 from .holds import Claim, Holds, Place
-from .record import HeadRecord, Patrol
+from .record import HeadRecord
+from .stored import Patrol
+from .way_back import note_place, place_of
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -36,6 +43,9 @@ class AutoMoves:
         self.patrol_id: str | None = None
         self.preset = record.stored.last_preset
         """The preset that was last recalled, unless the head has moved since."""
+        self.alarm_at: datetime | None = None
+        self.moved_by = Claim()
+        self._moved_at = -math.inf
         self._rest = self._at = self._place_of_preset()
         self._step = 0
         self._dwell: asyncio.TimerHandle | None = None
@@ -52,11 +62,10 @@ class AutoMoves:
     def take(self, claim: Claim, *, steering_for: float | None = None) -> None:
         """Give the head to an order that has no return, or raise if it is held."""
         self.holds.check(claim)
-        settings = self._record.settings
-        resumes = settings.patrol_resumes and self.patrol is not None
+        resumes = self.patrol is not None and self._record.resumes(self.patrol)
         # A glance at a preset must not make the next alarm miss. But an operator who
         # steers, or takes the head from a hold, must not lose it again at once.
-        keeps = claim.by_operator and bool(
+        keeps = claim.steers and bool(
             steering_for is not None or self.holds.top or resumes
         )
         self.holds.drop(*self.holds)
@@ -64,20 +73,18 @@ class AutoMoves:
         if not (keeps and resumes):
             self.patrol_id = None
         if keeps:
-            seconds = (steering_for or 0) + settings.operator_time
+            seconds = (steering_for or 0) + self._record.settings.operator_time
             self.holds.time(self.holds.add(claim, None), seconds)
-        self._next_order()
+        self._next_order(claim)
         if steering_for is not None:
             self._arrive(None)
         self._on_change()
 
-    async def send(
-        self,
-        claim: Claim,
-        place: Place,
-        note_place: Callable[[], Awaitable[Place | None]],
-    ) -> None:
-        """Send the head somewhere. ``note_place`` finds a way back if none is known."""
+    async def send(self, claim: Claim, place: Place) -> None:
+        """Send the head somewhere. With a hold, first make sure of the way back."""
+        self.holds.check(claim)
+        if claim.hold or (claim.priority and not claim.steers):
+            self.alarm_at = dt_util.utcnow()
         if not claim.hold:
             self.take(claim)
             self._rest = place
@@ -88,14 +95,15 @@ class AutoMoves:
                     self._rest = None
                 raise
             return
-        self.holds.check(claim)
-        lost = not (self._rest or self.patrol or any(h.place for h in self.holds))
+        lost = not (self._rest or any(hold.place for hold in self.holds))
         hold = self.holds.add(claim, place)
-        self._next_order()
+        self._next_order(claim)
         try:
             # A second alarm must not move the head while the first notes its place.
             async with self._noting:
-                if lost and (back := await note_place()) and hold in self.holds:
+                spare = self._record.settings.spare_preset
+                back = await note_place(self._head, spare) if lost else None
+                if back and hold in self.holds:
                     self._rest = self._at = back if hold.place else None
             if self.holds.top is hold and hold.place:
                 await self._go(place)
@@ -105,10 +113,18 @@ class AutoMoves:
         self.holds.time(hold, claim.hold)
         self._on_change()
 
-    def saved_as(self, number: int) -> None:
-        """Note that where the head stands is now a preset."""
-        if not (self.patrol or self._head.steering.moving):
-            place = self._place_of(number)
+    @contextmanager
+    def saving(self, number: int, claim: Claim, unmoved_for: float) -> Iterator[None]:
+        """Enclose the saving of a preset, or raise if the view is not the operator's."""
+        top = self.holds.top
+        taken = top.claim.user_id != claim.user_id if top else bool(self.patrol)
+        moved = self.moved_by != claim and now() - self._moved_at < unmoved_for
+        if moved or (taken and claim.user_id):
+            raise ViewTakenError
+        order, on_patrol = self._order, self.patrol and not top
+        yield
+        if order == self._order and not (on_patrol or self._head.steering.moving):
+            place = place_of(self._head, number)
             if not any(hold.place for hold in self.holds):
                 self._rest = place
             self._arrive(place)
@@ -123,7 +139,8 @@ class AutoMoves:
         top = self.holds.top
         steered = top is not None and not top.claim.hold
         # Some cards end each move with a stop, which is not meant for the patrol.
-        if not (claim.by_operator and steered and self._head.steering.moving):
+        ends_move = claim.by_operator and steered and self._head.steering.moving
+        if not (ends_move or claim.caller):
             self.patrol_id = None
         for hold in self.holds:
             hold.place = None
@@ -143,19 +160,27 @@ class AutoMoves:
             self._head.check_preset(step.preset, saving=False)
         if claim.by_operator:
             self.holds.drop(*self.holds)
-        self.patrol_id, self._rest = patrol_id, None
+        self.patrol_id = patrol_id
+        self._record.store(last_patrol=patrol_id)
         self._step, self._failing = 0, False
         self._on_change()
         if self.holds.top is None:
             await self._visit_step(patrol, first=True)
 
     def stop_patrol(self) -> None:
-        """End the patrol. The head finishes the way that it is on."""
-        if self.patrol_id:
-            self.patrol_id = None
-            if self.holds.top is None:
-                self._stay()
-            self._on_change()
+        """Switch the patrol off. The head finishes its way, or returns to it."""
+        self._record.store(last_patrol=None)
+        self._end_patrol()
+
+    def rest_at(self, place: Place) -> None:
+        """Choose where the head goes when its holds are over."""
+        self._rest = place
+
+    def _end_patrol(self) -> None:
+        was_on, self.patrol_id = self.patrol_id, None
+        if was_on and self.holds.top is None:
+            self._stay()
+        self._on_change()
 
     def abandon(self) -> None:
         """Forget all that is to come, since contact that returns must move nothing."""
@@ -173,21 +198,20 @@ class AutoMoves:
         self._rest = self._place_of_preset() if self._at else None
         self._arrive(self._rest)
 
-    def _place_of(self, number: int, speed: float | None = None) -> Place:
-        return Place(partial(self._head.steering.goto_preset, number, speed), number)
-
     def _place_of_preset(self) -> Place | None:
-        return None if self.preset is None else self._place_of(self.preset)
+        return None if self.preset is None else place_of(self._head, self.preset)
 
-    def _next_order(self) -> int:
+    def _next_order(self, by: Claim | None = None) -> int:
+        if by:
+            self.moved_by, self._moved_at = by, now()
         if self._dwell:
             self._dwell.cancel()
             self._dwell = None
         self._order += 1
         return self._order
 
-    async def _go(self, place: Place) -> None:
-        order = self._next_order()
+    async def _go(self, place: Place, by: Claim | None = None) -> None:
+        order = self._next_order(by)
         self._at = None
         try:
             await place.go()
@@ -216,7 +240,7 @@ class AutoMoves:
 
     async def _return(self, place: Place) -> None:
         try:
-            await self._go(place)
+            await self._go(place, Claim())
         except MultidropError as error:
             _LOGGER.warning("%s did not return after a hold: %s", self._name, error)
             if self._rest is place:
@@ -225,14 +249,17 @@ class AutoMoves:
     async def _visit_step(self, patrol: Patrol, *, first: bool = False) -> None:
         step = patrol.steps[self._step % len(patrol.steps)]
         order = self._order + 1
+        self._rest = place = place_of(self._head, step.preset, patrol.speed)
         try:
-            await self._go(self._place_of(step.preset, patrol.speed))
+            await self._go(place, Claim())
             self._failing = False
         except MultidropError as error:
-            if order == self._order and (first or isinstance(error, InputError)):
-                self.stop_patrol()
             if first:
+                if order == self._order:
+                    self.stop_patrol()
                 raise
+            if order == self._order and isinstance(error, InputError):
+                self._end_patrol()
             if not self._failing:
                 _LOGGER.warning("%s missed a step of its patrol: %s", self._name, error)
             self._failing = True

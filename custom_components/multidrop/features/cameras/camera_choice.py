@@ -4,12 +4,11 @@ from collections.abc import Awaitable, Callable, Iterable
 from typing import Any
 
 from homeassistant.config_entries import SubentryFlowResult
-from homeassistant.const import Platform
-from homeassistant.helpers import entity_registry as er
 import probatio
 
 from ...flows.device import DeviceFlow
 from ...flows.forms import choice_of, show_form
+from .names import camera_name
 
 
 class CameraSteps(DeviceFlow):
@@ -31,12 +30,7 @@ class CameraSteps(DeviceFlow):
 
     def camera_name(self, key: str) -> str:
         """Return the name that the user knows a camera point by."""
-        entity_sync = self.coordinator.entity_sync
-        place = entity_sync.device_entry(self.device, self.device.points[key].part)
-        entity_id = entity_sync.entity_id(self.device, Platform.CAMERA, key)
-        entity = er.async_get(self.hass).async_get(entity_id) if entity_id else None
-        own_name = entity.original_name if entity else None
-        return " ".join(filter(None, (place.name_by_user or place.name, own_name)))
+        return camera_name(self.coordinator, self.device, key)
 
     async def async_step_which_camera(
         self, user_input: dict[str, Any] | None = None

@@ -8,7 +8,7 @@ from homeassistant.helpers import selector
 import probatio
 
 from ...capabilities.custom_items import CustomItems
-from ...core import InputError
+from ...core import MultidropError
 from ...flows.device import DeviceFlow
 from ...flows.forms import choice_of, read_settings, setting_fields, show_form
 
@@ -35,7 +35,8 @@ class CustomItemSteps(DeviceFlow):
             try:
                 name = user_input.get(CONF_NAME, "").strip()
                 items.add(name, read_settings(items.fields, user_input))
-            except InputError as bad:
+                await self.device.saved()
+            except MultidropError as bad:
                 error = bad.about(self.device.name)
             else:
                 return self.done()
@@ -50,8 +51,15 @@ class CustomItemSteps(DeviceFlow):
     ) -> SubentryFlowResult:
         """Ask which items to remove."""
         items = self.capability(CustomItems)
+        error = None
         if user_input is not None:
             items.remove(user_input.get(CONF_ITEMS, ()))
-            return self.done()
-        choice = choice_of(items.names(), multiple=True)
-        return show_form(self, "item_remove", {probatio.Optional(CONF_ITEMS): choice})
+            try:
+                await self.device.saved()
+                return self.done()
+            except MultidropError as bad:
+                error = bad
+        fields = {
+            probatio.Optional(CONF_ITEMS): choice_of(items.names(), multiple=True)
+        }
+        return show_form(self, "item_remove", fields, error=error)

@@ -107,7 +107,7 @@ class HeadEntity(MultidropEntity):
         if self.follows_control:
             self.async_on_remove(self.control.on_change.add(self.async_write_ha_state))
 
-    async def async_order(self, order: Callable[[Claim], Awaitable[None]]) -> None:
+    async def async_order(self, order: Callable[[Claim], Awaitable[object]]) -> None:
         """Give an order in the name of whoever called the entity."""
         with translated_errors(self.device_name):
             await order(Claim.of(self._context))

@@ -18,6 +18,15 @@ class HeadInHandError(MultidropError):
     text = "An operator is steering {device}, so it was not moved."
 
 
+class ViewTakenError(MultidropError):
+    """The head no longer shows what the operator meant to save."""
+
+    text = (
+        "Nothing was saved, because an alarm, a patrol or someone else has taken "
+        "{device}. Steer it to the view that you want, and save again."
+    )
+
+
 class NoDirectionError(InputError):
     """A move names no axis."""
 
@@ -27,7 +36,7 @@ class NoDirectionError(InputError):
 class NoAngleError(InputError):
     """An order to aim names no axis."""
 
-    text = "Give an angle for pan, for tilt or for both."
+    text = "Give an angle for pan, for tilt or for both, or else a spot in the picture."
 
 
 class NoSpanError(InputError):
@@ -36,6 +45,24 @@ class NoSpanError(InputError):
     text = (
         "It is not known how many degrees the {axis} of {device} covers. Enter its "
         "span in the steering settings of the device."
+    )
+
+
+class NoFieldOfViewError(InputError):
+    """A spot in the picture cannot be turned into angles."""
+
+    text = (
+        "It is not known how much {device} sees. Enter the width of its view in the "
+        "steering settings of the device."
+    )
+
+
+class ViewOrderError(InputError):
+    """The widths of view contradict each other."""
+
+    text = (
+        "The view must get narrower as the lens zooms in, and a width at half zoom "
+        "needs the other two."
     )
 
 
@@ -79,6 +106,12 @@ class SparePresetError(InputError):
         "Preset {preset} of {device} cannot be both in use and the spare preset, which "
         "is overwritten before a hold. Choose another number."
     )
+
+
+class PatrolLimitError(InputError):
+    """There are more patrols or steps than any site needs."""
+
+    text = "A camera can have up to {patrols} patrols, each of up to {steps} steps."
 
 
 class ShortPatrolError(InputError):

@@ -14,7 +14,8 @@ from ...runtime.feature import Feature
 from .entities import listings
 from .head_control import HeadControl
 from .holds import Claim
-from .record import HeadSettings
+from .references import References
+from .stored import HeadSettings
 
 HEADS_WITH_BUTTONS = 16
 """On one device. A matrix has hundreds, and the rest get buttons when a user asks."""
@@ -28,6 +29,7 @@ class CamerasFeature(Feature):
         super().__init__(coordinator)
         self._controls: dict[Device, dict[str, HeadControl]] = {}
         self._listeners: dict[Device, dict[str, Callbacks[[]]]] = {}
+        self.references = References(coordinator, self.all_controls)
         coordinator.master.on_description.add(self._follow_heads)
         coordinator.master.on_availability.add(self._availability_changed)
 
@@ -38,6 +40,10 @@ class CamerasFeature(Feature):
     def controls(self, device: Device) -> list[HeadControl]:
         """Return the controls of a device."""
         return list(self._controls.get(device, {}).values())
+
+    def all_controls(self) -> list[HeadControl]:
+        """Return the controls of the whole bus."""
+        return [c for controls in self._controls.values() for c in controls.values()]
 
     def on_change(self, device: Device, key: str) -> Callbacks[[]]:
         """Return the callbacks for a change in a camera point's head, or of it."""
@@ -53,6 +59,7 @@ class CamerasFeature(Feature):
         self._listeners.pop(device, None)
         for control in self._controls.pop(device).values():
             control.auto_moves.abandon()
+        self.references.check()
 
     @override
     def entities(self, device: Device) -> Iterable[Listing]:
@@ -95,8 +102,16 @@ class CamerasFeature(Feature):
         others = partial(self._also_moved_by, device)
         self._controls[device] = {
             key: kept.get(key)
-            or HeadControl(self.coordinator, head, self.on_change(device, key), others)
+            or HeadControl(
+                self.coordinator,
+                head,
+                self.on_change(device, key),
+                self.references.check,
+                others,
+            )
             for key, head in heads.items()
         }
         for key in before.keys() | heads.keys():
             self.on_change(device, key)()
+        if before or heads:
+            self.references.check()

@@ -2,8 +2,6 @@
 
 from collections.abc import Awaitable, Callable, Mapping, Set
 from functools import partial
-import logging
-from typing import Any
 
 from ...coordinator import BusCoordinator
 from ...core import (
@@ -11,7 +9,6 @@ from ...core import (
     Head,
     Job,
     Motion,
-    MultidropError,
     NotCapableError,
     NotImplementedByDeviceError,
     Point,
@@ -21,11 +18,12 @@ from ...core import (
 )
 from ...core.callbacks import Callbacks
 from .auto_moves import AutoMoves
+from .field_of_view import goal_of_spot
 from .holds import Claim, Place
+from .names import camera_name
 from .record import HeadRecord
 from .scale import TURNING, Scale
-
-_LOGGER = logging.getLogger(__name__)
+from .way_back import place_at, place_of
 
 SLOWEST = 0.01
 """A speed of 0 is the head's slowest, since a `Motion` has no 0."""
@@ -39,6 +37,7 @@ class HeadControl:
         coordinator: BusCoordinator,
         head: Head,
         on_change: Callbacks[[]],
+        on_edit: Callable[[], None],
         others: Callable[[], list[HeadControl]],
     ) -> None:
         """Take on a head, whose frames may also move ``others``. Nothing is sent."""
@@ -52,34 +51,24 @@ class HeadControl:
         )
         self.auto_moves = AutoMoves(head, self.record, start_task, self.on_change)
         self._coordinator = coordinator
+        self._on_edit = on_edit
         self._others = others
+
+    @property
+    def name(self) -> str:
+        """The name that the user knows the camera by."""
+        return camera_name(self._coordinator, self.head.device, self.head.key)
+
+    @property
+    def can_centre(self) -> bool:
+        """Whether enough is known of the head for `centre`."""
+        return bool(self.record.settings.view_wide) and all(
+            axis in self.head.travel and self.scale(axis).span for axis in TURNING
+        )
 
     def scale(self, axis: Axis) -> Scale:
         """Return the scale of an axis, or raise if it reports no position."""
         return Scale.of(self.head, self.record.settings, axis)
-
-    def attributes(self) -> dict[str, Any]:
-        """Return what a dashboard needs to know of the head."""
-        auto_moves = self.auto_moves
-        hold, patrol = auto_moves.holds.top, auto_moves.patrol
-        held_by = "patrol" if patrol else None
-        if hold:
-            held_by = "operator" if hold.claim.user_id else "automation"
-        presets = self.record.presets.items()
-        numbers = self.head.presets
-        return {
-            "axes": [axis.value for axis in Axis if axis in self.head.axes],
-            "has_home": self.head.has_home,
-            "preset_range": [numbers[0], numbers[-1]] if numbers else None,
-            "presets": [{"number": number, "name": name} for number, name in presets],
-            "preset": auto_moves.preset,
-            "patrols": [patrol.name for patrol in self.record.stored.patrols.values()],
-            "patrol": patrol and patrol.name,
-            "held_by": held_by,
-            "held_by_user": hold and hold.claim.user_id,
-            "held_until": hold and hold.until and hold.until.isoformat(),
-            "hold_priority": hold and hold.claim.rank,
-        }
 
     async def move(
         self, motion: Motion, seconds: float, claim: Claim, *, refresh: bool = False
@@ -101,9 +90,35 @@ class HeadControl:
         await self.head.steering.end_move()
 
     async def stop(self, claim: Claim) -> None:
-        """Stop the head, whoever holds it."""
+        """Stop the head, whoever holds it. A recorder stops only what it began."""
+        if claim.caller is not None:
+            if self.auto_moves.moved_by.caller != claim.caller:
+                return
+            if self.head.steering.moving:
+                await self.end_move()
+                return
         self._stopped(claim)
         await self.head.steering.stop()
+
+    async def centre(
+        self,
+        x: float,
+        y: float,
+        claim: Claim,
+        zoom: float = 0.0,
+        speed: float | None = None,
+    ) -> None:
+        """Turn to a spot in the picture, and zoom by a share of the lens's travel."""
+        head, goal = self.head, dict[Axis, int]()
+        find = goal_of_spot(head, self.record.settings, x, y, zoom)
+
+        async def job(wire: Wire) -> None:
+            # Worked out once: a hold that is taken up again must not turn further.
+            goal.update(goal or find(await head.read_position(wire)))
+            await head.goto_position(wire, goal, speed)
+
+        go = partial(head.steering.set_off, job)
+        await self._give(go, claim, again=bool(claim.hold))
 
     async def shift(
         self, shares: Mapping[Axis, float], speed: float | None, claim: Claim
@@ -138,16 +153,15 @@ class HeadControl:
         self, position: Position, claim: Claim, speed: float | None = None
     ) -> None:
         """Send the head to a position in its own counts."""
-        await self._send(claim, self._place_at(position, speed))
+        await self._send(claim, place_at(self.head, position, speed))
 
     async def goto_preset(
         self, preset: int | str, claim: Claim, speed: float | None = None
-    ) -> None:
-        """Send the head to a preset, given by its number or its name."""
-        number = self.record.preset(preset)
-        self.head.check_preset(number, saving=False)
-        go = partial(self.head.steering.goto_preset, number, speed)
-        await self._send(claim, Place(go, number))
+    ) -> int:
+        """Send the head to a preset, given by number or name, and return its number."""
+        number = self.record.recall(preset)
+        await self._send(claim, place_of(self.head, number, speed))
+        return number
 
     async def go_home(self, claim: Claim) -> None:
         """Send the head to its home position."""
@@ -162,22 +176,41 @@ class HeadControl:
             raise NotCapableError(function="a patrol of all heads at once")
         await self.auto_moves.start_patrol(self.record.patrol_id(name), claim)
 
-    async def save_preset(self, preset: int | str, name: str | None = None) -> None:
+    async def stop_patrol(self, claim: Claim, name: str = "", preset: str = "") -> None:
+        """End the patrol, if it is the one named. The preset waits for any hold."""
+        moves, was_on = self.auto_moves, self.auto_moves.patrol_id
+        if name and self.record.patrol_id(name) != self.record.stored.last_patrol:
+            return
+        moves.stop_patrol()
+        if not preset or (name and not was_on):
+            return
+        if moves.holds.top:
+            moves.rest_at(place_of(self.head, self.record.recall(preset)))
+        else:
+            await self.goto_preset(preset, claim)
+
+    async def save_preset(
+        self,
+        preset: int | str,
+        claim: Claim,
+        name: str | None = None,
+        unmoved_for: float = 0.0,
+    ) -> None:
         """Store where the head is. A preset that gets no name is called by its number."""
         record = self.record
         number = record.preset(preset)
         self.head.check_preset(number, saving=True)
         name = name or record.presets.get(number) or f"Preset {number}"
         record.check_presets(record.with_name(number, name))
-        await self.head.steering.save_preset(number)
-        record.set_presets(record.with_name(number, name))
-        self.auto_moves.saved_as(number)
+        with self.auto_moves.saving(number, claim, unmoved_for):
+            await self.head.steering.save_preset(number)
+        await record.set_presets(record.with_name(number, name), new_view=number)
 
     async def set_off(
         self, job: Job[None], claim: Claim, *, tour: bool = False
     ) -> None:
         """Give an order of a protocol's own. A ``tour`` is begun again after a hold."""
-        await self._give(partial(self.head.steering.set_off, job), claim, tour=tour)
+        await self._give(partial(self.head.steering.set_off, job), claim, again=tour)
 
     async def write(self, point: Point, value: Value, claim: Claim) -> None:
         """Write a point that moves the head, such as one that starts a tour."""
@@ -188,7 +221,7 @@ class HeadControl:
         write = partial(device.write, point.key, value)
         if value != point.stop_value:
             tour = point.key in self.head.tours and value is not False
-            await self._give(write, claim, tour=tour)
+            await self._give(write, claim, again=tour)
             return
         self._stopped(claim)
         await write()
@@ -197,9 +230,9 @@ class HeadControl:
             await steering.stop()
 
     async def _give(
-        self, order: Callable[[], Awaitable[None]], claim: Claim, *, tour: bool
+        self, order: Callable[[], Awaitable[None]], claim: Claim, *, again: bool
     ) -> None:
-        if tour:
+        if again:
             await self._send(claim, Place(order))
         else:
             self._take(claim, 0)
@@ -226,33 +259,11 @@ class HeadControl:
 
     async def _send(self, claim: Claim, place: Place) -> None:
         self._take_the_others(claim)
-        await self.auto_moves.send(claim, place, self._note_place)
-
-    def _place_at(self, position: Position, speed: float | None = None) -> Place:
-        job = partial(self.head.goto_position, position=position, speed=speed)
-        return Place(partial(self.head.steering.set_off, job))
-
-    async def _note_place(self) -> Place | None:
-        head = self.head
-        for key in head.tours:
-            # A tour that another order began, such as a broadcast, shows only here.
-            if head.device.reading(key).value is True:
-                return Place(partial(head.device.write, key, True))
-        try:
-            spare = self.record.settings.spare_preset
-            # The position of a lens alone is no way back.
-            if spare is not None and Axis.PAN not in head.travel:
-                await head.steering.save_preset(spare)
-                return Place(partial(head.steering.goto_preset, spare))
-            if head.travel:
-                return self._place_at(await head.device.command(head.read_position))
-        except MultidropError as error:
-            # The alarm matters more than the way back.
-            _LOGGER.warning("A head will not return after its hold: %s", error)
-        return None
+        await self.auto_moves.send(claim, place)
 
     def _edited(self) -> None:
-        if not self.auto_moves.patrol:
+        if self.auto_moves.patrol_id and not self.auto_moves.patrol:
             self.auto_moves.stop_patrol()
         self._coordinator.async_update_entities(self.head.device)
         self.on_change()
+        self._on_edit()

@@ -26,6 +26,8 @@ class Claim:
     """Seconds after which the head returns. With 0 it stays."""
     user_id: str | None = None
     """The operator who gave the order by hand."""
+    caller: str | None = None
+    """The name of a recorder, which steers like an operator but at its ``priority``."""
 
     @classmethod
     def of(
@@ -48,6 +50,18 @@ class Claim:
     def by_operator(self) -> bool:
         """Whether it outranks every automation."""
         return self.rank == OPERATOR
+
+    @property
+    def steers(self) -> bool:
+        """Whether it keeps the head for a while after each move."""
+        return self.by_operator or self.caller is not None
+
+    @property
+    def kind(self) -> str:
+        """Who gave it."""
+        if self.caller is not None:
+            return "recorder"
+        return "operator" if self.user_id else "automation"
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -1,73 +1,27 @@
-"""What is stored of one head: its settings, its named presets and its patrols."""
+"""Changing the settings, the named presets and the patrols of one head."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Any
-
-from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN
 
 from ...core import Head, Record, check_range, parse_whole
 from .errors import (
-    BadHeadNameError,
-    HeadNameTakenError,
+    PatrolLimitError,
     PresetTwiceError,
     ShortPatrolError,
     SparePresetError,
     UnknownPatrolError,
     UnknownPresetError,
+    ViewOrderError,
 )
+from .names import by_name, checked_name, former_names, tidy
+from .stored import HeadSettings, Patrol, Step, StoredHead
 
-LONGEST_NAME = 64
 SHORTEST_DWELL = 1
+USUAL_DWELL = 10
 LONGEST_DWELL = 86400
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class HeadSettings:
-    """What a user may choose for one head. The field names are stored."""
-
-    speed: float = 0.5
-    invert_pan: bool = False
-    invert_tilt: bool = False
-    buttons: bool = True
-    operator_time: float = 10.0
-    patrol_resumes: bool = False
-    spare_preset: int | None = None
-    pan_span: float | None = None
-    pan_zero: int | None = None
-    tilt_span: float | None = None
-    tilt_zero: int | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class Step:
-    """One stop on a patrol."""
-
-    preset: int
-    dwell: float
-    """Seconds from setting off for this preset to setting off for the next."""
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Patrol:
-    """Presets that are visited in turn."""
-
-    name: str
-    steps: tuple[Step, ...]
-    speed: float | None = None
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class StoredHead:
-    """All that is stored of a head."""
-
-    settings: HeadSettings | None = None
-    presets: Mapping[int, str] = field(default_factory=dict)
-    patrols: Mapping[str, Patrol] = field(default_factory=dict)
-    """By an id that is part of the switch's unique id, and so is never reused."""
-    patrols_made: int = 0
-    last_preset: int | None = None
-    """Where the head was left, so that a restart need not ask or send."""
+MOST_STEPS = 256
+MOST_PATROLS = 64
 
 
 class HeadRecord:
@@ -89,9 +43,10 @@ class HeadRecord:
         if any(getattr(self.stored, name) != new for name, new in changes.items()):
             self._record.set(self._head.device, replace(self.stored, **changes))
 
-    def _edit(self, **changes: Any) -> None:
+    async def _edit(self, **changes: Any) -> None:
         self.store(**changes)
         self._on_edit()
+        await self._head.device.saved()
 
     @property
     def settings(self) -> HeadSettings:
@@ -99,14 +54,18 @@ class HeadRecord:
         point = self._head.device.points.get(self._head.key)
         return self.stored.settings or HeadSettings(buttons=not (point and point.part))
 
-    def set_settings(self, settings: HeadSettings) -> None:
+    async def set_settings(self, settings: HeadSettings) -> None:
         """Store the settings."""
         if (spare := settings.spare_preset) is not None:
             self._head.check_preset(spare, saving=True)
             visited = {s.preset for p in self.stored.patrols.values() for s in p.steps}
             if spare in self.presets or spare in visited:
                 raise SparePresetError(preset=spare)
-        self._edit(settings=settings)
+        views = (settings.view_tele, settings.view_half, settings.view_wide)
+        given = [view for view in views if view]
+        if given != sorted(given) or (settings.view_half and not all(views)):
+            raise ViewOrderError
+        await self._edit(settings=settings)
 
     @property
     def presets(self) -> Mapping[int, str]:
@@ -114,14 +73,17 @@ class HeadRecord:
         return dict(sorted(self.stored.presets.items()))
 
     def preset(self, wanted: int | str) -> int:
-        """Return the number of a preset that is given by number or by name."""
-        text = _tidy(str(wanted))
-        for number, name in self.presets.items():
-            if name.casefold() == text.casefold():
-                return number
-        if (typed := parse_whole(text)) is None:
+        """Return the number of a preset that is given by number, name or former name."""
+        text, stored = tidy(wanted), self.stored
+        names = {**stored.former_presets, **by_name(stored.presets)}
+        if (number := names.get(text.casefold(), parse_whole(text))) is None:
             raise UnknownPresetError(preset=text)
-        return typed
+        return number
+
+    def recall(self, wanted: int | str) -> int:
+        """Return the number of a preset that the head can be sent to, or raise."""
+        self._head.check_preset(number := self.preset(wanted), saving=False)
+        return number
 
     def check_presets(self, presets: Iterable[tuple[int, str]]) -> dict[int, str]:
         """Return a list of named presets as it would be stored, or raise."""
@@ -130,51 +92,77 @@ class HeadRecord:
             self._check_usable(number)
             if number in checked:
                 raise PresetTwiceError(preset=number)
-            checked[number] = _checked_name(name, checked.values())
+            checked[number] = checked_name(name, checked.values())
         return checked
 
-    def set_presets(self, presets: Iterable[tuple[int, str]]) -> None:
-        """Store these names in place of all others. The head keeps its positions."""
-        self._edit(presets=self.check_presets(presets))
+    async def set_presets(
+        self, presets: Iterable[tuple[int, str]], *, new_view: int | None = None
+    ) -> None:
+        """Store these names in place of all others. The head keeps its positions.
+
+        A ``new_view`` under a new name is no rename: its old names would mislead.
+        """
+        before, after = self.stored.presets, self.check_presets(presets)
+        former = former_names(self.stored.former_presets, before, after)
+        if new_view is not None and before.get(new_view, "").casefold() in former:
+            former = {name: n for name, n in former.items() if n != new_view}
+        await self._edit(presets=after, former_presets=former)
 
     def with_name(self, number: int, name: str) -> Iterable[tuple[int, str]]:
         """Return the list of presets as it would be if one had this name."""
         return {**self.presets, number: name}.items()
 
     def find_patrol(self, name: str) -> str | None:
-        """Return the id of the patrol with this name, if there is one."""
-        ids = {p.name.casefold(): key for key, p in self.stored.patrols.items()}
-        return ids.get(_tidy(name).casefold())
+        """Return the id of the patrol that has this name now, if there is one."""
+        return by_name(_names(self.stored.patrols)).get(tidy(name).casefold())
 
     def patrol_id(self, name: str) -> str:
-        """Return the id of the patrol with this name, or raise."""
-        if key := self.find_patrol(name):
+        """Return the id of a patrol that is given by name or former name, or raise."""
+        former = self.stored.former_patrols
+        if key := self.find_patrol(name) or former.get(tidy(name).casefold()):
             return key
-        raise UnknownPatrolError(patrol=name)
+        raise UnknownPatrolError(patrol=tidy(name))
 
-    def save_patrol(
-        self,
-        name: str,
-        steps: Iterable[Mapping[str, Any]],
-        speed: float | None,
-        replaces: str | None,
+    def resumes(self, patrol: Patrol) -> bool:
+        """Return whether a patrol goes on after someone has steered."""
+        chosen = patrol.resumes
+        return self.settings.patrol_resumes if chosen is None else chosen
+
+    async def save_patrol(
+        self, name: str, typed: Mapping[str, Any], replaces: str | None
     ) -> None:
-        """Store a patrol. Each step has a ``preset`` and a ``dwell`` in seconds."""
-        patrols, made = self.stored.patrols, self.stored.patrols_made + (not replaces)
+        """Store a patrol from the ``steps``, ``speed`` and ``resume`` that were typed."""
+        patrols, steps = self.stored.patrols, typed["steps"]
+        old = patrols.get(replaces or "")
+        if len(steps) > MOST_STEPS or (not old and len(patrols) >= MOST_PATROLS):
+            raise PatrolLimitError(patrols=MOST_PATROLS, steps=MOST_STEPS)
+        made = self.stored.patrols_made + (not replaces)
         key = replaces or str(made)
-        name = _checked_name(name, (p.name for k, p in patrols.items() if k != key))
-        checked = [Step(self.preset(step["preset"]), step["dwell"]) for step in steps]
-        for step in checked:
+        patrol = Patrol(
+            name=checked_name(name, (p.name for k, p in patrols.items() if k != key)),
+            steps=tuple(
+                Step(self.preset(step["preset"]), step.get("dwell", USUAL_DWELL))
+                for step in steps
+            ),
+            speed=typed.get("speed"),
+            resumes=typed.get("resume", old.resumes if old else True),
+        )
+        for step in patrol.steps:
             self._check_usable(step.preset)
             check_range("dwell", step.dwell, SHORTEST_DWELL, LONGEST_DWELL)
-        if len(checked) < 2:
+        if len(patrol.steps) < 2:
             raise ShortPatrolError
-        patrol = Patrol(name=name, steps=tuple(checked), speed=speed)
-        self._edit(patrols={**patrols, key: patrol}, patrols_made=made)
+        await self._set_patrols({**patrols, key: patrol}, patrols_made=made)
 
-    def delete_patrol(self, key: str) -> None:
+    async def delete_patrol(self, key: str) -> None:
         """Remove the patrol with this id."""
-        self._edit(patrols={k: v for k, v in self.stored.patrols.items() if k != key})
+        patrols = self.stored.patrols
+        await self._set_patrols({k: v for k, v in patrols.items() if k != key})
+
+    async def _set_patrols(self, patrols: Mapping[str, Patrol], **more: int) -> None:
+        before, after = _names(self.stored.patrols), _names(patrols)
+        former = former_names(self.stored.former_patrols, before, after)
+        await self._edit(patrols=patrols, former_patrols=former, **more)
 
     def _check_usable(self, number: int) -> None:
         self._head.check_preset(number, saving=False)
@@ -182,18 +170,5 @@ class HeadRecord:
             raise SparePresetError(preset=number)
 
 
-def _tidy(name: str) -> str:
-    return " ".join(name.split())
-
-
-def _checked_name(name: str, others: Iterable[str]) -> str:
-    name = _tidy(name)
-    if (
-        not 0 < len(name) <= LONGEST_NAME
-        or name.isdecimal()
-        or name in (STATE_UNKNOWN, STATE_UNAVAILABLE)
-    ):
-        raise BadHeadNameError(name=name[: 2 * LONGEST_NAME], longest=LONGEST_NAME)
-    if name.casefold() in map(str.casefold, others):
-        raise HeadNameTakenError(name=name)
-    return name
+def _names(patrols: Mapping[str, Patrol]) -> dict[str, str]:
+    return {key: patrol.name for key, patrol in patrols.items()}

@@ -5,7 +5,7 @@ from typing import Self
 
 from ...core import Axis, Head, NotCapableError, check_range
 from .errors import NoSpanError
-from .record import HeadSettings
+from .stored import HeadSettings
 
 CIRCLE = 360
 TURNING = (Axis.PAN, Axis.TILT)
@@ -53,22 +53,42 @@ class Scale:
         else:
             ends = sorted(map(self.degrees, (self.travel[0], self.travel[-1])))
         check_range(self.axis, degrees, *ends)
-        return self._within(self.zero + degrees / self._degrees_per_count())
+        return self.turned(self.zero, degrees)
 
     def at_share(self, share: float) -> int:
         """Return the count of an ONVIF position: -1 to 1, or for a lens 0 to 1."""
-        if self.axis not in TURNING:
-            return self.shifted(self.travel[0], share)
-        middle = (self.travel[0] + self.travel[-1]) / 2
-        return self.shifted(self.zero if self.span == CIRCLE else middle, share)
+        return self.shifted(self._origin, share)
+
+    def share_of(self, count: float) -> float:
+        """Return the ONVIF position of a count: the inverse of `at_share`."""
+        counts = (count - self._origin) * self.sign
+        if self.span == CIRCLE:
+            half = len(self.travel) / 2
+            counts = (counts + half) % len(self.travel) - half
+        return min(max(counts / self._counts_per_share, -1.0), 1.0)
+
+    def turned(self, count: float, degrees: float) -> int:
+        """Return the count that is an angle away from another, or the nearest one."""
+        return self._within(count + degrees / self._degrees_per_count())
 
     def shifted(self, count: float, share: float) -> int:
         """Return the count that is an ONVIF translation away from another."""
-        counts = float(len(self.travel))
-        if self.axis in TURNING:
-            # Tilt that is counted on a full circle still ends straight up and down.
-            counts /= 4 if self.axis is Axis.TILT and self.span == CIRCLE else 2
-        return self._within(count + share * counts * self.sign)
+        return self._within(count + share * self._counts_per_share * self.sign)
+
+    @property
+    def _origin(self) -> float:
+        if self.axis not in TURNING:
+            return self.travel[0]
+        middle = (self.travel[0] + self.travel[-1]) / 2
+        return self.zero if self.span == CIRCLE else middle
+
+    @property
+    def _counts_per_share(self) -> float:
+        if self.axis not in TURNING:
+            return len(self.travel)
+        # Tilt that is counted on a full circle still ends straight up and down.
+        quarter = self.axis is Axis.TILT and self.span == CIRCLE
+        return len(self.travel) / (4 if quarter else 2)
 
     def _degrees_per_count(self) -> float:
         if self.span is None:

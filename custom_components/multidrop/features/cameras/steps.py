@@ -10,13 +10,15 @@ from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 import probatio
 
-from ...core import Axis, InputError
+from ...core import Axis, MultidropError
 from ...flows.forms import plain, show_form
 from .camera_choice import CameraSteps
 from .feature import CamerasFeature
 from .head_control import SLOWEST, HeadControl
-from .record import LONGEST_DWELL, SHORTEST_DWELL, HeadSettings
+from .record import LONGEST_DWELL, SHORTEST_DWELL
 from .scale import CIRCLE, TURNING
+from .stored import HeadSettings
+from .way_back import needs_spare_preset
 
 NEW_PATROL = "new"
 
@@ -34,7 +36,8 @@ def _rows(key: str, **fields: Mapping[str, Any]) -> selector.ObjectSelector:
             "label_field": label,
             "description_field": description,
             "fields": {
-                name: {"required": True, "selector": dict(control)}
+                # A number that is required starts at its lowest: no time for a step.
+                name: {"required": name != "dwell", "selector": dict(control)}
                 for name, control in fields.items()
             },
         }
@@ -49,6 +52,7 @@ class SteeringSteps(CameraSteps):
     """None of these sends anything, or restarts the device."""
 
     _patrol_id: str | None = None
+    _presets_shown: Mapping[int, str]
 
     @override
     def device_menu(self) -> list[str]:
@@ -76,7 +80,7 @@ class SteeringSteps(CameraSteps):
         step_id: str,
         fields: Mapping[Any, Any],
         values: Mapping[str, Any] | None = None,
-        error: InputError | None = None,
+        error: MultidropError | None = None,
     ) -> SubentryFlowResult:
         name = self.camera_name(self.camera_key)
         if error:
@@ -94,15 +98,23 @@ class SteeringSteps(CameraSteps):
         error = None
         rows: list[Any]
         if user_input is None:
+            self._presets_shown = record.presets
             rows = [{"name": name, "number": n} for n, name in record.presets.items()]
         else:
             rows = _listed(user_input.get("presets"))
             try:
-                record.set_presets(
-                    (record.preset(r["number"]), r["name"]) for r in rows
-                )
+                pairs = ((record.preset(row["number"]), row["name"]) for row in rows)
+                typed, shown = record.check_presets(pairs), self._presets_shown
+                # Only what was changed here, since a guard may have saved meanwhile.
+                changed = {n: name for n, name in typed.items() if shown.get(n) != name}
+                kept = {
+                    n: name
+                    for n, name in record.presets.items()
+                    if n in typed or shown.get(n) != name
+                }
+                await record.set_presets((kept | changed).items())
                 return self.done()
-            except InputError as bad:
+            except MultidropError as bad:
                 error = bad
         control = _rows(
             "head_preset", name={"text": {}}, number=_number(numbers[0], numbers[-1])
@@ -144,13 +156,14 @@ class SteeringSteps(CameraSteps):
         if user_input is not None:
             try:
                 if user_input.get("delete"):
-                    record.delete_patrol(key)
+                    await record.delete_patrol(key)
                 else:
-                    name, speed = user_input[CONF_NAME], user_input.get("speed")
-                    steps = _listed(user_input.get("steps"))
-                    record.save_patrol(name, steps, speed, key if patrol else None)
+                    typed = user_input | {"steps": _listed(user_input.get("steps"))}
+                    await record.save_patrol(
+                        user_input[CONF_NAME], typed, key if patrol else None
+                    )
                 return self.done()
-            except InputError as bad:
+            except MultidropError as bad:
                 error = bad
         elif patrol:
             steps = [
@@ -170,6 +183,9 @@ class SteeringSteps(CameraSteps):
                 dwell=_number(SHORTEST_DWELL, LONGEST_DWELL, unit_of_measurement="s"),
             ),
             probatio.Optional("speed"): _SPEED,
+            probatio.Required(
+                "resume", default=not patrol or record.resumes(patrol)
+            ): _SWITCH,
         }
         if patrol:
             fields[probatio.Optional("delete", default=False)] = _SWITCH
@@ -191,9 +207,9 @@ class SteeringSteps(CameraSteps):
             for key in chosen.keys() & {"spare_preset", "pan_zero", "tilt_zero"}:
                 chosen[key] = None if chosen[key] is None else round(chosen[key])
             try:
-                record.set_settings(replace(record.settings, **chosen))
+                await record.set_settings(replace(record.settings, **chosen))
                 return self.done()
-            except InputError as bad:
+            except MultidropError as bad:
                 error = bad
         # A default would come back whenever the user clears the field.
         fields = {
@@ -215,13 +231,18 @@ def _setting_controls(control: HeadControl) -> dict[str, selector.Selector[Any]]
     controls |= {f"invert_{axis}": _SWITCH for axis in TURNING if axis in head.axes}
     controls["buttons"] = _SWITCH
     numbers = {"operator_time": _number(1, 3600, unit_of_measurement="s")}
-    if head.presets and Axis.PAN not in head.travel:
+    if needs_spare_preset(head):
         numbers["spare_preset"] = _number(head.presets[0], head.presets[-1])
     for axis in TURNING:
         if travel := head.travel.get(axis):
             span = _number(-2 * CIRCLE, 2 * CIRCLE, 0.01, unit_of_measurement=DEGREE)
             numbers[f"{axis}_span"] = span
             numbers[f"{axis}_zero"] = _number(travel[0], travel[-1])
-    if head.presets:
-        controls["patrol_resumes"] = _SWITCH
-    return controls | {key: selector.selector(c) for key, c in numbers.items()}
+    controls |= {key: selector.selector(c) for key, c in numbers.items()}
+    if head.travel.keys() >= set(TURNING):
+        width = selector.selector(_number(0.1, 170, 0.01, unit_of_measurement=DEGREE))
+        controls["view_wide"] = width
+        if Axis.ZOOM in head.travel:
+            controls |= {"view_tele": width, "view_half": width}
+        controls["widescreen"] = _SWITCH
+    return controls

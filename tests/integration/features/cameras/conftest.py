@@ -3,6 +3,7 @@
 from homeassistant.core import Context
 import pytest
 
+from custom_components.multidrop.features.cameras.actions import control_of
 from custom_components.multidrop.runtime.plugins import async_get_registry
 from tests.integration.features.cameras.heads import HEADS, KINDS, HeadsBus
 
@@ -24,6 +25,10 @@ class Camera:
     @property
     def attributes(self):
         return self.bus.get(self.address, self.key).attributes
+
+    @property
+    def control(self):
+        return control_of(self.bus.hass.data["camera"].get_entity(self.entity_id))
 
     def other(self, address, key="camera"):
         return Camera(self.bus, self.simulator, self.port, address, key)

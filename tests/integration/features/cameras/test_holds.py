@@ -6,6 +6,7 @@ from homeassistant.core import Context
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 import pytest
 
+from custom_components.multidrop.core import Axis
 from tests.integration.features.cameras.heads import PLAIN, POSITION
 
 
@@ -186,3 +187,12 @@ async def test_no_return_follows_a_restart_or_a_reconnection(camera, ending):
     await asyncio.sleep(20)
     assert camera.sent() == ["goto 2"]
     assert camera.attributes["held_by"] is None
+
+
+async def test_head_that_reports_no_zoom_returns_by_its_spare_preset(cameras, set_up):
+    camera = await cameras(POSITION)
+    del camera.control.head.travel[Axis.ZOOM]
+    await set_up(camera, spare_preset=8)
+    await camera.goto_preset(preset=2, hold=5)
+    await asyncio.sleep(6)
+    assert camera.sent() == ["save 8", "goto 2", "goto 8"]

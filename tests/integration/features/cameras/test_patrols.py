@@ -3,6 +3,7 @@
 import asyncio
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
+import probatio
 import pytest
 
 from tests.integration.features.cameras.heads import PLAIN
@@ -60,6 +61,7 @@ async def test_patrol_is_ended_for_good(camera, guard, ending):
     await camera.start_patrol(patrol="Night")
     match ending:
         case "hand":
+            await camera.save_patrol(patrol="Night", steps=STEPS, resume=False)
             await camera.press("pan_left", by=guard)
         case "stop":
             await camera.press("stop")
@@ -80,10 +82,12 @@ async def test_patrol_is_ended_for_good(camera, guard, ending):
     await asyncio.sleep(45)
     assert [frame for frame in camera.sent() if "goto" in frame] == ["goto 1"]
     assert camera.attributes["patrol"] is None
+    on_purpose = ending in ("action", "delete")
+    assert camera.attributes["ended_patrol"] == (None if on_purpose else "Night")
 
 
-async def test_patrol_can_resume_after_an_operator(camera, guard, set_up):
-    await set_up(camera, patrol_resumes=True, operator_time=20)
+async def test_new_patrol_resumes_after_an_operator(camera, guard, set_up):
+    await set_up(camera, operator_time=20)
     await camera.start_patrol(patrol="Night")
     await camera.ptz(pan="LEFT", distance=1, by=guard)
     await camera.ptz(move_mode="Stop", by=guard)
@@ -148,3 +152,78 @@ async def test_forms_add_rename_and_delete(camera, open_form, submit):
         await open_form(camera, "head_patrols"), {"name": "New", "steps": steps}
     )
     assert (camera.entity("patrol_1"), camera.entity("patrol_3").state) == (None, "off")
+
+
+@pytest.mark.parametrize("resumes", [True, False])
+async def test_patrol_of_the_first_release_keeps_its_heads_choice(
+    camera, guard, resumes
+):
+    steps = [{"preset": n, "dwell": 60} for n in (1, 2)]
+    camera.control.head.device.remember(
+        "head_camera",
+        {
+            "settings": {"patrol_resumes": resumes},
+            "patrols": {"1": {"name": "Night", "steps": steps, "speed": None}},
+        },
+    )
+    await camera.save_patrol(patrol="Night", steps=steps)
+    await camera.start_patrol(patrol="Night")
+    await camera.press("pan_left", by=guard)
+    assert (camera.attributes["patrol"] == "Night") is resumes
+
+
+@pytest.mark.parametrize(
+    ("data", "after"),
+    [({}, 1), ({"patrol": "Night", "preset": 5}, 5)],
+    ids=["its step", "its preset"],
+)
+async def test_patrol_that_ends_during_an_alarm_still_brings_the_head_back(
+    camera, data, after
+):
+    await camera.start_patrol(patrol="Night")
+    await camera.goto_preset(preset=7, hold=10)
+    await camera.stop_patrol(**data)
+    await asyncio.sleep(9)
+    assert camera.sent() == ["goto 1", "goto 7"]
+    await asyncio.sleep(20)
+    assert camera.sent() == [f"goto {after}"]
+
+
+async def test_patrol_that_never_began_leaves_the_way_back_as_it_was(camera):
+    await camera.goto_preset(preset=3)
+    await camera.goto_preset(preset=7, hold=10)
+    await camera.start_patrol(patrol="Night")
+    await camera.stop_patrol()
+    await asyncio.sleep(20)
+    assert camera.sent() == ["goto 3", "goto 7", "goto 3"]
+
+
+async def test_step_without_a_time_lasts_ten_seconds(camera, open_form, submit):
+    form = await submit(await open_form(camera, "head_patrols"), {"patrol": "new"})
+    await submit(form, {"name": "Day", "steps": [{"preset": "3"}, {"preset": "4"}]})
+    await camera.start_patrol(patrol="Day")
+    await asyncio.sleep(9.5)
+    assert camera.sent() == ["goto 3"]
+    await asyncio.sleep(1)
+    assert camera.sent() == ["goto 4"]
+
+
+async def test_sizes_past_the_limits_are_refused(camera, open_form, submit):
+    with pytest.raises(probatio.Invalid, match="up to 256 steps"):
+        await camera.save_patrol(patrol="Long", steps=STEPS * 10_000)
+    form = await submit(await open_form(camera, "head_patrols"), {"patrol": "new"})
+    form = await submit(form, {"name": "Long", "steps": [{"preset": "1"}] * 257})
+    assert form["errors"] == {"base": "patrol_limit"}
+    for order in (
+        camera.save_patrol(patrol="x" * 2**20, steps=STEPS),
+        camera.start_patrol(patrol="x" * 2**20),
+        camera.goto_preset(preset="x" * 2**20),
+    ):
+        with pytest.raises(ServiceValidationError) as refusal:
+            await order
+        assert len(str(refusal.value)) < 300
+    for number in range(63):
+        await camera.save_patrol(patrol=f"Round {number}", steps=STEPS)
+    with pytest.raises(ServiceValidationError, match="up to 64 patrols"):
+        await camera.save_patrol(patrol="One more", steps=STEPS)
+    await camera.save_patrol(patrol="Night", steps=STEPS * 128)

@@ -8,10 +8,13 @@ import re
 from aiohttp import encode_basic_auth, web
 from homeassistant.components import camera as cameras_component
 from homeassistant.components.camera import Camera, CameraEntityFeature
+from homeassistant.components.trace.util import async_get_trace, async_list_traces
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import entity_registry as er
+from homeassistant.setup import async_setup_component
 from PIL import Image
 import pytest
+from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.multidrop.diagnostics import async_get_config_entry_diagnostics
 from custom_components.multidrop.features.cameras.picture.camera import (
@@ -195,6 +198,7 @@ async def test_bad_link_is_refused_without_repeating_the_address(hass, cameras):
         ({"stream_url": "rtsp://a:s3cret/x@127.0.0.1"}, "cannot be read"),
         ({"still_url": "rtsp://a:s3cret@127.0.0.1"}, "address of the still"),
         ({"camera": "camera.encoder", "still_url": "http://127.0.0.1"}, "not both"),
+        ({"password": "s3cret" * 400}, "up to 2048 characters"),
         ({"camera": "camera.nowhere"}, "no camera camera.nowhere"),
     ]:
         with pytest.raises(ServiceValidationError, match=message) as refusal:
@@ -214,3 +218,41 @@ async def test_form_links_one_camera_of_a_matrix(hass, cameras, open_form, submi
     assert await still(camera.other(MATRIX, "camera_3")) != RED
     field = next(iter((await open_form(camera, "picture"))["data_schema"].schema))
     assert field.description == {"suggested_value": "camera.encoder"}
+
+
+@pytest.mark.real_time
+async def test_form_tries_the_address_first(cameras, server, open_form, submit):
+    camera = await cameras(PLAIN)
+    form = await open_form(camera, "picture")
+    wrong = {"username": "guard", "password": "wrong"}
+    for field in ("still_url", "still_url", "stream_url"):
+        form = await submit(form, {field: server + "basic", **wrong})
+        assert form["errors"] == {"base": "picture_login"}, field
+    form = await submit(form, {"still_url": server + "page"})
+    assert form["errors"] == {"base": "picture_silent"}
+    assert await still(camera) == placeholder(*NOT_LINKED).content
+    await submit(form, {"still_url": server + "page"})
+    assert await still(camera) == placeholder(*NO_PICTURE).content
+    right = {"still_url": server + "basic", "username": "guard", "password": PASSWORD}
+    await submit(await open_form(camera, "picture"), right)
+    assert await still(camera) == RED
+
+
+async def test_no_login_reaches_an_event_or_a_trace(hass, cameras):
+    camera = await cameras(PLAIN)
+    calls = async_capture_events(hass, "call_service")
+    data = {
+        "entity_id": camera.entity_id,
+        "still_url": "http://127.0.0.1/still?pwd=s3cret",
+        "stream_url": "rtsp://guard:s3cret@127.0.0.1/yard",
+        "password": "s3cret",
+    }
+    script = {"link": {"sequence": {"action": "multidrop.link_picture", "data": data}}}
+    assert await async_setup_component(hass, "script", {"script": script})
+    await hass.services.async_call("script", "link", blocking=True)
+    (run,) = await async_list_traces(hass, "script", "script.link")
+    trace = await async_get_trace(hass, "script.link", run["run_id"])
+    told = f"{trace} {[call.data for call in calls]}"
+    assert ("s3cret" not in told, told.count("REDACTED") >= 6) == (True, True)
+    source = await cameras_component.async_get_stream_source(hass, camera.entity_id)
+    assert source == data["stream_url"]

@@ -1,5 +1,8 @@
 """Named presets, with their buttons and their select."""
 
+import asyncio
+
+from homeassistant.core import Context
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 import pytest
 
@@ -25,6 +28,7 @@ async def test_preset_is_recalled_by_name_by_button_and_by_select(camera):
 
 async def test_select_shows_the_last_preset_until_the_head_is_moved(camera):
     await camera.goto_preset(preset=1)
+    await asyncio.sleep(30)
     await camera.press("stop")
     assert camera.entity("preset").state == "Gate"
     await camera.press("pan_left")
@@ -103,3 +107,62 @@ async def test_each_camera_of_a_matrix_has_its_own(cameras, open_form, submit):
     await two.goto_preset(preset="Gate", hold=60, priority=9)
     await three.goto_preset(preset="Gate")
     assert two.sent() == ["camera_2 goto 1", "camera_3 goto 7"]
+
+
+async def test_open_form_leaves_what_was_changed_meanwhile(camera, open_form, submit):
+    form = await open_form(camera, "head_presets")
+    await camera.save_preset(preset=3, name="Roof")
+    await camera.name_preset(preset=1, name="Main gate")
+    rows = [{"name": "Gate", "number": 1}, {"name": "Yard", "number": 4}]
+    await submit(form, {"presets": rows})
+    names = {row["number"]: row["name"] for row in camera.attributes["presets"]}
+    assert names == {1: "Main gate", 3: "Roof", 4: "Yard"}
+
+
+@pytest.mark.parametrize("taker", ["alarm", "patrol", "alarm that is over"])
+async def test_view_that_was_taken_while_the_name_was_typed_is_not_saved(
+    camera, guard, taker
+):
+    await camera.ptz(pan="LEFT", by=guard)
+    await asyncio.sleep(12)
+    if taker == "patrol":
+        await camera.save_patrol(patrol="Night", steps=[{"preset": 1}, {"preset": 2}])
+        await camera.start_patrol(patrol="Night")
+    else:
+        await camera.goto_preset(preset=1, hold=1 if "over" in taker else 60)
+    await asyncio.sleep(2)
+    typing = {"unmoved_for": 14} if "over" in taker else {}
+    with pytest.raises(HomeAssistantError, match="Nothing was saved"):
+        await camera.save_preset(preset=3, name="Roof", by=guard, **typing)
+    assert "save 3" not in camera.sent()
+    await camera.ptz(pan="LEFT", by=guard)
+    await asyncio.sleep(2)
+    await camera.save_preset(preset=3, name="Roof", by=guard, unmoved_for=30)
+    assert camera.entity("preset").state == "Roof"
+
+
+async def test_name_is_on_disk_when_the_action_returns(camera, hass_storage):
+    await camera.save_preset(preset=3, name="Roof")
+    stored = hass_storage[f"multidrop.{camera.bus.entry.entry_id}"]["data"]
+    assert stored["1"]["head_camera"]["presets"]["3"] == "Roof"
+
+
+async def test_bus_option_keeps_edits_for_admins(hass, camera):
+    entry = camera.bus.entry
+    options = {**entry.options, "set_up_for_admins": True}
+    hass.config_entries.async_update_entry(entry, options=options)
+    await hass.async_block_till_done()
+    await hass.auth.async_create_user("Owner")
+    user = await hass.auth.async_create_user("Guard", group_ids=["system-users"])
+    by = Context(user_id=user.id)
+    for order in (
+        camera.save_preset(preset=1, by=by),
+        camera.name_preset(preset=1, name="Mine", by=by),
+        camera.forget_preset(preset=1, by=by),
+        camera.save_patrol(patrol="Night", steps=[], by=by),
+        camera.delete_patrol(patrol="Night", by=by),
+    ):
+        with pytest.raises(ServiceValidationError, match="Only an administrator"):
+            await order
+    await camera.goto_preset(preset="Gate", by=by)
+    assert camera.sent() == ["goto 1"]

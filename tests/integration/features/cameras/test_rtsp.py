@@ -95,6 +95,7 @@ async def test_wrong_password_shows_the_placeholder_and_stays_out_of_the_log(
     monkeypatch.setattr(picture_camera, "STILL_TIME", 1)
     camera = await cameras(PLAIN)
     caplog.set_level(logging.INFO, "homeassistant.core")
+    caplog.set_level(logging.INFO, "pytest_homeassistant_custom_component")  # The disk.
     caplog.set_level(logging.DEBUG, "homeassistant.components.stream")
     await camera.link_picture(
         stream_url=f"{address}?pwd=s3cret", username="guard", password="s3cret"

@@ -5,12 +5,17 @@ from homeassistant.core import ServiceCall
 from ....actions.action import Action
 from ....entity import MultidropEntity
 from .camera import PictureCamera
-from .link import save_link
+from .link import checked_link, save_link
 from .steps import FIELDS
+
+SECRETS = ("password", "stream_url", "still_url")
+"""An address can hold a login, before its host or anywhere in its path and query."""
 
 
 async def _link(camera: PictureCamera, _: MultidropEntity, call: ServiceCall) -> None:
-    save_link(camera.coordinator, camera.device, camera.key, call.data)
+    typed = {k: v.text if k in SECRETS else v for k, v in call.data.items()}
+    link = checked_link(call.hass, camera.device, camera.key, typed)
+    await save_link(camera.coordinator, camera.device, camera.key, link)
 
 
 LINK_PICTURE = Action(
@@ -20,6 +25,7 @@ LINK_PICTURE = Action(
     run=_link,
     # It sends nothing, so the device need not answer.
     even_if_silent=lambda _: True,
+    secret_fields=SECRETS,
     admin_only=True,
     named_only=True,
 )

@@ -23,12 +23,9 @@ from ....coordinator import BusCoordinator
 from ....core import Device, MultidropError, Point
 from ....entity import PointEntity
 from .link import SIGNAL_LINKED, leads_back, link_record
-from .stills import NoPictureError, async_fetch, placeholder
+from .stills import STILL_TIME, NoPictureError, async_fetch, placeholder
 
 _LOGGER = logging.getLogger(__name__)
-
-STILL_TIME = 8
-"""Home Assistant gives up after 10 s, and the placeholder must come before that."""
 
 NOT_LINKED = (
     "No picture is linked",
@@ -79,12 +76,8 @@ class PictureCamera(PointEntity, Camera):
 
     @override
     async def stream_source(self) -> str | None:
-        link = self._link
-        if link.stream_url:
-            has_login = link.username or link.password
-            return str(
-                link.with_login(link.stream_url) if has_login else link.stream_url
-            )
+        if self._link.stream_url:
+            return self._link.stream_source
         source = self._source()
         return await source.stream_source() if source else None
 

@@ -21,6 +21,7 @@ SIGNAL_LINKED: SignalTypeFormat[()] = SignalTypeFormat(f"{DOMAIN}_linked_{{}}")
 
 WEB = ("http", "https")
 SCHEMES = {"stream_url": ("rtsp", "rtsps", "rtmp", "rtmps", *WEB), "still_url": WEB}
+LONGEST_TEXT = 2048
 
 
 class PictureAddressError(InputError):
@@ -30,6 +31,12 @@ class PictureAddressError(InputError):
         "The address of the {what} cannot be read. It must begin with one of {schemes}, "
         "and name a host. Put a password with special characters in its own field."
     )
+
+
+class PictureTextError(InputError):
+    """Something is far longer than any encoder takes."""
+
+    text = "An address, a user name or a password has up to {longest} characters."
 
 
 class PictureTwiceError(InputError):
@@ -85,6 +92,12 @@ class Link:
             url = url.with_user(self.username)
         return url.with_password(self.password) if self.password else url
 
+    @property
+    def stream_source(self) -> str:
+        """The address of the stream with its login, or as it was typed."""
+        has_login = self.username or self.password
+        return str(self.with_login(self.stream_url)) if has_login else self.stream_url
+
 
 def link_record(key: str) -> Record[Link]:
     """Return where a camera point's link is stored. It can hold passwords."""
@@ -102,12 +115,13 @@ def leads_back(hass: HomeAssistant, link: Link, device: Device, key: str) -> boo
     return False
 
 
-def save_link(
-    coordinator: BusCoordinator, device: Device, key: str, typed: Mapping[str, Any]
-) -> None:
-    """Check and store the link of a camera point. With no source it is unlinked."""
-    hass = coordinator.hass
-    values = dict(typed)
+def checked_link(
+    hass: HomeAssistant, device: Device, key: str, typed: Mapping[str, Any]
+) -> Link:
+    """Return the link in a form or a call, or raise."""
+    values = {name: typed[name] for name in Link.__annotations__ if name in typed}
+    if any(len(str(value)) > LONGEST_TEXT for value in values.values()):
+        raise PictureTextError(longest=LONGEST_TEXT)
     for name, schemes in SCHEMES.items():
         values[name] = address = values.get(name, "").strip()
         if address and not _is_address(address, schemes):
@@ -120,12 +134,20 @@ def save_link(
             values["camera"] = entry.id
         elif hass.states.get(camera) is None:
             raise PictureCameraError(camera=camera)
-    link = Link(**{k: v for k, v in values.items() if k in Link.__annotations__})
+    link = Link(**values)
     if leads_back(hass, link, device, key):
         raise PictureLoopError(camera=camera)
-    link_record(key).set(device, link or Link())
+    return link or Link()
+
+
+async def save_link(
+    coordinator: BusCoordinator, device: Device, key: str, link: Link
+) -> None:
+    """Store the link of a camera point, and show its picture."""
+    link_record(key).set(device, link)
     unique_id = coordinator.entity_sync.unique_id(device, key)
-    async_dispatcher_send(hass, SIGNAL_LINKED.format(unique_id))
+    async_dispatcher_send(coordinator.hass, SIGNAL_LINKED.format(unique_id))
+    await device.saved()
 
 
 def _is_address(address: str, schemes: tuple[str, ...]) -> bool:

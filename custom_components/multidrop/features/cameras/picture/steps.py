@@ -7,10 +7,11 @@ from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.helpers import selector
 import probatio
 
-from ....core import Device, InputError, Kind
+from ....core import Device, Kind, MultidropError
 from ....flows.forms import plain, show_form
 from ..camera_choice import CameraSteps
-from .link import link_record, save_link
+from .link import Link, checked_link, link_record, save_link
+from .trial import PictureSilentError, async_try
 
 FIELDS = {
     probatio.Optional("camera"): selector.EntitySelector({"domain": "camera"}),
@@ -32,6 +33,8 @@ def camera_keys(device: Device) -> list[str]:
 class PictureSteps(CameraSteps):
     """It does not restart the device."""
 
+    _silent_link: Link | None = None
+
     @override
     def device_menu(self) -> list[str]:
         return super().device_menu() + (["picture"] if camera_keys(self.device) else [])
@@ -50,8 +53,14 @@ class PictureSteps(CameraSteps):
             user_input = {k: v for k, v in values.items() if v not in ("", None)}
         else:
             try:
-                save_link(self.coordinator, self.device, key, user_input)
+                link = checked_link(self.hass, self.device, key, user_input)
+                # An encoder may be set up before it has power, so the user can insist.
+                if link != self._silent_link:
+                    await async_try(self.hass, link)
+                await save_link(self.coordinator, self.device, key, link)
                 return self.done()
-            except InputError as bad:
+            except MultidropError as bad:
                 error = bad.about(name)
+                if isinstance(bad, PictureSilentError):
+                    self._silent_link = link
         return show_form(self, "picture", FIELDS, user_input, error, name=plain(name))

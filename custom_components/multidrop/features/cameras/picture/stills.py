@@ -13,6 +13,8 @@ from ....capabilities.snapshot import Still
 from .link import Link
 
 LARGEST = 16 * 2**20
+STILL_TIME = 8
+"""Home Assistant gives up after 10 s, and the placeholder must come before that."""
 
 _JPEG_START, _JPEG_END = b"\xff\xd8\xff", b"\xff\xd9"
 _SIGNATURES = {_JPEG_START: "image/jpeg", b"\x89PNG": "image/png", b"GIF8": "image/gif"}
@@ -20,6 +22,10 @@ _SIGNATURES = {_JPEG_START: "image/jpeg", b"\x89PNG": "image/png", b"GIF8": "ima
 
 class NoPictureError(Exception):
     """A source gave no picture. The message never holds its address."""
+
+
+class LoginRefusedError(NoPictureError):
+    """The source wants another user name or password."""
 
 
 async def async_fetch(hass: HomeAssistant, link: Link) -> Still:
@@ -46,7 +52,9 @@ async def async_fetch(hass: HomeAssistant, link: Link) -> Still:
 
 async def _read(response: ClientResponse) -> Still:
     if response.status != HTTPStatus.OK:
-        raise NoPictureError(f"it answered with HTTP status {response.status}")
+        refused = response.status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN)
+        kind = LoginRefusedError if refused else NoPictureError
+        raise kind(f"it answered with HTTP status {response.status}")
     endless = response.content_type.startswith("multipart/")
     content = bytearray()
     async for chunk in response.content.iter_any():

@@ -1,0 +1,65 @@
+"""What is stored of one head. The field names are the stored keys."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class HeadSettings:
+    """What a user may choose for one head."""
+
+    speed: float = 0.5
+    invert_pan: bool = False
+    invert_tilt: bool = False
+    buttons: bool = True
+    operator_time: float = 10.0
+    patrol_resumes: bool = False
+    """Chosen in 0.1.0. It holds for the patrols that have no choice of their own."""
+    spare_preset: int | None = None
+    pan_span: float | None = None
+    pan_zero: int | None = None
+    tilt_span: float | None = None
+    tilt_zero: int | None = None
+    view_wide: float | None = None
+    view_half: float | None = None
+    view_tele: float | None = None
+    """The picture's width in degrees: zoomed out, half way in, and fully in."""
+    widescreen: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One stop on a patrol."""
+
+    preset: int
+    dwell: float
+    """Seconds from setting off for this preset to setting off for the next."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Patrol:
+    """Presets that are visited in turn."""
+
+    name: str
+    steps: tuple[Step, ...]
+    speed: float | None = None
+    resumes: bool | None = None
+    """Whether steering pauses it instead of ending it."""
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class StoredHead:
+    """All that is stored of a head."""
+
+    settings: HeadSettings | None = None
+    presets: Mapping[int, str] = field(default_factory=dict)
+    patrols: Mapping[str, Patrol] = field(default_factory=dict)
+    """By an id that is part of the switch's unique id, and so is never reused."""
+    patrols_made: int = 0
+    former_presets: Mapping[str, int] = field(default_factory=dict)
+    former_patrols: Mapping[str, str] = field(default_factory=dict)
+    """What each name from before a rename stands for, in lower case."""
+    last_preset: int | None = None
+    """Where the head was left, so that a restart need not ask or send."""
+    last_patrol: str | None = None
+    """The patrol that was started, until someone switches it off."""

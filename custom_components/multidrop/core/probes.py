@@ -36,6 +36,10 @@ class Discovery(ABC):
     """What is scanned unless the user says otherwise."""
     variants: Sequence[Settings] = ({},)
     """Bus settings to try in turn until something answers, such as a parity."""
+    fallbacks: Sequence[Settings] = ()
+    """Other readings of the spec. They are tried last, so they slow no usual bus."""
+    if_silent: str = ""
+    """A sentence for the user when nothing answers, on a cause that only it has."""
     ping_shape: Shape = None
     ping_reply_size: int = 1
     """In bytes, so that a sweep leaves room for the reply."""
@@ -55,4 +59,8 @@ class Discovery(ABC):
     async def identify(
         self, wire: Wire, address: int, settings: Settings
     ) -> Found | None:
-        """Ask one address who it is. Raise `NoReplyError` or return None if nobody."""
+        """Ask one address who it is. Raise `NoReplyError` or return None if nobody.
+
+        A probe that has a short wait of its own must lengthen it to the ``timeout``
+        in ``settings``, which is in milliseconds.
+        """

@@ -50,6 +50,7 @@ class Scan:
         self._on_progress = on_progress
         self._on_found = on_found
         self._shared = shared
+        self._patience = max(bus.timeout, PATIENCE, settings.get("timeout", 0) / 1000)
         self._pinged: dict[int, float] = {}
         self._hints: list[float] = []
         self._senders: list[int] = []
@@ -67,7 +68,7 @@ class Scan:
                     await self._ask(address)
                 self._on_progress(SWEEP_SHARE * done / len(addresses))
             if self._pinged:
-                await asyncio.sleep(PATIENCE)
+                await asyncio.sleep(self._patience)
         finally:
             stop_listening()
         await self._ask_senders()
@@ -107,12 +108,13 @@ class Scan:
     async def _follow_hints(self) -> None:
         """Find the cause of each hint, which also measures the link's delay."""
         delay = 0.0
+        oldest = max(DOUBT_TIME, self._patience)
         explained: set[int] = set()
         for done, heard in enumerate(self._hints, 1):
             ages = {
                 address: heard - sent
                 for address, sent in self._pinged.items()
-                if -SLOT < heard - sent < DOUBT_TIME and address not in explained
+                if -SLOT < heard - sent < oldest and address not in explained
             }
             for address in sorted(ages, key=lambda a: _misfit(ages[a], delay)):
                 if await self._ask(address):
@@ -129,9 +131,8 @@ class Scan:
         return self._asked[address]
 
     async def _identify(self, address: int) -> Found | None:
-        timeout = max(self._bus.timeout, PATIENCE)
         for _ in range(2):
-            wire = Wire(self._bus, Priority.SCAN, probing=True, timeout=timeout)
+            wire = Wire(self._bus, Priority.SCAN, probing=True, timeout=self._patience)
             try:
                 return await self._discovery.identify(wire, address, self._settings)
             except DamagedReplyError, DoubtfulReplyError:

@@ -3,15 +3,26 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
+import logging
+import math
 from typing import Self, override
 
 import serialx
 
+from ..clock import now
 from ..errors import LinkDownError
+from .greeting import is_telnet, why_closed, words_in
 from .line import LineSettings
-from .port import explain, line_arguments, open_port
+from .port import TelnetPortError, explain, is_network, is_raw_socket, line_arguments, open_port, printable
+
+_LOGGER = logging.getLogger(__name__)
 
 CLOSE_TIMEOUT = 2.0
+GREETING_TIME = 0.3
+"""What a server sends this soon is its banner or an old buffer, and not the line."""
+LAST_WORDS_TIME = 1.0
+"""What a server sends this soon before it hangs up may say why."""
+_KEPT = 512
 
 
 class Connection(asyncio.Protocol):
@@ -26,23 +37,56 @@ class Connection(asyncio.Protocol):
         self._lost = asyncio.Event()
         self.reason = ""
         """Why the connection ended."""
+        self.greeting = b""
+        """The first bytes that came before any was sent."""
+        self._greeting_ends = math.inf if is_network(port) else -math.inf
+        self._has_written = self._telnet = False
+        self._last_bytes, self._last_heard = b"", -math.inf
 
     @classmethod
     async def open(
-        cls, port: str, line: LineSettings, on_data: Callable[[bytes], None]
+        cls,
+        port: str,
+        line: LineSettings,
+        on_data: Callable[[bytes], None],
+        *,
+        listen_only: bool = False,
+        proven: bool = False,
     ) -> Self:
-        """Open the port, or raise a `PortError`."""
+        """Open the port, or raise a `PortError`.
+
+        A port is ``proven`` once it has been set up, and is then known to be of the
+        kind that its URL says.
+        """
         connection = cls(port, on_data)
-        connection._transport = await open_port(port, line, connection)
+        connection._transport = await open_port(
+            port, line, connection, listen_only=listen_only, proven=proven
+        )
+        if is_network(port):
+            connection._greeting_ends = now() + GREETING_TIME
         return connection
 
     @override
     def data_received(self, data: bytes) -> None:
-        self._on_data(data)
+        at = now()
+        earlier = self._last_bytes if at - self._last_heard < LAST_WORDS_TIME else b""
+        self._last_bytes, self._last_heard = (earlier + data)[-_KEPT:], at
+        if not self._has_written:
+            self.greeting = (self.greeting + data)[:_KEPT]
+            if at < self._greeting_ends:
+                return
+        self._on_data(data.replace(b"\xff\xff", b"\xff") if self._telnet else data)
 
     @override
     def connection_lost(self, exc: Exception | None) -> None:
-        self.give_up(str(exc or "") or "the other end closed it")
+        recent = now() - self._last_heard < LAST_WORDS_TIME
+        last = self._last_bytes if recent else b""
+        self.give_up(str(exc) if str(exc or "") and not words_in(last) else why_closed(last))
+
+    def refuse_telnet(self) -> None:
+        """Raise if a port that should be raw has begun to negotiate."""
+        if is_raw_socket(self._port) and is_telnet(self.greeting):
+            raise TelnetPortError(port=printable(self._port))
 
     def give_up(self, reason: str) -> None:
         """Count the connection as lost."""
@@ -60,8 +104,16 @@ class Connection(asyncio.Protocol):
         """Send a frame in one piece."""
         if self._lost.is_set():
             raise LinkDownError
+        if not self._has_written:
+            self._has_written = True
+            try:
+                self.refuse_telnet()
+            except TelnetPortError as error:
+                # Set-up refuses such a port. A bus that runs must still get its stops out.
+                _LOGGER.warning("%s", error)
+                self._telnet = True
         try:
-            self._transport.write(frame)
+            self._transport.write(frame.replace(b"\xff", b"\xff\xff") if self._telnet else frame)
         except (OSError, serialx.SerialException) as error:
             self.connection_lost(error)
             raise LinkDownError from error

@@ -3,22 +3,23 @@
 import asyncio
 from contextlib import suppress
 import errno
+import re
 import socket
 from typing import Any, override
 from urllib.parse import urlsplit
 
 import serialx
 from serialx.common import UnknownUriScheme, UnsupportedSetting
-from serialx.platforms.serial_rfc2217 import RFC2217SerialTransport
-from serialx.platforms.serial_rfc2217.types import Rfc2217CmdId
 
 from ..errors import LineError
 from .line import LineSettings
+from .rfc2217 import ClosedByServerError, NotNegotiatedError, Rfc2217Transport, SpeakingFirstTransport
 
 OPEN_TIMEOUT = 10.0
 _TCP_OPTIONS = {"TCP_KEEPIDLE": 10, "TCP_KEEPINTVL": 5, "TCP_USER_TIMEOUT": 20_000}
 """Seconds, seconds and milliseconds. Not every system has them."""
 _HOST_AND_PORT_SCHEMES = ("socket", "tcp", "rfc2217")
+_HOST_AND_PORT = re.compile(r"(?:[\w.-]+|\[[0-9A-Fa-f:]+\]):[0-9]+")
 
 
 class PortError(LineError):
@@ -87,6 +88,32 @@ class PortSettingsError(PortError):
     text = "{port} does not accept {line}. Choose other settings, or another adapter."
 
 
+class ConnectionLostError(PortError):
+    """A port that was open is gone."""
+
+    text = "The connection to {port} was lost: {reason}."
+
+
+class TelnetPortError(PortError):
+    """A ``socket://`` port is in telnet mode."""
+
+    text = (
+        "{port} is in telnet mode, which changes some bytes on their way. Set that "
+        "port of the serial server to raw TCP. If it is set to RFC 2217, type "
+        "rfc2217:// in place of socket://."
+    )
+
+
+class NoRfc2217Error(PortError):
+    """An ``rfc2217://`` port does not negotiate."""
+
+    text = (
+        "{port} was reached, but the server does not do RFC 2217 there. Set that port "
+        "to raw TCP, and type socket:// in place of rfc2217://. If you know that it "
+        "does RFC 2217 and waits for its client to begin, add ?speak_first."
+    )
+
+
 _BY_ERRNO: dict[object, type[PortError]] = {
     errno.ENOENT: PortMissingError,
     errno.ENODEV: PortMissingError,
@@ -104,17 +131,17 @@ _BY_ERRNO: dict[object, type[PortError]] = {
 }
 
 
-class _Rfc2217Transport(RFC2217SerialTransport):
-    """RFC 2217 without the state masks, which ser2net 4.3 never acknowledges."""
+def as_port(typed: str) -> str:
+    """Return what a user typed as a path or a URL. ``host:4001`` is a raw server."""
+    if _HOST_AND_PORT.fullmatch(port := typed.strip()):
+        return f"socket://{port}"
+    scheme, separator, rest = port.partition("://")
+    return f"{scheme.lower()}://{rest}" if separator else port
 
-    @override
-    async def _send_and_wait(self, cmd: Any) -> Any:
-        if cmd.CMD_ID in (
-            Rfc2217CmdId.SET_MODEMSTATE_MASK,
-            Rfc2217CmdId.SET_LINESTATE_MASK,
-        ):
-            return cmd
-        return await super()._send_and_wait(cmd)
+
+def is_raw_socket(port: str) -> bool:
+    """Return whether this is a server that keeps its own speed and parity."""
+    return port.lower().startswith(("socket://", "tcp://"))
 
 
 def is_network(port: str) -> bool:
@@ -143,6 +170,10 @@ def explain(error: Exception, port: str, line: LineSettings) -> PortError:
     """Turn whatever a backend raised into the error that names the cause."""
     kind: type[PortError]
     match error:
+        case NotNegotiatedError():
+            kind = NoRfc2217Error
+        case ClosedByServerError():
+            kind = ConnectionLostError
         case socket.gaierror() | TimeoutError():
             kind = PortUnreachableError
         case UnsupportedSetting():
@@ -173,20 +204,26 @@ def _enable_keepalive(transport: serialx.BaseSerialTransport) -> None:
 
 
 async def open_port(
-    port: str, line: LineSettings, protocol: asyncio.Protocol
+    port: str, line: LineSettings, protocol: asyncio.Protocol, *, listen_only: bool, proven: bool
 ) -> serialx.BaseSerialTransport:
     """Open the port for ``protocol``, or raise a `PortError`."""
+    arguments = line_arguments(line)
+    if listen_only:
+        # On a converter that RTS or DTR switches, a raised pin would jam the bus.
+        arguments |= dict.fromkeys(("rts_on_open", "dtr_on_open"), serialx.PinState.LOW)
     try:
         url = urlsplit(port)
         if url.scheme in _HOST_AND_PORT_SCHEMES and not (url.hostname and url.port):
             raise ValueError("the address needs a host and a port")  # noqa: TRY301
+        if url.scheme == "rfc2217":
+            first = url.query == "speak_first" or (proven and not listen_only)
+            arguments["transport_cls"] = SpeakingFirstTransport if first else Rfc2217Transport
         async with asyncio.timeout(OPEN_TIMEOUT):
             transport, _ = await serialx.create_serial_connection(
                 asyncio.get_running_loop(),
                 lambda: protocol,
                 port,
-                transport_cls=_Rfc2217Transport if url.scheme == "rfc2217" else None,
-                **line_arguments(line),
+                **arguments,
             )
     except Exception as error:
         # Each backend has its own errors. ESPHome's are Home Assistant's.

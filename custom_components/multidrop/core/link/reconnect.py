@@ -6,19 +6,13 @@ from typing import NoReturn
 
 from ..clock import now
 from .connection import Connection
-from .port import PortError
+from .port import ConnectionLostError, PortError
 
 FIRST_DELAY = 0.25
 """Short, because a stop may be owed."""
 LONGEST_DELAY = 8.0
 STEADY_AFTER = 5.0
 """A server that accepts and hangs up at once must not reset the back-off."""
-
-
-class ConnectionLostError(PortError):
-    """A port that was open is gone."""
-
-    text = "The connection to {port} was lost: {reason}."
 
 
 async def keep_open(

@@ -24,6 +24,8 @@ class Setting:
     options: tuple[str, ...] = ()
     at_setup: bool = False
     """Ask for it when the bus or the device is added, not only later."""
+    for_new: bool | int | float | str | None = None
+    """What a bus that is set up now gets, if stored ones must keep the default."""
     validate: Callable[[Any], object] | None = None
     """Raises an `InputError` for a bad value, such as text that must be a list."""
 

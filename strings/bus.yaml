@@ -27,11 +27,22 @@ translations:
           protocol: Protocol
           baudrate: Line speed
           addresses: Addresses
+          more_settings: More settings
         data_description:
-          device: &port A serial adapter, or a serial server such as `socket://host:4001`.
+          more_settings: Choose the parity, the stop bits, the timeout and the protocol's own options before the scan.
+          device: &port A serial adapter, or a serial server such as `host:4001` or `rfc2217://host:4001`.
           protocol: VT and Pelco heads need not answer, so they cannot be detected. Choose those by name.
           baudrate: In baud. Leave it empty for the protocol's usual speed. The PITS manual states none, so 9600 is tried first.
           addresses: Such as `1-20, 35`. Leave it empty to scan the usual ones. VT and Pelco heads cannot be scanned, so you are then offered a guided search that moves them a little.
+      line:
+        title: More settings
+        description: Where you change nothing, Multidrop starts with the value shown and tries harmless alternatives by itself. With `socket://`, the parity and the stop bits are set on the serial server.
+        data: &line_data
+          parity: Parity
+          stopbits: Stop bits
+        data_description: &line_help
+          parity: As the devices are set.
+          stopbits: As the devices are set.
       pick: &pick
         title: Choose devices
         description: "This bus speaks {protocol}. Devices to add: {count}."
@@ -49,17 +60,17 @@ translations:
         description: "{protocol} cannot tell us these. You can change them later."
       reconfigure:
         title: Change the port
-        description: Every device and entity keeps its name and its history.
+        description: Every device and entity keeps its name and its history. On a new port, Multidrop first checks with reads that the devices answer there.
         data:
           device: Port
           baudrate: Line speed
-          parity: Parity
-          stopbits: Stop bits
+          <<: *line_data
+          move_anyway: Move anyway
         data_description:
           device: *port
           baudrate: In baud. With `socket://`, also set it on the serial server.
-          parity: As the devices are set.
-          stopbits: As the devices are set.
+          <<: *line_help
+          move_anyway: Use the new port although the devices did not answer there.
     progress: &progress
       scan: "Looking for devices. Close this dialog to cancel.\n\nFound so far at these addresses: {found}"
     error: &other

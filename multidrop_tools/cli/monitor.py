@@ -14,10 +14,14 @@ from typing import Annotated, TextIO
 import typer
 
 from custom_components.multidrop.core import Damaged, LineSettings, Message, Plugin
+from custom_components.multidrop.core.bus.bus import LISTEN_TIME
 from custom_components.multidrop.core.bus.traffic import Frame
 from custom_components.multidrop.core.link.connection import Connection
-from custom_components.multidrop.core.link.port import printable
-from custom_components.multidrop.core.link.reconnect import ConnectionLostError
+from custom_components.multidrop.core.link.port import (
+    ConnectionLostError,
+    as_port,
+    printable,
+)
 from custom_components.multidrop.core.plugin import AUTO
 from multidrop_tools.capture import Chunk, Decoder, read_capture
 from multidrop_tools.cli.terminal import (
@@ -81,7 +85,7 @@ def command(
                     for chunk in read_capture(lines):
                         decoder.feed(chunk)
             else:
-                run_until_stopped(_listen(port, line, seconds, decoder))
+                run_until_stopped(_listen(as_port(port), line, seconds, decoder))
         except BrokenPipeError:
             # The reader, such as head, has had enough. Typer ends quietly on this.
             raise
@@ -131,10 +135,14 @@ async def _listen(
                 failures.append(error)
                 listening.cancel()
 
-    connection = await Connection.open(port, line, heard)
+    connection = await Connection.open(port, line, heard, listen_only=True)
     try:
         typer.echo(f"Listening on {printable(port)} at {line}.", err=True)
-        if await connection.lost(within=seconds):
+        # A telnet server would change the bytes, and the capture would mislead.
+        first = LISTEN_TIME if seconds is None else min(seconds, LISTEN_TIME)
+        await connection.lost(within=first)
+        connection.refuse_telnet()
+        if await connection.lost(within=seconds and seconds - first):
             raise ConnectionLostError(port=printable(port), reason=connection.reason)
     finally:
         await connection.close()

@@ -13,7 +13,7 @@ import typer
 from custom_components.multidrop.core import InputError, MultidropError, Plugin
 from custom_components.multidrop.core.discovery.survey import NoisyLineError
 from custom_components.multidrop.core.errors import OtherMasterError
-from custom_components.multidrop.core.link.port import PortError
+from custom_components.multidrop.core.link.port import PortError, as_port
 from custom_components.multidrop.core.plugin import AUTO, Registry
 from custom_components.multidrop.protocols import BUILT_IN
 
@@ -23,7 +23,8 @@ Port = Annotated[
     str,
     typer.Argument(
         metavar="PORT",
-        help="Such as /dev/ttyUSB0, socket://host:4001 or rfc2217://host:4001.",
+        callback=as_port,
+        help="Such as /dev/ttyUSB0, host:4001, socket://host:4001 or rfc2217://host:4001.",
     ),
 ]
 Protocol = Annotated[str, typer.Option(help=f"One of {', '.join((AUTO, *REGISTRY))}.")]

@@ -38,6 +38,7 @@ class Channel:
         self._connection = await Connection.open(self._port, self._line, self._take)
         try:
             await asyncio.sleep(LISTEN_TIME)
+            self._connection.refuse_telnet()
             if len(self.heard) > NOISE_TOLERATED or b"ATX" in self.heard:
                 raise OtherMasterError
             self._echoes = _HARMLESS in await self.ask(_HARMLESS, 0.5, lambda _: False)

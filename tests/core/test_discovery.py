@@ -4,11 +4,11 @@ import asyncio
 
 import pytest
 
+from custom_components.multidrop.core.discovery.no_answer import SilentBusError
 from custom_components.multidrop.core.discovery.scan import Scan
 from custom_components.multidrop.core.discovery.survey import (
     NoisyLineError,
     OverheardError,
-    SilentBusError,
     Survey,
 )
 from tests.toy import TOY, ToyBus

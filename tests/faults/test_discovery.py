@@ -7,7 +7,8 @@ import pytest
 
 from benchmarks.soak.faults import GATEWAY_DELAY, Saboteur
 from benchmarks.soak.sites import SITES
-from custom_components.multidrop.core.discovery.survey import SilentBusError, Survey
+from custom_components.multidrop.core.discovery.no_answer import SilentBusError
+from custom_components.multidrop.core.discovery.survey import Survey
 from multidrop_tools.simulators import examples
 from multidrop_tools.simulators.pelco import PelcoP
 

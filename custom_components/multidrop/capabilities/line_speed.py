@@ -21,6 +21,7 @@ from ..core.errors import (
     RefusedError,
     UnknownOptionError,
 )
+from ..core.link.port import is_raw_socket
 from ..core.model.capability import Capability
 from ..core.ptz.head import Head
 
@@ -83,7 +84,7 @@ class LineSpeed(Capability, ABC):
 async def change_line_speed(master: Master, baudrate: int) -> None:
     """Return when every device and the port are at the new speed."""
     bus = master.bus
-    if bus.port.lower().startswith("socket://"):
+    if is_raw_socket(bus.port):
         raise FixedSpeedPortError
     devices = []
     for device in master.devices.values():

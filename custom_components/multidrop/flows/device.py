@@ -7,7 +7,7 @@ from homeassistant.config_entries import (
     ConfigSubentryFlow,
     SubentryFlowResult,
 )
-from homeassistant.const import CONF_ADDRESS, CONF_NAME
+from homeassistant.const import CONF_ADDRESS, CONF_DEVICES, CONF_NAME
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 import probatio
@@ -61,6 +61,7 @@ class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]])
     def __init__(self) -> None:
         """Start with empty forms."""
         self._typed: dict[str, Any] = {}
+        self._error: MultidropError | None = None
         self._found: Sequence[Found] = ()
 
     @property
@@ -169,7 +170,7 @@ class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]])
     ) -> SubentryFlowResult:
         """Ask where to look for new devices."""
         if user_input is None:
-            return self._show_rescan()
+            return self._show_rescan(self._error)
         self._typed = user_input
         master = self.coordinator.master
         assert self.plugin.discovery
@@ -192,6 +193,7 @@ class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]])
 
     def _show_rescan(self, error: MultidropError | None = None) -> SubentryFlowResult:
         assert self.plugin.discovery
+        self._error = error
         usual = format_numbers(self.plugin.discovery.addresses)
         fields = {
             probatio.Required(CONF_ADDRESSES, default=usual): selector.TextSelector()
@@ -230,6 +232,17 @@ class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]])
             self.hass.config_entries.async_add_subentry(
                 self.coordinator.config_entry, new_subentry(config)
             )
+        # Such as a longer wait, without which a slow device would fail at once.
+        needed = {
+            key: value
+            for found in self._found
+            if found.address in user_input[CONF_DEVICES]
+            for key, value in found.bus_settings.items()
+        }
+        entry = self.coordinator.config_entry
+        self.hass.config_entries.async_update_entry(
+            entry, options={**entry.options, **needed}
+        )
         return self.async_abort(
             reason="added", description_placeholders={"count": str(len(new))}
         )

@@ -7,9 +7,10 @@ from homeassistant.helpers import selector
 import probatio
 
 from ..capabilities.listening import Listening
-from ..core import LineError, MultidropError, Plugin, now
+from ..core import MultidropError, Plugin, now
+from ..core.discovery.no_answer import SilentBusError
 from ..core.discovery.survey import Findings, OverheardError, Survey
-from ..core.link.reconnect import ConnectionLostError
+from ..core.link.port import ConnectionLostError
 from ..core.master import LISTEN_ONLY, Master
 from .device import DeviceFlow
 from .forms import show_form
@@ -22,12 +23,14 @@ LONGEST = 60.0
 _STEP = 0.5
 
 
-class NobodyAnswersError(LineError):
+class NobodyAnswersError(SilentBusError):
     """The other master asks, and gets no replies."""
 
     text = (
-        "A master is sending on {port}, but no device was heard to answer it. Check "
-        "that the devices have power, and that the addresses you entered are theirs."
+        "No request on {port} was heard to get an answer. Check that the master and "
+        "the devices have power, and that the addresses you entered are theirs. If the "
+        "master is another client of the serial server, its requests cannot be heard "
+        "there, so disconnect it."
     )
 
 
@@ -49,6 +52,7 @@ async def _overhear(survey: Survey, plugin: Plugin) -> Findings:
                     raise ConnectionLostError(
                         port=master.bus.name, reason=connection.reason
                     )
+                connection.refuse_telnet()
                 devices = [
                     f for f in listening.heard() if not wanted or f.address in wanted
                 ]
@@ -68,6 +72,13 @@ class ListenSetupSteps(SetupFlow):
     """Offers to listen when another master is heard."""
 
     _listen_heard: OverheardError
+
+    @override
+    async def async_begin(self) -> ConfigFlowResult:
+        survey = self.survey
+        if survey.settings.get(LISTEN_ONLY) and survey.scan:
+            return await self.async_scan(_overhear(survey, survey.plugins[0]))
+        return await super().async_begin()
 
     @override
     async def async_scan_failed(self, error: MultidropError) -> ConfigFlowResult:

@@ -11,7 +11,7 @@ from homeassistant.core import HomeAssistant
 
 from ..const import DOMAIN
 from ..core import InputError, Plugin
-from ..core.link.port import PortInvalidError, is_network, printable
+from ..core.link.port import PortInvalidError, as_port, is_network, printable
 
 
 class AlreadyConfiguredError(InputError):
@@ -33,7 +33,7 @@ async def async_free_port(
     hass: HomeAssistant, typed: str, *, by: ConfigEntry | None = None
 ) -> str:
     """Return the lasting name of a port that no other bus has, or raise."""
-    if not (port := typed.strip()) or "\0" in port:
+    if not (port := as_port(typed)) or "\0" in port:
         raise PortInvalidError(port=repr(typed))
     for entry in hass.config_entries.async_entries(DOMAIN, include_ignore=False):
         # An entry from a newer release may keep its port elsewhere.
@@ -59,6 +59,11 @@ def _identity(port: str) -> object:
         return os.path.realpath(port)
     try:
         url = urlsplit(port)
-        return url.hostname, url.port, url.path.rstrip("/"), url.query
+        return (
+            url.hostname,
+            url.port,
+            url.path.rstrip("/"),
+            url.query.removeprefix("speak_first"),
+        )
     except ValueError:
         return port

@@ -1,25 +1,34 @@
-"""Setting up a bus, and moving it to another port."""
+"""Setting up a bus."""
 
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any, override
 
-from homeassistant.config_entries import ConfigEntryState, ConfigFlow, ConfigFlowResult
+from homeassistant.config_entries import ConfigFlow, ConfigFlowResult
 from homeassistant.const import CONF_DEVICE, CONF_PROTOCOL
 from homeassistant.helpers import selector
 import probatio
 
 from ..const import CONF_ADDRESSES, CONF_BAUDRATE
-from ..core import InputError, MultidropError, Plugin, Setting, parse_numbers
+from ..core import (
+    InputError,
+    LineSettings,
+    MultidropError,
+    Plugin,
+    Setting,
+    parse_numbers,
+)
 from ..core.discovery.survey import Findings, Survey
-from ..core.link.connection import Connection
-from ..core.master import line_of, line_settings
+from ..core.master import line_settings, timing_settings
 from ..core.model.device import DeviceConfig
 from ..core.plugin import AUTO
 from ..runtime.plugins import async_get_registry
 from ..runtime.subentries import subentry_data
 from .forms import read_settings, setting_fields, setting_selector, show_form
-from .ports import async_free_port, async_same, default_title
+from .ports import async_free_port, default_title
 from .scan import ScanSteps, picked, show_found, with_settings
 
+CONF_MORE = "more_settings"
 BAUDRATE = Setting(key=CONF_BAUDRATE, default=9600, minimum=50, maximum=921600)
 
 
@@ -30,6 +39,21 @@ class AddressesNeededError(InputError):
         "{protocol} devices need not answer, so they cannot be found by a scan. Type "
         "their addresses, such as 1-4, 7."
     )
+
+
+def _before_the_scan(plugins: Sequence[Plugin]) -> list[Setting]:
+    """Return the settings of the line and, for one protocol, its own."""
+    if len(plugins) > 1:
+        usual = replace(plugins[0], line=LineSettings(), bus_settings=())
+        return [s for s in _before_the_scan([usual]) if s.key != "gap"]
+    (plugin,) = plugins
+    settings = (*line_settings(plugin), *timing_settings(plugin), *plugin.bus_settings)
+    elsewhere = (CONF_BAUDRATE, "wire_share")
+    return [s for s in settings if not s.at_setup and s.key not in elsewhere]
+
+
+def _for_new(settings: Iterable[Setting]) -> dict[str, Any]:
+    return {s.key: s.for_new for s in settings if s.for_new is not None}
 
 
 class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
@@ -47,6 +71,9 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
     def __init__(self) -> None:
         """Start with an empty form."""
         self.typed: dict[str, Any] = {}
+        self.error: MultidropError | None = None
+        """Kept, because the frontend may fetch a form twice after a scan."""
+        self._typed_line: dict[str, Any] = {}
 
     @override
     async def async_step_user(
@@ -54,10 +81,14 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
     ) -> ConfigFlowResult:
         """Ask for the port and the protocol."""
         if user_input is None:
-            return await self.async_show_first_form()
+            return await self.async_show_first_form(self.error)
+        if user_input[CONF_PROTOCOL] != self.typed.get(CONF_PROTOCOL):
+            self._typed_line = {}
         self.typed = user_input
         try:
             self.survey = await self._async_survey(user_input)
+            if user_input.get(CONF_MORE):
+                return await self.async_step_line()
             return await self.async_begin()
         except MultidropError as error:
             return await self.async_show_first_form(error)
@@ -66,6 +97,7 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
         self, error: MultidropError | None = None
     ) -> ConfigFlowResult:
         """Show the first form, with what was typed in it."""
+        self.error = error
         plugins = (await async_get_registry(self.hass)).values()
         protocols = [selector.SelectOptionDict(value=AUTO, label=AUTO)] + [
             selector.SelectOptionDict(value=plugin.key, label=plugin.name)
@@ -83,7 +115,39 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
             probatio.Optional(CONF_BAUDRATE): setting_selector(BAUDRATE),
             probatio.Optional(CONF_ADDRESSES): selector.TextSelector(),
         }
+        for key in self.tick_boxes():
+            fields[probatio.Optional(key)] = selector.BooleanSelector()
         return show_form(self, "user", fields, self.typed, error)
+
+    def tick_boxes(self) -> tuple[str, ...]:
+        """Return the choices at the end of the first form."""
+        return (CONF_MORE,)
+
+    async def async_step_line(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for the settings on which a scan's success can depend."""
+        settings = _before_the_scan(self.survey.plugins)
+        usual = {setting.key: setting.default for setting in settings} | _for_new(
+            settings
+        )
+        error = None
+        if user_input is not None:
+            self._typed_line = user_input
+            try:
+                chosen = read_settings(settings, user_input)
+                # What is left as it was is no choice, so its variants are still tried.
+                changed = {k: v for k, v in chosen.items() if v != usual[k]}
+                self.survey.settings = {**self.survey.settings, **changed}
+            except InputError as bad:
+                error = bad
+            else:
+                try:
+                    return await self.async_begin()
+                except MultidropError as bad:
+                    return await self.async_show_first_form(bad)
+        fields = setting_fields(settings, usual)
+        return show_form(self, "line", fields, self._typed_line, error)
 
     async def _async_survey(self, typed: dict[str, Any]) -> Survey:
         registry = await async_get_registry(self.hass)
@@ -97,6 +161,8 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
             port=await async_free_port(self.hass, typed[CONF_DEVICE]),
             plugins=plugins,
             settings=read_settings(fixed, typed),
+            on_progress=self.on_progress,
+            on_found=self.on_found,
         )
 
     async def async_begin(self) -> ConfigFlowResult:
@@ -104,7 +170,6 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
         survey = self.survey
         if not survey.addresses and not any(p.discovery for p in survey.plugins):
             raise AddressesNeededError(protocol=survey.plugins[0].name)
-        survey.on_progress, survey.on_found = self.on_progress, self.on_found
         return await self.async_scan(survey.run())
 
     @override
@@ -129,7 +194,10 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
         if user_input is None:
             return show_found(self, findings.plugin, findings.devices)
         self.devices = picked(findings.plugin, findings.devices, user_input)
-        self.bus_settings = dict(findings.settings)
+        self.bus_settings = {
+            **_for_new(findings.plugin.bus_settings),
+            **findings.settings,
+        }
         return await self.async_step_settings()
 
     async_step_pick_some = async_step_pick
@@ -169,50 +237,4 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
             data={CONF_DEVICE: port, CONF_PROTOCOL: plugin.key, **line},
             options={k: v for k, v in self.bus_settings.items() if k not in line},
             subentries=[subentry_data(device) for device in self.devices],
-        )
-
-    async def async_step_reconfigure(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
-        """Move the bus to another port or speed. Its entities stay as they are."""
-        entry = self._get_reconfigure_entry()
-        if entry.version > self.VERSION:
-            return self.async_abort(reason="not_loaded")
-        registry = await async_get_registry(self.hass)
-        if (plugin := registry.get(entry.data[CONF_PROTOCOL])) is None:
-            return self.async_abort(reason="not_loaded")
-        error = None
-        if user_input is not None:
-            try:
-                return await self._async_move(plugin, user_input)
-            except MultidropError as bad:
-                error = bad
-        port = probatio.Required(CONF_DEVICE, default=entry.data[CONF_DEVICE])
-        fields = {
-            port: selector.SerialPortSelector(),
-            **setting_fields(line_settings(plugin), entry.data),
-        }
-        return show_form(self, "reconfigure", fields, user_input, error)
-
-    async def _async_move(
-        self, plugin: Plugin, typed: dict[str, Any]
-    ) -> ConfigFlowResult:
-        entry = self._get_reconfigure_entry()
-        old = entry.data[CONF_DEVICE]
-        line = read_settings(line_settings(plugin), typed)
-        port = await async_free_port(self.hass, typed[CONF_DEVICE], by=entry)
-        if not await async_same(self.hass, port, old):
-            trial = await Connection.open(port, line_of(plugin, line), lambda _: None)
-            await trial.close()
-        renamed = entry.title != default_title(plugin, old)
-        # A bus that is loaded reloads itself when its entry changes.
-        finish = (
-            self.async_update_and_abort
-            if entry.state is ConfigEntryState.LOADED
-            else self.async_update_reload_and_abort
-        )
-        return finish(
-            entry,
-            title=entry.title if renamed else default_title(plugin, port),
-            data_updates={CONF_DEVICE: port, **line},
         )

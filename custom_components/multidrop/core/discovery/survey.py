@@ -1,36 +1,36 @@
 """Finding out what is on a port that is not set up yet."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import product
 from typing import NamedTuple
 
 from ..bus.bus import LISTEN_TIME, Bus
-from ..errors import LineError, OtherMasterError
+from ..bus.traffic import Frame
+from ..errors import LineError, LinkDownError, OtherMasterError
 from ..link.connection import Connection
-from ..link.line import LineSettings
-from ..link.port import PortSettingsError
-from ..link.reconnect import ConnectionLostError
-from ..master import line_of
+from ..link.greeting import quote
+from ..link.port import (
+    ConnectionLostError,
+    PortSettingsError,
+    is_network,
+    is_raw_socket,
+)
+from ..master import LISTEN_ONLY, line_of
 from ..model.setting import Settings, with_defaults
 from ..plugin import Plugin
-from ..probes import Discovery, Found
-from .overhear import best_fit
+from ..probes import Found
+from .no_answer import no_answer
+from .overhear import best_fit, has_request
 from .scan import Scan
 
 SHORT_TRY = 16
 """With several protocols to try, each first gets only this many addresses."""
 NOISE_TOLERATED = 16
 """Bytes in the listening time. Opening a port can make a few."""
-
-
-class SilentBusError(LineError):
-    """No device answered."""
-
-    text = (
-        "No device answered on {port}. Try swapping wires A and B, check the line "
-        "speed and that the devices have power, and make sure that no other master "
-        "is connected. If you know the protocol and the addresses, enter them."
-    )
+SLOW_TIMEOUT = 1.5
+"""For a last try, in case the devices are slow. A command can still wait that out."""
+_LINE_KEYS = ("baudrate", "parity", "stopbits")
 
 
 class NoisyLineError(LineError):
@@ -38,8 +38,9 @@ class NoisyLineError(LineError):
 
     text = (
         "Something is sending on {port}, and it cannot be read, so Multidrop stayed "
-        "silent. Look for another master at another speed, swapped wires A and B, "
-        "or a line without bias resistors."
+        "silent. It began with {heard}. Look for another master at another speed, "
+        "swapped wires A and B, a line without bias resistors, or a serial server "
+        "that sends heartbeat packets."
     )
 
 
@@ -49,7 +50,7 @@ class OverheardError(OtherMasterError):
     text = (
         "Another master is sending {protocol} on {port}, so Multidrop stayed silent. "
         "Two masters destroy the traffic. Disconnect the other controller or "
-        "keyboard, then try again."
+        "keyboard, or the serial server's other client, then try again."
     )
 
     def __init__(self, plugin: Plugin, port: str) -> None:
@@ -69,7 +70,6 @@ class Findings:
 
 class _Try(NamedTuple):
     plugin: Plugin
-    discovery: Discovery
     settings: Settings
     addresses: Sequence[int]
 
@@ -87,35 +87,69 @@ class Survey:
     """Where to look. By default, where each protocol suggests."""
     baudrates: Sequence[int] = ()
     """Other speeds to try. A one-way head can take those for commands, so ask first."""
+    vary: bool = True
+    """Whether to try the protocols' variants, besides the settings that are given."""
+    scan: bool = True
+    """Without a scan, the port is only listened to, and the addresses are believed."""
     on_progress: Callable[[float], None] = lambda _: None
-    """Called with the share that is done, first when the port has opened."""
+    """Called with the share that is done, first when the line was found quiet."""
     on_found: Callable[[Found], None] = lambda _: None
 
     async def run(self) -> Findings:
         """Return what was found, or raise the error that says why nothing was."""
         first = self.plugins[0]
-        bus = Bus(self.port, line_of(first, self.settings), first.dialect)
+        listen_only = bool(self.settings.get(LISTEN_ONLY))
+        line = line_of(first, self.settings)
+        bus = Bus(self.port, line, first.dialect, listen_only=listen_only)
         async with bus.opened() as connection:
-            self.on_progress(0.0)
-            await self._listen(bus, connection)
-            if len(self.plugins) == 1 and first.discovery is None:
-                typed = [Found(address=str(address)) for address in self.addresses]
-                return Findings(plugin=first, settings=self.settings, devices=typed)
-            return await self._search(bus, connection)
+            heard = await self._listen(bus, connection)
+            if not listen_only:
+                await self._require_quiet(bus, connection, heard)
+            if self.scan and any(plugin.discovery for plugin in self.plugins):
+                self.on_progress(0.0)
+                return await self._search(bus, connection)
+            typed = [Found(address=str(address)) for address in self.addresses]
+            return Findings(plugin=first, settings=self.settings, devices=typed)
 
-    async def _listen(self, bus: Bus, connection: Connection) -> None:
+    async def _listen(self, bus: Bus, connection: Connection) -> bytes:
         heard = bytearray()
         stop_listening = bus.medium.on_bytes.add(heard.extend)
         lost = await connection.lost(within=LISTEN_TIME)
         stop_listening()
         if lost:
             raise ConnectionLostError(port=bus.name, reason=connection.reason)
-        if plugin := best_fit(self.plugins, bytes(heard)):
+        connection.refuse_telnet()
+        return bytes(heard)
+
+    async def _require_quiet(
+        self, bus: Bus, connection: Connection, heard: bytes
+    ) -> None:
+        if heard and is_network(self.port) and not has_request(self.plugins, heard):
+            # A slow server's banner or old buffer comes once. A master goes on.
+            again = await self._listen(bus, connection)
+            heard = again and heard + again
+        if plugin := best_fit(self.plugins, heard):
             raise OverheardError(plugin, bus.name)
-        if len(heard) > NOISE_TOLERATED:
-            raise NoisyLineError(port=bus.name)
+        if len(heard) > NOISE_TOLERATED and self.scan:
+            raise NoisyLineError(port=bus.name, heard=quote(heard))
 
     async def _search(self, bus: Bus, connection: Connection) -> Findings:
+        heard, frames = bytearray(), list[Frame]()
+        bus.medium.on_bytes.add(heard.extend)
+        bus.medium.traffic.on_frame.add(frames.append)
+        try:
+            findings = await self._try_in_turn(bus, connection)
+        except LinkDownError:
+            raise ConnectionLostError(port=bus.name, reason=connection.reason) from None
+        if findings:
+            return findings
+        sent = (f.content for f in frames if isinstance(f.content, bytes))
+        advice = " ".join(p.discovery.if_silent for p in self.plugins if p.discovery)
+        raise no_answer(
+            bus.name, connection.greeting, sent, bytes(heard), advice.strip()
+        )
+
+    async def _try_in_turn(self, bus: Bus, connection: Connection) -> Findings | None:
         tries = list(self._tries())
         total = sum(len(attempt.addresses) for attempt in tries)
         done = 0.0
@@ -127,9 +161,8 @@ class Survey:
             done += share
             # One that answers in a foreign dialect does not prove the protocol.
             if any(found.usable or len(self.plugins) == 1 for found in devices):
-                wanted = self._addresses_for(attempt.plugin, attempt.discovery)
-                rest = sorted(set(wanted) - set(attempt.addresses))
-                if rest:
+                wanted = self.addresses_for(attempt.plugin)
+                if rest := sorted(set(wanted) - set(attempt.addresses)):
                     attempt_rest = attempt._replace(addresses=rest)
                     devices += await self._scan(bus, attempt_rest, done, 1 - done)
                 shown = {k: v for d in devices for k, v in d.bus_settings.items()}
@@ -137,52 +170,75 @@ class Survey:
                 return Findings(
                     plugin=attempt.plugin, settings=settings, devices=devices
                 )
-        raise SilentBusError(port=bus.name)
+        return None
 
     async def _scan(
         self, bus: Bus, attempt: _Try, done: float, share: float
     ) -> list[Found]:
+        assert attempt.plugin.discovery
         return await Scan(
             bus,
-            attempt.discovery,
+            attempt.plugin.discovery,
             with_defaults(attempt.plugin.bus_settings, attempt.settings),
             on_progress=lambda part: self.on_progress(done + share * part),
             on_found=self.on_found,
         ).run(attempt.addresses)
 
-    def _addresses_for(self, plugin: Plugin, discovery: Discovery) -> Sequence[int]:
+    def addresses_for(self, plugin: Plugin) -> Sequence[int]:
+        """Return where a scan looks for the devices of one protocol."""
+        assert plugin.discovery
         if plugin.one_device and len(self.plugins) == len(self.addresses) == 1:
             return self.addresses
         # Otherwise, a protocol with one address to ask has no use for typed ones.
-        if self.addresses and len(discovery.addresses) > 1:
+        if self.addresses and len(plugin.discovery.addresses) > 1:
             return [number for number in self.addresses if number in plugin.addresses]
-        return discovery.addresses
+        return plugin.discovery.addresses
 
     def _tries(self) -> Iterator[_Try]:
         """Yield the likely before the unlikely, and the short before the long."""
         usual: list[_Try] = []
         unusual: list[_Try] = []
+        last: list[_Try] = []
         speeds = [{}, *({"baudrate": baudrate} for baudrate in self.baudrates)]
         findable = [(p.discovery, p) for p in self.plugins if p.discovery]
         for discovery, plugin in sorted(findable, key=lambda pair: pair[0].order):
-            if addresses := self._addresses_for(plugin, discovery):
-                first, *others = (
-                    _Try(plugin, discovery, {**v, **self.settings, **speed}, addresses)
-                    for speed in speeds
-                    for v in discovery.variants
-                )
-                usual.append(first)
-                unusual += others
-        for attempt in usual + unusual:
-            yield attempt._replace(addresses=attempt.addresses[:SHORT_TRY])
-        for attempt in usual + (unusual if len(self.plugins) == 1 else []):
-            if rest := attempt.addresses[SHORT_TRY:]:
-                yield attempt._replace(addresses=rest)
+            slow = {"timeout": round(1000 * max(SLOW_TIMEOUT, plugin.dialect.timeout))}
+            first, *others = self._among(plugin, discovery.variants, speeds)
+            usual.append(first)
+            unusual += others
+            fallbacks = self._among(plugin, (slow, *discovery.fallbacks), speeds)
+            last += (t for t in fallbacks if t != first and t not in others)
+        alone = len(self.plugins) == 1
+        for short, long in (
+            (usual + unusual, usual + unusual * alone),
+            (last, last * alone),
+        ):
+            for attempt in short:
+                if some := attempt.addresses[:SHORT_TRY]:
+                    yield attempt._replace(addresses=some)
+            for attempt in long:
+                if rest := attempt.addresses[SHORT_TRY:]:
+                    yield attempt._replace(addresses=rest)
+
+    def _among(
+        self, plugin: Plugin, variants: Sequence[Settings], speeds: Sequence[Settings]
+    ) -> list[_Try]:
+        """Return a try for each variant that is not ruled out, at each speed."""
+        tries: list[_Try] = []
+        for speed, variant in product(speeds, variants if self.vary else [{}]):
+            if is_raw_socket(self.port) and (speed or variant.keys() & _LINE_KEYS):
+                continue
+            settings = {**variant, **self.settings, **speed}
+            if (
+                attempt := _Try(plugin, settings, self.addresses_for(plugin))
+            ) not in tries:
+                tries.append(attempt)
+        return tries
 
 
 async def _tune(bus: Bus, connection: Connection, attempt: _Try) -> bool:
     """Set the line and the protocol, and return whether the port accepts them."""
-    line: LineSettings = line_of(attempt.plugin, attempt.settings)
+    line, dialect = line_of(attempt.plugin, attempt.settings), attempt.plugin.dialect
     if line != bus.medium.line:
         try:
             await connection.configure(line)
@@ -190,6 +246,8 @@ async def _tune(bus: Bus, connection: Connection, attempt: _Try) -> bool:
             await connection.configure(bus.medium.line)
             return False
         bus.medium.line = line
-    if attempt.plugin.dialect is not bus.medium.dialect:
-        bus.medium.speak(attempt.plugin.dialect)
+    if "gap" in attempt.settings:
+        dialect = replace(dialect, gap=attempt.settings["gap"] / 1000)
+    if dialect != bus.medium.dialect:
+        bus.medium.speak(dialect)
     return True

@@ -13,7 +13,15 @@ from ..clock import now
 from ..errors import LinkDownError
 from .greeting import is_telnet, why_closed, words_in
 from .line import LineSettings
-from .port import TelnetPortError, explain, is_network, is_raw_socket, line_arguments, open_port, printable
+from .port import (
+    TelnetPortError,
+    explain,
+    is_network,
+    is_raw_socket,
+    line_arguments,
+    open_port,
+    printable,
+)
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -81,7 +89,9 @@ class Connection(asyncio.Protocol):
     def connection_lost(self, exc: Exception | None) -> None:
         recent = now() - self._last_heard < LAST_WORDS_TIME
         last = self._last_bytes if recent else b""
-        self.give_up(str(exc) if str(exc or "") and not words_in(last) else why_closed(last))
+        self.give_up(
+            str(exc) if str(exc or "") and not words_in(last) else why_closed(last)
+        )
 
     def refuse_telnet(self) -> None:
         """Raise if a port that should be raw has begun to negotiate."""
@@ -113,7 +123,9 @@ class Connection(asyncio.Protocol):
                 _LOGGER.warning("%s", error)
                 self._telnet = True
         try:
-            self._transport.write(frame.replace(b"\xff", b"\xff\xff") if self._telnet else frame)
+            self._transport.write(
+                frame.replace(b"\xff", b"\xff\xff") if self._telnet else frame
+            )
         except (OSError, serialx.SerialException) as error:
             self.connection_lost(error)
             raise LinkDownError from error

@@ -5,7 +5,7 @@ from contextlib import suppress
 import errno
 import re
 import socket
-from typing import Any, override
+from typing import Any
 from urllib.parse import urlsplit
 
 import serialx
@@ -13,7 +13,12 @@ from serialx.common import UnknownUriScheme, UnsupportedSetting
 
 from ..errors import LineError
 from .line import LineSettings
-from .rfc2217 import ClosedByServerError, NotNegotiatedError, Rfc2217Transport, SpeakingFirstTransport
+from .rfc2217 import (
+    ClosedByServerError,
+    NotNegotiatedError,
+    Rfc2217Transport,
+    SpeakingFirstTransport,
+)
 
 OPEN_TIMEOUT = 10.0
 _TCP_OPTIONS = {"TCP_KEEPIDLE": 10, "TCP_KEEPINTVL": 5, "TCP_USER_TIMEOUT": 20_000}
@@ -204,7 +209,12 @@ def _enable_keepalive(transport: serialx.BaseSerialTransport) -> None:
 
 
 async def open_port(
-    port: str, line: LineSettings, protocol: asyncio.Protocol, *, listen_only: bool, proven: bool
+    port: str,
+    line: LineSettings,
+    protocol: asyncio.Protocol,
+    *,
+    listen_only: bool,
+    proven: bool,
 ) -> serialx.BaseSerialTransport:
     """Open the port for ``protocol``, or raise a `PortError`."""
     arguments = line_arguments(line)
@@ -217,7 +227,9 @@ async def open_port(
             raise ValueError("the address needs a host and a port")  # noqa: TRY301
         if url.scheme == "rfc2217":
             first = url.query == "speak_first" or (proven and not listen_only)
-            arguments["transport_cls"] = SpeakingFirstTransport if first else Rfc2217Transport
+            arguments["transport_cls"] = (
+                SpeakingFirstTransport if first else Rfc2217Transport
+            )
         async with asyncio.timeout(OPEN_TIMEOUT):
             transport, _ = await serialx.create_serial_connection(
                 asyncio.get_running_loop(),

@@ -4,10 +4,11 @@ import asyncio
 from collections.abc import Callable, Sequence
 from itertools import batched
 
-from ...core import Axis, Head, LineError, Motion, Plugin, now
+from ...core import Axis, Head, LineError, Motion, Plugin, Settings, now
 from ...core.bus.bus import BusState
 from ...core.clock import sleep_until
 from ...core.discovery.survey import NOISE_TOLERATED, NoisyLineError
+from ...core.link.greeting import quote
 from ...core.master import Master
 from ...core.model.device import DeviceConfig
 from .candidates import Round
@@ -57,9 +58,9 @@ class Nudge:
         """Start no more heads. Those under way are still stopped."""
         self._cancelled = True
 
-    async def on_port(self, port: str, plugin: Plugin) -> None:
+    async def on_port(self, port: str, plugin: Plugin, settings: Settings) -> None:
         """Open a port that no bus has yet, listen, and nudge."""
-        master = Master(port, plugin, {"baudrate": self._round.baudrate})
+        master = Master(port, plugin, {**settings, "baudrate": self._round.baudrate})
         bus = master.bus
         heard, settled = bytearray(), asyncio.Event()
         bus.medium.on_bytes.add(heard.extend)
@@ -70,7 +71,7 @@ class Nudge:
             if bus.problem:
                 raise bus.problem
             if bus.state is BusState.READY and len(heard) > NOISE_TOLERATED:
-                raise NoisyLineError(port=bus.name)
+                raise NoisyLineError(port=bus.name, heard=quote(bytes(heard)))
             await self.on_bus(master)
         finally:
             await master.close()

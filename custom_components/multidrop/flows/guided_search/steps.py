@@ -25,6 +25,7 @@ from ...core import (
     parse_numbers,
 )
 from ...core.discovery.survey import Findings
+from ...core.link.port import is_network, is_raw_socket
 from ...core.model.device import DeviceConfig
 from ..device import DeviceFlow
 from ..forms import show_form
@@ -47,6 +48,7 @@ class GuidedSearchSteps[R: FlowResult[Any, Any]](FlowHandler[Any, R, Any]):
     """A warning, then rounds of nudges, each followed by "did it move?"."""
 
     _nudge_typed: Typed = None
+    _nudge_error: MultidropError | None = None
     _nudge_candidates: Candidates
     _nudge_task: asyncio.Task[MultidropError | None]
 
@@ -69,7 +71,7 @@ class GuidedSearchSteps[R: FlowResult[Any, Any]](FlowHandler[Any, R, Any]):
     async def async_step_nudge_begin(self, user_input: Typed = None) -> R:
         """Say that heads will move, and ask which addresses to try."""
         if user_input is None:
-            return self._nudge_show_begin()
+            return self._nudge_show_begin(self._nudge_error)
         self._nudge_typed = user_input
         try:
             self._nudge_candidates = self._nudge_among(
@@ -82,6 +84,7 @@ class GuidedSearchSteps[R: FlowResult[Any, Any]](FlowHandler[Any, R, Any]):
         return await self.async_step_nudge_again()
 
     def _nudge_show_begin(self, error: MultidropError | None = None) -> R:
+        self._nudge_error = error
         every = format_numbers(self._nudge_plugin().addresses)
         fields = {
             probatio.Required(CONF_ADDRESSES, default=every): selector.TextSelector()
@@ -205,23 +208,33 @@ class GuidedSearchSetupSteps(GuidedSearchSteps[ConfigFlowResult], SetupFlow):
         plugin, survey = self._nudge_plugin(), self.survey
         if not addresses:
             raise NoCandidatesError
+        self._nudge_unchecked = is_network(survey.port)
         baudrates = plugin.baudrates
         if CONF_BAUDRATE in survey.settings:
             baudrates = (survey.settings[CONF_BAUDRATE],)
-        elif survey.port.lower().startswith("socket://"):
+        elif is_raw_socket(survey.port):
             # Such a server keeps its own speed, whatever we ask for.
             baudrates = (plugin.line.baudrate,)
         return Candidates(addresses, baudrates, plugin.guesses)
 
     @override
     async def _nudge_run(self, nudge: Nudge) -> None:
-        await nudge.on_port(self.survey.port, self._nudge_plugin())
+        if self._nudge_unchecked:
+            # A server in the wrong mode would make every head seem to be absent.
+            await self.survey.run()
+            self._nudge_unchecked = False
+        await nudge.on_port(
+            self.survey.port, self._nudge_plugin(), self.survey.settings
+        )
 
     @override
     async def _nudge_found(self, found: Found) -> ConfigFlowResult:
         self.findings = Findings(
             plugin=self._nudge_plugin(),
-            settings={CONF_BAUDRATE: self._nudge_candidates.round.baudrate},
+            settings={
+                **self.survey.settings,
+                CONF_BAUDRATE: self._nudge_candidates.round.baudrate,
+            },
             devices=[found],
         )
         return await self.async_step_pick()

@@ -15,7 +15,9 @@ QUICK = 0.5
 
 async def ping(wire: Wire, command: Command, ack_time: float | None = None) -> None:
     """Return if a camera acknowledges a read, whether or not it has the item."""
-    patience = Patience(silences=1, frames=1, ack_time=ack_time, data_time=QUICK)
+    patience = Patience(
+        silences=1, frames=1, ack_time=ack_time, data_time=ack_time or QUICK
+    )
     with suppress(NoReadDataError):
         await converse(wire, lambda handshake: handshake.read(command), patience)
 
@@ -28,5 +30,6 @@ class BscDiscovery(Discovery):
 
     @override
     async def identify(self, wire: Wire, address: int, settings: Settings) -> Found:
-        await ping(wire, TRIGGER_MODE.read(address), QUICK)
+        ack_time = max(QUICK, settings.get("timeout", 0) / 1000)
+        await ping(wire, TRIGGER_MODE.read(address), ack_time)
         return Found(address=str(address), identity=Identity(manufacturer=MAKER))

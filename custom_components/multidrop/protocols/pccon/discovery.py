@@ -38,6 +38,8 @@ class MatrixDiscovery(Discovery):
     order = 10
     addresses = (0,)
     variants = ({}, {"parity": "e"}, {"parity": "o"})
+    # For a matrix that ignores a line with a checksum, or works it out another way.
+    fallbacks = tuple({**variant, CHECKSUMS.key: False} for variant in variants)
 
     @override
     async def identify(
@@ -45,8 +47,12 @@ class MatrixDiscovery(Discovery):
     ) -> Found | None:
         if address:
             return None
-        for command, checksum in _TRIES:
-            if (reply := await _ask(wire, command, checksum)).code == command.reply:
+        timeout = max(TIMEOUT, settings.get("timeout", 0) / 1000)
+        allowed = settings.get(CHECKSUMS.key, True)
+        for command, wanted in _TRIES:
+            checksum = wanted and allowed
+            reply = await _ask(wire, command, checksum, timeout)
+            if reply.code == command.reply:
                 break
         else:
             return None
@@ -54,7 +60,10 @@ class MatrixDiscovery(Discovery):
             # It knows neither checksums nor versions, so it is an older rack.
             identity, nodes = Identity(manufacturer=MANUFACTURER, model="Visilynx"), []
         else:
-            identity, nodes = identity_of(reply.values), await _nodes(wire, checksum)
+            identity, nodes = (
+                identity_of(reply.values),
+                await _nodes(wire, checksum, timeout),
+            )
         remote = Identity(manufacturer=MANUFACTURER, model=MODEL)
         return Found(
             address="0",
@@ -64,15 +73,17 @@ class MatrixDiscovery(Discovery):
         )
 
 
-async def _nodes(wire: Wire, checksum: bool) -> list[int]:
+async def _nodes(wire: Wire, checksum: bool, timeout: float) -> list[int]:
     for _ in range(2):
         with suppress(NoReplyError):
-            if values := (await _ask(wire, tables.READ_NODES, checksum)).values:
+            if values := (
+                await _ask(wire, tables.READ_NODES, checksum, timeout)
+            ).values:
                 return sorted(set(values[2:]) & set(tables.NODE.numbers[1:]))
     return []
 
 
-async def _ask(wire: Wire, command: Command, checksum: bool) -> Reply:
+async def _ask(wire: Wire, command: Command, checksum: bool, timeout: float) -> Reply:
     def accept(message: Message) -> Reply | None:
         assert isinstance(message, Reply)
         sound = message.checked or not checksum
@@ -85,6 +96,6 @@ async def _ask(wire: Wire, command: Command, checksum: bool) -> Reply:
             accept=accept,
             repeat=Repeat.READ,
             shape=None,
-            timeout=TIMEOUT,
+            timeout=timeout,
         )
     )

@@ -5,6 +5,7 @@ from typing import override
 from ...core import Discovery, Found, Message, Settings, Wire
 from .frames import PACKET_SIZE, Packet, PacketType
 from .requests import query, read_identity
+from .tables import LONG_QUERIES
 
 
 class PitsDiscovery(Discovery):
@@ -12,6 +13,14 @@ class PitsDiscovery(Discovery):
 
     order = 40
     addresses = range(1, 65)
+    # The spec gives no parity, and shows each query in two lengths (section 5.0).
+    fallbacks = (
+        {LONG_QUERIES.key: True},
+        {"parity": "e"},
+        {"parity": "o"},
+        {"parity": "e", LONG_QUERIES.key: True},
+        {"parity": "o", LONG_QUERIES.key: True},
+    )
     ping_reply_size = PACKET_SIZE
 
     @override

@@ -1,8 +1,0 @@
-translations:
-  config:
-    step:
-      user:
-        data:
-          try_speeds: Try other line speeds
-        data_description:
-          try_speeds: Some manuals, such as that of PITS targets, state no speed, so 9600 baud is a guess. This tries the usual ones, which can take a few minutes. Leave it off if camera heads may be on the line, since they can take bytes at a wrong speed for a command. It has no effect with `socket://`.

@@ -2,14 +2,17 @@
 
 A capture is a text file of JSON lines, each with ``time`` (seconds since 1970) and
 ``hex``. It keeps noise too, but never the bytes of a frame that holds a secret. A
-line that begins with ``#`` is a note.
+line that begins with ``#`` is a note. The frames in a diagnostics download are read as
+a capture too.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 import json
+from pathlib import Path
 from typing import NamedTuple
 
 from custom_components.multidrop.core import InputError, Message, Plugin, Reader
+from custom_components.multidrop.core.bus.traffic import REDACTED
 from custom_components.multidrop.core.discovery.overhear import best_fit
 
 ENOUGH_TO_TELL = 48
@@ -22,8 +25,8 @@ class CaptureError(InputError):
     """A line of a capture cannot be read."""
 
     text = (
-        "Line {line} is not part of a capture that multidrop monitor --save wrote. "
-        "Remove it, or put # in front of it."
+        "Line {line} is not part of a capture that multidrop monitor --save wrote, "
+        "or of a diagnostics download. Remove it, or put # in front of it."
     )
 
 
@@ -32,22 +35,51 @@ class Chunk(NamedTuple):
 
     time: float
     data: bytes
+    from_master: bool | None = None
+    """Who sent them, where that is known. A monitor cannot tell."""
 
     def as_line(self) -> str:
         """Return the chunk as a line of a capture."""
-        return (
-            json.dumps({"time": round(self.time, 4), "hex": self.data.hex(" ")}) + "\n"
-        )
+        record: dict[str, object] = {
+            "time": round(self.time, 4),
+            "hex": self.data.hex(" "),
+        }
+        if self.from_master is not None:
+            record["from_master"] = self.from_master
+        return json.dumps(record) + "\n"
 
 
-def read_capture(lines: Iterable[str]) -> Iterator[Chunk]:
-    """Yield the chunks of a capture, or raise a `CaptureError`."""
+def read_capture(path: Path) -> Iterator[Chunk]:
+    """Yield the chunks of a capture or of diagnostics, or raise a `CaptureError`."""
+    text = path.read_text(encoding="utf-8-sig", errors="replace")
+    try:
+        frames = json.loads(text)["data"]["frames"]
+        end = path.stat().st_mtime
+        chunks = [
+            Chunk(
+                end - f["seconds_ago"],
+                bytes.fromhex(f["bytes"]),
+                f["direction"] == "sent",
+            )
+            for f in frames
+            if f["bytes"] != REDACTED
+        ]
+    except ValueError, KeyError, TypeError:
+        return _read_lines(text.split("\n"))
+    return iter(chunks)
+
+
+def _read_lines(lines: Iterable[str]) -> Iterator[Chunk]:
     for number, line in enumerate(lines, 1):
         if line.strip()[:1] in ("", "#"):
             continue
         try:
             record = json.loads(line)
-            chunk = Chunk(float(record["time"]), bytes.fromhex(record["hex"]))
+            chunk = Chunk(
+                float(record["time"]),
+                bytes.fromhex(record["hex"]),
+                record.get("from_master"),
+            )
         except ValueError, KeyError, TypeError:
             raise CaptureError(line=number) from None
         if not 0 <= chunk.time < LATEST_TIME:

@@ -49,7 +49,8 @@ def command(
     port: Annotated[
         str,
         typer.Argument(
-            metavar="PORT", help="A port as for scan, or a file that --save wrote."
+            metavar="PORT",
+            help="A port as for scan, a file that --save wrote, or diagnostics.",
         ),
     ],
     protocol: Protocol = AUTO,
@@ -81,9 +82,8 @@ def command(
                 lambda chunk: saved and saved.write(chunk.as_line()),
             )
             if Path(port).is_file():
-                with Path(port).open(encoding="utf-8-sig", errors="replace") as lines:
-                    for chunk in read_capture(lines):
-                        decoder.feed(chunk)
+                for chunk in read_capture(Path(port)):
+                    decoder.feed(chunk)
             else:
                 run_until_stopped(_listen(as_port(port), line, seconds, decoder))
         except BrokenPipeError:

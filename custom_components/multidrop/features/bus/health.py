@@ -28,12 +28,16 @@ class BusHealthFeature(Feature):
     def device_added(self, device: Device) -> None:
         if device is self.coordinator.master.bus_device:
             self.meter.start()
+        self.meter.on_devices()
 
     @override
     def device_removed(self, device: Device) -> None:
         if device is self.coordinator.master.bus_device:
             self.meter.stop()
             self._notices.close()
+        else:
+            # It is still among the master's devices.
+            self.coordinator.hass.loop.call_soon(self.meter.on_devices)
 
     @override
     def entities(self, device: Device) -> Iterable[Listing]:

@@ -26,6 +26,8 @@ class Meter:
         """Frames that were received whole, to set the damaged ones against."""
         self.errors = 0
         self.on_period = Callbacks[[]]()
+        self.on_devices = Callbacks[[]]()
+        """Called when a device has been added or removed."""
         self._timer: asyncio.TimerHandle | None = None
 
     def start(self) -> None:

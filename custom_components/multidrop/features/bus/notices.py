@@ -6,9 +6,11 @@ from homeassistant.helpers import issue_registry as ir
 
 from ...const import DOMAIN, MAX_ENTITIES
 from ...coordinator import BusCoordinator
+from ...core import Device
 from ...core.bus.bus import BusState
 from ...flows.forms import plain
 from .meter import Meter
+from .state import all_silent
 
 PERIODS_TO_PERSIST = 2
 """A serial server that restarts, or one burst of noise, is not worth a notice."""
@@ -24,18 +26,26 @@ class Notices:
         self._coordinator = coordinator
         self._bus = coordinator.master.bus
         self._meter = meter
-        self._periods_down = self._periods_noisy = 0
+        self._periods_down = self._periods_noisy = self._periods_silent = 0
+        self._shown: set[str] = set()
         self._undo = (
             meter.on_period.add(self._period_ended),
             self._bus.on_state.add(self._state_changed),
+            coordinator.master.on_availability.add(self._availability_changed),
         )
 
     def close(self) -> None:
         """Withdraw all notices, since nobody will watch their causes."""
         for undo in self._undo:
             undo()
-        for key in ("other_master", "port_gone", "noisy_line", "entity_limit"):
-            self._show(key, False)
+        for issue_id in self._shown:
+            ir.async_delete_issue(self._coordinator.hass, DOMAIN, issue_id)
+
+    @callback
+    def _availability_changed(self, device: Device) -> None:
+        if self._periods_silent and not all_silent(device.master):
+            self._periods_silent = 0
+            self._show("all_silent", False)
 
     @callback
     def _state_changed(self, state: BusState) -> None:
@@ -50,6 +60,9 @@ class Notices:
         if self._bus.state is BusState.DOWN:
             self._periods_down += 1
             self._show("port_gone", self._periods_down >= PERIODS_TO_PERSIST)
+        silent = all_silent(meter.master)
+        self._periods_silent = self._periods_silent + 1 if silent else 0
+        self._show("all_silent", self._periods_silent >= PERIODS_TO_PERSIST)
         noisy = meter.damaged >= max(NOISY_FRAMES, NOISY_SHARE * meter.frames)
         self._periods_noisy = self._periods_noisy + 1 if noisy else 0
         self._show("noisy_line", self._periods_noisy >= PERIODS_TO_PERSIST)
@@ -63,8 +76,10 @@ class Notices:
         hass, entry = self._coordinator.hass, self._coordinator.config_entry
         issue_id = f"{key}_{entry.entry_id}"
         if not present:
+            self._shown.discard(issue_id)
             ir.async_delete_issue(hass, DOMAIN, issue_id)
             return
+        self._shown.add(issue_id)
         placeholders = {"bus": entry.title, "port": plain(self._bus.name)}
         if self._bus.problem:
             placeholders["problem"] = plain(str(self._bus.problem))

@@ -14,9 +14,9 @@ from homeassistant.const import PERCENTAGE, EntityCategory, UnitOfTime
 from homeassistant.core import callback
 
 from ...coordinator import BusCoordinator
-from ...core.bus.bus import BusState
 from ...entity import MultidropEntity
 from .meter import Meter
+from .state import STATES, advice_for, state_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +24,7 @@ class HealthDescription(SensorEntityDescription):
     """One figure of a bus."""
 
     value: Callable[[Meter], float | str | None]
+    attributes: Callable[[Meter], dict[str, str]] = lambda _: {}
 
 
 def _rounded(value: float | None, digits: int) -> float | None:
@@ -34,8 +35,9 @@ SENSORS = (
     HealthDescription(
         key="state",
         device_class=SensorDeviceClass.ENUM,
-        options=[state.value for state in BusState],
-        value=lambda meter: meter.master.bus.state.value,
+        options=STATES,
+        value=lambda meter: state_of(meter.master),
+        attributes=lambda meter: {"advice": advice_for(meter.master)},
     ),
     HealthDescription(
         key="load",
@@ -69,6 +71,7 @@ class HealthSensor(MultidropEntity, SensorEntity):
     """A figure of the bus. It stays available, since it explains why others are not."""
 
     entity_description: HealthDescription
+    _unrecorded_attributes = frozenset({"advice"})
     _attr_entity_category = EntityCategory.DIAGNOSTIC
 
     def __init__(
@@ -80,6 +83,7 @@ class HealthSensor(MultidropEntity, SensorEntity):
         self._attr_translation_key = f"bus_{description.key}"
         self._meter = meter
         self._attr_native_value = description.value(meter)
+        self._attr_extra_state_attributes = description.attributes(meter)
 
     @property
     @override
@@ -91,11 +95,14 @@ class HealthSensor(MultidropEntity, SensorEntity):
         await super().async_added_to_hass()
         master = self.coordinator.master
         self.async_on_remove(self._meter.on_period.add(self._refresh))
+        self.async_on_remove(self._meter.on_devices.add(self._refresh))
         self.async_on_remove(master.on_availability.add(self._refresh))
         self.async_on_remove(master.bus.on_state.add(self._refresh))
 
     @callback
     def _refresh(self, *_: object) -> None:
-        if (value := self.entity_description.value(self._meter)) != self.native_value:
-            self._attr_native_value = value
+        figure, meter = self.entity_description, self._meter
+        shown = figure.value(meter), figure.attributes(meter)
+        if shown != (self.native_value, self.extra_state_attributes):
+            self._attr_native_value, self._attr_extra_state_attributes = shown
             self.async_write_ha_state()

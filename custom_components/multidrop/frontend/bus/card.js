@@ -3,28 +3,35 @@
 import { Buses, nameOf, naturally, rolesOf, stateOf } from "../buses.js";
 import { Card, editor, explain } from "../card.js";
 import { element, rebuild, row, setText, table } from "../dom.js";
+import { formatNumber } from "../format.js";
+import { t } from "../words.js";
 import { STYLE } from "./style.js";
 import { Traffic } from "./traffic.js";
 
 const TYPE = "multidrop-bus-card";
-const BUSES = new Buses("bus");
+const BUSES = new Buses(t("bus_noun"));
 const POLL_INTERVAL = 2000;
 
 /** @type {Record<DeviceHealth["health"], [string, string]>} words and tone */
 const HEALTH = {
-  online: ["Online", "good"],
-  waiting: ["Not heard yet", ""],
-  failing: ["Missing replies", "warn"],
-  silent: ["Silent", "bad"],
-  one_way: ["One-way", ""],
-  no_bus: ["No bus", "bad"],
+  online: [t("bus_health_online"), "good"],
+  waiting: [t("bus_health_waiting"), ""],
+  failing: [t("bus_health_failing"), "warn"],
+  silent: [t("bus_health_silent"), "bad"],
+  one_way: [t("bus_health_one_way"), ""],
+  no_bus: [t("bus_health_no_bus"), "bad"],
 };
-/** @type {Record<string, string>} */
+/** @type {Record<string, string>} by the advice that the bus's state carries */
 const BUS_TONES = {
   ready: "good",
   listening: "busy",
   other_master: "bad",
   down: "bad",
+  silent: "bad",
+  some_silent: "warn",
+  nothing_heard: "warn",
+  one_way: "good",
+  no_devices: "good",
 };
 
 /** @param {DeviceHealth} a @param {DeviceHealth} b */
@@ -36,8 +43,8 @@ function silentFirst(a, b) {
 export default class BusCard extends Card {
   static listing = {
     type: TYPE,
-    name: "Multidrop bus",
-    description: "The devices of a bus and their health, with live traffic for admins.",
+    name: t("bus_card_name"),
+    description: t("bus_card_description"),
     getEntitySuggestion: BUSES.suggestion(TYPE),
   };
 
@@ -51,21 +58,25 @@ export default class BusCard extends Card {
       BUSES.field(),
       {
         name: "traffic",
-        label: "Open the live traffic at once",
-        helper: "Only admins see it.",
+        label: t("bus_open_traffic"),
+        helper: t("bus_open_traffic_help"),
         selector: { boolean: {} },
       },
     ]);
   }
 
   #about = element("p", { class: "hint" });
+  #advice = element("p");
   #problem = element("p", { class: "notice" });
   #figures = element("dl", { class: "figures" });
   #rows = element("tbody");
   #devices = element(
     "div",
-    { class: "devices" },
-    table(["Address", "Device", "Health", "Reply"], this.#rows),
+    { class: "devices", tabindex: 0, role: "group", "aria-label": t("bus_devices") },
+    table(
+      [t("bus_address"), t("bus_device"), t("bus_health"), t("bus_reply")],
+      this.#rows,
+    ),
   );
   #traffic = new Traffic();
   /** @type {string | undefined} */
@@ -79,12 +90,13 @@ export default class BusCard extends Card {
     super(STYLE);
     this.body.append(
       this.#about,
+      this.#advice,
       this.#problem,
       this.#figures,
       this.#devices,
       this.#traffic.root,
     );
-    this.#traffic.root.addEventListener("toggle", () => this.#followTraffic());
+    this.#traffic.root.addEventListener("toggle", () => this.refresh());
   }
 
   /** @override @param {CardConfig} config */
@@ -104,14 +116,13 @@ export default class BusCard extends Card {
   disconnectedCallback() {
     super.disconnectedCallback();
     clearInterval(this.#timer);
-    this.#traffic.stop();
   }
 
   /** @override */
   draw() {
     const bus = BUSES.chosen(this.hass, this.config);
     const found = typeof bus === "string" ? undefined : bus;
-    setText(this.heading, this.config.name || nameOf(found) || "Bus");
+    setText(this.heading, this.config.name || nameOf(found) || t("card_bus"));
     if (found?.id !== this.#busId) {
       this.#busId = found?.id;
       this.#health = undefined;
@@ -119,19 +130,35 @@ export default class BusCard extends Card {
     }
     if (typeof bus === "string") {
       this.setStatus("");
+      this.follow("traffic", undefined);
       return bus;
     }
     const roles = rolesOf(this.hass, bus.id);
     const state = stateOf(this.hass, roles.bus_state);
-    this.setStatus(
-      state ? this.hass.formatEntityState(state) : "",
-      BUS_TONES[state?.state ?? ""],
+    const advice = String(state?.attributes.advice ?? "");
+    const tone = BUS_TONES[advice] ?? "";
+    this.setStatus(state ? this.hass.formatEntityState(state) : "", tone);
+    const port = this.#health?.port;
+    setText(
+      this.#about,
+      port ? t("bus_about", { protocol: bus.model, port }) : (bus.model ?? ""),
     );
-    setText(this.#about, [bus.model, this.#health?.port].filter(Boolean).join(" on "));
+    const worthSaying = state && advice && advice !== "ready";
+    setText(
+      this.#advice,
+      worthSaying ? this.hass.formatEntityAttributeValue(state, "advice") : "",
+    );
+    this.#advice.className = tone === "bad" || tone === "warn" ? "notice" : "hint";
     setText(this.#problem, this.#failure || this.#health?.problem || "");
     this.#drawFigures(roles);
     this.#drawDevices();
     this.#traffic.root.hidden = !this.hass.user?.is_admin;
+    const { open, hidden } = this.#traffic.root;
+    const message = { type: "multidrop/subscribe_traffic", device_id: bus.id };
+    const wanted = open && !hidden && !document.hidden;
+    this.follow("traffic", wanted ? message : undefined, (batch, first) =>
+      this.#traffic.take(batch, first),
+    );
     return undefined;
   }
 
@@ -142,21 +169,27 @@ export default class BusCard extends Card {
       const state = stateOf(this.hass, roles[role]);
       if (!state) return undefined;
       if (Number.isNaN(Number(state.state))) return "–";
-      return withUnit ? this.hass.formatEntityState(state) : state.state;
+      return withUnit
+        ? this.hass.formatEntityState(state)
+        : formatNumber(Number(state.state));
     };
     const devices = this.#health?.devices.filter((d) => d.health !== "one_way") ?? [];
     const online = devices.filter(
       (d) => d.health === "online" || d.health === "failing",
     );
-    const figures = Object.entries({
-      Online: devices.length ? `${online.length} of ${devices.length}` : "–",
-      Load: read("bus_load", true),
-      "Cycle time": read("bus_cycle_time", true),
-      "Failed requests": read("bus_errors", false),
-    });
+    const counts = {
+      online: formatNumber(online.length),
+      all: formatNumber(devices.length),
+    };
+    const figures = [
+      [t("bus_online"), devices.length ? t("bus_online_of", counts) : "–"],
+      [t("bus_load"), read("bus_load", true)],
+      [t("bus_cycle_time"), read("bus_cycle_time", true)],
+      [t("bus_failed"), read("bus_errors", false)],
+    ];
     rebuild(this.#figures, figures, () =>
       figures.flatMap(([name, value]) =>
-        value
+        name && value
           ? element("div", {}, element("dt", {}, name), element("dd", {}, value))
           : [],
       ),
@@ -187,7 +220,10 @@ export default class BusCard extends Card {
       setText(pill, words);
       pill.setAttribute("data-tone", tone);
       const known = health === "online" && delay !== null;
-      setText(reply, known ? `${Math.round(delay * 1000)} ms` : "–");
+      setText(
+        reply,
+        known ? t("bus_milliseconds", { number: formatNumber(delay * 1000, 0) }) : "–",
+      );
     }
   }
 
@@ -199,7 +235,7 @@ export default class BusCard extends Card {
       document.hidden ||
       !this.hass.connection.connected
     ) {
-      this.#traffic.stop();
+      this.follow("traffic", undefined);
       return;
     }
     /** @type {BusHealth | undefined} */
@@ -215,14 +251,5 @@ export default class BusCard extends Card {
     this.#health = health;
     this.#failure = failure;
     this.refresh();
-    this.#followTraffic();
-  }
-
-  /** Also takes the traffic up again after a reload of the bus, or a reconnection. */
-  #followTraffic() {
-    const { open, hidden } = this.#traffic.root;
-    if (open && !hidden && this.isConnected && this.#health && this.#busId) {
-      this.#traffic.watch(this.hass.connection, this.#busId);
-    } else this.#traffic.stop();
   }
 }

@@ -4,7 +4,7 @@ export const STYLE = `
   }
   @container (max-width: 400px) { .figures { grid-template-columns: 1fr 1fr; } }
   .figures div { padding: 8px 10px; border-radius: var(--radius); background: var(--fill); }
-  dt { color: var(--secondary-text-color); font-size: 0.85em; white-space: nowrap; }
+  dt { color: var(--secondary-text-color); font-size: 0.85em; }
   dd { margin: 0; font-size: 1.2em; font-weight: 500; white-space: nowrap; }
   .devices { max-height: 380px; overflow-y: auto; }
   .devices :is(th, td):last-child { padding-right: 0; text-align: right; white-space: nowrap; }
@@ -27,5 +27,6 @@ export const STYLE = `
   .frames code { grid-column: 3; }
   .way { font-weight: 700; color: var(--success-color); }
   .sent .way { color: var(--primary-color); }
-  .damaged, .damaged .way { color: var(--error-color); }
+  .damaged { background: color-mix(in srgb, var(--error-color) 16%, transparent); }
+  .damaged .way { color: var(--error-color); }
 `;

@@ -1,20 +1,27 @@
 /** The live traffic of a bus, decoded. */
 
 import { button, element, setText } from "../dom.js";
+import { formatNumber, formatTime } from "../format.js";
+import { t } from "../words.js";
 
 const KEPT = 2000;
 const SHOWN = 150;
 
 /** @param {WireFrame} frame */
 function line(frame) {
-  const at = new Date(frame.time * 1000);
-  const time = `${at.toTimeString().slice(0, 8)}.${String(at.getMilliseconds()).padStart(3, "0")}`;
-  const way = frame.sent ? "Sent" : "Received";
+  const time = formatTime(frame.time * 1000, { milliseconds: true });
+  const [way, label] = frame.sent
+    ? ["sent", t("bus_sent")]
+    : ["received", t("bus_received")];
   return element(
     "li",
-    { class: frame.damaged ? "damaged" : way.toLowerCase() },
+    { class: frame.damaged ? "damaged" : way },
     element("time", {}, time),
-    element("span", { class: "way", role: "img", title: way }, frame.sent ? "→" : "←"),
+    element(
+      "span",
+      { class: "way", role: "img", "aria-label": label, title: label },
+      frame.sent ? "→" : "←",
+    ),
     element("span", {}, frame.meaning),
     element("code", {}, frame.bytes),
   );
@@ -23,16 +30,20 @@ function line(frame) {
 export class Traffic {
   #filter = element("input", {
     type: "search",
-    placeholder: "Filter",
-    "aria-label": "Filter",
+    placeholder: t("bus_filter"),
+    "aria-label": t("bus_filter"),
   });
-  #pause = button("Pause", () => this.#setPaused(!this.#paused));
-  #list = element("ol", { class: "frames", tabindex: 0, "aria-label": "Frames" });
+  #pause = button(t("bus_pause"), () => this.#setPaused(!this.#paused));
+  #list = element("ol", {
+    class: "frames",
+    tabindex: 0,
+    "aria-label": t("bus_frames"),
+  });
   #hint = element("p", { class: "hint" });
   root = element(
     "details",
     {},
-    element("summary", {}, "Live traffic"),
+    element("summary", {}, t("bus_traffic")),
     element(
       "div",
       { class: "stack" },
@@ -45,56 +56,13 @@ export class Traffic {
   #frames = [];
   #skipped = 0;
   #paused = false;
-  /** @type {{busId: string, close: () => void} | undefined} */
-  #feed;
 
   constructor() {
     this.#filter.addEventListener("input", () => this.#redraw());
   }
 
-  /**
-   * Listen to a bus, unless that is already so. After a loss, call it again.
-   * @param {Connection} connection
-   * @param {string} busId
-   */
-  watch(connection, busId) {
-    if (this.#feed?.busId === busId) return;
-    this.stop();
-    let open = true;
-    let lost = false;
-    const close = () => {
-      if (!open) return;
-      open = false;
-      this.#feed = undefined;
-      connection.removeEventListener("disconnected", onLoss);
-      // On a new connection, the old number would end someone else's subscription.
-      if (!lost) subscribed.then((unsubscribe) => unsubscribe()).catch(() => {});
-    };
-    const onLoss = () => {
-      lost = true;
-      close();
-    };
-    let first = true;
-    const subscribed = connection.subscribeMessage(
-      (/** @type {TrafficBatch} */ batch) => {
-        if (batch.ended) close();
-        else if (open) this.#take(batch, first);
-        first = false;
-      },
-      { type: "multidrop/subscribe_traffic", device_id: busId },
-      { resubscribe: false },
-    );
-    subscribed.catch(close);
-    connection.addEventListener("disconnected", onLoss);
-    this.#feed = { busId, close };
-  }
-
-  stop() {
-    this.#feed?.close();
-  }
-
   /** @param {TrafficBatch} batch @param {boolean} first which repeats the last frames */
-  #take({ frames = [], skipped = 0 }, first) {
+  take({ frames = [], skipped = 0 }, first) {
     if (this.#paused) return;
     this.#frames = [...(first ? [] : this.#frames), ...frames].slice(-KEPT);
     this.#skipped = (first ? 0 : this.#skipped) + skipped;
@@ -105,7 +73,7 @@ export class Traffic {
   /** @param {boolean} paused */
   #setPaused(paused) {
     this.#paused = paused;
-    setText(this.#pause, paused ? "Resume" : "Pause");
+    setText(this.#pause, paused ? t("bus_resume") : t("bus_pause"));
     // What passed in the pause is missing, and the list must not hide such a gap.
     if (!paused) this.#frames = [];
     this.#redraw();
@@ -124,10 +92,12 @@ export class Traffic {
     );
     this.#list.prepend(...matches.slice(-SHOWN).reverse().map(line));
     while (this.#list.childElementCount > SHOWN) this.#list.lastElementChild?.remove();
-    let hint = "The newest is at the top. → is sent, ← is received.";
+    let hint = t("bus_frames_hint");
     if (!this.#list.childElementCount)
-      hint = wanted ? "No frame matches." : "No frames yet.";
-    if (this.#skipped) hint += ` ${this.#skipped} frames came too fast to be shown.`;
+      hint = wanted ? t("bus_frames_unmatched") : t("bus_frames_none");
+    const count = this.#skipped;
+    if (count)
+      hint += ` ${t("bus_frames_skipped", { count, number: formatNumber(count) })}`;
     setText(this.#hint, hint);
   }
 }

@@ -34,7 +34,9 @@ class PitsDiscovery(Discovery):
         return None
 
     @override
-    async def identify(self, wire: Wire, address: int, settings: Settings) -> Found | None:
+    async def identify(
+        self, wire: Wire, address: int, settings: Settings
+    ) -> Found | None:
         identity = await read_identity(wire, address, settings)
         # The echo of a long query, with one byte added, can pass for a reply.
         if settings.get(LONG_QUERIES.key) and len(identity.firmware or "") < 2:

@@ -1,0 +1,3 @@
+interface Hass {
+  formatEntityAttributeValue(state: EntityState, attribute: string): string;
+}

@@ -4,7 +4,6 @@ import asyncio
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from datetime import UTC, datetime
-from enum import StrEnum
 from functools import partial
 import json
 from pathlib import Path
@@ -28,6 +27,7 @@ from multidrop_tools.cli.terminal import (
     Baudrate,
     Exit,
     Json,
+    Parity,
     Protocol,
     fail,
     plugins_for,
@@ -35,14 +35,6 @@ from multidrop_tools.cli.terminal import (
     run_until_stopped,
     visible,
 )
-
-
-class Parity(StrEnum):
-    """None, even or odd."""
-
-    N = "n"
-    E = "e"
-    O = "o"  # noqa: E741
 
 
 def command(

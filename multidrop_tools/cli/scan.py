@@ -10,12 +10,13 @@ import typer
 
 from custom_components.multidrop.core import Found, parse_numbers
 from custom_components.multidrop.core.discovery.survey import Findings, Survey
-from custom_components.multidrop.core.master import line_of
+from custom_components.multidrop.core.master import line_of, timing_settings
 from custom_components.multidrop.core.plugin import AUTO
 from multidrop_tools.cli.terminal import (
     Baudrate,
     Exit,
     Json,
+    Parity,
     Port,
     Protocol,
     console,
@@ -30,6 +31,16 @@ def command(
     port: Port,
     protocol: Protocol = AUTO,
     baudrate: Baudrate = None,
+    parity: Annotated[
+        Parity | None,
+        typer.Option(
+            case_sensitive=False, help="By default, each that the protocol can have."
+        ),
+    ] = None,
+    timeout: Annotated[
+        int | None,
+        typer.Option(min=1, max=5000, help="How long a reply may take, in ms."),
+    ] = None,
     addresses: Annotated[
         str, typer.Option(help='Such as "1-20, 35". By default, the usual ones.')
     ] = "",
@@ -56,6 +67,11 @@ def command(
         fail("--all-speeds needs --protocol.", Exit.BAD_INPUT)
     allowed = range(min(r.start for r in ranges), max(r.stop for r in ranges))
     first_speed = baudrate or plugins[0].line.baudrate
+    typed = {
+        "baudrate": baudrate,
+        "parity": parity and parity.value,
+        "timeout": timeout,
+    }
     stderr = console(stderr=True)
     bar = Progress(console=stderr, transient=True, disable=not stderr.is_terminal)
     with reported(), bar:
@@ -63,7 +79,7 @@ def command(
         survey = Survey(
             port=port,
             plugins=plugins,
-            settings={"baudrate": baudrate} if baudrate else {},
+            settings={key: value for key, value in typed.items() if value},
             addresses=parse_numbers(addresses, allowed),
             baudrates=[
                 b for b in plugins[0].baudrates if all_speeds and b != first_speed
@@ -114,4 +130,9 @@ def _print(findings: Findings) -> None:
         )
         table.add_row(*(visible(cell or "") for cell in cells))
     typer.echo(f"{plugin.name} at {line_of(plugin, findings.settings)}")
+    for setting in (*timing_settings(plugin), *plugin.bus_settings):
+        if (
+            value := findings.settings.get(setting.key, setting.default)
+        ) != setting.default:
+            typer.echo(f"It answered with the option {setting.key} = {value}.")
     console().print(table)

@@ -18,6 +18,7 @@ from multidrop_tools.cli.terminal import (
     reported,
     run_until_stopped,
 )
+from multidrop_tools.replay import Replay
 from multidrop_tools.simulators import examples
 from multidrop_tools.simulators.adapter import AdapterPort
 from multidrop_tools.simulators.line import Line
@@ -52,6 +53,15 @@ def command(
         bool,
         typer.Option("--old-master", help="Play another master too, to listen to."),
     ] = False,
+    replay: Annotated[
+        Path | None,
+        typer.Option(
+            exists=True,
+            dir_okay=False,
+            help="Answer as in this capture or diagnostics download, wherever it has "
+            "the same request.",
+        ),
+    ] = None,
     trace: Annotated[bool, typer.Option("--trace", help="Print every frame.")] = False,
 ) -> None:
     """Play devices on a pseudo-terminal, loopback TCP or an adapter, until Ctrl-C.
@@ -73,7 +83,10 @@ def command(
     speed = baudrate or plugin.line.baudrate
 
     async def serve(folder: Path) -> None:
-        line = Line(known[protocol](numbers), baudrate=sys.maxsize if port else speed)
+        simulator = known[protocol](numbers)
+        if replay:
+            simulator = Replay(replay, plugin, otherwise=simulator)
+        line = Line(simulator, baudrate=sys.maxsize if port else speed)
         if old_master and not line.simulator.old_master:
             fail(f"The simulator of {plugin.name} has no master.", Exit.BAD_INPUT)
         line.faults.echo, line.faults.delay = echo, delay

@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Coroutine, Iterator
 from contextlib import contextmanager, suppress
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 import signal
 from typing import Annotated, Any, NoReturn
 
@@ -33,6 +33,14 @@ Baudrate = Annotated[
     typer.Option(min=50, max=921600, help="By default, the protocol's usual speed."),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, for other programs.")]
+
+
+class Parity(StrEnum):
+    """None, even or odd."""
+
+    N = "n"
+    E = "e"
+    O = "o"  # noqa: E741
 
 
 class Exit(IntEnum):

@@ -85,6 +85,9 @@ translations:
         - If the bus only listens, check that the other master is running.
 
         Multidrop keeps trying, and withdraws this notice when a device answers.
+    device_fault:
+      title: "{device} needs attention"
+      description: "{fault}"
     other_master:
       title: Another master is on {bus}
       description: |-

@@ -9,7 +9,7 @@ from custom_components.multidrop.core.bus.bus import LISTEN_TIME, NETWORK_DELAY
 from custom_components.multidrop.core.clock import Alarm
 from custom_components.multidrop.core.discovery.survey import NOISE_TOLERATED
 from custom_components.multidrop.core.errors import OtherMasterError
-from custom_components.multidrop.core.link.connection import Connection
+from custom_components.multidrop.core.link.connection import GREETING_TIME, Connection
 from custom_components.multidrop.core.link.port import is_network
 
 GAP = 0.005
@@ -37,6 +37,9 @@ class Channel:
         """Open the port, listen for another master, and find out whether it echoes."""
         self._connection = await Connection.open(self._port, self._line, self._take)
         try:
+            if is_network(self._port):
+                await asyncio.sleep(GREETING_TIME)
+                self.heard = b""
             await asyncio.sleep(LISTEN_TIME)
             self._connection.refuse_telnet()
             if len(self.heard) > NOISE_TOLERATED or b"ATX" in self.heard:

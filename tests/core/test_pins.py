@@ -18,6 +18,8 @@ async def test_pins_are_raised_only_to_send(
     pins = []
     monkeypatch.setattr(PosixSerial, "_set_modem_pins", lambda _, p: pins.append(p))
     settings = {"listen_only": listen_only}
-    master = await run_master(await plug(Trunk({})), N2, [], settings=settings, wait=False)
+    master = await run_master(
+        await plug(Trunk({})), N2, [], settings=settings, wait=False
+    )
     await until(lambda: master.bus.state != "starting")
     assert {(p.rts, p.dtr) for p in pins} == {(state, state)}

@@ -44,7 +44,9 @@ async def test_monitored_bus_plays_back_with_no_simulator(
     expected = readings(real, address)
     await hass.config_entries.async_remove(real.entry.entry_id)
 
-    played = await add_bus(await plug(Replay(capture, PLUGINS[protocol])), protocol, [address])
+    played = await add_bus(
+        await plug(Replay(capture, PLUGINS[protocol])), protocol, [address]
+    )
     await asyncio.sleep(8)
     assert any(value is not None for value in expected.values())
     assert readings(played, address) == expected

@@ -26,8 +26,9 @@ from ..core import (
 )
 from ..core.discovery.scan import Scan
 from ..core.model.device import DeviceConfig
+from ..runtime.markdown import plain
 from ..runtime.subentries import config_of, new_subentry, subentry_data
-from .forms import plain, read_settings, running_bus, setting_fields, show_form
+from .forms import read_settings, running_bus, setting_fields, show_form
 from .scan import ScanSteps, picked, show_found
 
 
@@ -207,7 +208,9 @@ class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]])
         try:
             answered = self.scan.result()
         except MultidropError as error:
-            return self._show_rescan(error.about(self.coordinator.config_entry.title))
+            return self._show_rescan(
+                error.about(self.coordinator.master.bus_device.name)
+            )
         known = self.coordinator.master.devices
         self._found = [found for found in answered if found.address not in known]
         if not self._found:

@@ -1,7 +1,6 @@
 """Forms from declared settings, and errors as forms show them."""
 
 from collections.abc import Iterable, Mapping
-import re
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState
@@ -12,15 +11,8 @@ import probatio
 
 from ..coordinator import BusCoordinator
 from ..core import InputError, LineError, MultidropError, Setting, Settings
+from ..runtime.markdown import plain as plain  # noqa: PLC0414
 from ..runtime.translate import is_translated
-
-# The last three would make a link of a bare web or mail address.
-_MARKUP = re.compile(r"[\\`*_\[\]<>&|~#!]|@|:(?=//)|(?<=www)\.", re.IGNORECASE)
-
-
-def plain(text: str) -> str:
-    """Return a user's or a device's text so that Markdown shows it as it is."""
-    return _MARKUP.sub(r"\\\g<0>", " ".join(text.split()))
 
 
 def running_bus(hass: HomeAssistant, entry_id: str) -> BusCoordinator:

@@ -7,7 +7,8 @@ from homeassistant.util import dt as dt_util
 
 from ..capabilities.listening import Listening, OverheardCommand
 from ..core.master import LISTEN_ONLY, Master
-from .forms import plain, show_form
+from ..runtime.markdown import plain
+from .forms import show_form
 from .options import BusOptionsFlow
 from .scan import NONE
 

@@ -102,7 +102,9 @@ async def test_tass_device_whose_result_is_slow(plug, first_form, accept):
     assert bus.master.bus.medium.traffic.counters.timeouts == 0
 
 
-async def test_slow_device_that_is_added_later_lengthens_the_wait(plug, add_bus, submit):
+async def test_slow_device_that_is_added_later_lengthens_the_wait(
+    plug, add_bus, submit
+):
     port = await plug(heads := examples()["tass"]([2]))
     heads.result_delay = 1.2
     bus = await add_bus(port, "tass", [])
@@ -144,8 +146,12 @@ async def test_settings_that_are_chosen_first_are_scanned_with_and_kept(
     port = await plug(heads)
     form = await first_form(port.url, "tass", addresses="2", more_settings=True)
     assert port.line.frames == []
-    assert {"parity", "stopbits", "timeout", "tass_group"} <= set(form["data_schema"].schema)
-    bus = await accept(await submit(form, {"tass_group": 7, "stopbits": 2, "timeout": 400}))
+    assert {"parity", "stopbits", "timeout", "tass_group"} <= set(
+        form["data_schema"].schema
+    )
+    bus = await accept(
+        await submit(form, {"tass_group": 7, "stopbits": 2, "timeout": 400})
+    )
     assert port.line.frames[0] == bytes.fromhex("F8 07 01 02 00 02 41 57 A4")
     assert bus.entry.data["stopbits"] == 2
     assert (bus.entry.options["tass_group"], bus.master.bus.timeout) == (7, 0.4)
@@ -159,7 +165,12 @@ async def test_every_protocol_offers_its_settings_first(plug, first_form, protoc
 
 async def test_listening_can_be_chosen_first(plug, first_form, submit, accept):
     port = await plug(Trunk({}))
-    typed = {"device": port.url, "protocol": "n2", "addresses": "4", "more_settings": True}
+    typed = {
+        "device": port.url,
+        "protocol": "n2",
+        "addresses": "4",
+        "more_settings": True,
+    }
     form = await submit(await first_form(**typed), {"listen_only": True})
     assert form["errors"] == {"base": "nobody_answers"}
     form = await submit(form, {**typed, "set_up_anyway": True})
@@ -172,12 +183,16 @@ async def test_listening_can_be_chosen_first(plug, first_form, submit, accept):
     ("protocol", "addresses", "added"),
     [("n2", "4, 7", ["4", "7"]), ("bsc", "", ["255"]), ("pccon", "", ["0"])],
 )
-async def test_set_up_anyway(plug, first_form, submit, accept, protocol, addresses, added):
+async def test_set_up_anyway(
+    plug, first_form, submit, accept, protocol, addresses, added
+):
     site = examples()[protocol]([int(address) for address in added])
     port = await plug(site)
     port.line.faults.cut = True
     typed = {"device": port.url, "protocol": protocol, "addresses": addresses}
-    form = await submit(await first_form(**typed), {**typed, "protocol": "auto", "set_up_anyway": True})
+    form = await submit(
+        await first_form(**typed), {**typed, "protocol": "auto", "set_up_anyway": True}
+    )
     assert form["errors"] == {"base": "anyway_needs_addresses"}
     bus = await accept(await submit(form, {**typed, "set_up_anyway": True}))
     assert list(bus.master.devices) == added
@@ -191,14 +206,18 @@ async def test_moving_to_a_port_where_nobody_answers_needs_insisting(
 ):
     old, new = await plug(examples()["n2"]([1, 2])), await plug(examples()["n2"]([3]))
     bus = await add_bus(old, "n2", [1, 2])
-    form = await submit(await bus.entry.start_reconfigure_flow(hass), {"device": new.url})
+    form = await submit(
+        await bus.entry.start_reconfigure_flow(hass), {"device": new.url}
+    )
     assert message(form).startswith("None of the devices of Test bus answered")
     assert bus.entry.data["device"] == old.url
     await submit(form, {"device": new.url, "move_anyway": True})
     assert bus.entry.data["device"] == new.url
 
 
-@pytest.mark.parametrize(("protocol", "options"), [("n2", {"listen_only": True}), ("vt", {})])
+@pytest.mark.parametrize(
+    ("protocol", "options"), [("n2", {"listen_only": True}), ("vt", {})]
+)
 async def test_moving_a_bus_that_asks_nothing_sends_nothing(
     hass, plug, add_bus, submit, protocol, options
 ):
@@ -208,7 +227,9 @@ async def test_moving_a_bus_that_asks_nothing_sends_nothing(
     assert (bus.entry.data["device"], new.line.frames) == (new.url, [])
 
 
-async def test_dialog_that_missed_the_end_of_a_scan_is_told_again(hass, plug, start_flow):
+async def test_dialog_that_missed_the_end_of_a_scan_is_told_again(
+    hass, plug, start_flow
+):
     flows = hass.config_entries.flow
     typed = {"device": (await plug(Trunk({}))).url, "protocol": "n2", "addresses": "1"}
     flow_id = (await start_flow())["flow_id"]

@@ -9,7 +9,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from multidrop_tools.simulators import examples
-from multidrop_tools.simulators.n2 import Controller, N2Point, Trunk
+from multidrop_tools.simulators.n2 import Controller, Trunk
 from tests.clock import until
 from tests.servers import BANNER, TELNET
 
@@ -19,7 +19,7 @@ PRESET_3 = bytes.fromhex("FF 01 00 07 00 03 0B")
 
 
 def trunk(inputs=1):
-    points = {f"ai_{n}": N2Point(21.5) for n in range(1, inputs + 1)}
+    points = {f"ai_{n}": 21.5 for n in range(1, inputs + 1)}
     return Trunk({1: Controller(points)})
 
 
@@ -59,7 +59,9 @@ async def test_host_and_port_alone_are_a_raw_server(serve, first_form, accept):
 async def test_words_of_a_server_that_hangs_up_are_passed_on(
     serve, first_form, message, scheme
 ):
-    server = await serve(trunk(), greeting=b"Port already in use\r\n", closes_after=0.01)
+    server = await serve(
+        trunk(), greeting=b"Port already in use\r\n", closes_after=0.01
+    )
     form = await first_form(server.url.replace("socket", scheme), "n2", addresses="1")
     assert 'the server said "Port already in use"' in message(form)
 
@@ -98,6 +100,13 @@ async def test_bus_whose_server_became_raw_negotiates_only_once(serve, add_bus):
     assert bus.master.bus.problem.key == "no_rfc2217"
     assert server.connections > 3
     assert server.line.frames == [bytes.fromhex("FF FB 00")]
+
+
+async def test_guided_search_is_not_put_off_by_a_banner(serve, first_form, submit):
+    server = await serve(dome(), greeting=BANNER)
+    offer = await first_form(server.url, "pelco_d")
+    warning = await submit(offer, {"next_step_id": "nudge_begin"})
+    assert (await submit(warning, {"addresses": "1"}))["step_id"] == "nudge_ask"
 
 
 async def test_telnet_port_is_refused(serve, first_form, message, submit):

@@ -17,13 +17,6 @@ def best_fit(plugins: Iterable[Plugin], heard: bytes) -> Plugin | None:
     return plugin if fit else None
 
 
-def has_request(plugins: Iterable[Plugin], heard: bytes) -> bool:
-    """Return whether these bytes hold a frame that only a master sends."""
-    plugin = best_fit(plugins, heard)
-    messages = plugin.dialect.reader().feed(heard) if plugin else ()
-    return any(message.from_master for message in messages)
-
-
 def _fit(plugin: Plugin, heard: bytes) -> int:
     messages = plugin.dialect.reader().feed(heard)
     sound = [message for message in messages if not isinstance(message, Damaged)]

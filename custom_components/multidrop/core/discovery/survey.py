@@ -21,7 +21,7 @@ from ..model.setting import Settings, with_defaults
 from ..plugin import Plugin
 from ..probes import Found
 from .no_answer import no_answer
-from .overhear import best_fit, has_request
+from .overhear import best_fit
 from .scan import Scan
 
 SHORT_TRY = 16
@@ -102,36 +102,36 @@ class Survey:
         line = line_of(first, self.settings)
         bus = Bus(self.port, line, first.dialect, listen_only=listen_only)
         async with bus.opened() as connection:
-            heard = await self._listen(bus, connection)
-            if not listen_only:
-                await self._require_quiet(bus, connection, heard)
+            objection = await self._listen(bus, connection, LISTEN_TIME)
+            if objection and is_network(self.port):
+                # A server's banner or old buffer comes once. A master goes on.
+                objection = await self._listen(bus, connection, 2 * LISTEN_TIME)
+            if objection:
+                raise objection
             if self.scan and any(plugin.discovery for plugin in self.plugins):
                 self.on_progress(0.0)
                 return await self._search(bus, connection)
             typed = [Found(address=str(address)) for address in self.addresses]
             return Findings(plugin=first, settings=self.settings, devices=typed)
 
-    async def _listen(self, bus: Bus, connection: Connection) -> bytes:
+    async def _listen(
+        self, bus: Bus, connection: Connection, seconds: float
+    ) -> LineError | None:
+        """Return what speaks against sending on this line, if anything."""
         heard = bytearray()
         stop_listening = bus.medium.on_bytes.add(heard.extend)
-        lost = await connection.lost(within=LISTEN_TIME)
+        lost = await connection.lost(within=seconds)
         stop_listening()
         if lost:
             raise ConnectionLostError(port=bus.name, reason=connection.reason)
         connection.refuse_telnet()
-        return bytes(heard)
-
-    async def _require_quiet(
-        self, bus: Bus, connection: Connection, heard: bytes
-    ) -> None:
-        if heard and is_network(self.port) and not has_request(self.plugins, heard):
-            # A slow server's banner or old buffer comes once. A master goes on.
-            again = await self._listen(bus, connection)
-            heard = again and heard + again
-        if plugin := best_fit(self.plugins, heard):
-            raise OverheardError(plugin, bus.name)
+        if self.settings.get(LISTEN_ONLY):
+            return None
+        if plugin := best_fit(self.plugins, bytes(heard)):
+            return OverheardError(plugin, bus.name)
         if len(heard) > NOISE_TOLERATED and self.scan:
-            raise NoisyLineError(port=bus.name, heard=quote(heard))
+            return NoisyLineError(port=bus.name, heard=quote(bytes(heard)))
+        return None
 
     async def _search(self, bus: Bus, connection: Connection) -> Findings:
         heard, frames = bytearray(), list[Frame]()

@@ -26,8 +26,8 @@ from .port import (
 _LOGGER = logging.getLogger(__name__)
 
 CLOSE_TIMEOUT = 2.0
-GREETING_TIME = 0.3
-"""What a server sends this soon is its banner or an old buffer, and not the line."""
+GREETING_TIME = 0.35
+"""What a server sends this soon may be its banner or an old buffer, and not the line."""
 LAST_WORDS_TIME = 1.0
 """What a server sends this soon before it hangs up may say why."""
 _KEPT = 512
@@ -47,7 +47,7 @@ class Connection(asyncio.Protocol):
         """Why the connection ended."""
         self.greeting = b""
         """The first bytes that came before any was sent."""
-        self._greeting_ends = math.inf if is_network(port) else -math.inf
+        self._greeting_ends = -math.inf
         self._has_written = self._telnet = False
         self._last_bytes, self._last_heard = b"", -math.inf
 
@@ -74,6 +74,11 @@ class Connection(asyncio.Protocol):
             connection._greeting_ends = now() + GREETING_TIME
         return connection
 
+    @property
+    def is_greeting(self) -> bool:
+        """Whether what comes now may be a server's banner or its old buffer."""
+        return now() < self._greeting_ends
+
     @override
     def data_received(self, data: bytes) -> None:
         at = now()
@@ -81,8 +86,6 @@ class Connection(asyncio.Protocol):
         self._last_bytes, self._last_heard = (earlier + data)[-_KEPT:], at
         if not self._has_written:
             self.greeting = (self.greeting + data)[:_KEPT]
-            if at < self._greeting_ends:
-                return
         self._on_data(data.replace(b"\xff\xff", b"\xff") if self._telnet else data)
 
     @override

@@ -36,6 +36,7 @@ class BusHealthFeature(Feature):
             self.meter.stop()
             self._notices.close()
         else:
+            self._notices.show_device(device, gone=True)
             # It is still among the master's devices.
             self.coordinator.hass.loop.call_soon(self.meter.on_devices)
 

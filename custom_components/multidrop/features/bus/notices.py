@@ -8,7 +8,7 @@ from ...const import DOMAIN, MAX_ENTITIES
 from ...coordinator import BusCoordinator
 from ...core import Device
 from ...core.bus.bus import BusState
-from ...flows.forms import plain
+from ...runtime.markdown import plain
 from .meter import Meter
 from .state import all_silent
 
@@ -32,6 +32,7 @@ class Notices:
             meter.on_period.add(self._period_ended),
             self._bus.on_state.add(self._state_changed),
             coordinator.master.on_availability.add(self._availability_changed),
+            coordinator.master.on_notice.add(self.show_device),
         )
 
     def close(self) -> None:
@@ -72,25 +73,34 @@ class Notices:
         enabled = entities.get_enabled_count_for_config_entry_id(entry_id)
         self._show("entity_limit", enabled >= MAX_ENTITIES)
 
-    def _show(self, key: str, present: bool) -> None:
+    def show_device(self, device: Device, *, gone: bool = False) -> None:
+        """Show what a driver has noticed about its device, if anything."""
+        faults = () if gone else device.notices.values()
+        text = " ".join(str(e.about(device.name, even_if_named=True)) for e in faults)
+        subject = f"_{device.address}"
+        self._show(
+            "device_fault", bool(text), subject, device=device.name, fault=plain(text)
+        )
+
+    def _show(self, key: str, present: bool, subject: str = "", **details: str) -> None:
         hass, entry = self._coordinator.hass, self._coordinator.config_entry
-        issue_id = f"{key}_{entry.entry_id}"
+        issue_id = f"{key}_{entry.entry_id}{subject}"
         if not present:
             self._shown.discard(issue_id)
             ir.async_delete_issue(hass, DOMAIN, issue_id)
             return
         self._shown.add(issue_id)
-        placeholders = {"bus": entry.title, "port": plain(self._bus.name)}
+        bus = self._coordinator.master.bus_device.name
+        details |= {"bus": bus, "port": plain(self._bus.name)}
         if self._bus.problem:
-            placeholders["problem"] = plain(str(self._bus.problem))
+            details["problem"] = plain(str(self._bus.problem))
+        minor = key in ("noisy_line", "device_fault")
         ir.async_create_issue(
             hass,
             DOMAIN,
             issue_id,
             is_fixable=False,
-            severity=ir.IssueSeverity.WARNING
-            if key == "noisy_line"
-            else ir.IssueSeverity.ERROR,
+            severity=ir.IssueSeverity.WARNING if minor else ir.IssueSeverity.ERROR,
             translation_key=key,
-            translation_placeholders=placeholders,
+            translation_placeholders=details,
         )

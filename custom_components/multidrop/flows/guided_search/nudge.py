@@ -63,7 +63,12 @@ class Nudge:
         master = Master(port, plugin, {**settings, "baudrate": self._round.baudrate})
         bus = master.bus
         heard, settled = bytearray(), asyncio.Event()
-        bus.medium.on_bytes.add(heard.extend)
+
+        def hear(data: bytes) -> None:
+            if bus.medium.connection and not bus.medium.connection.is_greeting:
+                heard.extend(data)
+
+        bus.medium.on_bytes.add(hear)
         bus.on_state.add(lambda _: settled.set())
         running = asyncio.create_task(bus.run())
         try:

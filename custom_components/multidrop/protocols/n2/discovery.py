@@ -89,6 +89,10 @@ class N2Discovery(Discovery):
 
     order = 50
     addresses = ADDRESSES
+    if_silent = (
+        "On an N2 trunk, a DX-9100 or a VMA 1400 may not answer at all, and Multidrop "
+        "cannot run those."
+    )
     ping_shape = BYTE
     ping_reply_size = 6
 

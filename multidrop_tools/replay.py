@@ -90,6 +90,9 @@ def _answers(
                 is_request = message.from_master or type(message) in kinds
             if is_request:
                 replies, kinds, asked_at = [], set(), chunk.time
+                if chunk.from_master:
+                    # A sender notes when its frame begins, and a monitor when it ends.
+                    asked_at += len(message.raw) * plugin.line.byte_time
                 answers[message.raw].append(replies)
             else:
                 replies.append(Reply(message.raw, chunk.time - asked_at))

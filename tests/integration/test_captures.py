@@ -16,6 +16,7 @@ from tests.clock import now
 CAPTURES = Path(__file__).parents[1] / "captures"
 PLUGINS = {plugin.key: plugin for plugin in BUILT_IN}
 AT = {"n2": 1, "tass": 1, "pits": 1, "pccon": 0, "bsc": 255}
+DRIFTING = ("point_scan", "clock_drift")
 
 
 async def test_n2_input_is_read_as_in_its_capture(plug, add_bus):
@@ -28,7 +29,7 @@ async def test_n2_input_is_read_as_in_its_capture(plug, add_bus):
 
 def readings(bus, address):
     device = bus.master.devices[str(address)]
-    return {key: device.reading(key).value for key in device.points}
+    return {key: device.reading(key).value for key in device.points if key not in DRIFTING}
 
 
 @pytest.mark.parametrize("protocol", AT)
@@ -38,7 +39,7 @@ async def test_monitored_bus_plays_back_with_no_simulator(
     address, lines = AT[protocol], []
     port = await plug(examples()[protocol]([address]))
     port.line.on_frame = lambda _, data: lines.append(Chunk(now(), data).as_line())
-    real = await add_bus(port, protocol, [address])
+    real = await add_bus(port, protocol, {address: {"bsc_model": "kp_f500"}})
     await asyncio.sleep(8)
     (capture := tmp_path / "capture").write_text("".join(lines))
     expected = readings(real, address)
@@ -60,7 +61,7 @@ async def test_diagnostics_play_back_with_their_delays(hass, plug, add_bus, tmp_
     data = await async_get_config_entry_diagnostics(hass, real.entry)
     (download := tmp_path / "d.json").write_text(json.dumps({"data": data}, indent=2))
 
-    played = await add_bus(await plug(Replay(download, PLUGINS["tass"])), "tass", [1])
+    played = await add_bus(await plug(Replay(download, PLUGINS["tass"]), turnaround=0), "tass", [1])
     await asyncio.sleep(3)
     device = played.master.devices["1"]
     assert device.identity.model == "ODD HEAD"

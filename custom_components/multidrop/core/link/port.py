@@ -230,6 +230,8 @@ async def open_port(
             arguments["transport_cls"] = (
                 SpeakingFirstTransport if first else Rfc2217Transport
             )
+            # Its own is so short that a mute server would seem out of reach.
+            arguments["connect_timeout"] = OPEN_TIMEOUT
         async with asyncio.timeout(OPEN_TIMEOUT):
             transport, _ = await serialx.create_serial_connection(
                 asyncio.get_running_loop(),

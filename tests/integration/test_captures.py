@@ -29,7 +29,9 @@ async def test_n2_input_is_read_as_in_its_capture(plug, add_bus):
 
 def readings(bus, address):
     device = bus.master.devices[str(address)]
-    return {key: device.reading(key).value for key in device.points if key not in DRIFTING}
+    return {
+        key: device.reading(key).value for key in device.points if key not in DRIFTING
+    }
 
 
 @pytest.mark.parametrize("protocol", AT)
@@ -39,14 +41,15 @@ async def test_monitored_bus_plays_back_with_no_simulator(
     address, lines = AT[protocol], []
     port = await plug(examples()[protocol]([address]))
     port.line.on_frame = lambda _, data: lines.append(Chunk(now(), data).as_line())
-    real = await add_bus(port, protocol, {address: {"bsc_model": "kp_f500"}})
+    devices = {address: {"bsc_model": "kp_f500"}}
+    real = await add_bus(port, protocol, devices)
     await asyncio.sleep(8)
     (capture := tmp_path / "capture").write_text("".join(lines))
     expected = readings(real, address)
     await hass.config_entries.async_remove(real.entry.entry_id)
 
     played = await add_bus(
-        await plug(Replay(capture, PLUGINS[protocol])), protocol, [address]
+        await plug(Replay(capture, PLUGINS[protocol])), protocol, devices
     )
     await asyncio.sleep(8)
     assert any(value is not None for value in expected.values())
@@ -61,7 +64,9 @@ async def test_diagnostics_play_back_with_their_delays(hass, plug, add_bus, tmp_
     data = await async_get_config_entry_diagnostics(hass, real.entry)
     (download := tmp_path / "d.json").write_text(json.dumps({"data": data}, indent=2))
 
-    played = await add_bus(await plug(Replay(download, PLUGINS["tass"]), turnaround=0), "tass", [1])
+    played = await add_bus(
+        await plug(Replay(download, PLUGINS["tass"]), turnaround=0), "tass", [1]
+    )
     await asyncio.sleep(3)
     device = played.master.devices["1"]
     assert device.identity.model == "ODD HEAD"

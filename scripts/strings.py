@@ -24,7 +24,7 @@ PACKAGE = "custom_components.multidrop"
 GENERATED = "# Built by scripts/strings.py from strings/*.yaml. Edit those.\n"
 
 SETTING_FORMS = {
-    "bus_settings": ["options.step.settings"],
+    "bus_settings": ["options.step.settings", "config.step.line"],
     "device_settings": ["config_subentries.device.step.settings"],
 }
 FORMS_AT_SETUP = {

@@ -14,8 +14,9 @@ from .features.matrix.steps import AlarmTableSteps
 from .features.points.lists.steps import BusListSteps, DeviceListSteps
 from .features.points.roles.steps import RoleSteps
 from .flows.guided_search.steps import GuidedSearchDeviceSteps, GuidedSearchSetupSteps
-from .flows.line_speeds import LineSpeedSteps
 from .flows.listening import ListenDeviceSteps, ListenSetupSteps
+from .flows.reconfigure import ReconfigureSteps
+from .flows.second_try import SecondTrySteps
 from .flows.takeover import TakeoverSteps
 
 
@@ -37,7 +38,11 @@ class MultidropDeviceFlow(
 
 
 class MultidropConfigFlow(
-    LineSpeedSteps, ListenSetupSteps, GuidedSearchSetupSteps, domain=DOMAIN
+    ReconfigureSteps,
+    SecondTrySteps,
+    ListenSetupSteps,
+    GuidedSearchSetupSteps,
+    domain=DOMAIN,
 ):
     """Sets up a bus."""
 

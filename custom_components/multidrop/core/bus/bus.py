@@ -12,7 +12,7 @@ from ..clock import Timer, now
 from ..errors import LineError, LinkDownError, ListenOnlyError, OtherMasterError
 from ..link.connection import Connection
 from ..link.line import LineSettings
-from ..link.port import PortError, is_network, printable
+from ..link.port import NoRfc2217Error, PortError, is_network, printable
 from ..link.reconnect import keep_open
 from .dialect import Dialect
 from .gate import COMMAND_PATIENCE, Gate
@@ -95,7 +95,7 @@ class Bus:
     async def run(self) -> NoReturn:
         """Keep the port open until cancelled."""
         try:
-            await keep_open(self.name, self._connect, self._serve, self._went_down)
+            await keep_open(self.name, self._reconnect, self._serve, self._went_down)
         finally:
             self._shut()
 
@@ -111,8 +111,18 @@ class Bus:
             self._shut()
             await connection.close()
 
-    async def _connect(self) -> Connection:
-        return await Connection.open(self.port, self.medium.line, self.medium.read)
+    async def _connect(self, *, proven: bool = False) -> Connection:
+        medium = self.medium
+        return await Connection.open(
+            self.port,
+            medium.line,
+            medium.read,
+            listen_only=self._listen_only,
+            proven=proven,
+        )
+
+    async def _reconnect(self) -> Connection:
+        return await self._connect(proven=not isinstance(self.problem, NoRfc2217Error))
 
     async def _serve(self, connection: Connection) -> None:
         self.medium.attach(connection)

@@ -144,6 +144,12 @@ class BusCoordinator(DataUpdateCoordinator[None]):
 
         self.config_entry.async_create_task(self.hass, update(), eager_start=False)
 
+    async def async_caught_up(self) -> None:
+        """Return when the devices and entities have followed all changes so far."""
+        await asyncio.sleep(0)
+        async with self._changing:
+            pass
+
     async def async_readdress(self, device: Device, address: str) -> None:
         """Follow a device to its new address, with its entities and its memory."""
         old, memory = device.address, self.master.memory

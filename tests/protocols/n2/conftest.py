@@ -20,7 +20,12 @@ def trunk_of(plug, run_master):
         trunk = Trunk(devices)
         port = await plug(trunk)
         master = await run_master(
-            port, N2, dict.fromkeys(devices, settings), settings=line, memory=memory
+            port,
+            N2,
+            dict.fromkeys(devices, settings),
+            settings=line,
+            memory=memory,
+            wait=not (line or {}).get("listen_only"),
         )
         events = []
         master.on_event.add(lambda _, event: events.append(event.data))

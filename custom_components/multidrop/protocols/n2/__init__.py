@@ -4,9 +4,9 @@ from ...core import Dialect, Plugin
 from .discovery import N2Discovery
 from .driver import N2Driver
 from .frames import LONGEST_LINE, LineReader, guard
-from .listener import TrunkDriver
 from .settings import BUS_SETTINGS, DEVICE_SETTINGS
 from .tables import ADDRESSES
+from .trunk import TrunkDriver
 
 N2 = Plugin(
     key="n2",
@@ -19,6 +19,7 @@ N2 = Plugin(
     bus_driver=TrunkDriver,
     bus_settings=BUS_SETTINGS,
     device_settings=DEVICE_SETTINGS,
+    fast_share=1.33,
 )
 
 PLUGINS = (N2,)

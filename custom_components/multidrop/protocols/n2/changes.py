@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 import logging
+import math
 
 from ...core import (
     Callbacks,
@@ -11,40 +12,52 @@ from ...core import (
     RefusedError,
     Turn,
     Wire,
+    now,
 )
-from .bodies import Order, parse_report
+from .bodies import Order, Sample, parse_report
 from .errors import RestartedError, UnsuitableCommandError, WrongLengthError
 from .frames import encode
 from .objects import N2Object, Objects
+from .overtaken import POLLS_TO_REPORT
 from .requests import REPORT, accepting, nothing_overdue
 from .session import Session
 from .tables import Verb
+from .trust import Trust
 
 _LOGGER = logging.getLogger(__name__)
 
 INTERVAL = 0.25
-"""As quick as people notice. More than a dozen devices fill the wire anyway."""
+"""As quick as people notice. More than two devices share the trunk's limit anyway."""
 IDLE_INTERVAL = 2.0
-"""For a device that has reported nothing. Polls also keep its overrides alive."""
+IDLE_PATIENCE = 60.0
+"""For a device on which no point reports. Polls also keep its overrides alive."""
 REFUSED_INTERVAL = 300.0
 """For a device that does not know the poll, or N2 Open at all."""
 BACK_TO_BACK = 32
 """A whole report of 1,024 objects fits in about this many replies."""
-POLLS_TO_REPORT = 2
-"""The first empty reply may be the repeat of an older one."""
+FULL_REPLY = 180
+"""Characters. A reply this long may have left records behind: Danfoss sends 200."""
 
 
 class Changes:
     """One device's poll for changes of state."""
 
-    def __init__(self, session: Session, objects: Objects) -> None:
+    def __init__(self, session: Session, objects: Objects, trust: Trust) -> None:
         """Prepare the poll."""
         self._session = session
         self._objects = objects
+        self._trust = trust
         self._device = session.device
-        self.poll = Poll(run=self._run, interval=INTERVAL, shape=REPORT, fast=True)
-        self.on_trust: Callable[[N2Object], None] = lambda _: None
-        """Called when an object's ``reports`` has changed."""
+        self.poll = Poll(
+            run=self._run,
+            interval=INTERVAL,
+            shape=REPORT,
+            fast=True,
+            patience=IDLE_PATIENCE,
+        )
+        self.polled_at = -math.inf
+        self.on_record: Callable[[N2Object], None] = lambda _: None
+        """Called before a report of an object is taken."""
         self.on_in_step = Callbacks[[]]()
         """Called when the device has nothing more to report after Identify or a gap."""
         self._frames = {
@@ -54,34 +67,54 @@ class Changes:
         self._acknowledge = False
         self._taken = ""
         """The report that we have, while the device is sure to hold it still."""
-        self._in_step = False
-        self._heard_any = self._proven = False
+        self._in_step = self._refused = self._compare_next = self._comparing = False
         self._in_a_row = 0
-        self._reported: set[N2Object] | None = None
+        self._listed: set[N2Object] | None = None
         """The objects in the full report that is under way."""
         self._awaited: dict[N2Object, int] = {}
         session.on_identify.add(self._identified)
-        session.on_unidentified.add(lambda: self._device.schedule(self.poll))
+        session.on_unidentified.add(self.poll_next)
 
     def lost_contact(self) -> None:
         """Have the last report repeated, in case it was the one that got lost."""
-        self._acknowledge = self._in_step = False
+        self._acknowledge = self._in_step = self._comparing = False
         self._awaited.clear()
+        self.poll.fast = True
 
-    def expect(self, item: N2Object) -> None:
-        """Note a change that a read has found. A report of it should follow."""
-        if item.reports and self._in_step:
-            self._awaited.setdefault(item, POLLS_TO_REPORT)
+    def will_report(self, item: N2Object, sample: Sample) -> bool:
+        """Return whether a read has found a change that a report should bring.
+
+        That report is fetched at once. It may be behind others, which the read missed.
+        """
+        reports = item.reports and not item.reports_off
+        if not (reports and self._in_step and item.has_changed(sample)):
+            return False
+        self._awaited.setdefault(item, POLLS_TO_REPORT)
+        self.poll_next()
+        return True
+
+    def compare(self) -> None:
+        """Fetch a full report, to see whether a change has gone unreported."""
+        self._compare_next = self._in_step
+
+    def poll_next(self) -> None:
+        """Have the device polled ahead of those that are waiting their turn."""
+        self._device.schedule(self.poll, -math.inf)
 
     def _identified(self) -> None:
         self.lost_contact()
-        self._reported, self._taken = set(), ""
+        self._objects.overtaken.clear()
+        self._listed, self._taken = set(), ""
+        self._in_a_row = 0
 
     async def _run(self, wire: Wire) -> float | None:
         session = self._session
         if not session.identified or session.foreign:
             await session.identify(wire)
-            return REFUSED_INTERVAL if session.foreign else 0.0
+            if session.foreign:
+                return REFUSED_INTERVAL
+            self.poll_next()
+            return 0.0
         try:
             data = await wire.transact(
                 lambda turn: self._exchange(wire, turn),
@@ -91,27 +124,41 @@ class Changes:
         except RestartedError:
             session.restarted()
             return 0.0
-        except NotImplementedByDeviceError, WrongLengthError, UnsuitableCommandError:
-            self._distrust_all()
-            self._caught_up()
-            return REFUSED_INTERVAL
+        except GarbledRequestError:
+            raise
         except RefusedError as error:
-            if isinstance(error, GarbledRequestError):
-                raise
             # Until the device takes polls again, only reads can show its changes.
-            self._distrust_all()
+            self._refused = True
+            self._trust.none()
             self._caught_up()
-            return IDLE_INTERVAL
+            never = NotImplementedByDeviceError | WrongLengthError
+            unknown = isinstance(error, never | UnsuitableCommandError)
+            return REFUSED_INTERVAL if unknown else IDLE_INTERVAL
+        self.polled_at = now()
         if data:
             # Taken twice, a contact that closed and opened would seem to do so again.
             if data != self._taken:
                 self._take(data)
             self._taken = data
             self._in_a_row += 1
+        else:
+            self._in_a_row = 0
+            self._caught_up()
+            await self._identify_if_wanted(wire)
+        waiting = self._awaited or self._objects.overtaken.in_doubt or not self._in_step
+        if (waiting or len(data) >= FULL_REPLY) and self._in_a_row < BACK_TO_BACK:
+            self.poll_next()
+        if data:
             return 0.0 if self._in_a_row < BACK_TO_BACK else None
-        self._in_a_row = 0
-        self._caught_up()
-        return None if self._heard_any else IDLE_INTERVAL
+        return None if self.poll.fast else IDLE_INTERVAL
+
+    async def _identify_if_wanted(self, wire: Wire) -> None:
+        """Send Identify straight after an empty reply, when no change is queued."""
+        comparing, wanted = self._compare_next, self._compare_next or self._refused
+        self._compare_next = self._refused = False
+        if wanted:
+            await self._session.identify(wire)
+            self._comparing = comparing
 
     async def _exchange(self, wire: Wire, turn: Turn) -> str:
         """Acknowledge the last reply only if it is certain that we have it.
@@ -143,58 +190,44 @@ class Changes:
     def _take(self, data: str) -> None:
         if (records := parse_report(data)) is None:
             _LOGGER.debug("%s sent a report that cannot be read", self._device.name)
-            self._distrust_all()
-            self._read_all()
+            self._trust.none()
+            # A device whose every report is unreadable must not be read without end.
+            for item in () if self._in_a_row else self._objects:
+                if item.poll:
+                    self._device.schedule(item.poll)
             return
-        self._heard_any = True
-        self._proven |= self._in_step
+        self.poll.fast = True
         for spot, sample in records:
             item = self._objects.found(spot)
-            self._objects.take(item, sample)
             self._awaited.pop(item, None)
-            if self._reported is not None:
-                self._reported.add(item)
-            self._trust(item, True)
+            if self._listed is None or item in self._listed:
+                self._trust.reported(item)
+            elif self._comparing and item.is_reported and item.has_changed(sample):
+                self._listed.add(item)
+                self._trust.missed(item)
+            else:
+                self._listed.add(item)
+                self._trust.listed(item)
+            self.on_record(item)
+            self._objects.take_report(item, sample)
 
     def _caught_up(self) -> None:
-        if self._reported is not None:
-            for item in self._objects.by_spot.values():
-                if item not in self._reported:
-                    self._trust(item, False)
-            self._reported = None
+        items = self._objects.by_spot
+        if self._listed is not None:
+            for item in items.values():
+                if item not in self._listed:
+                    self._trust.set(item, False)
+            self._listed, self._comparing = None, False
         if not self._in_step:
             self._in_step = True
             self.on_in_step()
+        for spot, _ in self._objects.overtaken.queue_is_empty():
+            if spot in items:
+                self._objects.read_next(items[spot])
         for item in list(self._awaited):
             self._awaited[item] -= 1
             if not self._awaited[item]:
                 del self._awaited[item]
-                self._missed(item)
-
-    def _missed(self, item: N2Object) -> None:
-        """Read a point from now on, and all of them unless reports are known to come."""
-        _LOGGER.info(
-            "%s did not report a change of %s, so it is read instead",
-            self._device.name,
-            item.name,
-        )
-        self._trust(item, False)
-        if not self._proven:
-            self._distrust_all()
-        self._proven = False
-
-    def _distrust_all(self) -> None:
-        for item in self._objects.by_spot.values():
-            self._trust(item, False)
-
-    def _read_all(self) -> None:
-        # A device whose every report is unreadable must not be read without end.
-        if not self._in_a_row:
-            for item in self._objects.by_spot.values():
-                if item.poll:
-                    self._device.schedule(item.poll)
-
-    def _trust(self, item: N2Object, reports: bool) -> None:
-        if item.reports != reports:
-            item.reports = reports
-            self.on_trust(item)
+                self._trust.missed(item)
+                self._objects.read_next(item)
+        self.poll.fast = any(item.reports for item in items.values())

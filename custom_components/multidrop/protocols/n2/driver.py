@@ -1,13 +1,16 @@
 """The driver of one N2 device, which joins its parts."""
 
 from collections.abc import Iterator
+import math
 from typing import override
 
+from ...capabilities import FORGET_LEARNED
 from ...core import (
     Capability,
     Category,
     Device,
     Driver,
+    Identity,
     Kind,
     Point,
     Repeat,
@@ -39,6 +42,7 @@ from .requests import (
 from .session import REST_AFTER_WRITE, Session
 from .settings import LONGEST_SILENCE
 from .tables import BI, CONFIGURATION, Verb
+from .trust import Trust
 
 DEEP_SCAN = Point(
     key="deep_scan", kind=Kind.BUTTON, label="n2_deep_scan", category=Category.CONFIG
@@ -55,6 +59,7 @@ OWN_POINTS = (
         category=Category.DIAGNOSTIC,
     ),
     DEEP_SCAN,
+    FORGET_LEARNED,
 )
 _FRAMING = len(">AASS\r")
 
@@ -69,9 +74,10 @@ class N2Driver(Driver):
         self.heartbeat = device.settings[LONGEST_SILENCE.key] / 2
         self.session = session = Session(device)
         self.objects = objects = Objects(device)
-        self._changes = Changes(session, objects)
-        self._reads = Reads(session, objects, self._changes)
-        self._point_scan = PointScan(session, objects)
+        self._trust = Trust(objects)
+        self.changes = Changes(session, objects, self._trust)
+        self._reads = Reads(session, objects, self.changes, self._trust)
+        self.point_scan = PointScan(session, objects)
         self._reporting = Reporting(session, objects, self._reads)
         commands = Commands(session, objects)
         self._overrides = N2Overrides(commands, objects)
@@ -80,8 +86,8 @@ class N2Driver(Driver):
         self._probe_order: Order | None = None
         session.on_restart.add(self._restarted)
         objects.on_change.add(self._objects_changed)
-        self._changes.on_in_step.add(self._in_step)
-        self._point_scan.on_done.add(self._scanned)
+        self.changes.on_in_step.add(self._in_step)
+        self.point_scan.on_done.add(self._scanned)
 
     @override
     def points(self) -> Iterator[Point]:
@@ -90,18 +96,18 @@ class N2Driver(Driver):
 
     @override
     def capabilities(self) -> tuple[Capability, ...]:
-        return (self.objects, self._overrides, self._attributes)
+        return (self.objects, self._overrides, self._attributes, self._reads)
 
     @override
     def start(self) -> None:
-        self.device.schedule(self._changes.poll)
+        self.changes.poll_next()
         self._reads.schedule()
-        self._point_scan.start()
+        self.point_scan.start()
 
     @override
     def lost_contact(self) -> None:
         self.objects.forget_samples()
-        self._changes.lost_contact()
+        self.changes.lost_contact()
 
     @override
     async def probe(self, wire: Wire) -> None:
@@ -128,9 +134,12 @@ class N2Driver(Driver):
     async def write(self, wire: Wire, point: Point, value: Value) -> None:
         if item := self.objects.by_key(point.reading_key):
             await self._overrides.write(wire, item, value)
+            return
+        wire.check()
+        if point is DEEP_SCAN:
+            self.point_scan.start_deep()
         else:
-            wire.check()
-            self._point_scan.start_deep()
+            self._forget()
 
     @override
     async def send_raw(self, wire: Wire, payload: bytes) -> bytes:
@@ -164,8 +173,25 @@ class N2Driver(Driver):
 
     def show_totals(self) -> None:
         """Report the points that no poll brings, once the device has been heard."""
-        self._point_scan.show()
+        self.point_scan.show()
         self._overrides.records.show()
+
+    def unproven_since(self) -> float:
+        """Return since when a binary point has rested on reports that may never come."""
+        if self._trust.reports_changes is not None or not self.session.in_contact:
+            return math.inf
+        items, watched = self.objects.by_spot.values(), self.device.is_watched
+        times = (o.read_at for o in items if o.is_reported and watched(o.key))
+        return min(times, default=math.inf)
+
+    def _forget(self) -> None:
+        """Find out anew what the device is and does. Its points and its list stay."""
+        self.device.identify(Identity())
+        self._trust.forget()
+        self._reporting.check_all_next()
+        self._reads.read_all()
+        self.point_scan.start_again()
+        self.session.identify_again()
 
     def _cheapest_read(self) -> Order:
         """Choose a point that exists, since error replies are not always trusted."""
@@ -188,7 +214,7 @@ class N2Driver(Driver):
     def _in_step(self) -> None:
         self.show_totals()
         self._overrides.restore()
-        if self._point_scan.done:
+        if self.point_scan.done:
             self._reporting.check()
 
     def _scanned(self) -> None:

@@ -9,23 +9,22 @@ from ...capabilities import Listening, OverheardCommand
 from ...core import (
     ANY_SHAPE,
     LISTEN_ONLY,
-    Capability,
     Damaged,
     Device,
-    Driver,
     Found,
     Identity,
     LateReplies,
     Message,
     now,
 )
-from .bodies import Order, Sample, parse_order, parse_report, parse_sample
-from .changes import POLLS_TO_REPORT
+from .bodies import Order, Sample, Spot, parse_order, parse_report, parse_sample
 from .discovery import OPTOMUX, VENDOR, identity_of
 from .driver import N2Driver
 from .frames import Command, Refusal, Reply, encode
+from .meaning import NORMAL
 from .objects import Objects
 from .overheard import Overheard
+from .overtaken import POLLS_TO_REPORT
 from .requests import REPORT, shape_of
 from .tables import ADDRESSES, AO, BINARY_STATE, BO, OVERRIDDEN, Verb
 
@@ -154,6 +153,8 @@ class Listener(Listening):
     ) -> bool:
         """Take a reply, and return whether it is what N2 Open would send."""
         if order.verb is Verb.IDENTIFY:
+            if objects:
+                objects.overtaken.clear()
             return identity_of(data) in (VENDOR, OPTOMUX)
         if order.verb in _CHANGES:
             if not data:
@@ -168,20 +169,15 @@ class Listener(Listening):
                 objects.blank(lambda item: item.spot.region.binary)
             self._unread.discard(address)
             self._empty_reports[address] += not data
-            # Supervisors never read a point that reports, so its first word is a change.
-            if objects and records and self._empty_reports[address] >= POLLS_TO_REPORT:
-                for spot, changed in records:
-                    objects.take_change(spot, changed)
-                return True
-        elif order.spot and order.reads_value:
-            sample = parse_sample(order.spot.region, data)
-            records = [(order.spot, sample)] if sample else None
-        else:
+            if objects and records is not None:
+                news = self._empty_reports[address] >= POLLS_TO_REPORT
+                _take_report(objects, records, news=news)
+            return records is not None
+        if not (order.spot and order.reads_value):
             return False
-        if objects:
-            for spot, sample in records or ():
-                objects.take(objects.found(spot), sample)
-        return records is not None
+        if (sample := parse_sample(order.spot.region, data)) and objects:
+            objects.take(objects.found(order.spot), sample)
+        return sample is not None
 
     def _understood(self, address: int, order: Order, data: str) -> None:
         found = self._found[address]
@@ -204,6 +200,17 @@ def _same(asked: Command) -> bytes:
     return encode(asked.address, asked.body)
 
 
+def _take_report(
+    objects: Objects, records: list[tuple[Spot, Sample]], *, news: bool
+) -> None:
+    for spot, sample in records or objects.overtaken.queue_is_empty():
+        item = objects.found(spot)
+        # Supervisors never read a point that reports, so its first word is a change.
+        if news:
+            item.condition = item.condition or NORMAL
+        objects.take_report(item, sample)
+
+
 def _take_change(objects: Objects, order: Order) -> None:
     """Show what a device has acknowledged. Supervisors seldom read an output back."""
     assert order.spot
@@ -222,18 +229,3 @@ def _take_change(objects: Objects, order: Order) -> None:
         if region.binary:
             status = status & ~BINARY_STATE | (BINARY_STATE if value else 0)
         objects.take(item, Sample(status | OVERRIDDEN, value), exact=True)
-
-
-class TrunkDriver(Driver):
-    """The driver of the bus itself, which never sends."""
-
-    answers = False
-
-    def __init__(self, device: Device) -> None:
-        """Prepare to listen."""
-        super().__init__(device)
-        self._listener = Listener(device)
-
-    @override
-    def capabilities(self) -> tuple[Capability, ...]:
-        return (self._listener,)

@@ -17,12 +17,14 @@ from ...core import (
     Poll,
     Record,
     format_numbers,
+    now,
     parse_numbers,
 )
 from .bodies import Sample, Spot
-from .meaning import NORMAL, UNLISTED, points_of, shown, status_attributes
-from .settings import DEADBAND
-from .tables import AI, BY_TYPE, NUMBERS, OVERRIDDEN, UNRELIABLE
+from .deadband import EXACT_EVERY, Deadbands
+from .meaning import UNLISTED, points_of, shown, status_attributes
+from .overtaken import Overtaken
+from .tables import BY_TYPE, NUMBERS, OVERRIDDEN, UNRELIABLE
 from .vocabulary import LIST_FORMAT
 
 _FOUND = Record[Mapping[str, str]]("objects", {})
@@ -41,14 +43,24 @@ class N2Object:
     found: bool = False
     """The device has shown that it has it. If not, only a list says so."""
     sample: Sample | None = None
+    status: int | None = None
     condition: object = None
-    """Kept while the device is silent, so that an alarm in that time is noticed."""
+    """Both are kept while the device is silent, so that a change then is noticed."""
     notes: Mapping[str, object] | None = None
     """Attributes besides those of its status."""
     poll: Poll | None = None
     was_read: bool = False
     reports: bool = False
     """Polls for changes of state have brought it, and have missed none."""
+    reports_off: bool = False
+    """Its configuration has reports turned off."""
+    read_at: float = -math.inf
+    shown_at: float = -math.inf
+    """When a sample last came, and when the value that is shown last changed."""
+    moved: bool = False
+    """It has changed by more than noise since its last timed read."""
+    activity: float = 0.0
+    """The share of its latest reads that found it moved."""
 
     @property
     def name(self) -> str:
@@ -59,6 +71,17 @@ class N2Object:
     def overridden(self) -> bool:
         """Whether the device last said that an override holds it."""
         return bool(self.sample and (self.sample.status or 0) & OVERRIDDEN)
+
+    @property
+    def is_reported(self) -> bool:
+        """Whether reports bring each change of its value. Never so of an analog one."""
+        return self.spot.region.binary and self.reports and not self.reports_off
+
+    def has_changed(self, sample: Sample) -> bool:
+        """Return whether a sample shows a change that its device may report."""
+        statuses = (self.status, sample.status)
+        comparable = not self.spot.region.internal and None not in statuses
+        return comparable and self.status != sample.status
 
 
 class Objects(PointList):
@@ -76,7 +99,9 @@ class Objects(PointList):
         self.on_gone = Callbacks[[N2Object]]()
         self.on_override: Callable[[N2Object], None] = lambda _: None
         """Called when an object's override flag is first seen, or has changed."""
-        self._deadband: float = device.settings[DEADBAND.key]
+        self.on_release: Callable[[N2Object], None] = lambda _: None
+        self.overtaken = Overtaken()
+        self._deadbands = Deadbands(device)
         self._gathering: asyncio.TimerHandle | None = None
         for type_, region in BY_TYPE.items():
             for number in parse_numbers(_FOUND.get(device).get(type_, ""), NUMBERS):
@@ -150,8 +175,23 @@ class Objects(PointList):
     def take(
         self, item: N2Object, sample: Sample | None, *, exact: bool = False
     ) -> None:
-        """Take what the device said. Unless ``exact``, a deadband may hold it back."""
+        """Take what a read showed. Unless ``exact``, a deadband may hold it back."""
+        if sample and item.has_changed(sample):
+            self.overtaken.note(item.spot, sample)
+        self._take(item, sample, exact=exact)
+
+    def take_report(self, item: N2Object, sample: Sample) -> None:
+        """Take a change-of-state record, unless a read has shown something newer."""
+        if not self.overtaken.is_old(item.spot, sample):
+            self._take(item, sample, exact=False)
+
+    def _take(self, item: N2Object, sample: Sample | None, *, exact: bool) -> None:
+        was_overridden = item.overridden
         before, item.sample = item.sample, sample
+        if sample:
+            item.status, item.read_at = sample.status, now()
+        if sample and was_overridden and not item.overridden:
+            self.on_release(item)
         same_status = before and sample and before.status == sample.status
         if not same_status:
             self.on_override(item)
@@ -166,8 +206,12 @@ class Objects(PointList):
             return
         (status, raw), region, row = item.sample, item.spot.region, item.row
         value = None if (status or 0) & UNRELIABLE else shown(region, row, raw)
-        if damped and self._is_noise(item, value):
-            return
+        if (last := self.device.reading(item.key).value) != value:
+            noise = self._deadbands.hides(region, row, last, value)
+            if noise and damped and now() < item.shown_at + EXACT_EVERY:
+                return
+            item.moved |= last is not None and not noise
+            item.shown_at = now()
         attributes = None if status is None else status_attributes(region, status)
         if row.states and not (status or 0) & UNRELIABLE:
             # A state that the list lacks is unknown, but its number is still of use.
@@ -176,12 +220,6 @@ class Objects(PointList):
         if item.notes:
             attributes = {**(attributes or {}), **item.notes}
         self.device.report(item.key, value, attributes)
-
-    def take_change(self, spot: Spot, sample: Sample) -> None:
-        """Take a report that is sure to be news, even of an object never heard before."""
-        item = self.found(spot)
-        item.condition = item.condition or NORMAL
-        self.take(item, sample)
 
     def read_next(self, item: N2Object) -> None:
         """Have an object read ahead of those that are waiting their turn."""
@@ -197,19 +235,6 @@ class Objects(PointList):
         """Drop what can go stale."""
         for item in self.by_spot.values():
             item.sample, item.was_read = None, False
-
-    def _is_noise(self, item: N2Object, value: object) -> bool:
-        if (deadband := item.row.deadband) is None:
-            deadband = self._deadband if item.spot.region is AI else 0.0
-        if not deadband or item.spot.region.binary:
-            return False
-        last = self.device.reading(item.key).value
-        return (
-            isinstance(value, int | float)
-            and isinstance(last, int | float)
-            # A step of just the deadband counts, whichever way its float was rounded.
-            and abs(value - last) < deadband * (1 - 1e-6)
-        )
 
     def _announce(self, item: N2Object, status: int) -> None:
         before = item.condition

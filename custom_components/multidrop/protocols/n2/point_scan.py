@@ -2,19 +2,24 @@
 
 import asyncio
 from collections.abc import Callable, Collection
+from dataclasses import replace
 
 from ...core import (
     Callbacks,
+    Capability,
+    Device,
     DoubtfulReplyError,
     GarbledRequestError,
     LineError,
     NoReplyError,
     NotImplementedByDeviceError,
+    OutcomeUnknownError,
     Record,
     RefusedError,
+    Repeat,
     Wire,
 )
-from .bodies import Spot
+from .bodies import Sample, Spot
 from .errors import NoSuchPointError, RestartedError
 from .objects import Objects
 from .requests import read_value
@@ -24,11 +29,22 @@ from .tables import NUMBERS, REGIONS, Region
 PROGRESS_KEY = "point_scan"
 NEAR, USUAL, FAR = 2, 16, 64
 """The gaps that a first scan crosses in each of its rounds, so most points come early."""
-SILENCES_TOLERATED = 2
+SILENCES_TOLERATED = 3
 """Some devices ignore a read of a missing object, and do not refuse it."""
+AFTER_SILENCE = 4.0
+"""Each silence stops the reads of its shape for over a second, on the whole trunk."""
 _PAUSE = 1.0
 _STATE = Record[str | None]("point_scan", None)
 _DONE, _DEEP = "done", "deep"
+
+
+class ScanTurns(Capability):
+    """Lets the scans of a trunk read one after the other. The bus's device has it."""
+
+    def __init__(self, device: Device) -> None:
+        """Start with no scan reading."""
+        super().__init__(device)
+        self.lock = asyncio.Lock()
 
 
 class PointScan:
@@ -40,33 +56,48 @@ class PointScan:
         self._objects = objects
         self._device = session.device
         self._cancel: Callable[[], object] | None = None
-        self._percent = 100 if self.done else 0
+        self._percent = 0
         self._ignores_missing = False
         self.on_done = Callbacks[[]]()
+        objects.on_change.add(self.start)
 
     @property
     def done(self) -> bool:
-        """Whether the last scan came to its end."""
-        return _STATE.get(self._device) == _DONE
+        """Whether none is to be made. A device with a list is scanned only if asked."""
+        state = _STATE.get(self._device)
+        return state == _DONE or (state != _DEEP and bool(self._objects.rows))
 
     def start(self) -> None:
-        """Begin the first scan, or the one that a restart cut short."""
-        self.show()
-        if not self.done:
+        """Begin the scan that is still to be made, or end one that is needless now."""
+        if not (self.done or self._cancel):
+            self._percent = 0
             self._cancel = self._device.in_background(self._run)
+        elif self.done and self._cancel:
+            self._stop()
+            self.on_done()
+        self.show()
+
+    def start_again(self) -> None:
+        """Scan as if the device were new."""
+        self._stop()
+        _STATE.set(self._device, None)
+        self.start()
 
     def start_deep(self) -> None:
         """Read all 256 objects of every region."""
         if _STATE.get(self._device) != _DEEP:
-            if self._cancel:
-                self._cancel()
+            self._stop()
             _STATE.set(self._device, _DEEP)
-            self._percent = 0
             self.start()
 
     def show(self) -> None:
         """Report the progress."""
-        self._device.report(PROGRESS_KEY, self._percent)
+        self._device.report(PROGRESS_KEY, 100 if self.done else self._percent)
+
+    def _stop(self) -> None:
+        if self._cancel:
+            self._cancel()
+            self._cancel = None
 
     async def _run(self, wire: Wire) -> None:
         deep = _STATE.get(self._device) == _DEEP
@@ -94,7 +125,7 @@ class PointScan:
                             break
         self._objects.publish()
         _STATE.set(self._device, _DONE)
-        self._percent = 100
+        self._cancel = None
         self.show()
         self.on_done()
 
@@ -126,7 +157,7 @@ class PointScan:
                 self._ignores_missing = True
                 return False
             try:
-                sample = await session.ask(wire, read_value(session.address, spot))
+                sample = await self._read(wire, spot)
             except LineError, DoubtfulReplyError, GarbledRequestError, RestartedError:
                 await asyncio.sleep(_PAUSE)
             except NoReplyError:
@@ -144,3 +175,15 @@ class PointScan:
                 item.was_read = True
                 self._objects.take(item, sample)
                 return True
+
+    async def _read(self, wire: Wire, spot: Spot) -> Sample:
+        """Read once. After a silence, every scan of the trunk waits."""
+        turns = self._device.master.bus_device.capability(ScanTurns)
+        assert turns
+        request = replace(read_value(self._session.address, spot), repeat=Repeat.NEVER)
+        async with turns.lock:
+            try:
+                return await self._session.ask(wire, request)
+            except OutcomeUnknownError as error:
+                await asyncio.sleep(AFTER_SILENCE)
+                raise error.__cause__ or error from None

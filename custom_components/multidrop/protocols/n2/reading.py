@@ -1,47 +1,67 @@
-"""Timed reads, which are the source of truth for every point."""
+"""Timed reads, which are the source of truth, and how often each point is worth one."""
 
 from collections.abc import Callable
+import math
 from types import MethodType
+from typing import override
 
-from ...core import GarbledRequestError, Poll, RefusedError, Wire
+from ...capabilities import PointAges
+from ...core import GarbledRequestError, Poll, RefusedError, Wire, now
 from .changes import Changes
 from .objects import N2Object, Objects
 from .requests import read_value, shape_of, value_order
 from .session import Session
 from .settings import READ_INTERVAL
+from .trust import Trust
 
-RECHECK_INTERVAL = 900.0
-"""For points that report their changes. On a full trunk, even this takes 6% of it."""
-RECHECK_PACE, RECHECK_AT_LEAST = 15.0, 60.0
-"""With few such points, one is read this often, and each at most once a minute."""
+OLDEST = 290.0
+"""No value gets older than 5 minutes, with time to wait for the wire."""
+OLDEST_WITH_LIMITS = 55.0
+"""For a point whose limits Multidrop watches."""
+STEADY_ROUNDS = 7.0
+"""On a full trunk, a moving value is read this many times as often as a steady one."""
+RECENT_READS = 4
+"""About this many reads make up a point's activity."""
+REPORTED_ROUNDS = 128.0
+REPORTED_INTERVAL, UNPROVEN_INTERVAL = 60.0, 15.0
+"""For binary points that report, and those on a device that has yet to show it."""
+AFTER_RELEASE = 3.0
+"""A controller's own value comes back with its next program cycle."""
 FOREIGN_INTERVAL = 60.0
 
 
-class Reads:
-    """A poll for each object: in turn, or slowly where its changes are reported."""
+class Reads(PointAges):
+    """A poll for each object. Where messages are short, those that move get most."""
 
-    def __init__(self, session: Session, objects: Objects, changes: Changes) -> None:
+    def __init__(
+        self, session: Session, objects: Objects, changes: Changes, trust: Trust
+    ) -> None:
         """Follow the objects as they come and go."""
+        super().__init__(session.device)
         self._session = session
         self._objects = objects
         self._changes = changes
-        self._device = session.device
-        self._interval: float = self._device.settings[READ_INTERVAL.key]
-        self._recheck_interval = RECHECK_INTERVAL
-        self.reports_off: frozenset[str] = frozenset()
-        """The keys of binary points whose configuration has reports turned off."""
+        self._trust = trust
+        self._interval: float = self.device.settings[READ_INTERVAL.key]
+        self._round = self._interval / float(READ_INTERVAL.default)
+        """A device with a shorter interval than the others gets a larger share."""
         self.on_read: Callable[[N2Object], None] = lambda _: None
         """Called after a read. Unlike a report, it cannot be out of date."""
-        changes.on_trust = self.retime
+        trust.on_change = self.retime
+        changes.on_record = self._reported
+        objects.on_release = self._released
         objects.on_change.add(self.schedule)
         objects.on_gone.add(self._drop)
 
+    @override
+    def age(self, key: str) -> float | None:
+        if not ((item := self._objects.by_key(key)) and item.sample):
+            return None
+        polled = item.is_reported and self._trust.reports_changes
+        return now() - max(item.read_at, self._changes.polled_at if polled else 0)
+
     def schedule(self) -> None:
         """Give each object its poll."""
-        items = self._objects.by_spot.values()
-        binary = sum(item.spot.region.binary for item in items)
-        paced = min(RECHECK_PACE * binary, RECHECK_INTERVAL)
-        self._recheck_interval = max(paced, RECHECK_AT_LEAST, self._interval)
         read = self._read
         for item in self._objects:
             if item.poll is None:
@@ -57,35 +77,69 @@ class Reads:
     def read_all(self) -> None:
         """Have every object read, because what is shown may be wrong."""
         for item in self._objects:
-            item.was_read = False
+            item.was_read, item.activity = False, 0.0
             if item.poll:
-                self._device.schedule(item.poll)
+                self.device.schedule(item.poll)
 
     def retime(self, item: N2Object) -> None:
         """Bring an object's poll in line with its row, and with whether it reports."""
         if (poll := item.poll) is None:
             return
-        slow = (
-            item.spot.region.binary
-            and item.reports
-            and item.key not in self.reports_off
-        )
-        usual = self._recheck_interval if slow else self._interval
-        before, poll.interval = poll.interval, item.row.poll_interval or usual
-        # In the ordinary lane of a full trunk, every point waits for all the others.
-        poll.fast = poll.interval < self._interval
-        if poll.interval != before:
-            recheck = item.was_read and slow and not item.row.poll_interval
-            self._device.schedule(poll, self._stagger(item) if recheck else 0.0)
+        before = (poll.interval, poll.patience)
+        self._time(item, poll)
+        if (poll.interval, poll.patience) == before:
+            return
+        if item.was_read and item.is_reported and not item.row.poll_interval:
+            self._spread(item, poll)
+        else:
+            self.device.schedule(poll)
 
-    def _stagger(self, item: N2Object) -> float:
-        """Spread slow reads over their interval, by the golden ratio."""
-        place = item.spot.number + 97 * item.spot.region.code + self._session.address
-        return self._recheck_interval * (1 - place * 0.618034 % 1)
+    def _time(self, item: N2Object, poll: Poll) -> None:
+        row = item.row
+        if row.poll_interval:
+            poll.interval, poll.rounds, poll.patience = row.poll_interval, 1.0, 0.0
+        elif item.is_reported:
+            proven = self._trust.reports_changes
+            least = REPORTED_INTERVAL if proven else UNPROVEN_INTERVAL
+            poll.interval = max(self._interval, least)
+            poll.rounds, poll.patience = REPORTED_ROUNDS, math.inf
+        else:
+            limited = row.low_limit is not None or row.high_limit is not None
+            oldest = OLDEST_WITH_LIMITS if limited else OLDEST
+            activity = 1 if item.moved or item.spot.region.binary else item.activity
+            poll.interval = self._interval
+            poll.rounds = self._round / max(activity, 1 / STEADY_ROUNDS)
+            poll.patience = max(oldest - self._interval, 0.0)
+
+    def _phase(self, item: N2Object) -> float:
+        """Return a share of the first wait, by the golden ratio, so reads are even."""
+        place = item.spot.number + 97 * item.spot.region.code
+        return 1 - (place + 1009 * self._session.address) * 0.618034 % 1
+
+    def _spread(self, item: N2Object, poll: Poll) -> None:
+        """Schedule the read after a first sample. Those of a trunk all come at once."""
+        self._time(item, poll)
+        phase = self._phase(item)
+        poll.rounds, poll.patience = phase * poll.rounds, phase * poll.patience
+        self.device.schedule(poll, phase * poll.interval)
+        self._time(item, poll)
+
+    def _reported(self, item: N2Object) -> None:
+        """Let the first report of an object stand for its first read."""
+        if not item.was_read:
+            item.was_read = True
+            if item.poll:
+                self._spread(item, item.poll)
+
+    def _released(self, item: N2Object) -> None:
+        if (poll := item.poll) and not item.is_reported:
+            patience, poll.patience = poll.patience, 0.0
+            self.device.schedule(poll, AFTER_RELEASE)
+            poll.patience = patience
 
     def _drop(self, item: N2Object) -> None:
         if item.poll:
-            self._device.unschedule(item.poll)
+            self.device.unschedule(item.poll)
 
     async def _read(self, item: N2Object, wire: Wire) -> float | None:
         session = self._session
@@ -97,15 +151,17 @@ class Reads:
             if not isinstance(error, GarbledRequestError):
                 self._objects.take(item, None)
             raise
-        before, first = item.sample, not item.was_read
-        if item.spot.region.binary and before and before.value != sample.value:
-            self._changes.expect(item)
-        item.was_read = True
-        if item.spot in self._objects.by_spot:
-            self._objects.found(item.spot)
-            self._objects.take(item, sample)
-            self.on_read(item)
-        recheck = (
-            item.poll and item.poll.interval == self._recheck_interval > self._interval
-        )
-        return self._stagger(item) if first and recheck else None
+        gone = item.spot not in self._objects.by_spot
+        if gone or self._changes.will_report(item, sample):
+            return None
+        self._objects.found(item.spot)
+        self._objects.take(item, sample)
+        self.on_read(item)
+        assert item.poll
+        if item.moved or item.activity:
+            item.activity += (item.moved - item.activity) / RECENT_READS
+        self._time(item, item.poll)
+        if not item.was_read:
+            item.poll.rounds *= self._phase(item)
+        item.was_read, item.moved = True, False
+        return None

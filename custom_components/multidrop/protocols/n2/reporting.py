@@ -35,7 +35,9 @@ class Reporting:
         self._due = _REPORTS_OFF.get(self._device) is None
         """Whether every point's byte must be read, and not only of those that do not report."""
         self._checked = False
-        reads.reports_off = _REPORTS_OFF.get(self._device) or frozenset()
+        for key in _REPORTS_OFF.get(self._device) or ():
+            if item := objects.by_key(key):
+                item.reports_off = True
 
     def check_all_next(self) -> None:
         """Look at every point next time, because the device or its points are new."""
@@ -51,10 +53,7 @@ class Reporting:
 
     def note(self, item: N2Object, configuration: int) -> None:
         """Take a binary point's configuration byte."""
-        reports_off = self._reads.reports_off - {item.key}
-        self._reads.reports_off = (
-            reports_off if configuration & COS_ENABLED else reports_off | {item.key}
-        )
+        item.reports_off = not configuration & COS_ENABLED
         self._reads.retime(item)
         if not self._due:
             self._store()
@@ -62,8 +61,8 @@ class Reporting:
     async def _run(self, wire: Wire) -> None:
         turned_on = False
         for item in self._objects:
-            silent = not item.reports or item.key in self._reads.reports_off
-            if item.spot.region.binary and item.found and (self._due or silent):
+            silent = not item.is_reported
+            if item.spot.region.binary and (self._due or silent):
                 turned_on |= await self._check_point(wire, item)
         self._due = False
         self._store()
@@ -96,4 +95,5 @@ class Reporting:
         return written
 
     def _store(self) -> None:
-        _REPORTS_OFF.set(self._device, self._reads.reports_off)
+        off = frozenset(item.key for item in self._objects if item.reports_off)
+        _REPORTS_OFF.set(self._device, off)

@@ -2,8 +2,9 @@
 
 import asyncio
 import logging
+import math
 
-from ...core import BusState, Callbacks, Device, Request, Wire
+from ...core import BusState, Callbacks, Device, Request, Wire, now
 from .discovery import recognise, speaks_n2_open
 from .errors import ForeignDialectError, RestartedError
 
@@ -21,6 +22,7 @@ class Session:
         self.device = device
         self.address = int(device.address)
         self.identified = False
+        self.commanded_at = -math.inf
         self.identifying = 0
         """How many jobs are sending Identify just now."""
         self.on_identify = Callbacks[[]]()
@@ -75,6 +77,7 @@ class Session:
         """Send a write, an override or a release, and let the device rest."""
         if self.foreign:
             raise ForeignDialectError
+        self.commanded_at = now()
         try:
             await self.ask(wire, request)
         finally:

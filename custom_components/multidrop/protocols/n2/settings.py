@@ -1,6 +1,6 @@
 """What a user may choose for an N2 trunk and its devices."""
 
-from ...core import LISTEN_ONLY, Setting
+from ...core import LISTEN_ONLY, MESSAGES_PER_MINUTE, Setting, check_range
 
 ENABLE_COS = Setting(key="enable_cos", default=False, at_setup=True)
 LONGEST_SILENCE = Setting(
@@ -21,4 +21,17 @@ DEVICE_SETTINGS = (
     WRITES_PER_HOUR,
     RESTORE_OVERRIDES,
 )
-BUS_SETTINGS = (Setting(key=LISTEN_ONLY, default=False),)
+FEWEST_MESSAGES, MOST_MESSAGES = 100, 4000
+
+
+def _check_limit(messages: int) -> None:
+    if messages:
+        check_range("Messages a minute", messages, FEWEST_MESSAGES, MOST_MESSAGES)
+
+
+# From Johnson Controls' N2 Communications Bus bulletin, page 14.
+LIMIT = Setting(
+    key=MESSAGES_PER_MINUTE, default=1100, maximum=MOST_MESSAGES, validate=_check_limit
+)
+UNIT_DEADBANDS = Setting(key="unit_deadbands", default=False, for_new=True)
+BUS_SETTINGS = (Setting(key=LISTEN_ONLY, default=False), LIMIT, UNIT_DEADBANDS)

@@ -235,14 +235,11 @@ async def test_export_is_a_template_for_admins_that_changes_nothing(
     reader = await hass_client(hass_read_only_access_token)
     assert (await reader.get(path)).status == 401
     assert (await admin.get(path.replace("all", "9"))).status == 404
+    await bus.becomes(2, "bo_2", "off")
     text = await (await admin.get("/api/multidrop/point_list/trunk/2.csv")).text()
+    counts = {"AI": 3, "BI": 3, "AO": 2, "BO": 2, "ADF": 1, "ADI": 1, "BD": 1}
     assert [line.rstrip(",") for line in text.splitlines()[1:]] == [
-        "2,AI,1",
-        "2,AI,2",
-        "2,AI,3",
-        "2,ADF,1",
-        "2,ADI,1",
-        "2,BD,1",
+        f"2,{kind},{n + 1}" for kind, count in counts.items() for n in range(count)
     ]
 
 

@@ -1,7 +1,8 @@
-"""Run the benchmarks: ``scripts/benchmark [--json] [RUN ...]``."""
+"""Run the benchmarks: ``scripts/benchmark [--json] [STAGE or RUN ...]``."""
 
 from collections.abc import Callable, Coroutine
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 import json
 from typing import Annotated
 
@@ -11,42 +12,66 @@ from benchmarks.alarm import alarm
 from benchmarks.campus import campus, own_memory
 from benchmarks.detection import detection
 from benchmarks.firing_range import pits, pits_conventional
+from benchmarks.freshness import n2_first_scan, n2_freshness, n2_loop, n2_troubles
 from benchmarks.measures import Figures
 from benchmarks.modbus import modbus
 from benchmarks.report import rows, table
-from benchmarks.rig import run_paced
-from benchmarks.trunk import n2, n2_conventional
+from benchmarks.rig import USB, run_paced
+from benchmarks.state_rows import state_rows
+from benchmarks.trunk import n2
 
 type Run = Callable[[], Coroutine[None, None, Figures]]
 
-STAGES: tuple[tuple[Run, ...], ...] = (
-    (n2, n2_conventional, modbus, pits, pits_conventional, alarm, detection),
-    (own_memory,),
-    (campus,),
-)
-"""The runs of a stage go side by side, since each mostly waits for its wire.
+STAGES: dict[str, dict[str, Run]] = {
+    "fake_clock": {
+        "n2_freshness": n2_freshness,
+        "n2_freshness_usb": partial(n2_freshness, USB),
+        "n2_loop": n2_loop,
+        "n2_loop_usb": partial(n2_loop, USB),
+        "n2_troubles": n2_troubles,
+        "n2_first_scan": n2_first_scan,
+        "state_rows": state_rows,
+        "state_rows_unlisted": partial(state_rows, listed=False),
+        "state_rows_exact": partial(state_rows, deadbands=False),
+    },
+    "ideal": {
+        run.__name__: run
+        for run in (n2, modbus, pits, pits_conventional, alarm, detection)
+    },
+    "usb": {
+        f"{run.__name__}_usb": partial(run, USB)
+        for run in (n2, modbus, pits, pits_conventional)
+    },
+    "own_memory": {"own_memory": own_memory},
+    "campus": {"campus": campus},
+}
+"""The runs of a stage go side by side. On the real clock, each waits for its wire.
 
 The last two keep a core busy, and would disturb each other.
 """
 
 
 def main(
-    runs: Annotated[list[str] | None, typer.Argument(help="By default, all.")] = None,
+    wanted: Annotated[
+        list[str] | None, typer.Argument(help="Stages or runs. By default, all.")
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
     """Measure Multidrop and its references. Exits with 1 if a target is missed."""
-    names = [run.__name__ for stage in STAGES for run in stage]
-    if unknown := set(runs or ()) - set(names):
+    names = dict.fromkeys(n for stage, runs in STAGES.items() for n in (stage, *runs))
+    asked = set(wanted or names)
+    if unknown := asked - names.keys():
         raise typer.BadParameter(
             f"{', '.join(unknown)} is not among {', '.join(names)}"
         )
     results: dict[str, Figures] = {}
-    for stage in STAGES:
-        if chosen := [run for run in stage if run.__name__ in (runs or names)]:
-            typer.echo(f"Running {', '.join(r.__name__ for r in chosen)} ...", err=True)
-            with ProcessPoolExecutor(len(chosen)) as pool:
-                figures = pool.map(run_paced, chosen)
-                results |= zip((run.__name__ for run in chosen), figures, strict=True)
+    for stage, runs in STAGES.items():
+        if chosen := {name: run for name, run in runs.items() if asked & {stage, name}}:
+            typer.echo(f"Running {', '.join(chosen)} ...", err=True)
+            at_once = None if stage == "fake_clock" else len(chosen)
+            with ProcessPoolExecutor(at_once, max_tasks_per_child=1) as pool:
+                figures = pool.map(run_paced, chosen.values())
+                results |= zip(chosen, figures, strict=True)
     report = list(rows(results))
     if as_json:
         typer.echo(json.dumps({"figures": report, "runs": results}, indent=2))

@@ -1,29 +1,37 @@
 """The reference: a loop on pyserial-asyncio that reads each point in turn.
 
-It runs in a process of its own, and prints a line for each reply that has changed.
+On the real clock it has a process of its own, and prints each reply that has changed.
 """
 
 import asyncio
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Callable, Mapping
 from contextlib import asynccontextmanager
 import json
 import sys
-import time
 
 import serial_asyncio
 
 from benchmarks.rig import BAUDRATE, GAP
+from multidrop_tools.simulators.simulator import now
 
 type Changes = list[tuple[float, str]]
 
 
-async def _poll(port: str, requests: Mapping[str, bytes], reply_size: int) -> None:
+async def poll_in_turn(
+    port: str,
+    requests: Mapping[str, bytes],
+    reply_size: int,
+    on_change: Callable[[tuple[float, str]], None],
+    spacing: float = 0.0,
+) -> None:
+    """Poll until cancelled, a request in ``spacing`` at most. Size 0 reads to a CR."""
     reader, writer = await serial_asyncio.open_serial_connection(
         url=port, baudrate=BAUDRATE
     )
     last: dict[str, bytes] = {}
     while True:
         for name, request in requests.items():
+            began = now()
             writer.write(request)
             reply = await (
                 reader.readexactly(reply_size)
@@ -32,16 +40,20 @@ async def _poll(port: str, requests: Mapping[str, bytes], reply_size: int) -> No
             )
             if last.setdefault(name, reply) != reply:
                 last[name] = reply
-                sys.stdout.write(json.dumps([time.monotonic(), name]) + "\n")
-                sys.stdout.flush()
-            await asyncio.sleep(GAP)
+                on_change((now(), name))
+            await asyncio.sleep(max(GAP, began + spacing - now()))
+
+
+def _print(change: tuple[float, str]) -> None:
+    sys.stdout.write(json.dumps(change) + "\n")
+    sys.stdout.flush()
 
 
 @asynccontextmanager
 async def conventional_loop(
-    port: str, requests: Mapping[str, bytes], reply_size: int = 0
+    port: str, requests: Mapping[str, bytes], reply_size: int
 ) -> AsyncIterator[Changes]:
-    """Run the loop, and yield the growing list of changes. Size 0 reads to a CR."""
+    """Run the loop, and yield the growing list of changes."""
     process = await asyncio.create_subprocess_exec(
         *(sys.executable, "-m", __name__),
         stdin=asyncio.subprocess.PIPE,
@@ -68,4 +80,5 @@ async def conventional_loop(
 
 if __name__ == "__main__":
     _port, _frames, _size = json.load(sys.stdin)
-    asyncio.run(_poll(_port, {n: bytes.fromhex(f) for n, f in _frames.items()}, _size))
+    _requests = {name: bytes.fromhex(frame) for name, frame in _frames.items()}
+    asyncio.run(poll_in_turn(_port, _requests, _size, _print))

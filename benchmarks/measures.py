@@ -1,6 +1,7 @@
 """Measurements that Multidrop and its references share."""
 
 import asyncio
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
@@ -8,6 +9,7 @@ import math
 from random import Random
 
 from benchmarks.rig import Probe, Transaction, Wire
+from multidrop_tools.simulators.simulator import now
 
 type Figures = dict[str, float | str]
 
@@ -18,13 +20,29 @@ def percentile(values: Iterable[float], share: float) -> float:
     return ordered[math.ceil(share / 100 * len(ordered)) - 1]
 
 
-def mean_age(reads: Iterable[Transaction]) -> float:
-    """Return how old a value is on average, from when each request was repeated."""
+def _waits(reads: Iterable[Transaction]) -> list[float]:
     times = defaultdict(list)
     for read in reads:
         times[read.request].append(read.at)
-    waits = [b - a for series in times.values() for a, b in pairwise(series)]
+    return [b - a for series in times.values() for a, b in pairwise(series)]
+
+
+def mean_age(reads: Iterable[Transaction]) -> float:
+    """Return how old a value is on average, from when each request was repeated."""
+    waits = _waits(reads)
     return sum(wait**2 / 2 for wait in waits) / sum(waits)
+
+
+def longest_wait(reads: Sequence[Transaction]) -> float:
+    """Return the longest that a request went unrepeated, up to the present."""
+    last = {read.request: read.at for read in reads}
+    return max(*_waits(reads), now() - min(last.values()))
+
+
+def busiest_minute(transactions: Iterable[Transaction]) -> int:
+    """Return the most requests that fall within any 60 seconds."""
+    times = [transaction.at for transaction in transactions]
+    return max(bisect_left(times, at + 60) - index for index, at in enumerate(times))
 
 
 def delays(

@@ -6,13 +6,13 @@ from random import Random
 import struct
 from typing import override
 
-from benchmarks.measures import Figures, command_waits
-from benchmarks.rig import BAUDRATE, GAP, home_assistant, wired
+from benchmarks.measures import Figures, command_waits, longest_wait, mean_age
+from benchmarks.rig import BAUDRATE, GAP, IDEAL, USB, Profile, home_assistant, wired
 from multidrop_tools.simulators.simulator import Simulator, now
 
 DEVICES = range(1, 33)
 ANALOG, BINARY = 40, 60
-SCAN_INTERVALS = (6, 7, 8)
+SCAN_INTERVALS = {IDEAL: (6, 7, 8), USB: (8, 9, 10)}
 """Around one cycle. Less only lengthens its queue, and more leaves the wire idle."""
 READ_INPUTS, READ_REGISTERS, WRITE_REGISTER = 2, 3, 6
 REQUEST_SIZE = 8
@@ -90,15 +90,18 @@ def _hub(port: str, scan_interval: int) -> dict[str, object]:
     }
 
 
-async def _measure(scan_interval: int) -> Figures:
+async def _measure(scan_interval: int, profile: Profile) -> Figures:
     async with (
-        wired(ModbusDevices()) as wire,
+        wired(ModbusDevices(), profile) as wire,
         home_assistant(modbus=[_hub(wire.port.url, scan_interval)]) as probe,
     ):
         await asyncio.sleep(45)
         began, usage = now(), await probe.ask("usage")
         await asyncio.sleep(60)
+        reads = [t for t in wire.answered(began) if t.request[1] == READ_REGISTERS]
         figures: Figures = {
+            "age_s": mean_age(reads),
+            "oldest_s": longest_wait(reads),
             "scan_interval": scan_interval,
             "share": wire.share(began),
             "cpu": await probe.cpu_since(usage),
@@ -120,17 +123,21 @@ async def _measure(scan_interval: int) -> Figures:
         )
 
 
-async def modbus() -> Figures:
+async def modbus(profile: Profile = IDEAL) -> Figures:
     """Return, for each figure, the best of the settings that keep the wire full."""
-    runs = await asyncio.gather(*map(_measure, SCAN_INTERVALS))
+    runs = await asyncio.gather(
+        *(_measure(s, profile) for s in SCAN_INTERVALS[profile])
+    )
     full = [run for run in runs if float(run["share"]) >= 90] or runs
     return {
         "share": max(float(run["share"]) for run in full),
-        "cpu": min(float(run["cpu"]) for run in full),
-        "command_p99_ms": min(float(run["command_p99_ms"]) for run in full),
+        **{
+            figure: min(float(run[figure]) for run in full)
+            for figure in ("cpu", "command_p99_ms", "age_s", "oldest_s")
+        },
         "runs": "; ".join(
             "scan_interval {scan_interval}: {share:.1f}% of the wire, {cpu:.1f}% CPU, "
-            "command {command_p99_ms:.0f} ms".format_map(run)
+            "command {command_p99_ms:.0f} ms, oldest {oldest_s:.1f} s".format_map(run)
             for run in runs
         ),
     }

@@ -24,31 +24,61 @@ def _ratio(one: str, other: str, figure: str) -> Callable[[Results], float]:
     return lambda results: float(results[one][figure] / results[other][figure])
 
 
+# fmt: off
+def _on_each_profile(suffix: str) -> tuple[Target, ...]:
+    """Return the figures that depend on how slow the adapter and the devices are."""
+    n2, fresh, loop, pits, in_turn, modbus = (
+        run + suffix
+        for run in ("n2", "n2_freshness", "n2_loop", "pits", "pits_conventional", "modbus")
+    )
+    targets = (
+        Target("N2 frames in the busiest minute", "", _of(fresh, "frames"), most=1100),
+        Target("N2 frames in the busiest minute, real clock", "", _of(n2, "frames"), most=1100),
+        Target("N2 binary change to state, mean", "s", _of(fresh, "binary_delay_s")),
+        Target("  times sooner than the loop", "x", _ratio(loop, fresh, "binary_delay_s"), least=50),
+        Target("Age of a moving N2 value, mean", "s", _of(fresh, "moving_age_s")),
+        Target("  times fresher than the loop", "x", _ratio(loop, fresh, "moving_age_s"), least=4),
+        Target("Age of any N2 analog value, at most", "s", _of(fresh, "oldest_s"), most=300),
+        Target("20 points on a card: longest between reads", "s", _of(fresh, "card_20_s"), most=5),
+        Target("  age of any other value, at most", "s", _of(fresh, "card_20_oldest_s"), most=300),
+        Target("60 points on a card: longest between reads", "s", _of(fresh, "card_60_s"), most=15),
+        Target("Age of a modbus value, mean", "s", _of(modbus, "age_s")),
+        Target("Age of a modbus value, at most", "s", _of(modbus, "oldest_s")),
+        Target("Action to first byte, p99, N2", "ms", _of(n2, "command_p99_ms")),
+        Target("Action to first byte, p99, PITS", "ms", _of(pits, "command_p99_ms")),
+        Target("Action to first byte, p99, modbus", "ms", _of(modbus, "command_p99_ms")),
+        Target("  beyond the transaction in flight and its gap, N2", "ms", _of(n2, "command_beyond_flight_p99_ms"), most=5),
+        Target("  beyond the transaction in flight and its gap, PITS", "ms", _of(pits, "command_beyond_flight_p99_ms"), most=5),
+        Target("  times shorter than modbus, N2", "x", _ratio(modbus, n2, "command_p99_ms"), least=5),
+        Target("  times shorter than modbus, PITS", "x", _ratio(modbus, pits, "command_p99_ms"), least=5),
+        Target("Share of the wire limit, PITS", "%", _of(pits, "share"), least=95),
+        Target("Share of the wire limit, modbus", "%", _of(modbus, "share")),
+        Target("Hit to event, mean", "s", _of(pits, "hit_delay_s")),
+        Target("  times shorter than polling all in turn", "x", _ratio(in_turn, pits, "hit_delay_s"), least=3),
+        Target("CPU for a full bus, N2", "%", _of(n2, "cpu"), most=4),
+        Target("CPU for a full bus, PITS", "%", _of(pits, "cpu"), most=4),
+        Target("CPU for a full bus, modbus", "%", _of(modbus, "cpu")),
+    )
+    note = " (USB)" if suffix else ""
+    return tuple(target._replace(figure=target.figure + note) for target in targets)
+
+
 TARGETS = (
-    Target("Share of the wire limit, N2", "%", _of("n2", "share"), least=95),
-    Target("Share of the wire limit, PITS", "%", _of("pits", "share"), least=95),
-    Target("Share of the wire limit, modbus", "%", _of("modbus", "share")),
-    Target("Share of the wire limit, conventional N2", "%", _of("n2_conventional", "share")),
-    Target("Action to first byte, p99, N2", "ms", _of("n2", "command_p99_ms")),
-    Target("Action to first byte, p99, PITS", "ms", _of("pits", "command_p99_ms")),
-    Target("Action to first byte, p99, modbus", "ms", _of("modbus", "command_p99_ms")),
-    Target("  beyond the transaction in flight and its gap, N2", "ms", _of("n2", "command_beyond_flight_p99_ms"), most=5),
-    Target("  beyond the transaction in flight and its gap, PITS", "ms", _of("pits", "command_beyond_flight_p99_ms"), most=5),
-    Target("  times shorter than modbus, N2", "x", _ratio("modbus", "n2", "command_p99_ms"), least=5),
-    Target("  times shorter than modbus, PITS", "x", _ratio("modbus", "pits", "command_p99_ms"), least=5),
-    Target("N2 binary change to state, mean", "s", _of("n2", "binary_delay_s")),
-    Target("  times shorter than the conventional loop", "x", _ratio("n2_conventional", "n2", "binary_delay_s"), least=50),
-    Target("N2 analog value's age, mean", "s", _of("n2", "analog_age_s")),
-    Target("  times that of the conventional loop", "x", _ratio("n2", "n2_conventional", "analog_age_s"), most=1.05),
+    *_on_each_profile(""),
+    *_on_each_profile("_usb"),
+    Target("State rows an hour", "", _of("state_rows", "rows"), most=5000),
+    Target("  with no point list, and so no units", "", _of("state_rows_unlisted", "rows")),
+    Target("  with no deadband", "", _of("state_rows_exact", "rows")),
+    Target("Rate that known points keep during a scan", "%", _of("n2_troubles", "scan_rate"), least=66.7),
+    Target("First scan of 30 devices: all points found in", "s", _of("n2_first_scan", "found_s")),
+    Target("  ended in", "s", _of("n2_first_scan", "ended_s")),
+    Target("A change that its device never reports shows in", "s", _of("n2_troubles", "unreported_s")),
+    Target("  time in full reports, while no device is proven", "%", _of("n2_troubles", "long_share")),
+    Target("  longest that a command waits for one", "ms", _of("n2_troubles", "longest_ms")),
+    Target("A quarter silent: answered traffic lost", "%", _of("n2_troubles", "silent_lost"), most=5),
+    Target("  poll rate of the rest, against before", "%", _of("n2_troubles", "silent_rate"), least=95),
+    Target("  a device that returns is seen in", "s", _of("n2_troubles", "return_s"), most=60),
     Target("Matrix alarm to preset frame, p95", "ms", _of("alarm", "p95_ms"), most=200),
-    Target("Hit to event, mean", "s", _of("pits", "hit_delay_s")),
-    Target("  times shorter than polling all in turn", "x", _ratio("pits_conventional", "pits", "hit_delay_s"), least=3),
-    Target("A quarter silent: answered traffic lost", "%", lambda r: 100 - 100 * float(r["n2"]["silent_share"] / r["n2"]["share"]), most=5),
-    Target("  poll rate of the rest, against before", "%", lambda r: 100 * float(r["n2"]["silent_rate"] / r["n2"]["rate"]), least=95),
-    Target("  a device that returns is seen in", "s", _of("n2", "return_s"), most=60),
-    Target("CPU for a saturated bus, N2", "%", _of("n2", "cpu"), most=4),
-    Target("CPU for a saturated bus, PITS", "%", _of("pits", "cpu"), most=4),
-    Target("CPU for a saturated bus, modbus", "%", _of("modbus", "cpu")),
     Target("Ten buses: entities", "", _of("campus", "entities"), least=32_000),
     Target("  rate that the slowest bus keeps", "%", _of("campus", "rate_kept"), least=95),
     Target("  longest callback while polling", "ms", _of("campus", "callback_ms"), most=50),
@@ -60,7 +90,8 @@ TARGETS = (
     Target("Multidrop's own memory for a point", "B", _of("own_memory", "bytes_a_point"), most=2000),
     Target("auto finds the protocol, slowest", "s", _of("detection", "auto_s"), most=10),
     Target("A whole N2 address scan", "s", _of("detection", "n2_scan_s"), most=30),
-)  # fmt: skip
+)
+# fmt: on
 
 
 def rows(results: Results) -> Iterator[dict[str, Any]]:

@@ -18,12 +18,23 @@ from multidrop_tools.simulators.ports import PtyPort
 from multidrop_tools.simulators.simulator import Simulator, now
 
 BAUDRATE = 9600
-TURNAROUND = 0.005
 GAP = 0.005
 START_TIMEOUT = 600.0
 
 _starting = asyncio.Lock()
 """A first start installs requirements, which two must not do at once."""
+
+
+@dataclass(frozen=True, slots=True)
+class Profile:
+    """How slow the devices and the adapter are, in seconds."""
+
+    turnaround: float
+    latency: float
+
+
+IDEAL = Profile(turnaround=0.005, latency=0.0)
+USB = Profile(turnaround=0.02, latency=0.016)
 
 
 @dataclass(slots=True)
@@ -32,27 +43,31 @@ class Transaction:
 
     at: float
     request: bytes
+    profile: Profile
     reply_size: int = 0
 
     @property
     def least_time(self) -> float:
-        """The wire limit: the bytes' time, the turnaround and the gap."""
-        return (len(self.request) + self.reply_size) * 10 / BAUDRATE + TURNAROUND + GAP
+        """The wire limit: the bytes' time, the profile's delays and the gap."""
+        delays = self.profile.turnaround + self.profile.latency + GAP
+        return (len(self.request) + self.reply_size) * 10 / BAUDRATE + delays
 
 
 class Wire:
     """A simulator behind a pseudo-terminal, with a record of its transactions."""
 
-    def __init__(self, simulator: Simulator, path: Path) -> None:
+    def __init__(self, simulator: Simulator, path: Path, profile: Profile) -> None:
         """Prepare the line."""
-        self.line = Line(simulator, baudrate=BAUDRATE, turnaround=TURNAROUND)
+        self.line = Line(simulator, baudrate=BAUDRATE, turnaround=profile.turnaround)
+        self.line.faults.delay = profile.latency
+        self._profile = profile
         self.port = PtyPort(self.line, path)
         self.transactions: list[Transaction] = []
         self.line.on_frame = self._on_frame
 
     def _on_frame(self, from_master: bool, data: bytes) -> None:
         if from_master:
-            self.transactions.append(Transaction(now(), data))
+            self.transactions.append(Transaction(now(), data, self._profile))
         elif self.transactions:
             self.transactions[-1].reply_size += len(data)
 
@@ -67,10 +82,10 @@ class Wire:
 
 
 @asynccontextmanager
-async def wired(simulator: Simulator) -> AsyncIterator[Wire]:
+async def wired(simulator: Simulator, profile: Profile = IDEAL) -> AsyncIterator[Wire]:
     """Put a simulator behind a port."""
     with TemporaryDirectory(prefix="multidrop-") as folder:
-        wire = Wire(simulator, Path(folder) / "tty")
+        wire = Wire(simulator, Path(folder) / "tty", profile)
         await wire.port.open()
         try:
             yield wire

@@ -2,16 +2,19 @@
 
 services:
   raise_targets:
-    target: &switches
+    target:
       entity: {integration: multidrop, domain: switch}
   lower_targets:
-    target: *switches
+    target:
+      entity:
+        - {integration: multidrop, domain: switch}
+        - {integration: multidrop, domain: sensor, device_class: enum}
   run_drill:
     target: &drill
       entity: {integration: multidrop, domain: sensor, device_class: enum}
     fields:
       name: &name {required: true, example: Qualification, selector: {text: }}
-      lanes: {example: "1-4, 7", selector: {text: }}
+      lanes: &lanes {example: "1-4, 7", selector: {text: }}
       shooters:
         example: '[{"lane": 1, "shooter": "Shooter A"}]'
         selector:
@@ -23,11 +26,53 @@ services:
             fields:
               lane: {required: true, selector: {number: {min: 1, max: 99, mode: box}}}
               shooter: {required: true, selector: {text: }}
+      relay: {selector: {number: {min: 1, max: 1000, mode: box}}}
+      countdown: &countdown
+        default: 0
+        selector: {number: {min: 0, max: 600, mode: box, unit_of_measurement: s}}
+      wait: &wait {default: true, selector: {boolean: }}
+      ignore_faults: &ignore {default: false, selector: {boolean: }}
   rerun_lane:
     target: *drill
     fields:
-      lane: {required: true, selector: &lane {number: {min: 1, max: 99, mode: box}}}
+      lane: {required: true, example: "2, 5", selector: {text: }}
       shooter: {selector: {text: }}
+      stages: {example: "1, 3", selector: {text: }}
+      id: &id {selector: {text: }}
+      countdown: *countdown
+      wait: *wait
+      ignore_faults: *ignore
+  next_stage:
+    target: *drill
+    fields:
+      ignore_faults: *ignore
+  check_range:
+    target: *drill
+    fields:
+      lanes: *lanes
+      countdown: *countdown
+      wait: *wait
+  save_roster:
+    target: *drill
+    fields:
+      text: {selector: {text: {multiline: true}}}
+      lanes: *lanes
+      relays: {example: '[{"1": "Shooter A", "2": "Shooter B"}]', selector: {object: }}
+      lane_names: {example: '{"1": "Left"}', selector: {object: }}
+  get_runs:
+    target: *drill
+    fields:
+      id: *id
+      shooter: {selector: {text: }}
+      since: &day {selector: {date: }}
+      until: *day
+      limit: {default: 100, selector: {number: {min: 1, max: 1000, mode: box}}}
+      offset: {default: 0, selector: {number: {min: 0, max: 1000000, mode: box}}}
+  delete_runs:
+    target: *drill
+    fields:
+      id: *id
+      until: *day
   cancel_drill:
     target: *drill
   save_drill:
@@ -35,12 +80,13 @@ services:
     fields:
       name: *name
       steps:
-        required: true
         example: '[{"targets": "1", "up_for": 5, "pause": 3}]'
         selector:
           object:
             multiple: true
             translation_key: drill_steps
+            label_field: up_for
+            description_field: targets
             fields:
               targets: {selector: {text: }}
               up_for:
@@ -48,6 +94,7 @@ services:
                 selector: {number: {min: 1, max: 600, step: 0.1, mode: box, unit_of_measurement: s}}
               pause:
                 selector: {number: {min: 0, max: 600, step: 0.1, mode: box, unit_of_measurement: s}}
+      stages: {example: '["Prone", "Standing"]', selector: {text: {multiple: true}}}
       random_order: {default: false, selector: {boolean: }}
       score_by:
         default: hits
@@ -60,6 +107,10 @@ services:
   export_results:
     target: *drill
     fields:
+      id: *id
+      shooter: {selector: {text: }}
+      since: *day
+      until: *day
       filename: {example: results.csv, selector: {text: }}
 
 triggers:
@@ -67,7 +118,7 @@ triggers:
     target:
       entity: {integration: multidrop, domain: event}
     fields:
-      lane: {selector: *lane}
+      lane: {selector: {number: {min: 1, max: 99, mode: box}}}
   kill: *trigger
 
 icons:
@@ -86,6 +137,11 @@ icons:
     lower_targets: {service: "mdi:arrow-collapse-down"}
     run_drill: {service: "mdi:timer-play"}
     rerun_lane: {service: "mdi:replay"}
+    next_stage: {service: "mdi:skip-next"}
+    check_range: {service: "mdi:clipboard-check"}
+    save_roster: {service: "mdi:account-group"}
+    get_runs: {service: "mdi:history"}
+    delete_runs: {service: "mdi:delete-clock"}
     cancel_drill: {service: "mdi:timer-cancel"}
     save_drill: {service: "mdi:content-save"}
     delete_drill: {service: "mdi:delete"}
@@ -101,11 +157,14 @@ translations:
         name: Cease fire
         state_attributes:
           not_down: {name: Not confirmed down}
+          called_at: {name: Called at}
+          held_by: {name: Kept on by}
       range_lane:
         name: Lane {number}
         state_attributes:
           lane: {name: Lane}
           targets: {name: Targets}
+          out_of_service: {name: Out of service}
           method:
             name: Last raised
             state: {broadcast: By one broadcast, one_by_one: One by one}
@@ -128,17 +187,25 @@ translations:
         state_attributes:
           drills: {name: Saved drills}
           drill: {name: Running drill}
+          phase:
+            name: Phase
+            state: {countdown: Countdown, firing: Firing, waiting: Waiting for the next stage, checking: Checking}
+          stage: {name: Stage}
           step: {name: Step}
           steps: {name: Steps}
           lanes: {name: Lanes}
           results: {name: Last results}
   options:
+    abort:
+      range_no_drills: A course is made of drills. Add a drill first.
     step:
       init:
         menu_options:
           range_divide: Divide the targets into lanes
           range_lane: Choose the targets of one lane
           range_drill: Add, change or delete a drill
+          range_course: Add, change or delete a course of several drills
+          range_wiring: Wire up a cease-fire button, a horn and a light
       range_divide:
         title: Divide the targets into lanes
         description: All {count} targets are put in lanes in the order of their addresses, in place of the present lanes. Nothing moves.
@@ -171,10 +238,41 @@ translations:
           random_order: &random Shuffle the steps for each run. All lanes get the same order.
           score_by: &score What the pass mark counts.
           pass_mark: &mark The least that a lane needs to pass. Without it, nobody passes or fails.
-          delete: The last results are kept.
+          delete: Its past runs are kept.
+      range_course:
+        title: Choose a course
+        data: {name: Name}
+        data_description: {name: "A saved course to change, or the name of a new one."}
+      range_course_stages:
+        title: Stages of the course
+        description: "Course: {drill}\n\nEach stage is a saved drill. The course waits for Next after each stage, and adds up their scores."
+        data:
+          stages: Stages
+          score_by: Score by
+          pass_mark: Pass mark
+          delete: Delete this course
+        data_description:
+          stages: In the order in which they are fired.
+          score_by: *score
+          pass_mark: The least that a lane needs in all stages together. Without it, nobody passes or fails.
+          delete: Its drills and its past runs are kept.
+      range_wiring:
+        title: What is wired to the range
+        description: Each of these is optional. A change restarts the bus, which ends a drill that is running.
+        data:
+          range_cease_fire_input: Cease-fire input
+          range_horn: Horn
+          range_hot_light: Range-hot light
+        data_description:
+          range_cease_fire_input: It calls a cease fire when it turns on or becomes unavailable, and nobody can end that until it is off again.
+          range_horn: It sounds for 1 second as each countdown begins, and for 3 seconds at a cease fire.
+          range_hot_light: It is off only while a cease fire is on and every target is confirmed down.
   selector:
     drill_score_by:
       options: {hits: Hits, kills: Kills}
+    drill_stages:
+      fields:
+        drill: {name: Drill, description: A saved drill.}
     drill_shooters:
       fields:
         lane: {name: Lane, description: The lane's number.}
@@ -188,45 +286,97 @@ translations:
         pause: {name: Pause, description: From the Down to the next step. 3 seconds unless you set it.}
   services:
     raise_targets:
-      name: Raise targets
-      description: Raises targets and lanes together, by one broadcast if their settings match, and checks each. Choose their Raised or Lane switches.
+      name: Raise PITS targets
+      description: Raises targets and lanes together, by one broadcast if their settings match, and checks each. Choose their Raised or Lane switches. Targets that are out of service stay down.
     lower_targets:
-      name: Lower targets
-      description: Lowers targets and lanes together, even those that seem silent, and checks each. Choose their Raised or Lane switches.
+      name: Lower PITS targets
+      description: Lowers targets and lanes together, even those that seem silent, and checks each. Choose their Raised or Lane switches, or the Drill sensor for all of a range.
     run_drill:
-      name: Run drill
-      description: Runs a saved drill, waits for its end, and returns the scores. Choose the bus or its Drill sensor.
+      name: Run a PITS drill
+      description: Runs a saved drill or course, waits for its end, and returns the scores. Choose the bus or its Drill sensor.
       fields:
-        name: &name_text {name: Name, description: The name of the drill.}
-        lanes: {name: Lanes, description: "Such as 1-4, 7. By default, all lanes."}
+        name: &name_text {name: Name, description: The name of the drill or the course.}
+        lanes: &lanes_text {name: Lanes, description: "Such as 1-4, 7. By default, all lanes."}
         shooters: {name: Shooters, description: "The name of each lane's shooter."}
+        relay: {name: Relay, description: Take the lanes and their shooters from this relay of the roster.}
+        countdown: &countdown_text {name: Countdown, description: The time from the warning until targets rise.}
+        wait: &wait_text {name: Wait for the end, description: "Without it, the action returns as soon as the countdown has begun."}
+        ignore_faults: &ignore_text
+          name: Run despite known faults
+          description: A lane in which an exposure then fails gets no verdict.
     rerun_lane:
-      name: Run a lane again
-      description: Runs the last drill again on one lane. If it finishes, the new score replaces the old one.
+      name: Re-fire PITS lanes
+      description: Runs the last drill or course again on some lanes. The first score is kept beside the new one.
       fields:
-        lane: {name: Lane, description: The number of the lane.}
-        shooter: {name: Shooter, description: "By default, the same as before."}
+        lane: {name: Lanes, description: "One lane, or several such as 2, 5."}
+        shooter: {name: Shooter, description: "For one lane. By default, the same as before."}
+        stages: {name: Stages, description: "Of a course, such as 1, 3. By default, all."}
+        id: {name: Run, description: "The id of a past run, in place of the last."}
+        countdown: *countdown_text
+        wait: *wait_text
+        ignore_faults: *ignore_text
+    next_stage:
+      name: Start the next PITS stage
+      description: Starts the stage that a course is waiting with, after the same countdown as its first.
+      fields:
+        ignore_faults: *ignore_text
+    check_range:
+      name: Check a PITS range
+      description: Raises and lowers each target, ten at a time, and reports on it.
+      fields:
+        lanes: *lanes_text
+        countdown: *countdown_text
+        wait: *wait_text
     cancel_drill:
-      name: Cancel drill
-      description: Ends the drill that is running, and lowers its targets.
+      name: Cancel a PITS drill
+      description: Ends the drill, course or check that is running, and lowers its targets.
     save_drill:
-      name: Save drill
-      description: Saves a drill, in place of one with the same name. Nothing moves.
+      name: Save a PITS drill
+      description: Saves a drill or a course, in place of one with the same name. Nothing moves.
       fields:
         name: *name_text
         steps: {name: Steps, description: *steps}
+        stages: {name: Stages, description: "For a course, in place of steps: the names of saved drills."}
         random_order: {name: Random order, description: *random}
         score_by: {name: Score by, description: *score}
         pass_mark: {name: Pass mark, description: *mark}
     delete_drill:
-      name: Delete drill
-      description: Deletes a saved drill.
+      name: Delete a PITS drill
+      description: Deletes a saved drill or course. Its past runs are kept.
       fields:
         name: *name_text
-    export_results:
-      name: Export results
-      description: Returns the results of the last drill as CSV, and can save them in a file.
+    save_roster:
+      name: Save a PITS roster
+      description: Saves who fires in which relay and lane, and the names of the lanes. What you leave out stays as it is.
       fields:
+        text: {name: Shooters, description: "One name a line, or a table with a column Name. They fill the lanes, relay by relay."}
+        lanes: *lanes_text
+        relays: {name: Relays, description: "In place of the text: for each relay, the shooter of each lane."}
+        lane_names: {name: Names of the lanes, description: The name of each lane that has one.}
+    get_runs:
+      name: Get past PITS runs
+      description: Returns the runs of a range, newest first, each with its scores and its drill as it then was.
+      fields:
+        id: &id_text {name: Run, description: The id of one run.}
+        shooter: &shooter_text {name: Shooter, description: Any part of the name.}
+        since: &since_text {name: First day, description: Leave out earlier runs.}
+        until: &until_text {name: Last day, description: Leave out later runs.}
+        limit: {name: Limit, description: The most runs to return.}
+        offset: {name: Offset, description: How many of the newest to pass over.}
+    delete_runs:
+      name: Delete past PITS runs
+      description: Deletes one run, or all up to a day, for good. Only an administrator can.
+      fields:
+        id: *id_text
+        until: {name: Last day, description: Delete the runs of this day and of all before it.}
+    export_results:
+      name: Export PITS results
+      description: Returns the last results as CSV, or those that you search for, and can save them in a file.
+      fields:
+        id: *id_text
+        shooter: *shooter_text
+        since: *since_text
+        until: *until_text
         filename:
           name: File name
           description: A name that ends in .csv is saved in the media folder, in place of a file with that name. A full path must be in allowlist_external_dirs. Only an administrator can save a file.

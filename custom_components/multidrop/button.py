@@ -6,6 +6,7 @@ from homeassistant.components.button import ButtonEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .actions.area_guard import area_guard, async_check_press
 from .coordinator import MultidropConfigEntry
 from .entity import PointEntity
 
@@ -19,6 +20,7 @@ async def async_setup_entry(
     async_add_entities: AddConfigEntryEntitiesCallback,
 ) -> None:
     """Offer this platform to the bus, whose entities come and go."""
+    area_guard(hass)
     entry.runtime_data.entity_sync.attach(PointButton)
 
 
@@ -27,4 +29,6 @@ class PointButton(PointEntity, ButtonEntity):
 
     @override
     async def async_press(self) -> None:
+        if self.point.stop_value is None:
+            await async_check_press(self, self._context)
         await self.async_write(True)

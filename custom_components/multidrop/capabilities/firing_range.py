@@ -9,7 +9,8 @@ from itertools import starmap
 from ..core.bus.wire import Wire
 from ..core.errors import MultidropError
 from ..core.model.capability import Capability
-from .target import CEASE_FIRE, RAISE_PATIENCE, RaiseTooLateError, Target, TargetCommand
+from .target import CEASE_FIRE, RAISE_PATIENCE, Target
+from .target_commands import RaiseTooLateError, TargetCommand
 
 
 class OneByOne(StrEnum):
@@ -52,7 +53,7 @@ class TargetsNotDownError(MultidropError):
 
 def names(targets: Collection[Target]) -> str:
     """Return the names of targets for a message."""
-    return ", ".join(target.device.name for target in targets)
+    return ", ".join(target.name for target in targets)
 
 
 class FiringRange(Capability, ABC):
@@ -124,7 +125,7 @@ class FiringRange(Capability, ABC):
         risen = await asyncio.gather(*starmap(rises, orders.items()))
         up = {target for target, rose in zip(orders, risen, strict=True) if rose}
         if missing := [target for target in targets if target not in up]:
-            missing[0].refuse_in_cease_fire()
+            missing[0].refuse_if_forbidden()
             if not up and orders and all(o.sent_at is None for o in orders.values()):
                 # If they were replaced or came too late, that is the better reason.
                 for target, order in orders.items():

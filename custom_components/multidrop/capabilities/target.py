@@ -4,8 +4,6 @@ from abc import ABC, abstractmethod
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, field
-from enum import StrEnum
 import math
 from typing import Final, override
 
@@ -13,12 +11,22 @@ from ..core.bus.stops import Stop
 from ..core.bus.wire import Job, Wire
 from ..core.callbacks import Callbacks
 from ..core.clock import now
-from ..core.errors import InputError, MultidropError, ReplacedError
+from ..core.errors import MultidropError, ReplacedError
 from ..core.model.capability import Capability
 from ..core.model.device import Device
 from ..core.model.owed import Owed
 from ..core.model.point import Event
 from ..core.model.record import Record
+from .target_commands import (
+    START_TIME,
+    TRAVEL_TIME,
+    CeaseFireError,
+    OutOfServiceError,
+    RaiseTooLateError,
+    TargetCommand,
+    TargetPosition,
+    TargetReport,
+)
 
 RAISED: Final = "raised"
 """The key of a target's switch, and the name of its motion."""
@@ -27,84 +35,13 @@ KILL: Final = "kill"
 """The types of its events, and the keys of their points."""
 CEASE_FIRE: Final = Record[bool]("cease_fire", False)
 LANE: Final = Record[int | None]("lane", None)
+DOWN_OWED: Final = "down_owed"
 
 RAISE_PATIENCE = 5.0
 """However busy the bus, a raise is never sent later than this after it was asked."""
-START_TIME = 1.0
-"""By then, a target that is going to move has left its switch."""
-TRAVEL_TIME = 4.0
-"""By then, it has arrived."""
 LONGEST_WATCH = 20.0
 SEQUENCE_PAUSE = 10.0
 """A target that rises by itself does so within this long of going down."""
-
-
-class CeaseFireError(InputError):
-    """A cease fire is on."""
-
-    text = (
-        "{device}: a cease fire is on, so nothing may rise. When the range is clear, "
-        "turn off the cease fire of the bus."
-    )
-
-
-class RaiseTooLateError(MultidropError):
-    """A raise waited so long that it would surprise."""
-
-    text = (
-        "{device} was not raised, because other commands kept the bus busy for "
-        "{seconds} seconds. Try again."
-    )
-
-
-class TargetPosition(StrEnum):
-    """What the limit switches say."""
-
-    DOWN = "down"
-    MOVING = "moving"
-    UP = "up"
-    FAULT = "fault"
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class TargetReport:
-    """What one reply of a target says. The hits and kills are the new ones."""
-
-    position: TargetPosition
-    hits: int
-    kills: int
-
-
-@dataclass(slots=True, eq=False, kw_only=True)
-class TargetCommand:
-    """One request to rise or to go down, and what has become of it."""
-
-    due: float = field(default_factory=now)
-    timed: bool = False
-    """A Down is to follow this raise, also if Home Assistant stops first."""
-    replaced: asyncio.Event = field(default_factory=asyncio.Event)
-    sent_at: float | None = None
-    ended_at: float | None = None
-    """When the first Down after this raise was sent."""
-    watched: float = 0.0
-    """How long after it was sent the target last reported."""
-    left: bool = False
-    arrived: bool = False
-
-    @property
-    def missed(self) -> bool:
-        """Whether the target was seen not to be up when it should have been."""
-        limit = TRAVEL_TIME if self.left else START_TIME
-        return not self.arrived and self.watched > limit
-
-    async def wait_due(self) -> None:
-        """Return at its moment, or raise as soon as it is replaced."""
-        if self.due > now():
-            with suppress(TimeoutError):
-                async with asyncio.timeout_at(self.due):
-                    await self.replaced.wait()
-        if self.replaced.is_set():
-            raise ReplacedError
 
 
 class Target(Capability, ABC):
@@ -113,19 +50,25 @@ class Target(Capability, ABC):
     def __init__(self, device: Device) -> None:
         """Attach to the point `RAISED`."""
         super().__init__(device, RAISED)
-        self.position: TargetPosition | None = None
+        self.in_service = True
+        """If not, it is never raised, and is lowered whenever it is seen up."""
+        self.given_name: str | None = None
+        self.report: TargetReport | None = None
+        """Its latest, for as long as it answers."""
+        self.on_report = Callbacks[[TargetReport]]()
         self.on_status = Callbacks[[]]()
         self.last_order: TargetCommand | None = None
         self.down: TargetCommand | None = None
         """The Down that has not been confirmed yet."""
         self._asked: TargetCommand | None = None
-        self._exposure: TargetCommand | None = None
+        self.last_raise: TargetCommand | None = None
+        """The latest that was sent."""
         self._stop: Stop | None = None
         self._seen_at = self._may_rise_until = -math.inf
         self._lowered_at: float | None = None
         self._closed = False
         self.down_owed: Owed = Owed(
-            device, RAISED, self._pay_down, what="the Down", key="down_owed"
+            device, RAISED, self._pay_down, what="the Down", key=DOWN_OWED
         )
         self.down_owed.on_due.add(lambda: self.down or self._ask_down(None))
 
@@ -141,6 +84,16 @@ class Target(Capability, ABC):
     @abstractmethod
     async def send_down(self, wire: Wire, order: TargetCommand) -> None:
         """Take the wire, wait until the order is due, call `sending_down`, and send."""
+
+    @property
+    def name(self) -> str:
+        """The name that its user knows it by."""
+        return self.given_name or self.device.name
+
+    @property
+    def position(self) -> TargetPosition | None:
+        """Where it was last seen."""
+        return self.report.position if self.report else None
 
     @property
     def lane(self) -> int | None:
@@ -167,14 +120,16 @@ class Target(Capability, ABC):
 
     # Up.
 
-    def refuse_in_cease_fire(self) -> None:
-        """Raise if a cease fire is on."""
+    def refuse_if_forbidden(self) -> None:
+        """Raise if a cease fire is on, or it is out of service."""
         if self.ceased:
-            raise CeaseFireError(device=self.device.name)
+            raise CeaseFireError(device=self.name)
+        if not self.in_service:
+            raise OutOfServiceError(targets=self.name)
 
     def order_up(self, *, timed: bool = False) -> TargetCommand:
         """Note that someone asks for a raise now, in place of one that is queued."""
-        self.refuse_in_cease_fire()
+        self.refuse_if_forbidden()
         self.drop_raise()
         self._asked = self.last_order = TargetCommand(timed=timed)
         return self._asked
@@ -186,13 +141,11 @@ class Target(Capability, ABC):
 
     def check(self, order: TargetCommand) -> None:
         """Raise unless this raise may still be sent."""
-        self.refuse_in_cease_fire()
+        self.refuse_if_forbidden()
         if order.replaced.is_set() or self._closed:
-            raise ReplacedError(device=self.device.name)
+            raise ReplacedError(device=self.name)
         if now() > order.due + RAISE_PATIENCE:
-            raise RaiseTooLateError(
-                device=self.device.name, seconds=f"{RAISE_PATIENCE:g}"
-            )
+            raise RaiseTooLateError(device=self.name, seconds=f"{RAISE_PATIENCE:g}")
 
     def sending_up(self, order: TargetCommand) -> None:
         """Note that the Up goes on the wire now, or raise if it must not."""
@@ -200,7 +153,7 @@ class Target(Capability, ABC):
         if self.down:
             self.down.replaced.set()
             self.down_owed.withdraw()
-        order.sent_at, self._exposure = now(), order
+        order.sent_at, self.last_raise = now(), order
         self.down = self._lowered_at = None
         self._may_rise_until = now() + 2 * START_TIME
         if order.timed or self.rises_by_itself:
@@ -239,7 +192,7 @@ class Target(Capability, ABC):
         self.drop_raise()
         if self.down:
             self.down.replaced.set()
-        self.down = self.last_order = TargetCommand(due=due or now())
+        self.down = self.last_order = TargetCommand(due=due or now(), timed=bool(due))
         return self.down
 
     async def _pay_down(self, wire: Wire) -> None:
@@ -252,8 +205,9 @@ class Target(Capability, ABC):
 
     def sending_down(self) -> None:
         """Note that a Down goes on the wire now."""
-        if self._exposure and self._exposure.ended_at is None:
-            self._exposure.ended_at = now()
+        if order := self.last_raise:
+            order.downs.append(now())
+            del order.downs[1:-2]
 
     async def wait_down(self) -> bool:
         """Return whether it confirms its Down and arrives at the bottom."""
@@ -275,27 +229,25 @@ class Target(Capability, ABC):
 
     def seen(self, report: TargetReport) -> None:
         """Take what it has said."""
-        position, hits, kills = report.position, report.hits, report.kills
-        before, self.position, self._seen_at = self.position, position, now()
-        if (order := self._exposure) and order.sent_at is not None:
-            # One that was shot down between two polls has been up too.
-            order.arrived |= position is TargetPosition.UP or hits > 0
-            order.left |= order.arrived or position is not TargetPosition.DOWN
-            if order.ended_at is None:
-                order.watched = now() - order.sent_at
+        before, position = self.position, report.position
+        self.report, self._seen_at = report, now()
+        if order := self.last_raise:
+            order.take(report)
         if position is TargetPosition.DOWN:
             self._lowered_at = None
         elif self._lowered_at is None:
             if self.rises_by_itself:
                 self._may_rise_until = now() + SEQUENCE_PAUSE
-                if order and order.ended_at is None:
+                if order and not order.downs:
                     # Our raise began this, whatever the mode seemed to be then.
                     self.down_owed.incur()
-            if self.ceased and self.down is None and before is not position:
+            forbidden = self.ceased or not self.in_service
+            if forbidden and self.down is None and before is not position:
                 self.lower()
         if self.is_down:
             self.down_owed.clear()
-        for kind, count in ((HIT, hits), (KILL, kills)):
+        self.on_report(report)
+        for kind, count in ((HIT, report.hits), (KILL, report.kills)):
             for _ in range(count):
                 self.device.emit(Event(type=kind, key=kind, data={"lane": self.lane}))
         self.on_status()
@@ -303,7 +255,7 @@ class Target(Capability, ABC):
     def lost_contact(self) -> None:
         """Forget where it stands."""
         self.drop_raise()
-        self.position = self._lowered_at = None
+        self.report = self._lowered_at = None
         self.on_status()
 
     @override

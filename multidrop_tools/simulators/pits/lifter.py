@@ -12,6 +12,7 @@ BURST, HIT_LAMP, MOONGLOW = 1, 2, 4
 DOWN_AFTER_KILL = 5.0
 BOB_UP, BOB_DOWN = 5.0, 3.0
 TEST_PHASE, TEST_CYCLES = 3.0, 10
+SWITCH_TRAVEL = 0.01
 LAMP_TIME, FLASH_TIME = 1.0, 0.3
 
 
@@ -108,7 +109,10 @@ class Lifter:
     def status(self) -> bytes:
         """Return bytes 10 to 18 of a reply."""
         position = self.position
-        switches = {"down": 2, "up": 4, "moving": 0}[position]
+        # No motor is off its upper switch before the reply to the Down has begun.
+        height = self._height_at(now())
+        leaving = height > 1 - SWITCH_TRAVEL and not self._rising
+        switches = {"down": 2, "up": 4, "moving": 4 * leaving}[position]
         inputs = ((not self._stalled) | switches | 8) ^ self.more_inputs
         outputs = (
             (now() < self._flash_until)

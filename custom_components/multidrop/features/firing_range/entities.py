@@ -7,16 +7,21 @@ from homeassistant.components.button import ButtonEntity
 from homeassistant.components.number import NumberEntity, NumberMode
 from homeassistant.components.sensor import SensorDeviceClass, SensorEntity
 from homeassistant.components.switch import SwitchEntity
-from homeassistant.const import SERVICE_TURN_OFF, EntityCategory, Platform
+from homeassistant.const import EntityCategory, Platform
 
+from ...actions.area_guard import area_guard
+from ...actions.permissions import async_check_set_up
 from ...capabilities.firing_range import OneByOne
-from ...capabilities.target import RAISED, Target, TargetPosition
+from ...capabilities.target import RAISED, Target
+from ...capabilities.target_commands import TargetPosition
 from ...core import Device
 from ...core.callbacks import Callbacks
 from ...entity import MultidropEntity
 from ...runtime.translate import translated_errors
+from .cease_fire import cease_fires
 from .drills import LANES
 from .range_control import RangeControl
+from .run_control import RunControl
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -70,30 +75,37 @@ class CeaseFireSwitch(RangeEntity, SwitchEntity):
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
-        targets = self.control.range.targets if self.is_on else ()
-        return {"not_down": [t.device.name for t in targets if not t.is_down]}
+        control = self.control
+        targets = control.range.targets if self.is_on else ()
+        return {
+            "not_down": [target.name for target in targets if not target.is_down],
+            "called_at": control.called_at if self.is_on else None,
+            "held_by": control.held_by,
+        }
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
         self._wanted = True
         with translated_errors(self.device_name):
-            await self.control.cease_fire()
+            await cease_fires(self.hass).call(self.coordinator.config_entry)
 
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
-        self._wanted = False
-        sweeps = self.control.area_guard
-        swept = await sweeps.caught(self.entity_id, SERVICE_TURN_OFF, self._context)
-        if not (swept or self._wanted):
-            self.control.end_cease_fire()
-        elif swept and self.is_on:
+        self._wanted, called_at = False, self.control.called_at
+        alone = await area_guard(self.hass).turned_off_alone(
+            self.entity_id, self._context
+        )
+        if not alone and self.is_on:
             # No error, which would end a script that switches off and locks up.
             _LOGGER.warning(
-                "The cease fire on %s stays on: an action that switches off a whole "
-                "area, a whole device or everything does not end it. Turn off %s itself",
+                "The cease fire on %s stays on. Only an action that names %s and nothing "
+                "else ends it, and no group, scene, label or area does",
                 self.device_name,
                 self.entity_id,
             )
+        elif alone and not self._wanted and called_at == self.control.called_at:
+            with translated_errors(self.device_name):
+                self.control.end_cease_fire()
 
 
 class LaneEntity(RangeEntity):
@@ -140,7 +152,12 @@ class LaneSwitch(LaneEntity, SwitchEntity):
             for t in self.targets
         )
         how = method(methods[self.number]) if self.number in methods else {}
-        return {"lane": self.number, "targets": list(filter(None, ids)), **how}
+        return {
+            "lane": self.number,
+            "targets": list(filter(None, ids)),
+            "out_of_service": [t.name for t in self.targets if not t.in_service],
+            **how,
+        }
 
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
@@ -191,7 +208,9 @@ class LaneNumber(RangeEntity, NumberEntity):
 
     @override
     async def async_set_native_value(self, value: float) -> None:
-        self.control.assign({self._target: round(value) or None})
+        with translated_errors(self.device_name):
+            await async_check_set_up(self.coordinator, self._context)
+            await self.control.assign({self._target: round(value) or None})
 
 
 class DrillSensor(RangeEntity, SensorEntity):
@@ -202,25 +221,32 @@ class DrillSensor(RangeEntity, SensorEntity):
     _attr_options = ["idle", "running"]  # noqa: RUF012
     _unrecorded_attributes = frozenset({"drills", "results"})
 
+    def __init__(self, runs: RunControl, key: str) -> None:
+        """Make the entity of a range."""
+        super().__init__(runs.control, key)
+        self.runs = runs
+
     @property
     @override
     def changes(self) -> Callbacks[[]]:
-        return self.control.on_drills
+        return self.runs.on_change
 
     @property
     @override
     def native_value(self) -> str:
-        return "running" if self.control.run else "idle"
+        return "running" if self.runs.activity else "idle"
 
     @property
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
-        run = self.control.run
+        activity, run = self.runs.activity, self.runs.run
         return {
-            "drills": [drill.name for drill in self.control.drills],
-            "drill": run and run.drill.name,
+            "drills": [drill.name for drill in self.runs.drills],
+            "drill": run and run.name,
+            "phase": activity and activity.phase.value,
+            "stage": run and run.stage,
             "step": run and run.step,
-            "steps": run and len(run.drill.steps),
-            "lanes": run and [lane.number for lane in run.lanes],
-            "results": self.control.results,
+            "steps": run and len(run.plan.drill(run.stage).steps),
+            "lanes": run and list(run.plan.shooters),
+            "results": self.runs.history.last,
         }

@@ -1,18 +1,25 @@
 """Keeps a range and its entities in line with the targets."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import partial
-from typing import override
+from typing import Any, override
 
 from homeassistant.const import Platform
-from homeassistant.core import Context
+from homeassistant.core import Context, Event, callback
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.dispatcher import async_dispatcher_send
+from homeassistant.util.event_type import EventType
+from homeassistant.util.signal_type import SignalTypeFormat
 
 from ...capabilities.firing_range import FiringRange
 from ...capabilities.target import CEASE_FIRE, LANE, RAISED, Target
+from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Device, Point, Value
 from ...runtime.entity_sync import Listing
 from ...runtime.feature import Feature
+from .cease_fire import cease_fires
 from .entities import (
     CeaseFireSwitch,
     DrillSensor,
@@ -21,48 +28,85 @@ from .entities import (
     LowerLaneButton,
 )
 from .range_control import RangeControl
-from .scores import Outcome
+from .run_control import RunControl
+
+SIGNAL_CHANGED: SignalTypeFormat[()] = SignalTypeFormat(f"{DOMAIN}_range_{{}}")
+"""By entry id: something that the card shows may have changed."""
+_REGISTRY_EVENTS: tuple[EventType[Any], ...] = (
+    er.EVENT_ENTITY_REGISTRY_UPDATED,
+    dr.EVENT_DEVICE_REGISTRY_UPDATED,
+)
 
 
 class RangeFeature(Feature):
     """Does nothing on a bus without a `FiringRange`."""
 
     def __init__(self, coordinator: BusCoordinator) -> None:
-        """Build the control, if this bus is a range."""
+        """Build the controls, if this bus is a range."""
         super().__init__(coordinator)
-        firing_range = coordinator.master.bus_device.capability(FiringRange)
-        self.control = RangeControl(coordinator, firing_range) if firing_range else None
+        self.runs: RunControl | None = None
+        if not (firing_range := coordinator.master.bus_device.capability(FiringRange)):
+            return
+        control, entry = (
+            RangeControl(coordinator, firing_range),
+            coordinator.config_entry,
+        )
+        self.runs = RunControl(control)
+        cease_fires(self.hass).add(control)
+        signal = SIGNAL_CHANGED.format(entry.entry_id)
+        self._announce = partial(async_dispatcher_send, self.hass, signal)
+        self.runs.on_change.add(self._announce)
+        control.on_targets.add(self._announce)
+        control.on_targets.add(
+            lambda: control.signals.show_hot(hot=not control.is_safe)
+        )
+        for event in _REGISTRY_EVENTS:
+            entry.async_on_unload(
+                self.hass.bus.async_listen(event, self._registry_changed, _may_matter)
+            )
 
     @override
     def device_added(self, device: Device) -> None:
-        if control := self.control:
-            for target in device.capabilities(Target):
-                _announce_changes(control, target)
+        if not self.runs:
+            return
+        control = self.runs.control
+        for target in device.capabilities(Target):
+            self._announce_changes(control, target)
+            self._read_registries(target)
+            if control.range.ceased and control.called_at:
+                target.lower()
+        self.hass.loop.call_soon(control.on_targets)
 
     @override
     def device_removed(self, device: Device) -> None:
-        if not (control := self.control):
+        if not self.runs:
             return
-        if device is not control.device:
+        control = self.runs.control
+        if device is control.device:
+            control.closed = True
+            control.signals.close()
+            self.runs.close()
+        else:
             self.coordinator.async_update_entities(control.device)
-            self.hass.loop.call_soon(control.on_targets)
-        elif control.run:
-            control.run.end(Outcome.CANCELLED)
+        self.hass.loop.call_soon(control.on_targets)
 
     @override
     def entities(self, device: Device) -> Iterable[Listing]:
-        if not (control := self.control):
+        if not (runs := self.runs):
             return
+        control = runs.control
         for target in device.capabilities(Target):
             build = partial(LaneNumber, control, LANE.key, target)
             yield Listing(Platform.NUMBER, LANE.key, None, build)
         if device is not control.device:
             return
-        for platform, key, make in (
-            (Platform.SWITCH, CEASE_FIRE.key, CeaseFireSwitch),
-            (Platform.SENSOR, "drill", DrillSensor),
-        ):
-            yield Listing(platform, key, None, partial(make, control, key))
+        key = CEASE_FIRE.key
+        yield Listing(
+            Platform.SWITCH, key, None, partial(CeaseFireSwitch, control, key)
+        )
+        yield Listing(
+            Platform.SENSOR, "drill", None, partial(DrillSensor, runs, "drill")
+        )
         for number in control.lane_numbers:
             for platform, key, kind in (
                 (Platform.SWITCH, f"lane_{number}", LaneSwitch),
@@ -74,32 +118,66 @@ class RangeFeature(Feature):
     async def async_write(
         self, device: Device, point: Point, value: Value, context: Context | None
     ) -> bool:
-        if self.control and point.key == RAISED and value:
-            entity_sync, targets = (
-                self.coordinator.entity_sync,
-                device.capabilities(Target),
+        if (
+            self.runs
+            and point.key == RAISED
+            and value
+            and (switch := self._switch(device))
+        ):
+            await self.runs.control.check_chosen(
+                device.capabilities(Target), switch.entity_id, context, by_device=True
             )
-            if switch := entity_sync.entity_id(device, Platform.SWITCH, RAISED):
-                await self.control.check_chosen(
-                    targets, switch, context, is_its_device=True
-                )
         return False
 
+    def _switch(self, device: Device) -> er.RegistryEntry | None:
+        entity_id = self.coordinator.entity_sync.entity_id(
+            device, Platform.SWITCH, RAISED
+        )
+        return er.async_get(self.hass).async_get(entity_id or "")
 
-def control_of(coordinator: BusCoordinator) -> RangeControl:
-    """Return the control of a bus that is a range."""
-    control = coordinator.feature(RangeFeature).control
-    assert control
-    return control
+    def _read_registries(self, target: Target) -> None:
+        """Take its name. One whose switch or device is disabled is out of service."""
+        switch = self._switch(target.device)
+        device = switch and dr.async_get(self.hass).async_get(switch.device_id or "")
+        target.given_name = device.name_by_user if device else None
+        target.in_service = not (
+            (switch and switch.disabled) or (device and device.disabled)
+        )
+
+    @callback
+    def _registry_changed(self, event: Event[Any]) -> None:
+        if not self.runs or (control := self.runs.control).closed:
+            return
+        for target in control.range.targets:
+            was_in_service = target.in_service
+            self._read_registries(target)
+            if was_in_service and not target.in_service:
+                target.drop_raise()
+                if not target.at_rest:
+                    target.lower()
+        control.on_targets()
+
+    def _announce_changes(self, control: RangeControl, target: Target) -> None:
+        shown: tuple[object, object] = (None, None)
+
+        def on_status() -> None:
+            nonlocal shown
+            before, shown = shown, ((target.position, target.is_down), target.report)
+            if before[0] != shown[0]:
+                control.on_targets()
+            elif before[1] != shown[1] or (target.report and target.report.hits):
+                self._announce()
+
+        target.on_status.add(on_status)
 
 
-def _announce_changes(control: RangeControl, target: Target) -> None:
-    shown: object = None
+@callback
+def _may_matter(change: Mapping[str, Any]) -> bool:
+    return not {"disabled_by", "name_by_user"}.isdisjoint(change.get("changes", ()))
 
-    def on_status() -> None:
-        nonlocal shown
-        if shown != (latest := (target.position, target.is_down)):
-            shown = latest
-            control.on_targets()
 
-    target.on_status.add(on_status)
+def runs_of(coordinator: BusCoordinator) -> RunControl:
+    """Return the control of the runs on a bus that is a range."""
+    runs = coordinator.feature(RangeFeature).runs
+    assert runs
+    return runs

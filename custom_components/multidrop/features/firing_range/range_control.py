@@ -1,67 +1,51 @@
-"""What a range officer controls on one bus: its lanes, its drills, its cease fire."""
+"""The lanes and the cease fire of one range."""
 
 import asyncio
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
 import logging
 
 from homeassistant.const import SERVICE_TURN_ON
 from homeassistant.core import Context
+from homeassistant.util import dt as dt_util
 
+from ...actions.area_guard import area_guard
 from ...capabilities.firing_range import (
     FiringRange,
     OneByOne,
     TargetsNotDownError,
     names,
 )
-from ...capabilities.target import LANE, CeaseFireError, Target
+from ...capabilities.target import CEASE_FIRE, LANE, Target
+from ...capabilities.target_commands import CeaseFireError, OutOfServiceError
 from ...coordinator import BusCoordinator
-from ...core import Record
 from ...core.callbacks import Callbacks
 from ...core.errors import ReplacedError
-from .area_guard import AreaGuard
-from .drills import Drill
-from .errors import (
-    DrillEndedError,
-    DrillRunningError,
-    EmptyLaneError,
-    NoResultsError,
-    RaiseNotChosenError,
-    ShortLaneError,
-    SilentTargetsError,
-    UnknownDrillError,
-)
-from .run import Run
-from .scores import Lane, Outcome, Results, Score, with_rerun
+from .errors import CeaseFireHeldError, RaiseNotChosenError, RangeRestartingError
+from .wiring import CEASE_FIRE_BLAST, Signals, holding_input
 
 _LOGGER = logging.getLogger(__name__)
 
 
-@dataclass(frozen=True, slots=True)
-class _LastRun:
-    drill: Drill
-    results: Results
-
-
-_DRILLS = Record[tuple[Drill, ...]]("drills", (), row_id=("name",))
-_LAST_RUN = Record[_LastRun | None]("last_run", None)
-
-
 class RangeControl:
-    """The lanes, drills and cease fire of one bus."""
+    """Raises and lowers targets by hand, and keeps the cease fire."""
 
     def __init__(self, coordinator: BusCoordinator, firing_range: FiringRange) -> None:
-        """Take up what is stored. No drill is running."""
+        """Take up what is stored. If that could not be read, a cease fire is on."""
         self.coordinator = coordinator
         self.range = firing_range
         self.device = firing_range.device
-        self.area_guard = AreaGuard(coordinator)
-        self.run: Run | None = None
+        self.signals = Signals(coordinator)
+        self.closed = False
         self.methods: dict[int, OneByOne | None] = {}
         """For each lane that was raised, why that was not by broadcast."""
+        self.called_at: str | None = None
+        """When a cease fire was last called, if that was since the bus started."""
         self.on_targets = Callbacks[[]]()
         self.on_lanes = Callbacks[[]]()
-        self.on_drills = Callbacks[[]]()
+        self.on_cease_fire = Callbacks[[]]()
+        self._guard = area_guard(coordinator.hass)
+        if coordinator.master.memory_lost or self.held_by:
+            self.start_ceased()
 
     # Lanes.
 
@@ -77,13 +61,14 @@ class RangeControl:
         """Return the targets of a lane, by address."""
         return [target for target in self.range.targets if target.lane == number]
 
-    def assign(self, lanes: Mapping[Target, int | None]) -> None:
+    async def assign(self, lanes: Mapping[Target, int | None]) -> None:
         """Put targets in lanes, or in none. Nothing is sent."""
         for target, lane in lanes.items():
             LANE.set(target.device, lane)
         self.coordinator.async_update_entities(self.device)
         self.on_lanes()
         self.on_targets()
+        await self.device.saved()
 
     async def check_chosen(
         self,
@@ -91,24 +76,26 @@ class RangeControl:
         entity_id: str,
         context: Context | None,
         *,
-        is_its_device: bool = False,
+        by_device: bool = False,
     ) -> None:
         """Raise unless the call that turns on this switch chose it, and still stands."""
         downs = {target: target.down for target in targets}
-        if await self.area_guard.caught(
-            entity_id, SERVICE_TURN_ON, context, is_its_device=is_its_device
+        if await self._guard.in_passing(
+            entity_id, SERVICE_TURN_ON, context, by_device=by_device
         ):
             raise RaiseNotChosenError
-        for target, down in downs.items():
-            target.refuse_in_cease_fire()
-            if target.down not in (None, down):
-                raise ReplacedError
+        self.refuse_in_cease_fire()
+        if any(target.down not in (None, down) for target, down in downs.items()):
+            raise ReplacedError
 
     async def raise_targets(self, targets: Collection[Target]) -> OneByOne | None:
-        """Raise targets together, check each, and return why it took no broadcast."""
-        reason = await self.range.raise_together(targets)
+        """Raise those in service, check each, and return why it took no broadcast."""
+        self.refuse_in_cease_fire()
+        if not (in_service := [target for target in targets if target.in_service]):
+            raise OutOfServiceError(targets=names(targets))
+        reason = await self.range.raise_together(in_service)
         if reason and reason is not OneByOne.SINGLE_TARGET:
-            _LOGGER.info("%s were raised one by one: %s", names(targets), reason)
+            _LOGGER.info("%s were raised one by one: %s", names(in_service), reason)
         self.methods |= {target.lane: reason for target in targets if target.lane}
         self.on_targets()
         return reason
@@ -120,12 +107,41 @@ class RangeControl:
 
     # The cease fire.
 
+    @property
+    def held_by(self) -> str | None:
+        """The name of the input that keeps a cease fire on, while it does."""
+        return holding_input(self.coordinator.hass, self.coordinator.config_entry)
+
+    @property
+    def is_safe(self) -> bool:
+        """Whether a cease fire is on, and every target is confirmed down."""
+        targets = self.range.targets
+        complete = len(targets) == len(self.coordinator.config_entry.subentries)
+        return self.range.ceased and complete and all(t.is_down for t in targets)
+
+    def refuse_in_cease_fire(self) -> None:
+        """Raise if a cease fire is on."""
+        if self.range.ceased:
+            raise CeaseFireError
+
+    def start_ceased(self) -> None:
+        """Put a cease fire on a bus that is starting or closing.
+
+        There is no broadcast, which would overwrite settings that are not read yet.
+        """
+        CEASE_FIRE.set(self.device, True)
+        self.called_at = dt_util.now().isoformat()
+        for target in self.range.targets:
+            target.lower()
+        self.on_cease_fire()
+
     async def cease_fire(self) -> None:
         """Lower everything, and raise an error that names what is not down."""
+        self.called_at = dt_util.now().isoformat()
         self.range.cease_fire()
-        if self.run:
-            self.run.end(Outcome.CEASE_FIRE)
+        self.on_cease_fire()
         self.on_targets()
+        self.signals.sound(CEASE_FIRE_BLAST)
         try:
             await asyncio.gather(
                 self.coordinator.store.async_flush(),
@@ -134,125 +150,14 @@ class RangeControl:
         except TargetsNotDownError as error:
             _LOGGER.warning("Cease fire on %s: %s", self.device.name, error)
             raise
+        # A restart would lift one that is not on disk.
+        await self.device.saved()
 
     def end_cease_fire(self) -> None:
-        """Allow raises again."""
+        """Allow raises again, unless the input forbids it."""
+        if self.closed:
+            raise RangeRestartingError
+        if name := self.held_by:
+            raise CeaseFireHeldError(input=name)
         self.range.end_cease_fire()
         self.on_targets()
-
-    # Saved drills.
-
-    @property
-    def drills(self) -> tuple[Drill, ...]:
-        """The saved drills, by name."""
-        return _DRILLS.get(self.device)
-
-    def find(self, name: str) -> Drill | None:
-        """Return the drill with this name, whatever its case."""
-        return next((drill for drill in self.drills if _same(drill.name, name)), None)
-
-    def drill(self, name: str) -> Drill:
-        """Return the drill with this name, or raise."""
-        if drill := self.find(name):
-            return drill
-        known = ", ".join(drill.name for drill in self.drills) or "none"
-        raise UnknownDrillError(name=name, drills=known)
-
-    def save(self, drill: Drill) -> None:
-        """Save a drill, in place of one with its name."""
-        self._store_drills(drill.name, drill)
-
-    def delete(self, name: str) -> None:
-        """Delete a drill."""
-        self._store_drills(self.drill(name).name)
-
-    def _store_drills(self, without: str, *new: Drill) -> None:
-        kept = [drill for drill in self.drills if not _same(drill.name, without)]
-        ordered = sorted((*kept, *new), key=lambda drill: drill.name.casefold())
-        _DRILLS.set(self.device, tuple(ordered))
-        self.on_drills()
-
-    # Running them.
-
-    @property
-    def results(self) -> Results | None:
-        """Those of the last drill."""
-        last = _LAST_RUN.get(self.device)
-        return last.results if last else None
-
-    async def run_drill(
-        self, drill: Drill, lanes: Sequence[int], shooters: Mapping[int, str]
-    ) -> Results:
-        """Run a drill on some lanes, or on all, and return its results."""
-        numbers = lanes or self.lane_numbers or [1]
-        for number in shooters:
-            if not self.lane(number):
-                raise EmptyLaneError(lane=number)
-        return await self._perform(drill, {n: shooters.get(n) for n in numbers}, None)
-
-    async def rerun_lane(self, number: int, shooter: str | None) -> Results:
-        """Run the last drill again on one lane. If it finishes, its score is replaced."""
-        if (last := _LAST_RUN.get(self.device)) is None:
-            raise NoResultsError
-        shooters = {lane["lane"]: lane["shooter"] for lane in last.results["lanes"]}
-        lanes = {number: shooter or shooters.get(number)}
-        return await self._perform(last.drill, lanes, last.results)
-
-    async def cancel_drill(self) -> None:
-        """End the drill, if one is running, and check that its targets are down."""
-        if run := self.run:
-            run.end(Outcome.CANCELLED)
-            await self.range.check_down(run.lowered)
-
-    async def _perform(
-        self, drill: Drill, shooters: Mapping[int, str | None], earlier: Results | None
-    ) -> Results:
-        if self.range.ceased:
-            raise CeaseFireError
-        if self.run:
-            raise DrillRunningError(name=self.run.drill.name)
-        lanes = [self._lane_in(drill, *pair) for pair in shooters.items()]
-        if silent := [t for ln in lanes for t in ln.scores if not t.device.available]:
-            raise SilentTargetsError(targets=names(silent))
-        results: Results = {}
-
-        def changed() -> None:
-            if run.outcome:
-                self.run = None
-                results.update(
-                    with_rerun(earlier, run.results) if earlier else run.results
-                )
-                if run.outcome is Outcome.COMPLETED or not earlier:
-                    _LAST_RUN.set(self.device, _LastRun(drill, results))
-            self.on_drills()
-
-        run = self.run = Run(self.range, drill, lanes, changed)
-        self.on_drills()
-        self.coordinator.config_entry.async_create_background_task(
-            self.coordinator.hass, run.perform(), f"drill {drill.name}"
-        )
-        try:
-            await run.ended.wait()
-        finally:
-            # Stopping the script that asked for the drill stops the drill.
-            run.end(Outcome.CANCELLED)
-        if run.outcome is not Outcome.COMPLETED:
-            status = str(run.outcome).replace("_", " ")
-            raise DrillEndedError(name=drill.name, status=status)
-        return results
-
-    def _lane_in(self, drill: Drill, number: int, shooter: str | None) -> Lane:
-        if not (targets := self.lane(number)):
-            raise EmptyLaneError(lane=number)
-        try:
-            used = {target for step in drill.steps for target in step.of(targets)}
-        except IndexError:
-            raise ShortLaneError(
-                name=drill.name, lane=number, count=len(targets)
-            ) from None
-        scores = {target: Score() for target in targets if target in used}
-        return Lane(number=number, shooter=shooter, targets=targets, scores=scores)
-
-
-def _same(name: str, other: str) -> bool:
-    return name.casefold().split() == other.casefold().split()

@@ -1,218 +1,199 @@
-"""One run of a drill. It exists only in memory, so nothing can resume it."""
+"""One run of a drill or a course, on some lanes."""
 
 import asyncio
-from collections.abc import Callable, Collection, Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 import logging
 import random
+from typing import override
 
 from homeassistant.util import dt as dt_util
+from homeassistant.util.ulid import ulid_now
 
+from ...capabilities.exposure import FAIR, Cause, Exposure, present_fault
 from ...capabilities.firing_range import FiringRange
-from ...capabilities.target import HIT, KILL, Target, TargetCommand
-from ...core import Device, Event, MultidropError, now
-from ...core.bus.bus import BusState
-from .drills import Drill, Step
-from .scores import Lane, Outcome, Results
+from ...core import now
+from .activity import Activity, Phase
+from .drills import Definition, Drill, Step
+from .scores import Lane, Outcome, Results, add_up, first_score
 
 _LOGGER = logging.getLogger(__name__)
 
-FAIR_SPREAD = 0.1
-LEAD = 0.1
-"""A Down takes the wire this much and a timeout early, so that no poll can delay it."""
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Plan:
+    """Who fires what."""
+
+    definition: Definition
+    shooters: Mapping[int, str | None]
+    """By lane, for each lane that fires."""
+    stages: Sequence[int]
+    """Their numbers, from 1."""
+    lane_names: Mapping[int, str] = field(default_factory=dict)
+    relay: int | None = None
+    earlier: Results | None = None
+    """The run of which this is a re-fire."""
+
+    def drill(self, stage: int) -> Drill:
+        """Return the drill of a stage."""
+        return self.definition.stages[stage - 1]
 
 
-class Run:
-    """Raises and lowers the steps, and counts.
-
-    It is ended by a flag and never by cancelling its task, since a transaction that
-    is cut short keeps the wire from a cease fire until its timeout.
-    """
+class Run(Activity):
+    """Fires each stage, and waits between them for someone to start the next."""
 
     def __init__(
-        self,
-        firing_range: FiringRange,
-        drill: Drill,
-        lanes: Sequence[Lane],
-        on_change: Callable[[], None],
+        self, firing_range: FiringRange, plan: Plan, lanes: list[Lane], countdown: int
     ) -> None:
-        """Prepare the run. ``on_change`` is called at each step and at the end."""
-        self.drill = drill
-        self.lanes = lanes
-        self.step = 0
-        self.outcome: Outcome | None = None
-        self.ended = asyncio.Event()
-        self.lowered: list[Target] = []
-        """The targets that an early end had to lower."""
-        self._range = firing_range
-        self._on_change = on_change
-        self._started = dt_util.now()
+        """Prepare the run, with the lanes of its first stage."""
+        super().__init__(firing_range, countdown)
+        self.plan, self.name = plan, plan.definition.drill.name
+        self.stage, self.step = plan.stages[0], 0
+        self.has_fired = False
+        self._lanes = {self.stage: lanes}
+        self._id, self._started = ulid_now(), dt_util.now()
         self._spread = 0.0
-        self._lane_of = {target: lane for lane in lanes for target in lane.scores}
-        self._our_orders = {target: target.last_order for target in self._lane_of}
-        self._raises: dict[Target, TargetCommand] = {}
-        master = firing_range.device.master
-        self._bus = master.bus
-        self._listeners = (
-            master.on_event.add(self._count),
-            master.on_availability.add(self._availability_changed),
-        )
+        self._next = asyncio.Event()
+        self.on_change.add(lambda: self._next.set() if self.outcome else None)
 
     @property
+    @override
     def results(self) -> Results:
-        """The scores so far."""
+        plan, drill, earlier = self.plan, self.plan.definition.drill, self.plan.earlier
+        lanes = {lane["lane"]: lane for lane in earlier["lanes"]} if earlier else {}
+        lanes |= {n: self._of_lane(n, lanes.get(n)) for n in plan.shooters}
+        again = {"lanes": list(plan.shooters), "stages": list(plan.stages)}
         return {
-            "drill": self.drill.name,
+            "id": self._id,
+            "drill": drill.name,
             "status": self.outcome and self.outcome.value,
             "started": self._started.isoformat(timespec="seconds"),
-            "score_by": self.drill.score_by,
-            "pass_mark": self.drill.pass_mark,
+            "relay": plan.relay,
+            "score_by": drill.score_by,
+            "pass_mark": drill.pass_mark,
             "exposure_spread": round(self._spread, 3),
-            "lanes": [lane.as_dict(self.drill) for lane in self.lanes],
+            "lanes": [lanes[number] for number in sorted(lanes)],
+            **({"refire": {"of": earlier["id"], **again}} if earlier else {}),
+            "definition": plan.definition.as_dict(),
         }
 
-    def end(self, outcome: Outcome) -> None:
-        """End now, and lower what the drill has raised."""
-        if self.outcome:
-            return
-        self.outcome = outcome
-        for stop_listening in self._listeners:
-            stop_listening()
-        for lane in self.lanes:
-            lane.outcome = lane.outcome or outcome
-        for order in self._raises.values():
-            order.replaced.set()
-        self.lowered = [t for t, o in self._raises.items() if o.sent_at is not None]
-        if not self._range.ceased:
-            self._range.lower_together(self.lowered)
-        self.ended.set()
-        self._on_change()
+    def _of_lane(self, number: int, before: Results | None) -> Results:
+        def of_stage(stage: int) -> Results:
+            if before and stage not in self.plan.stages:
+                kept: Results = before["stages"][stage - 1]
+                return kept
+            lanes = (
+                lane for lane in self._lanes.get(stage, ()) if lane.number == number
+            )
+            lane = next(lanes, Lane(number=number))
+            return lane.scores(self.plan.drill(stage), self.outcome)
 
-    async def perform(self) -> None:
-        """Go through the steps."""
-        steps = list(self.drill.steps)
-        if self.drill.random_order:
+        definition = self.plan.definition
+        stages = [of_stage(n + 1) for n in range(len(definition.stages))]
+        return {
+            "lane": number,
+            "name": self.plan.lane_names.get(number),
+            "shooter": self.plan.shooters[number],
+            **add_up(definition, stages),
+            **({"first": first_score(before)} if before else {}),
+        }
+
+    def start_next(self, lanes: list[Lane]) -> None:
+        """Start the stage that is waiting."""
+        self._lanes[self.stage], self.phase = lanes, Phase.COUNTDOWN
+        self._next.set()
+
+    @override
+    async def go_through(self) -> Outcome:
+        outcomes = []
+        for stage in self.plan.stages:
+            if stage not in self._lanes and not self.outcome:
+                self.stage, self.step, self.phase = stage, 0, Phase.WAITING
+                self._next.clear()
+                self.on_change()
+                await self._next.wait()
+            if not self.outcome:
+                outcomes.append(
+                    await self._fire(self.plan.drill(stage), self._lanes[stage])
+                )
+        completed = Outcome.COMPLETED in outcomes or not outcomes
+        return Outcome.COMPLETED if completed else outcomes[0]
+
+    async def _fire(self, drill: Drill, lanes: list[Lane]) -> Outcome:
+        steps = list(enumerate(drill.steps, 1))
+        if drill.random_order:
             random.shuffle(steps)
-        try:
-            await self._lower([t for t in self._lane_of if not t.is_down])
-            begin = now()
-            for step in steps:
-                if not await self._wait_for(step, begin):
-                    break
-                self.step += 1
-                self._on_change()
-                begin = await self._expose(step) + step.pause
-            if self._lanes_left():
-                self.end(Outcome.COMPLETED)
-            else:
-                self.end(self.lanes[0].outcome or Outcome.TARGET_FAULT)
-        except MultidropError:
-            self.end(Outcome.LINK_LOST)
-        finally:
-            self.end(Outcome.CANCELLED)
+        used = [target for lane in lanes for target in lane.used]
+        # Whoever started the stage knew of these, so they do not stop their lanes.
+        excused = set(filter(present_fault, used))
 
-    def _lanes_left(self) -> list[Lane]:
-        """Return the lanes that go on. One in which someone else has acted does not."""
-        for target, order in self._our_orders.items():
-            if target.last_order is not order:
-                self._drop(target, Outcome.INTERRUPTED)
-        return [lane for lane in self.lanes if lane.outcome is None]
+        def going_on(number: int) -> list[Lane]:
+            for lane in lanes:
+                self._note_interruptions(lane, number)
+            return [
+                lane
+                for lane in lanes
+                if all(
+                    each.cause in (None, Cause.NOT_SEEN)
+                    or (each.target in excused and each.cause is not Cause.INTERRUPTED)
+                    for _, each in lane.exposures
+                )
+            ]
 
-    def _drop(self, target: Target, outcome: Outcome) -> None:
-        lane = self._lane_of[target]
-        lane.outcome = lane.outcome or outcome
-
-    def _targets(self, step: Step) -> list[Target]:
-        return [t for lane in self._lanes_left() for t in step.of(lane.targets)]
-
-    async def _wait_for(self, step: Step, begin: float) -> bool:
-        """Use the pause to prepare a step, and return whether it is still wanted."""
-        if targets := self._targets(step):
-            await self._range.prepare(targets)
-            await self._sleep_until(begin)
-        return bool(self._lanes_left())
-
-    async def _expose(self, step: Step) -> float:
-        """Raise, lower and check the targets of a step. Return when their time was up."""
-        raises = self._raises = {t: t.order_up(timed=True) for t in self._targets(step)}
-        self._our_orders |= raises
-        if await self._range.broadcast_up(raises):
-            await asyncio.gather(*(self._expose_alone(t, step) for t in raises))
-        else:
-            await self._lower_after(raises, step)
-        if not self.outcome:
-            self._measure()
-        ends = [order.ended_at for order in raises.values() if order.ended_at]
-        self._raises = {}
-        return max(ends, default=now())
-
-    async def _expose_alone(self, target: Target, step: Step) -> None:
-        try:
-            await target.rise(self._raises[target])
-        except MultidropError:
-            self._lanes_left()
-            self._drop(target, Outcome.TARGET_FAULT)
-        await self._lower_after([target], step)
-
-    async def _lower_after(self, targets: Collection[Target], step: Step) -> None:
-        """Lower targets that rose together, when their own time is up."""
-        if (sent_at := self._raises[next(iter(targets))].sent_at) is not None:
-            due = sent_at + step.up_for
-            await self._sleep_until(due - LEAD - self._bus.timeout)
-            await self._lower(targets, due)
-
-    async def _lower(
-        self, targets: Collection[Target], due: float | None = None
-    ) -> None:
+        await self.raises.take(used)
+        await self.count_down(Phase.FIRING)
+        begin, left = now(), lanes
+        for number, step in steps:
+            left = going_on(number)
+            await self.raises.prepare(
+                (t for ln in left for t in step.of(ln.targets)),
+                begin if left else now(),
+            )
+            if self.outcome or not (left := going_on(number)):
+                break
+            self.step, self.has_fired = self.step + 1, True
+            self.on_change()
+            begin = await self._expose(left, number, step) + step.pause
+            left = left if self.outcome else going_on(number)
         if self.outcome:
-            return
-        self._lanes_left()
-        self._range.lower_together(targets, due)
-        self._our_orders |= {target: target.last_order for target in targets}
-        downs = await asyncio.gather(*(target.wait_down() for target in targets))
-        self._lanes_left()
-        for target, down in zip(targets, downs, strict=True):
-            if not down:
-                self._drop(target, Outcome.TARGET_FAULT)
+            return self.outcome
+        for lane in left:
+            lane.finished = True
+        return (
+            Outcome.COMPLETED
+            if left
+            else Outcome(lanes[0].scores(drill, None)["status"])
+        )
 
-    def _measure(self) -> None:
+    def _note_interruptions(self, lane: Lane, step: int) -> None:
+        """Note the targets that someone moved between their exposures."""
+        noted = {each.target for _, each in lane.exposures if each.cause}
+        disturbed = self.raises.disturbed() - noted
+        for target in filter(disturbed.__contains__, lane.used):
+            lane.exposures.append((step, exposure := Exposure(target, 0)))
+            exposure.fail(
+                Cause.INTERRUPTED if target.in_service else Cause.OUT_OF_SERVICE
+            )
+
+    async def _expose(self, lanes: list[Lane], number: int, step: Step) -> float:
+        """Raise and lower the targets of a step, and return when their time was up."""
         exposures = []
-        for target, order in self._raises.items():
-            lane = self._lane_of[target]
-            if order.missed:
-                self._drop(target, Outcome.TARGET_FAULT)
-            if order.sent_at is not None and order.ended_at is not None:
-                exposure = order.ended_at - order.sent_at
-                lane.exposures[target] = lane.exposures.get(target, 0.0) + exposure
-                if lane.outcome is None:
-                    exposures.append(exposure)
-        spread = max(exposures, default=0.0) - min(exposures, default=0.0)
+        for lane in lanes:
+            for target in step.of(lane.targets):
+                exposures.append(exposure := Exposure(target, step.up_for))
+                lane.exposures.append((number, exposure))
+        await self.raises.expose(exposures)
+        lengths = [each.length for each in exposures if each.length and not each.cause]
+        spread = (
+            0.0 if self.outcome else max(lengths, default=0) - min(lengths, default=0)
+        )
         self._spread = max(self._spread, spread)
-        if spread > FAIR_SPREAD:
+        if spread > FAIR:
             _LOGGER.warning(
                 "In step %d of the drill %s, exposures differed by %.2f s. Check the "
                 "line for lost replies, or give the targets the same settings",
-                self.step,
-                self.drill.name,
+                number,
+                self.name,
                 spread,
             )
-
-    async def _sleep_until(self, when: float) -> None:
-        with suppress(TimeoutError):
-            async with asyncio.timeout_at(when):
-                await self.ended.wait()
-
-    def _count(self, device: Device, event: Event) -> None:
-        for target in device.capabilities(Target) if event.type in (HIT, KILL) else ():
-            if (order := self._raises.get(target)) and order.sent_at is not None:
-                lane = self._lane_of[target]
-                for score in (lane.total, lane.scores[target]):
-                    score.count(event.type, now() - order.sent_at)
-
-    def _availability_changed(self, device: Device) -> None:
-        if self._bus.state is not BusState.READY:
-            self.end(Outcome.LINK_LOST)
-            return
-        for target in device.capabilities(Target):
-            if target in self._lane_of and not device.available:
-                self._drop(target, Outcome.TARGET_FAULT)
+        return max((e.up.downs[0] for e in exposures if e.up.downs), default=now())

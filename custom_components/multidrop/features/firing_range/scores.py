@@ -1,114 +1,151 @@
-"""The scores of a drill, as an action returns them and as a spreadsheet shows them."""
+"""Scores, as the actions return them and as they are kept."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from ...capabilities.target import HIT, Target
-from ...lists.delimited import Cell, write_csv
-from .drills import Drill
+from ...capabilities.exposure import Cause, Exposure
+from ...capabilities.target import Target
+from .drills import Definition, Drill
 
 type Results = dict[str, Any]
 
+_FIRST_SCORE = ("shooter", "status", "passed", "hits", "kills")
+
 
 class Outcome(StrEnum):
-    """How a drill ended, for all lanes or for one."""
+    """How a run ended, for all lanes or for one."""
 
     COMPLETED = "completed"
     CANCELLED = "cancelled"
     CEASE_FIRE = "cease_fire"
     LINK_LOST = "link_lost"
+    NOT_SAVED = "not_saved"
+    """Nothing may rise while the Down that it is owed cannot be written to disk."""
+    CRASHED = "crashed"
     INTERRUPTED = "interrupted"
     """Someone else raised or lowered one of its targets."""
     TARGET_FAULT = "target_fault"
 
 
-@dataclass(slots=True)
-class Score:
-    """Of one target, or of one lane."""
-
-    hits: int = 0
-    kills: int = 0
-    first_hit: float | None = None
-
-    def count(self, kind: str, since_raise: float) -> None:
-        """Take a hit or a kill."""
-        if kind != HIT:
-            self.kills += 1
-            return
-        self.hits += 1
-        if self.first_hit is None:
-            self.first_hit = round(since_raise, 2)
-
-    def as_dict(self) -> Results:
-        """Return its part of the results."""
-        first = {"time_to_first_hit": self.first_hit}
-        return {"hits": self.hits, "kills": self.kills, **first}
-
-
 @dataclass(slots=True, kw_only=True)
 class Lane:
-    """One lane in one run of a drill."""
+    """One lane in one stage."""
 
     number: int
-    shooter: str | None
-    targets: list[Target]
+    targets: Sequence[Target] = ()
     """All of the lane, since a step names places in it."""
-    scores: dict[Target, Score]
-    """Of the targets that the drill raises."""
-    total: Score = field(default_factory=Score)
-    exposures: dict[Target, float] = field(default_factory=dict)
-    outcome: Outcome | None = None
-    """None while it takes part."""
+    used: Sequence[Target] = ()
+    """Those that the stage raises."""
+    exposures: list[tuple[int, Exposure]] = field(default_factory=list)
+    """Each with the number that its step has in the saved drill."""
+    finished: bool = False
 
-    def as_dict(self, drill: Drill) -> Results:
-        """Return its part of the results. Only a lane that finished passes or fails."""
-        total, passed = self.total.as_dict(), None
-        if self.outcome is Outcome.COMPLETED and drill.pass_mark is not None:
-            passed = total[drill.score_by] >= drill.pass_mark
+    def scores(self, drill: Drill, ended: Outcome | None) -> Results:
+        """Return its scores. ``ended`` is how the run ended, if it has."""
+        causes = [each.cause for _, each in self.exposures if each.cause]
+        status = Outcome.COMPLETED if self.finished else ended
+        if causes:
+            by_hand = causes[0] is Cause.INTERRUPTED
+            status = Outcome.INTERRUPTED if by_hand else Outcome.TARGET_FAULT
+        total = _counts([each for _, each in self.exposures])
         return {
-            "lane": self.number,
-            "shooter": self.shooter,
-            "status": self.outcome and self.outcome.value,
-            "passed": passed,
-            **total,
-            "targets": [
+            **_verdict(drill, status and status.value, total),
+            "targets": list(map(self._of_target, self.used)),
+            "faults": [
                 {
-                    "address": target.device.address,
-                    "name": target.device.name,
-                    **score.as_dict(),
-                    "exposure": round(self.exposures.get(target, 0.0), 2),
+                    "step": step,
+                    "target": each.target.name,
+                    "address": each.target.device.address,
+                    "cause": each.cause.value,
                 }
-                for target, score in self.scores.items()
+                for step, each in self.exposures
+                if each.cause
             ],
         }
 
-
-def with_rerun(results: Results, rerun: Results) -> Results:
-    """Return the results with the lanes that were run again in place of their first."""
-    lanes = {lane["lane"]: lane for lane in (*results["lanes"], *rerun["lanes"])}
-    return results | {"lanes": [lanes[number] for number in sorted(lanes)]}
-
-
-_OF_DRILL = ("drill", "started", "score_by", "pass_mark")
-_OF_LANE = ("lane", "shooter", "status")
-_OF_SCORE = ("hits", "kills", "time_to_first_hit")
+    def _of_target(self, target: Target) -> Results:
+        its = [each for _, each in self.exposures if each.target is target]
+        return {
+            "address": target.device.address,
+            "name": target.name,
+            **_counts(its),
+            "exposure": round(sum(each.length for each in its), 2),
+        }
 
 
-def as_csv(results: Results) -> bytes:
-    """Return a row for each lane, each followed by a row for each of its targets."""
+def _counts(exposures: Sequence[Exposure]) -> Results:
+    hit = [each for each in exposures if each.first_hit is not None]
+    first = min(
+        hit, key=lambda e: (e.up.sent_at or 0) + (e.first_hit or 0), default=None
+    )
+    return {
+        "hits": sum(each.hits for each in exposures),
+        "kills": sum(each.kills for each in exposures),
+        "time_to_first_hit": first and round(first.first_hit or 0, 2),
+    }
 
-    def cells(source: Mapping[str, Any], keys: tuple[str, ...]) -> list[Cell]:
-        return [source[key] for key in keys]
 
-    def rows() -> Iterator[list[Cell]]:
-        yield [*_OF_DRILL, *_OF_LANE, "target", "address", *_OF_SCORE, "result"]
-        for lane in results["lanes"]:
-            start = cells(results, _OF_DRILL) + cells(lane, _OF_LANE)
-            result = {True: "pass", False: "fail"}.get(lane["passed"])
-            yield [*start, None, None, *cells(lane, _OF_SCORE), result]
-            for target in lane["targets"]:
-                yield [*start, *cells(target, ("name", "address", *_OF_SCORE)), None]
+def _verdict(drill: Drill, status: str | None, total: Results) -> Results:
+    """Only a whole score passes or fails."""
+    passed = None
+    if status == Outcome.COMPLETED and drill.pass_mark is not None:
+        passed = total[drill.score_by] >= drill.pass_mark
+    return {"status": status, "passed": passed, **total}
 
-    return write_csv(rows())
+
+def _sum(scores: Sequence[Results]) -> Results:
+    times = (score["time_to_first_hit"] for score in scores)
+    return {
+        "hits": sum(score["hits"] for score in scores),
+        "kills": sum(score["kills"] for score in scores),
+        "time_to_first_hit": next((time for time in times if time is not None), None),
+    }
+
+
+def add_up(definition: Definition, stages: Sequence[Results]) -> Results:
+    """Return a lane's scores from those of its stages."""
+    if not definition.drill.stages:
+        return stages[0]
+    statuses = (s["status"] for s in stages if s["status"] != Outcome.COMPLETED)
+    by_target: dict[str, list[Results]] = {}
+    for target in (target for stage in stages for target in stage["targets"]):
+        by_target.setdefault(target["address"], []).append(target)
+    numbered = [
+        {"stage": number, "drill": drill.name, **stage}
+        for number, (drill, stage) in enumerate(
+            zip(definition.stages, stages, strict=True), 1
+        )
+    ]
+    status = next(statuses, Outcome.COMPLETED.value)
+    return {
+        **_verdict(definition.drill, status, _sum(stages)),
+        "targets": [
+            its[0] | _sum(its) | {"exposure": round(sum(t["exposure"] for t in its), 2)}
+            for its in by_target.values()
+        ],
+        "faults": [{"stage": s["stage"], **f} for s in numbered for f in s["faults"]],
+        "stages": numbered,
+    }
+
+
+def first_score(lane: Results) -> Results:
+    """Return what is kept beside the new score of a lane that fires again."""
+    first: Results = lane.get("first") or {key: lane[key] for key in _FIRST_SCORE}
+    return first
+
+
+def fired_lanes(results: Results) -> list[Results]:
+    """Return the lanes that fired in this run, without those that a re-fire took over."""
+    again = results.get("refire", {}).get("lanes")
+    return [lane for lane in results["lanes"] if not again or lane["lane"] in again]
+
+
+def crashed[T: Mapping[str, Any]](scores: T) -> Results:
+    """Return results, or a part of them, with all that was still running cut off."""
+    parts: Iterable[str] = scores.keys() & {"lanes", "stages"}
+    status = scores["status"] or Outcome.CRASHED.value
+    return {**scores, "status": status} | {
+        k: list(map(crashed, scores[k])) for k in parts
+    }

@@ -1,13 +1,16 @@
-"""The forms in the options of a bus that assign lanes and edit drills."""
+"""The forms in the options of a bus for lanes, drills, courses and what is wired up."""
 
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_NAME
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import selector
 import probatio
 
-from ...core import InputError, Setting
+from ...actions.area_guard import area_guard
+from ...const import DOMAIN
+from ...core import InputError, MultidropError, Setting
 from ...flows.forms import choice_of, plain, setting_selector, show_form
 from ...flows.options import BusOptionsFlow
 from .drills import (
@@ -19,8 +22,9 @@ from .drills import (
     Drill,
     checked_name,
 )
-from .feature import RangeFeature, control_of
+from .feature import RangeFeature, runs_of
 from .range_control import RangeControl
+from .wiring import HORN, INPUT, LIGHT
 
 type Typed = dict[str, Any] | None
 
@@ -29,6 +33,15 @@ class TooManyLanesError(InputError):
     """Lanes of this size would run out of numbers."""
 
     text = "That makes more than {most} lanes. Put more targets in each."
+
+
+class WiredToRangeError(InputError):
+    """A horn that is a lane would raise targets."""
+
+    text = (
+        "{entity} cannot be used here. It is chosen twice, or it switches a target, a "
+        "lane or a cease fire."
+    )
 
 
 def _whole(minimum: int, maximum: int) -> selector.Selector[Any]:
@@ -42,11 +55,19 @@ def _seconds(minimum: int) -> dict[str, Any]:
     return {"number": {**limits, "mode": "box", "unit_of_measurement": "s"}}
 
 
-_DRILL_FIELDS = {
+_SCORING: dict[Any, Any] = {
+    probatio.Optional("score_by", default=SCORES[0]): selector.SelectSelector(
+        {"options": list(SCORES), "translation_key": "drill_score_by"}
+    ),
+    probatio.Optional("pass_mark"): _whole(0, 9999),
+}
+_STEPS: dict[Any, Any] = {
     probatio.Optional("steps"): selector.ObjectSelector(
         {
             "multiple": True,
             "translation_key": "drill_steps",
+            "label_field": "up_for",
+            "description_field": "targets",
             "fields": {
                 "targets": {"selector": {"text": {}}},
                 "up_for": {"required": True, "selector": _seconds(SHORTEST_EXPOSURE)},
@@ -55,15 +76,21 @@ _DRILL_FIELDS = {
         }
     ),
     probatio.Optional("random_order", default=False): selector.BooleanSelector(),
-    probatio.Optional("score_by", default=SCORES[0]): selector.SelectSelector(
-        {"options": list(SCORES), "translation_key": "drill_score_by"}
-    ),
-    probatio.Optional("pass_mark"): _whole(0, 9999),
+}
+_MOVING = ("target_raised", "range_lane", "range_cease_fire")
+_OUTPUTS = ["switch", "light", "siren", "input_boolean"]
+_WIRING = {
+    probatio.Optional(key): selector.EntitySelector({"domain": domains})
+    for key, domains in (
+        (INPUT, ["binary_sensor", "switch", "input_boolean"]),
+        (HORN, _OUTPUTS),
+        (LIGHT, _OUTPUTS),
+    )
 }
 
 
 class RangeSteps(BusOptionsFlow):
-    """Lanes and drills. Saving them does not restart the bus."""
+    """Of these, only a change of the wiring restarts the bus."""
 
     _range_lane: int
     _range_drill: str
@@ -71,13 +98,14 @@ class RangeSteps(BusOptionsFlow):
     @override
     def bus_menu(self) -> list[str]:
         menu = super().bus_menu()
-        if self.coordinator.feature(RangeFeature).control:
+        if self.coordinator.feature(RangeFeature).runs:
             menu += ["range_divide", "range_lane", "range_drill"]
+            menu += ["range_course", "range_wiring"]
         return menu
 
     @property
     def _range_control(self) -> RangeControl:
-        return control_of(self.coordinator)
+        return runs_of(self.coordinator).control
 
     async def async_step_range_divide(
         self, user_input: Typed = None
@@ -88,7 +116,7 @@ class RangeSteps(BusOptionsFlow):
         if user_input is not None:
             size = int(user_input["lane_size"])
             if len(targets) <= size * len(LANES):
-                control.assign({t: n // size + 1 for n, t in enumerate(targets)})
+                await control.assign({t: n // size + 1 for n, t in enumerate(targets)})
                 return self.done()
             error = TooManyLanesError(most=len(LANES))
         fields = {probatio.Required("lane_size", default=1): _whole(1, 999)}
@@ -113,9 +141,11 @@ class RangeSteps(BusOptionsFlow):
         targets, members = control.range.targets, control.lane(number)
         if user_input is not None:
             chosen = [t for t in targets if t.device.address in user_input["targets"]]
-            control.assign({**dict.fromkeys(members), **dict.fromkeys(chosen, number)})
+            await control.assign(
+                {**dict.fromkeys(members), **dict.fromkeys(chosen, number)}
+            )
             return self.done()
-        labels = {target.device.address: target.device.name for target in targets}
+        labels = {target.device.address: target.name for target in targets}
         choice = choice_of(labels, multiple=True)
         ticked = [target.device.address for target in members]
         fields = {probatio.Optional("targets", default=ticked): choice}
@@ -125,41 +155,105 @@ class RangeSteps(BusOptionsFlow):
         self, user_input: Typed = None
     ) -> ConfigFlowResult:
         """Ask which drill to change, or for the name of a new one."""
-        error = None
+        return await self._range_choose("range_drill", user_input)
+
+    async def async_step_range_course(
+        self, user_input: Typed = None
+    ) -> ConfigFlowResult:
+        """Ask which course to change, or for the name of a new one."""
+        if not any(runs_of(self.coordinator).drills):
+            return self.async_abort(reason="range_no_drills")
+        return await self._range_choose("range_course", user_input)
+
+    async def _range_choose(self, step_id: str, user_input: Typed) -> ConfigFlowResult:
+        drills, error = runs_of(self.coordinator).drills, None
+        is_course = step_id == "range_course"
         if user_input is not None:
             try:
                 self._range_drill = checked_name(user_input[CONF_NAME])
             except InputError as bad:
                 error = bad
             else:
+                if saved := drills.find(self._range_drill):
+                    is_course = bool(saved.stages)
+                if is_course:
+                    return await self.async_step_range_course_stages()
                 return await self.async_step_range_drill_steps()
-        names = [drill.name for drill in self._range_control.drills]
+        names = [drill.name for drill in drills if bool(drill.stages) == is_course]
         choice = selector.SelectSelector({"options": names, "custom_value": True})
         field = choice if names else selector.TextSelector()
         fields = {probatio.Required(CONF_NAME): field}
-        return show_form(self, "range_drill", fields, user_input, error)
+        return show_form(self, step_id, fields, user_input, error)
 
     async def async_step_range_drill_steps(
         self, user_input: Typed = None
     ) -> ConfigFlowResult:
         """Edit or delete that drill."""
-        control, name, error = self._range_control, self._range_drill, None
+        return await self._range_edit("range_drill_steps", _STEPS, user_input)
+
+    async def async_step_range_course_stages(
+        self, user_input: Typed = None
+    ) -> ConfigFlowResult:
+        """Edit or delete that course."""
+        names = [d.name for d in runs_of(self.coordinator).drills if not d.stages]
+        choice = {"select": {"options": names, "mode": "dropdown"}}
+        stages = selector.ObjectSelector(
+            {
+                "multiple": True,
+                "translation_key": "drill_stages",
+                "label_field": "drill",
+                "fields": {"drill": {"required": True, "selector": choice}},
+            }
+        )
+        fields = {probatio.Optional("stages", default=list): stages}
+        return await self._range_edit("range_course_stages", fields, user_input)
+
+    async def _range_edit(
+        self, step_id: str, fields: dict[Any, Any], user_input: Typed
+    ) -> ConfigFlowResult:
+        drills, name, error = runs_of(self.coordinator).drills, self._range_drill, None
         if user_input is not None:
+            typed = {**user_input, CONF_NAME: name}
+            if "stages" in typed:
+                typed["stages"] = [row["drill"] for row in typed["stages"]]
             try:
-                if user_input.get("delete"):
-                    control.delete(name)
+                if typed.get("delete"):
+                    await drills.delete(name)
                 else:
-                    control.save(Drill.parse({**user_input, CONF_NAME: name}))
-            except InputError as bad:
+                    await drills.save(Drill.parse(typed))
+            except MultidropError as bad:
                 error = bad
             else:
                 return self.done()
-        fields: dict[Any, Any] = dict(_DRILL_FIELDS)
-        if saved := control.find(name):
-            fields[probatio.Optional("delete", default=False)] = (
-                selector.BooleanSelector()
-            )
-        values = user_input or (saved.as_dict() if saved else None)
-        return show_form(
-            self, "range_drill_steps", fields, values, error, drill=plain(name)
+        fields, values = fields | _SCORING, None
+        if saved := drills.find(name):
+            delete = probatio.Optional("delete", default=False)
+            fields[delete] = selector.BooleanSelector()
+            values = saved.as_dict() | {"stages": [{"drill": s} for s in saved.stages]}
+        values = user_input or values
+        return show_form(self, step_id, fields, values, error, drill=plain(name))
+
+    async def async_step_range_wiring(
+        self, user_input: Typed = None
+    ) -> ConfigFlowResult:
+        """Choose the input of the cease fire, the horn and the range-hot light."""
+        options, error = self.coordinator.config_entry.options, None
+        if user_input is not None:
+            chosen = list(user_input.values())
+            unfit = (e for e in chosen if chosen.count(e) > 1 or self._is_of_a_range(e))
+            if not (entity_id := next(unfit, None)):
+                kept = {
+                    k: v for k, v in options.items() if k not in (INPUT, HORN, LIGHT)
+                }
+                return self.async_create_entry(data=kept | user_input)
+            error = WiredToRangeError(entity=entity_id)
+        values = options if user_input is None else user_input
+        return show_form(self, "range_wiring", _WIRING, values, error)
+
+    def _is_of_a_range(self, entity_id: str) -> bool:
+        """Return whether it is, or switches, a target, a lane or a cease fire."""
+        return any(
+            area_guard(self.hass).leads_to(entity_id, entry.entity_id)
+            for entry in er.async_get(self.hass).entities.values()
+            if entry.platform == DOMAIN and entry.translation_key in _MOVING
         )

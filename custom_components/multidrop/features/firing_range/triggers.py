@@ -8,7 +8,7 @@ import probatio
 from ...actions.event_trigger import EventTrigger
 from ...capabilities.target import HIT, KILL
 from ...core import Event
-from .actions import LANE_NUMBER
+from .drill_actions import LANE_NUMBER
 
 
 class HitTrigger(EventTrigger):

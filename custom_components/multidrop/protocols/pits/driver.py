@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from contextlib import nullcontext
 from dataclasses import replace
-import math
 from typing import override
 
 from ...capabilities import RAISED, TargetPosition
@@ -17,18 +16,15 @@ from ...core import (
     Repeat,
     Value,
     Wire,
-    now,
 )
 from .counters import TOPS
 from .frames import DATA_SIZE, Controls, OneShot, Packet, PacketType, Status, guard
 from .groups import Groups
 from .requests import read_identity, request
 from .tables import (
-    BATTERY_INVERTED,
     COMMANDS,
     INPUTS,
     LEVELS,
-    LOW_BATTERY,
     MILES_HIT,
     MODES,
     OUTPUTS,
@@ -39,9 +35,6 @@ from .target import PitsTarget
 
 RESTING_INTERVAL = 1.0
 FIRMWARE_INTERVAL = 86400.0
-BATTERY_GOOD_AFTER = 5.0
-BATTERY_GOOD_READINGS = 3
-"""The bit follows a lamp (section 4.5), which may blink."""
 
 _MODE_NUMBERS = {name: number for number, name in MODES.items()}
 
@@ -50,8 +43,8 @@ class RisingModeError(InputError):
     """The spec does not say that choosing a mode cannot start it."""
 
     text = (
-        "The mode of {device} was not changed, because a cease fire is on and the "
-        "target rises by itself in that mode."
+        "The mode of {device} was not changed, because the target rises by itself "
+        "in that mode, and a cease fire is on or it is out of service."
     )
 
 
@@ -77,9 +70,6 @@ class PitsDriver(Driver):
         self.target = PitsTarget(device)
         self._poll = Poll(run=self.target.read, interval=RESTING_INTERVAL)
         self._shown: object = None
-        self._low_at = -math.inf
-        self._good_readings = 0
-        self._counted: Status | None = None
         self.target.on_status.add(self._status_changed)
 
     @override
@@ -164,7 +154,7 @@ class PitsDriver(Driver):
             )
 
     def _check_mode(self, mode: int) -> None:
-        if self.target.ceased and mode in RISING_MODES:
+        if mode in RISING_MODES and (self.target.ceased or not self.target.in_service):
             raise RisingModeError
 
     async def _read_firmware(self, wire: Wire) -> None:
@@ -181,9 +171,8 @@ class PitsDriver(Driver):
             poll.fast = not poll.fast
             poll.interval = 0.0 if poll.fast else RESTING_INTERVAL
             self.device.schedule(poll, poll.interval)
-        if status is not self._counted:
-            self._counted = status
-            self._show_battery(status)
+        if target.report:
+            self.device.report("battery_low", target.report.battery_low)
         settings = target.settings
         shown = (
             status,
@@ -232,13 +221,3 @@ class PitsDriver(Driver):
             self.device.report(
                 key, bool(self.target.settings.controls.levels & row.mask)
             )
-
-    def _show_battery(self, status: Status) -> None:
-        inverted = self.device.settings[BATTERY_INVERTED.key]
-        self._good_readings += 1
-        if bool(status.outputs & LOW_BATTERY) != inverted:
-            self._low_at, self._good_readings = now(), 0
-        good = now() - self._low_at >= BATTERY_GOOD_AFTER and (
-            self._good_readings >= BATTERY_GOOD_READINGS or self._low_at == -math.inf
-        )
-        self.device.report("battery_low", not good)

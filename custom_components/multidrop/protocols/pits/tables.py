@@ -34,6 +34,7 @@ POSITIONS: Final = {
     4: TargetPosition.UP,
     6: TargetPosition.FAULT,
 }
+MOTOR_RUNS: Final = 0x0001
 SWITCHES: Final = 0x0006
 MILES_HIT: Final = 0x0100
 LOW_BATTERY: Final = 0x0010
@@ -46,8 +47,21 @@ BROADCAST_PAUSE: Final = Setting(
 BATTERY_INVERTED: Final = Setting(key="pits_battery_inverted", default=False)
 
 
+_ENABLED = {
+    *(RAISED, "lower", "position", "hits", "kills", HIT, KILL),
+    *("mode", "sensitivity", "hits_to_kill", "clear_score", "moonglow"),
+    *("battery_low", "motor_stalled", "settings_lost"),
+}
+"""The others are seldom needed, and a range has dozens of targets."""
+
+
 def _point(key: str, kind: Kind, **more: Any) -> Point:
-    return Point(key=key, kind=kind, **{"label": f"target_{key}", **more})
+    more = {"label": f"target_{key}", "enabled": key in _ENABLED, **more}
+    return Point(key=key, kind=kind, **more)
+
+
+def _diagnostic(key: str, kind: Kind, **more: Any) -> Point:
+    return _point(key, kind, category=Category.DIAGNOSTIC, **more)
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,8 +111,7 @@ def _level(mask: int, key: str, **more: Any) -> Bit:
 
 
 def _flag(mask: int, key: str, *, inverted: bool = False, **more: Any) -> Bit:
-    more = {"category": Category.DIAGNOSTIC, "enabled": False, **more}
-    return Bit(mask, _point(key, Kind.BINARY_SENSOR, **more), inverted)
+    return Bit(mask, _diagnostic(key, Kind.BINARY_SENSOR, **more), inverted)
 
 
 def _spares(first: int, key: str) -> tuple[Bit, ...]:
@@ -114,14 +127,14 @@ LEVELS: Final = {
         _level(0x01, "burst", category=Category.CONFIG),
         _level(0x02, "hit_indicator", category=Category.CONFIG),
         _level(0x04, "moonglow"),
-        _level(0x08, "shoot_back", enabled=False),
-        _level(0x10, "sound", enabled=False),
+        _level(0x08, "shoot_back"),
+        _level(0x10, "sound"),
     )
 }
 """Byte 9 (section 4.3). It cannot be read back."""
 
 INPUTS: Final = (
-    _flag(0x01, "motor_stalled", inverted=True, device_class="problem", enabled=True),
+    _flag(MOTOR_RUNS, "motor_stalled", inverted=True, device_class="problem"),
     _flag(0x08, "test_input", inverted=True),
     *_spares(0x10, "spare_input"),
     _flag(0x80, "miles_input"),
@@ -144,10 +157,6 @@ def _number(key: str, maximum: int) -> Point:
     )
 
 
-def _diagnostic(key: str, kind: Kind, **more: Any) -> Point:
-    return _point(key, kind, category=Category.DIAGNOSTIC, **more)
-
-
 POINTS: Final = (
     *(row.point for row in COMMANDS.values()),
     *(row.point for row in (*LEVELS.values(), *INPUTS, *OUTPUTS)),
@@ -165,6 +174,6 @@ POINTS: Final = (
     _diagnostic("counter_full", Kind.BINARY_SENSOR, device_class="problem"),
     _diagnostic("hit_source", Kind.SENSOR, options=("hit_switch", "miles")),
     _diagnostic("firmware", Kind.SENSOR),
-    _diagnostic("inputs", Kind.SENSOR, enabled=False),
-    _diagnostic("outputs", Kind.SENSOR, enabled=False),
+    _diagnostic("inputs", Kind.SENSOR),
+    _diagnostic("outputs", Kind.SENSOR),
 )

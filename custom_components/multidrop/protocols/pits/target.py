@@ -16,18 +16,30 @@ from ...core import (
     Request,
     Turn,
     Wire,
+    now,
 )
-from .counters import Counters
+from .battery import Battery
+from .counters import TOPS, Counters
 from .frames import Controls, OneShot, Packet, PacketType, Status
 from .requests import query, request
 from .settings import TargetSettings
-from .tables import MODES, NO_MODE, POSITIONS, REPEATS, RISING_MODES, SWITCHES
+from .tables import (
+    MODES,
+    MOTOR_RUNS,
+    NO_MODE,
+    POSITIONS,
+    REPEATS,
+    RISING_MODES,
+    SWITCHES,
+)
 
 type Change = Callable[[Controls], Controls]
 
 READ_BACKS = 4
 READ_BACK_PAUSE = 0.2
 _LAST_SHOT = Record[int]("last_shot", 0)
+READ_TIME = 0.04
+"""What a query and its reply take on the wire."""
 _RESETS = OneShot.UP | OneShot.CLEAR_SCORE
 
 
@@ -43,7 +55,10 @@ class PitsTarget(Target):
         self.group: int | None = None
         """The group that it has confirmed, and cannot have forgotten since."""
         self._last_mode: int | None = None
+        self._unanswered = False
+        self._battery = Battery(device)
         self._counters = Counters()
+        device.peer.on_change.add(self._contact_changed)
         self._query = query(PacketType.STATUS, self.address, device.master.settings)
 
     @property
@@ -65,25 +80,43 @@ class PitsTarget(Target):
         """Ask for its status."""
         self.take(await wire.ask(self._query))
 
-    def take(self, reply: Packet) -> None:
+    def take(self, reply: Packet, answers: OneShot = OneShot.NONE) -> None:
         """Take the status in a reply."""
         status = Status.unpack(reply.data)
         if self._seems_shifted(status):
             return
         self.status = status
+        restarted = status.controls.mode == NO_MODE != self.settings.active_mode
         # The reply to a write may still show the settings from before it.
         if reply.type == PacketType.STATUS:
-            if status.controls.mode == NO_MODE != self.settings.active_mode:
+            if restarted:
                 self.group = None
             self.settings.read(status.controls, overwritten=bool(self.down_owed))
         position = POSITIONS[status.inputs & SWITCHES]
         order = self.last_order
         on_course = order and not order.missed
         hits, kills = self._counters.take(status, down=position is TargetPosition.DOWN)
-        self.seen(TargetReport(position=position, hits=hits, kills=kills))
+        after_silence, self._unanswered = self._unanswered, False
+        self.seen(
+            TargetReport(
+                position=position,
+                hits=hits,
+                kills=kills,
+                stalled=not status.inputs & MOTOR_RUNS,
+                battery_low=self._battery.is_low(status),
+                settings_lost=self.settings.lost,
+                counter_full=status.hits in TOPS,
+                restarted=restarted,
+                after_silence=after_silence,
+                answers_down=OneShot.DOWN in answers,
+            )
+        )
         if on_course and order and order.missed:
             # It may have forgotten its group, which nothing else would show.
             self.group = None
+
+    def _contact_changed(self) -> None:
+        self._unanswered |= self.device.peer.failures > 0
 
     def _seems_shifted(self, status: Status) -> bool:
         """Doubt a mode that the spec lacks, until it comes twice in a row.
@@ -159,10 +192,25 @@ class PitsTarget(Target):
             self.sending_up(order)
         elif OneShot.DOWN in shot:
             self.sending_down()
+            if order:
+                order.sent_at = now()
         self._counters.sent(shot, at_rest=at_rest)
         # A bit has fallen only once a write without one is confirmed.
         self.last_shot = shot or self.last_shot
         self.on_status()
+
+    async def _read_before(self, turn: Turn, down: TargetCommand) -> None:
+        """Read it before the Down of an exposure, which would hide a loss of power.
+
+        That is done only if it cannot make the Down late, or a broadcast has gone ahead.
+        """
+        broadcast = self.last_raise and self.last_raise.downs
+        in_time = down.due - now() > turn.timeout + READ_TIME
+        if down.timed and down.sent_at is None and (broadcast or in_time):
+            try:
+                self.take(await turn.exchange(self._query.frame, self._query.accept))
+            except NoReplyError:
+                self._unanswered = True
 
     async def write(
         self,
@@ -189,6 +237,7 @@ class PitsTarget(Target):
 
         async def run(turn: Turn) -> Packet:
             if order and shot is OneShot.DOWN:
+                await self._read_before(turn, order)
                 await order.wait_due()
             elif shot & self.last_shot and not raw:
                 # An equal command has gone out since this one was prepared.
@@ -205,7 +254,7 @@ class PitsTarget(Target):
                 reply = await turn.exchange(ask.frame, ask.accept, shape=shape)
             self.last_shot = shot
             self.settings.written(controls)
-            self.take(reply)
+            self.take(reply, shot)
             self._counters.confirmed(shot)
             return reply
 

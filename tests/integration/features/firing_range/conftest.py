@@ -53,13 +53,15 @@ class Range:
 def add_range(plug, add_bus):
     """``await add_range(4, lane_size=2, mode=3)``: the rest sets each simulated target."""
 
-    async def add_range(count, *, lane_size=0, options=None, **fields):
+    async def add_range(count, *, lane_size=0, options=None, enable=(), **fields):
         addresses = range(1, count + 1)
         site = PitsRange(addresses)
         for target in site.targets.values():
             vars(target).update(fields)
         port = await plug(site)
         bus = await add_bus(port, "pits", addresses, options=options)
+        if enable:
+            await bus.enable(1, *enable)
         await bus.becomes(count, "position", "down")
         for address in addresses if lane_size else ():
             lane = (address - 1) // lane_size + 1

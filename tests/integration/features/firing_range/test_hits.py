@@ -109,7 +109,9 @@ async def test_clearing_the_score_is_no_event(add_range, listen):
 @pytest.mark.parametrize("top", [99, 255])
 @pytest.mark.parametrize("wraps", [True, False])
 async def test_no_kill_is_lost_at_the_top(add_range, listen, top, wraps):
-    site = await add_range(1, top=top, wraps=wraps, kills=top - 1, hits_to_kill=1)
+    site = await add_range(
+        1, top=top, wraps=wraps, kills=top - 1, hits_to_kill=1, enable=["counter_full"]
+    )
     counted = await listen()
     for _ in range(3):
         await site.bus.call("switch.turn_on", 1, "raised")

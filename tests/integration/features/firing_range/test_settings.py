@@ -18,7 +18,7 @@ def settings(target):
 
 
 async def test_changes_that_race_disturb_nothing(add_range):
-    site = await add_range(1)
+    site = await add_range(1, enable=["cycles"])
     site.faults.add(Mishap(when=b"ATX\0", reply=lose))
     await asyncio.gather(
         site.start("number.set_value", 1, "cycles", value=99),
@@ -35,9 +35,9 @@ async def test_changes_that_race_disturb_nothing(add_range):
 
 
 async def test_more_cycles_than_can_be_set_are_written_back(add_range):
-    site = await add_range(1, cycles=200)
+    site = await add_range(1, cycles=200, enable=["burst"])
     await site.bus.call("switch.turn_on", 1, "burst")
-    assert site.targets[1].cycles == 200
+    assert (site.targets[1].levels, site.targets[1].cycles) == (1, 200)
 
 
 async def test_a_poll_does_not_revert_a_mode_that_waits_for_down(add_range):
@@ -80,7 +80,7 @@ async def test_a_new_target_gets_valid_settings(add_range):
 
 
 async def test_a_repeated_one_shot_lets_its_bit_fall_first(add_range):
-    site = await add_range(1, needs_edge=True)
+    site = await add_range(1, needs_edge=True, enable=["muzzle_flash"])
     for _ in range(2):
         await site.bus.call("button.press", 1, "muzzle_flash")
     assert site.targets[1].flashes == 2
@@ -94,7 +94,9 @@ async def test_inputs_and_outputs(add_range):
         "41 54 58 01 0E 00 00 01 00 00 00 00 00 00 00 00 00 00 00 F0"
     )
     flags = ("motor_stalled", "test_input", "spare_input_2", "miles_input")
-    await bus.enable(1, *flags, "spare_input_1", "moonglow_output", "inputs")
+    await bus.enable(
+        1, *flags, "spare_input_1", "moonglow_output", "inputs", "hit_source"
+    )
     await bus.becomes(1, "hit_source", "hit_switch")
     assert {bus.state(1, key) for key in flags} == {"off"}
     target.more_inputs = 0x01AD
@@ -109,7 +111,7 @@ async def test_inputs_and_outputs(add_range):
 
 
 async def test_send_frames_a_payload_and_keeps_its_settings(add_range):
-    site = await add_range(1)
+    site = await add_range(1, enable=["burst"])
 
     async def send(payload):
         return await site.bus.call("multidrop.send", 1, "raised", payload=payload)
@@ -131,13 +133,13 @@ async def test_send_frames_a_payload_and_keeps_its_settings(add_range):
 
 
 async def test_equal_one_shots_that_race_each_act(add_range):
-    site = await add_range(1, needs_edge=True)
+    site = await add_range(1, needs_edge=True, enable=["muzzle_flash"])
     await asyncio.gather(*(site.start("button.press", 1, "muzzle_flash") for _ in "12"))
     assert site.site.commands(1) == ["flash", "settings", "flash"]
 
 
 async def test_a_write_that_was_lost_has_not_let_a_bit_fall(add_range):
-    site = await add_range(1, needs_edge=True)
+    site = await add_range(1, needs_edge=True, enable=["muzzle_flash"])
     await site.bus.call("button.press", 1, "muzzle_flash")
     site.faults.add(Mishap(when=b"ATX\0", request=lose, times=3))
     with site.fails("no_reply"):

@@ -40,6 +40,8 @@ async def test_a_scan_finds_targets_with_reads_alone(plug, start_flow, submit):
 async def test_a_target_rises_is_shot_and_falls(one):
     _, port, bus = one
     assert port.line.frames[0] == bytes.fromhex("41 54 58 01 03 00 00 01 FB")
+    await bus.enable(1, "firmware")
+    await bus.becomes(1, "position", "down")
     await bus.call("switch.turn_on", 1, "raised")
     assert writes(port) == [UP]
     await bus.becomes(1, "position", "moving")

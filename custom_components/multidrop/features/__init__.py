@@ -51,6 +51,7 @@ def async_register_features(hass: HomeAssistant) -> None:
     for action in ACTIONS:
         action.async_register(hass)
     commands.async_register(hass)
+    firing_range.async_register(hass)
     joystick.async_register(hass)
     serving.async_register(hass)
     hass.http.register_view(DownloadView)

@@ -62,8 +62,11 @@ raise_targets:
 lower_targets:
   target:
     entity:
-      integration: multidrop
+    - integration: multidrop
       domain: switch
+    - integration: multidrop
+      domain: sensor
+      device_class: enum
 run_drill:
   target:
     entity:
@@ -100,6 +103,28 @@ run_drill:
               required: true
               selector:
                 text: null
+    relay:
+      selector:
+        number:
+          min: 1
+          max: 1000
+          mode: box
+    countdown:
+      default: 0
+      selector:
+        number:
+          min: 0
+          max: 600
+          mode: box
+          unit_of_measurement: s
+    wait:
+      default: true
+      selector:
+        boolean: null
+    ignore_faults:
+      default: false
+      selector:
+        boolean: null
 rerun_lane:
   target:
     entity:
@@ -109,14 +134,138 @@ rerun_lane:
   fields:
     lane:
       required: true
+      example: 2, 5
       selector:
-        number:
-          min: 1
-          max: 99
-          mode: box
+        text: null
     shooter:
       selector:
         text: null
+    stages:
+      example: 1, 3
+      selector:
+        text: null
+    id:
+      selector:
+        text: null
+    countdown:
+      default: 0
+      selector:
+        number:
+          min: 0
+          max: 600
+          mode: box
+          unit_of_measurement: s
+    wait:
+      default: true
+      selector:
+        boolean: null
+    ignore_faults:
+      default: false
+      selector:
+        boolean: null
+next_stage:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+  fields:
+    ignore_faults:
+      default: false
+      selector:
+        boolean: null
+check_range:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+  fields:
+    lanes:
+      example: 1-4, 7
+      selector:
+        text: null
+    countdown:
+      default: 0
+      selector:
+        number:
+          min: 0
+          max: 600
+          mode: box
+          unit_of_measurement: s
+    wait:
+      default: true
+      selector:
+        boolean: null
+save_roster:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+  fields:
+    text:
+      selector:
+        text:
+          multiline: true
+    lanes:
+      example: 1-4, 7
+      selector:
+        text: null
+    relays:
+      example: '[{"1": "Shooter A", "2": "Shooter B"}]'
+      selector:
+        object: null
+    lane_names:
+      example: '{"1": "Left"}'
+      selector:
+        object: null
+get_runs:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+  fields:
+    id:
+      selector:
+        text: null
+    shooter:
+      selector:
+        text: null
+    since:
+      selector:
+        date: null
+    until:
+      selector:
+        date: null
+    limit:
+      default: 100
+      selector:
+        number:
+          min: 1
+          max: 1000
+          mode: box
+    offset:
+      default: 0
+      selector:
+        number:
+          min: 0
+          max: 1000000
+          mode: box
+delete_runs:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+  fields:
+    id:
+      selector:
+        text: null
+    until:
+      selector:
+        date: null
 cancel_drill:
   target:
     entity:
@@ -136,12 +285,13 @@ save_drill:
       selector:
         text: null
     steps:
-      required: true
       example: '[{"targets": "1", "up_for": 5, "pause": 3}]'
       selector:
         object:
           multiple: true
           translation_key: drill_steps
+          label_field: up_for
+          description_field: targets
           fields:
             targets:
               selector:
@@ -163,6 +313,11 @@ save_drill:
                   step: 0.1
                   mode: box
                   unit_of_measurement: s
+    stages:
+      example: '["Prone", "Standing"]'
+      selector:
+        text:
+          multiple: true
     random_order:
       default: false
       selector:
@@ -200,6 +355,18 @@ export_results:
       domain: sensor
       device_class: enum
   fields:
+    id:
+      selector:
+        text: null
+    shooter:
+      selector:
+        text: null
+    since:
+      selector:
+        date: null
+    until:
+      selector:
+        date: null
     filename:
       example: results.csv
       selector:

@@ -36,6 +36,12 @@ async def multidrop(fake_clock, plug, hass, enable_custom_integrations):
 
 
 @pytest.fixture
+def hass_config_dir(tmp_path_factory):
+    """The runs of a range are in a real file, which must not outlive its test."""
+    return str(tmp_path_factory.mktemp("config"))
+
+
+@pytest.fixture
 async def toy_protocol(hass):
     (await async_get_registry(hass)).add(TOY)
 

@@ -160,7 +160,14 @@ PATTERN_BUTTONS = tuple(
     for number in PATTERNS
 )
 AUXILIARIES = tuple(
-    Point(key=f"aux_{n}", kind=Kind.SWITCH, label="pelco_aux", number=n, assumed=True)
+    Point(
+        key=f"aux_{n}",
+        kind=Kind.SWITCH,
+        label="pelco_aux",
+        number=n,
+        assumed=True,
+        enabled=n <= 2,
+    )
     for n in range(1, 9)
 )
 POSITIONS = {

@@ -9,6 +9,9 @@ from .models import Fitting
 from .tables import COMMANDS, RELAYS, Command
 
 HEAD_KEY = "camera"
+OUTPUTS = 3
+"""The relays that a VPT-41 or VPT-42 has. The commands count further."""
+_SET_ONCE: dict[str, Any] = {"category": Category.CONFIG, "enabled": False}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -67,13 +70,15 @@ def _mode(
     return _switch(key, on, off, needs, motion=HEAD_KEY, stop_value=False, **point)
 
 
-def _automatic(name: str, needs: Fitting = Fitting.OLD_DOME_CAMERA) -> VtPoint:
+def _automatic(
+    name: str, needs: Fitting = Fitting.OLD_DOME_CAMERA, **point: Any
+) -> VtPoint:
     on, off = f"{name}_auto", f"{name}_manual"
-    return _switch(on, on, off, needs, category=Category.CONFIG)
+    return _switch(on, on, off, needs, **_SET_ONCE | point)
 
 
 def _number(key: str, needs: Fitting = Fitting.NONE, **point: Any) -> VtPoint:
-    return _row(key, Kind.NUMBER, needs, {}, category=Category.CONFIG, **point)
+    return _row(key, Kind.NUMBER, needs, {}, **_SET_ONCE | point)
 
 
 def _button(key: str, needs: Fitting = Fitting.NONE, **point: Any) -> VtPoint:
@@ -94,7 +99,7 @@ MODES = (
     _mode("autopan"),
     _mode("range_tour", "start_range_tour", "abort_tour"),
     _mode("set_tour", "start_set_tour", "abort_tour", enabled=False),
-    _mode("random_tour"),
+    _mode("random_tour", enabled=False),
     _mode("dome_tour_1", "start_dome_tour_1", "stop_dome_tour", Fitting.DOME),
     _mode("dome_tour_2", "start_dome_tour_2", "stop_dome_tour", Fitting.DOME),
 )
@@ -102,7 +107,10 @@ MODES = (
 
 _ALL = (
     *MODES,
-    *(_switch(f"relay_{n}", label="vt_relay", number=n) for n in RELAYS),
+    *(
+        _switch(f"relay_{n}", label="vt_relay", number=n, enabled=n <= OUTPUTS)
+        for n in RELAYS
+    ),
     _relays("relay_1_on_2_off", {1: True, 2: False}),
     _relays("relay_2_on_1_off", {1: False, 2: True}),
     _relays("relays_1_and_2_on", {1: True, 2: True}),
@@ -116,18 +124,18 @@ _ALL = (
     _switch("extra_f0", enabled=False),
     _switch("extra_f1", enabled=False),
     _button("wash_cycle"),
-    _number("wash_duration", enabled=False),
+    _number("wash_duration"),
     _number("preset_speed", Fitting.SPEEDS),
-    _number("tour_first_preset"),
-    _number("tour_last_preset"),
+    _number("tour_first_preset", enabled=True),
+    _number("tour_last_preset", enabled=True),
     _number("tour_dwell"),
-    _number("tour_pan_speed", Fitting.SPEEDS, enabled=False),
-    _number("tour_tilt_speed", Fitting.SPEEDS, enabled=False),
+    _number("tour_pan_speed", Fitting.SPEEDS),
+    _number("tour_tilt_speed", Fitting.SPEEDS),
     _number("random_top_speed", Fitting.SPEEDS),
     _number("random_lowest_speed", Fitting.SPEEDS),
     _number("random_longest_dwell"),
     _number("random_shortest_dwell"),
-    _switch("auto_home", category=Category.CONFIG),
+    _switch("auto_home", **_SET_ONCE),
     _number("auto_home_delay", device_class="duration", unit="s"),
     _number("autopan_speed", Fitting.SPEEDS),
     _number("autopan_duration", device_class="duration", unit="min"),
@@ -144,9 +152,9 @@ _ALL = (
     # The spec lists nothing that ends it, so it is not offered at first.
     _button("auto_tracking", Fitting.DOME, motion=HEAD_KEY, enabled=False),
     _number("zoom_speed", Fitting.DOME),
-    _automatic("focus", Fitting.DOME),
+    _automatic("focus", Fitting.DOME, enabled=True),
     *(_automatic(name) for name in ("agc", "shutter", "brightness", "white_balance")),
-    _switch("digital_zoom", needs=Fitting.OLD_DOME_CAMERA, category=Category.CONFIG),
+    _switch("digital_zoom", needs=Fitting.OLD_DOME_CAMERA, **_SET_ONCE),
     _number("agc_level", Fitting.OLD_DOME_CAMERA),
     _number("magnification", Fitting.OLD_DOME_CAMERA),
     _number("shutter_level", Fitting.OLD_DOME_CAMERA),

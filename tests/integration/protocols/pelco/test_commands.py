@@ -95,6 +95,7 @@ async def test_makers_variants_of_p(rig, options, settings, frame):
 
 async def test_auxiliaries_are_assumed_and_never_replayed(rig):
     bus = await rig()
+    await bus.enable(1, "aux_8")
     assert bus.state(1, "aux_8") == "unknown"
     await bus.call("switch.turn_on", 1, "aux_8")
     await bus.call("switch.turn_off", 1, "aux_1")

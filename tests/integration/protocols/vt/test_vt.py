@@ -41,6 +41,7 @@ async def test_typed_addresses_become_heads_without_a_byte(
 async def test_assumed_states_are_restored_without_sending(plug, add_bus):
     port = await plug(example([1]))
     bus = await add_bus(port, "vt", [1])
+    await bus.enable(1, "relay_8", "autopan_speed")
     await bus.call("switch.turn_on", 1, "relay_8")
     await bus.call("number.set_value", 1, "autopan_speed", value=64)
     await bus.reload()
@@ -73,6 +74,7 @@ async def test_turning_off_several_tours_at_once_ends_each(plug, add_bus):
     site = example([1])
     bus = await add_bus(await plug(site), "vt", [1])
     keys = ("autopan", "range_tour", "random_tour")
+    await bus.enable(1, *keys)
     switches = [bus.entity_id(1, key) for key in keys]
     for key in keys:
         await bus.call("switch.turn_on", 1, key)
@@ -143,6 +145,7 @@ async def test_saved_setup_is_guarded(hass, plug, add_bus, hass_read_only_user):
 async def test_limit_holds_until_the_head_is_initialized(plug, add_bus):
     site = example([1])
     bus, head = await add_bus(await plug(site), "vt", {1: BOLD}), site.heads[1]
+    await bus.enable(1, "preset_speed")
     await bus.call("number.set_value", 1, "preset_speed", value=255)
     await bus.call("multidrop.set_limit", 1, "camera", limit="right")
     await bus.call("multidrop.use_limits", 1, "camera", enabled=True)

@@ -83,9 +83,9 @@ async def test_broadcast_stays_below_128_unless_every_head_takes_more(site):
     assert (await s.sent())[0] == "50 8F FF 52 7F"
 
 
-async def test_only_the_last_guess_moves_a_head_that_needs_128_added(site):
+async def test_the_second_guess_moves_a_head_that_needs_128_added(site):
     heads = [SimulatedHead(address, needs_bit_7=True) for address in (1, 2)]
-    plain, *_, with_128 = PLUGINS[0].guesses
+    plain, with_128, _ = PLUGINS[0].guesses
     s = await site(plain, with_128, heads=heads)
     for device in s.master.devices.values():
         await device.capability(Head, "camera").steering.move({Axis.PAN: 0.5}, 1)

@@ -20,8 +20,9 @@ PLUGINS = (
         baudrates=(9600, 2400, 4800, 19200, 1200, 600, 300),
         guesses=(
             {MODEL.key: "variable_speed"},
-            {MODEL.key: "fixed_speed"},
             {MODEL.key: "variable_speed", ADD_128.key: True},
+            # Last, since every head obeys a move without a speed.
+            {MODEL.key: "fixed_speed"},
         ),
         bus_settings=(BROADCASTING,),
         device_settings=(MODEL, K500, ADD_128, SPEEDS_TO_255, UNCONFIRMED_COMMANDS),

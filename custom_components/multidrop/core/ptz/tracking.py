@@ -48,6 +48,12 @@ class Tracker:
         readings = {a: head.device.reading(self._key(a)).value for a in head.travel}
         return {axis: n for axis, n in readings.items() if isinstance(n, int)}
 
+    @property
+    def last_seen(self) -> Position:
+        """The position, and for an axis that is not known now, where it last was."""
+        known = {**self._settled, **self.position}
+        return {axis: n for axis, n in known.items() if axis in self._head.travel}
+
     def moving(self, axes: Iterable[Axis] = VIEW) -> bool:
         """Return whether any of these was sent off, or seen to move, and is not there."""
         ways = (self._ways[axis] for axis in axes if axis in self._ways)

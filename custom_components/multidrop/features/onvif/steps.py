@@ -1,0 +1,102 @@
+"""The form that shares a head, and the page with its login."""
+
+from contextlib import suppress
+from dataclasses import asdict
+from typing import Any, override
+
+from homeassistant.config_entries import SubentryFlowResult
+from homeassistant.helpers import selector
+from homeassistant.helpers.network import NoURLAvailableError, get_url
+import probatio
+import yaml
+from yarl import URL
+
+from ...core import MultidropError
+from ...flows.forms import plain, show_form
+from ..cameras.camera_choice import CameraSteps
+from ..cameras.feature import CamerasFeature
+from ..cameras.head_control import HeadControl
+from .action import CHOICES
+from .feature import OnvifFeature
+from .share import SHARES, Share
+
+
+class OnvifSteps(CameraSteps):
+    """They do not restart the device."""
+
+    def _heads_to_share(self) -> dict[str, HeadControl]:
+        controls = self.coordinator.feature(CamerasFeature).controls(self.device)
+        return {control.head.key: control for control in controls}
+
+    @override
+    def device_menu(self) -> list[str]:
+        return super().device_menu() + (["onvif"] if self._heads_to_share() else [])
+
+    async def async_step_onvif(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Share a head, change what its recorder may do, or end that."""
+        heads, key = self._heads_to_share(), self.camera_key
+        if key not in heads:
+            return await self.async_choose_camera(heads, self.async_step_onvif)
+        control, error = heads[key], None
+        share = SHARES.get(self.device).get(key, Share())
+        if user_input is not None:
+            feature = self.coordinator.feature(OnvifFeature)
+            try:
+                share = await feature.async_share(self.device, key, user_input)
+            except MultidropError as bad:
+                error = bad.about(control.name)
+            else:
+                return (
+                    self._show_login(control, share) if share.password else self.done()
+                )
+        offered = {"enabled": selector.BooleanSelector(), **CHOICES}
+        if not share.password:
+            del offered["new_password"]
+        if not (control.head.travel or share.autotracking):
+            del offered["autotracking"]
+        now = asdict(share) | {"enabled": bool(share.password), "new_password": False}
+        fields = {probatio.Required(n, default=now[n]): c for n, c in offered.items()}
+        return show_form(
+            self, "onvif", fields, user_input, error, name=plain(control.name)
+        )
+
+    def _show_login(self, control: HeadControl, share: Share) -> SubentryFlowResult:
+        url = URL("http://homeassistant.local:8123")
+        with suppress(NoURLAvailableError):
+            url = URL(get_url(self.hass, allow_cloud=False))
+        scheme = "" if url.scheme == "http" else "https://"
+        onvif: dict[str, object] = {
+            "host": f"{scheme}{url.host_subcomponent}",
+            "port": url.port,
+            "user": share.username,
+            "password": share.password,
+        }
+        presets = list(control.record.presets.values())
+        tracks = share.autotracking and control.can_centre and presets
+        if tracks:
+            home = next((p for p in presets if p.casefold() == "home"), presets[0])
+            onvif["autotracking"] = {
+                "enabled": True,
+                "return_preset": home.lower(),
+                # Frigate does not start without one.
+                "required_zones": ["YOUR_ZONE"],
+            }
+        lines = yaml.safe_dump({"onvif": onvif}, sort_keys=False, allow_unicode=True)
+        step = "onvif_no_tracking" if share.autotracking else "onvif_login"
+        return show_form(
+            self,
+            "onvif_tracking" if tracks else step,
+            {},
+            name=plain(control.name),
+            lines=lines.rstrip(),
+        )
+
+    async def async_step_onvif_login(
+        self, user_input: dict[str, Any] | None = None
+    ) -> SubentryFlowResult:
+        """Close the page with the login."""
+        return self.done()
+
+    async_step_onvif_tracking = async_step_onvif_no_tracking = async_step_onvif_login

@@ -1,0 +1,88 @@
+services:
+  share_onvif:
+    target:
+      entity: {integration: multidrop, domain: camera}
+    fields:
+      enabled: {required: true, default: true, selector: {boolean: }}
+      name: {example: Frigate, selector: {text: }}
+      priority: {selector: {number: {min: 1, max: 10, mode: box}}}
+      autotracking: {selector: {boolean: }}
+      saves_presets: {selector: {boolean: }}
+      allow_remote: {selector: {boolean: }}
+      new_password: {selector: {boolean: }}
+
+icons:
+  services:
+    share_onvif: {service: "mdi:share-variant"}
+
+translations:
+  services:
+    share_onvif:
+      name: Share through ONVIF
+      description: Lets a recorder such as Frigate steer one head, and returns the user name and password for it. For admins only.
+      fields:
+        enabled: {name: &enabled Share this head, description: &enabled_help Turning this off locks the recorder out at once.}
+        name: {name: &name Name of the recorder, description: &name_help The camera's card shows it while the recorder has the head.}
+        priority: {name: &priority Priority, description: &priority_help "The recorder yields to a hold of a higher priority. An alarm's hold has 5 unless you gave it another, and an operator has 10."}
+        autotracking: {name: &tracking The recorder tracks objects, description: &tracking_help "A move that is refused, such as while an operator steers, is then not reported as an error. Frigate stops tracking after one error."}
+        saves_presets: {name: &presets The recorder may save presets, description: &presets_help It can then overwrite the presets that your alarms use.}
+        allow_remote: {name: &remote Allow access from outside, description: &remote_help "Also answer addresses outside the local network. Use this only with HTTPS."}
+        new_password: {name: &password Make a new password, description: &password_help The old one stops working at once.}
+  config_subentries:
+    device:
+      step:
+        reconfigure:
+          menu_options:
+            onvif: Share with a recorder (ONVIF)
+        onvif:
+          title: Share with a recorder
+          description: "Frigate and other recorders can steer {name} as if it were an ONVIF camera. The next page shows its login."
+          data:
+            enabled: *enabled
+            name: *name
+            priority: *priority
+            autotracking: *tracking
+            saves_presets: *presets
+            allow_remote: *remote
+            new_password: *password
+          data_description:
+            enabled: *enabled_help
+            name: *name_help
+            priority: *priority_help
+            autotracking: *tracking_help
+            saves_presets: *presets_help
+            allow_remote: *remote_help
+            new_password: *password_help
+        onvif_login:
+          title: Login for the recorder
+          description: |-
+            {name} is shared. In Frigate's configuration, paste these lines under its camera. Any other recorder needs the same four values.
+
+            ```yaml
+            {lines}
+            ```
+
+            If the recorder reaches Home Assistant by another address, put that in.
+          submit: Done
+        onvif_tracking:
+          title: Login for the recorder
+          description: |-
+            {name} is shared. In Frigate's configuration, paste these lines under its camera, and replace `YOUR_ZONE` with the zone in which an object starts the tracking.
+
+            ```yaml
+            {lines}
+            ```
+
+            If the recorder reaches Home Assistant by another address, put that in.
+          submit: Done
+        onvif_no_tracking:
+          title: Login for the recorder
+          description: |-
+            {name} is shared, but a recorder cannot track objects with it yet. Enter its spans and its width of view under **Steering**, save a named preset to return to, and open this form again.
+
+            To steer it by hand, paste these lines under its camera in Frigate's configuration.
+
+            ```yaml
+            {lines}
+            ```
+          submit: Done

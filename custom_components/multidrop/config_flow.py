@@ -11,6 +11,7 @@ from .features.cameras.picture.steps import PictureSteps
 from .features.cameras.steps import SteeringSteps
 from .features.firing_range.steps import RangeSteps
 from .features.matrix.steps import AlarmTableSteps
+from .features.onvif.steps import OnvifSteps
 from .features.points.lists.steps import BusListSteps, DeviceListSteps
 from .features.points.roles.steps import RoleSteps
 from .flows.guided_search.steps import GuidedSearchDeviceSteps, GuidedSearchSetupSteps
@@ -25,6 +26,7 @@ class MultidropOptionsFlow(BusListSteps, TakeoverSteps, RangeSteps):
 
 
 class MultidropDeviceFlow(
+    OnvifSteps,
     SteeringSteps,
     RoleSteps,
     DeviceListSteps,

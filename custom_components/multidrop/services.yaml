@@ -484,6 +484,39 @@ disable_alarm:
           min: 1
           max: 1189
           mode: box
+share_onvif:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    enabled:
+      required: true
+      default: true
+      selector:
+        boolean: null
+    name:
+      example: Frigate
+      selector:
+        text: null
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 10
+          mode: box
+    autotracking:
+      selector:
+        boolean: null
+    saves_presets:
+      selector:
+        boolean: null
+    allow_remote:
+      selector:
+        boolean: null
+    new_password:
+      selector:
+        boolean: null
 override:
   target:
     entity:

@@ -6,7 +6,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.trigger import Trigger
 
 from ..actions.action import Action
-from . import bus, cameras, firing_range, matrix, points
+from . import bus, cameras, firing_range, matrix, onvif, points
 from .bus.health import BusHealthFeature
 from .bus.silence import SilenceFeature
 from .cameras import joystick
@@ -15,6 +15,8 @@ from .dashboard import commands, serving
 from .dashboard.traffic import TrafficFeeds
 from .firing_range.feature import RangeFeature
 from .matrix.feature import MatrixFeature
+from .onvif.feature import OnvifFeature
+from .onvif.view import OnvifView
 from .points.lists.download import DownloadView
 from .points.roles.feature import RolesFeature
 
@@ -26,6 +28,7 @@ FEATURES = (
     RolesFeature,
     SilenceFeature,
     CamerasFeature,
+    OnvifFeature,
 )
 """An instance of each runs with every bus."""
 
@@ -34,6 +37,7 @@ ACTIONS: tuple[Action[Any], ...] = (
     *cameras.ACTIONS,
     *firing_range.ACTIONS,
     *matrix.ACTIONS,
+    *onvif.ACTIONS,
     *points.ACTIONS,
 )
 
@@ -55,3 +59,4 @@ def async_register_features(hass: HomeAssistant) -> None:
     joystick.async_register(hass)
     serving.async_register(hass)
     hass.http.register_view(DownloadView)
+    hass.http.register_view(OnvifView(hass))

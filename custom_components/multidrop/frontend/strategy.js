@@ -47,7 +47,7 @@ function views(hass) {
   const ofGuards = entities.filter(
     (e) => domainOf(e) === "camera" || e.translation_key === "matrix_any_alarm",
   );
-  const ranges = buses.filter((bus) => rolesOf(hass, bus.id).cease_fire);
+  const ranges = buses.filter((bus) => rolesOf(hass, bus.id).range_cease_fire);
   const taken = new Set([...ranges, ...ofGuards.map((e) => busOf(hass, e.device_id))]);
   const hasPlant = Object.values(hass.devices).some((device) => {
     const bus = busOf(hass, device.id);

@@ -10,6 +10,7 @@ import pytest
 
 from multidrop_tools.simulators import examples
 from multidrop_tools.simulators.n2 import Supervisor
+from tests.clock import until
 from tests.integration.conftest import Bus
 
 ADDRESSES = {"bsc": [255], "pccon": [0, 2], "pits": [1, 2, 3, 4]}
@@ -159,7 +160,7 @@ async def _n2(site):
     old_master.cancel()
     await asyncio.sleep(10)
     await site.dialog(None, "listen_take_over")
-    await site.becomes(2, "point_scan", "100", within=120)
+    await until(lambda: site.entity_id(2, "bd_1") and site.state(1, "bo_2"), within=60)
     await site.dialog(1, "points_import", {"file": site.upload(POINT_LIST.encode())})
     await asyncio.sleep(5)
     await site.call("multidrop.override", 1, "ao_1", value=40)

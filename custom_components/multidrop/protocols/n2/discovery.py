@@ -21,7 +21,7 @@ from .errors import (
 )
 from .frames import encode
 from .requests import BYTE, nothing_overdue, request, value_order
-from .tables import ADDRESSES, AI, OPTOMUX_DEVICES, VENDOR_DEVICE, Verb
+from .tables import ADDRESSES, OPTOMUX_DEVICES, REGIONS, VENDOR_DEVICE, Region, Verb
 
 FOREIGN = Identity(model="Not N2 Open, possibly System 9100 (DX-9100) or VMA (N2B)")
 OPTOMUX = Identity(model="Not N2 Open, possibly an Optomux module")
@@ -47,7 +47,7 @@ def speaks_n2_open(identity: Identity) -> bool:
 async def recognise(
     wire: Wire, address: int, known: Identity | None = None
 ) -> Identity:
-    """Send Identify, and one read if its code is new and proves nothing."""
+    """Send Identify, and a read if its code is new and proves nothing."""
     try:
         code = await _ask(wire, address, Order(Verb.IDENTIFY), lambda d: len(d) == 2)
     except NotImplementedByDeviceError, WrongLengthError:
@@ -55,22 +55,32 @@ async def recognise(
     identity = identity_of(code)
     if identity in (known, VENDOR, OPTOMUX, FOREIGN):
         return identity
+    for region in REGIONS:
+        try:
+            return identity if await _reads(wire, address, region) else FOREIGN
+        except NotImplementedByDeviceError:
+            # N2 Open devices say this too, of a type of point that they lack.
+            continue
+        except NoReplyError as error:
+            # In a scan, silence is an answer. Later, it is only a lost reply.
+            if known is None and type(error) is NoReplyError:
+                break
+            raise
+    return FOREIGN
+
+
+async def _reads(wire: Wire, address: int, region: Region) -> bool:
+    """Return whether a read of the region's first object is answered in N2 Open."""
 
     def fits(data: str) -> bool:
-        return parse_sample(AI, data) is not None
+        return parse_sample(region, data) is not None
 
     try:
-        data = await _ask(wire, address, value_order(Spot(AI, 1)), fits)
+        return fits(await _ask(wire, address, value_order(Spot(region, 1)), fits))
     except NoSuchPointError, UnsuitableCommandError, DeviceTroubleError:
-        return identity
-    except NotImplementedByDeviceError, WrongLengthError:
-        return FOREIGN
-    except NoReplyError as error:
-        # In a scan, silence is an answer. Later, it is only a lost reply.
-        if known is None and type(error) is NoReplyError:
-            return FOREIGN
-        raise
-    return identity if fits(data) else FOREIGN
+        return True
+    except WrongLengthError:
+        return False
 
 
 async def _ask(

@@ -6,7 +6,7 @@ from statistics import mean
 
 from benchmarks.conventional import conventional_loop
 from benchmarks.measures import Figures, command_waits, delays
-from benchmarks.rig import home_assistant, wired
+from benchmarks.rig import IDEAL, Profile, home_assistant, wired
 from multidrop_tools.demo.configuration import StoredBus, StoredDevice
 from multidrop_tools.simulators.pits import PitsRange
 from multidrop_tools.simulators.simulator import now
@@ -38,12 +38,12 @@ async def _shoot(targets: PitsRange, seed: int) -> list[tuple[float, int]]:
     return hits
 
 
-async def pits() -> Figures:
+async def pits(profile: Profile = IDEAL) -> Figures:
     """Measure Multidrop on the range."""
     devices = tuple(StoredDevice(address=a, name=f"Target {a}") for a in TARGETS)
     bus = StoredBus(entry_id="range", title="Range", protocol="pits", devices=devices)
     targets = PitsRange(TARGETS)
-    async with wired(targets) as wire, home_assistant([(bus, wire)]) as probe:
+    async with wired(targets, profile) as wire, home_assistant([(bus, wire)]) as probe:
         await asyncio.sleep(15)
         ids = await probe.ask("entity_ids")
 
@@ -77,7 +77,7 @@ async def pits() -> Figures:
         )
 
 
-async def pits_conventional() -> Figures:
+async def pits_conventional(profile: Profile = IDEAL) -> Figures:
     """Measure a loop that polls all targets in turn."""
     requests = {
         str(a): b"ATX" + bytes((1, 3, 0, 0, a, -(4 + a) % 256)) for a in TARGETS
@@ -86,7 +86,7 @@ async def pits_conventional() -> Figures:
     targets = PitsRange(TARGETS)
     hits = []
     async with (
-        wired(targets) as wire,
+        wired(targets, profile) as wire,
         conventional_loop(wire.port.url, requests, REPLY_SIZE) as changes,
     ):
         began = now()

@@ -7,6 +7,7 @@ import pytest
 
 from custom_components.multidrop.core import Axis, BusState, now
 from custom_components.multidrop.core.errors import LinkDownError
+from multidrop_tools.simulators.faults import Faults
 from tests.clock import until
 from tests.faults.test_other_master import FOREIGN
 
@@ -55,8 +56,25 @@ async def test_only_its_own_next_command_ends_the_repeats(stopped, address, repe
 async def test_one_frame_from_a_keyboard_ends_the_repeats(stopped):
     trial, _ = stopped
     trial.line.inject(bytes.fromhex(FOREIGN[trial.site.plugin.key]))
+    await asyncio.sleep(20)
+    trial.port.client.close()
     await asyncio.sleep(100)
     assert not trial.line.written
+
+
+async def test_echo_from_before_a_reload_ends_no_repeats(new_trial):
+    trial = new_trial("vt", tcp=True)
+    trial.line.faults = Faults(echo=True, delay=0.2)
+    async with trial.running():
+        await trial.site.move(trial.master.devices["2"])
+        await trial.restart(crash=False)
+        steering = trial.site.head(trial.master.devices["1"]).steering
+        await steering.move({Axis.PAN: 0.02}, 0.5)
+        trial.line.faults.cut = True
+        await asyncio.sleep(2)
+        assert trial.site.moving(1)
+        trial.line.faults.cut = False
+        await until(lambda: not trial.site.moving(1), within=10)
 
 
 async def test_server_that_closes_idle_connections_draws_no_endless_stops(stopped):

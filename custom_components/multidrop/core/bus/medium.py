@@ -6,7 +6,7 @@ import math
 from ..callbacks import Callbacks
 from ..clock import Alarm, now
 from ..errors import LinkDownError
-from ..link.connection import Connection
+from ..link.connection import GREETING_TIME, Connection
 from ..link.echo import Echo, after_damaged_echo
 from ..link.line import LineSettings
 from ..messages import Damaged, Message
@@ -67,7 +67,7 @@ class Medium:
         """Use a new connection, or none."""
         self.connection = connection
         self.reader = self.dialect.reader()
-        self.echo = Echo(self.echo.foreign_at)
+        self.echo = Echo(self.echo.foreign_at, now() + GREETING_TIME)
         self.pace = Pace()
         self.last_heard = now() - self.dialect.gap
         self.misses_in_silence = 0
@@ -169,6 +169,10 @@ class Medium:
         heard = self._unread + data
         self._unread = None
         if not all(isinstance(m, Damaged) or m.from_master for m in messages):
+            return messages
+        if any(map(self.echo.awaits, messages)):
+            # It may be an earlier frame, one byte apart from the last.
+            self._unread = None if self.reader.pending else b""
             return messages
         for rest in after_damaged_echo(self._last_frame, heard):
             reader = self.dialect.reader()

@@ -6,13 +6,12 @@ import math
 
 from ..callbacks import Callbacks
 from ..clock import now
+from ..link.connection import GREETING_TIME
 from ..messages import Damaged, Message
 from .late_replies import DOUBT_TIME
 
 QUIET_TIME = 5.0
 """A supervisor never pauses this long, and an operator has let go of the keyboard."""
-OLD_FOR = 0.35
-"""A new connection first brings what a server has buffered, or a last run's echo."""
 REQUESTS = 2
 """While we are silent, one is enough."""
 REPLIES, REPLIES_WHILE_SILENT = 6, 3
@@ -53,8 +52,8 @@ class OtherMaster:
         self._old_until = self._noisy_until = self._taken_at = -math.inf
 
     def connected(self) -> None:
-        """Note a new connection."""
-        self._old_until, self.heard_old = now() + OLD_FOR, False
+        """Note a new connection, which may bring a buffer or a last run's echo."""
+        self._old_until, self.heard_old = now() + GREETING_TIME, False
 
     def sent(self) -> None:
         """Note a frame of ours."""

@@ -21,8 +21,11 @@ PROOFS_OF_NO_ECHO = 3
 class Echo:
     """Finds out whether the adapter echoes, and picks out the echoes."""
 
-    def __init__(self, foreign_at: float = -math.inf) -> None:
-        """Start without knowing."""
+    def __init__(
+        self, foreign_at: float = -math.inf, old_until: float = -math.inf
+    ) -> None:
+        """Start without knowing. Until ``old_until``, a last run's echo may come."""
+        self._old_until = old_until
         self.present: bool | None = None
         self.foreign_at = foreign_at
         """When a request was last heard that may have been someone else's."""
@@ -34,6 +37,11 @@ class Echo:
         """Note a frame that may come back."""
         self._sent.append((frame, at))
         self._anything_heard = False
+
+    def awaits(self, message: Message) -> bool:
+        """Return whether this is one of our frames, whole, that has yet to come back."""
+        raw = message.raw
+        return message.from_master and any(f.endswith(raw) for f, _ in self._sent)
 
     def claims(self, message: Message, at: float) -> bool:
         """Return whether the message is the echo of a frame that we sent."""
@@ -56,7 +64,8 @@ class Echo:
                 return True
         if not message.from_master:
             return False
-        self.foreign_at = at
+        if at >= self._old_until:
+            self.foreign_at = at
         # Echoes come in order, so those that are long overdue will not come now.
         self._forget(before=at - REMEMBER_ALIKE)
         for entry in self._sent:

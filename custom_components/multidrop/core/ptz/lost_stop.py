@@ -44,7 +44,7 @@ class LostStop:
         self._undo: list[Callable[[], None]] = []
         self._end_repeats: Callable[[], object] | None = None
         self._repeated: Set[Axis] = frozenset()
-        self._since = -math.inf
+        self._sent_at = -math.inf
         self._closed = self._was_lost = False
 
     @contextmanager
@@ -65,7 +65,7 @@ class LostStop:
             self._owed.repeat_at_start(map(str, axes))
             return
         self._axes = self._in_doubt() | axes
-        self._replies_then = replies
+        self._replies_then, self._sent_at = replies, now()
         doubt = NETWORK_DOUBT if is_network(self._bus.port) else ADAPTER_DOUBT
         self._until = now() + (DOUBT_AFTER_RECONNECTION if self._was_lost else doubt)
         self._was_lost = False
@@ -78,7 +78,7 @@ class LostStop:
             self._link_lost()
         elif wire.priority is Priority.STOP and not wire.replaced:
             self._stop_repeating()
-            self._repeated, self._since = axes, now() - QUIET_TIME
+            self._repeated = axes
             self._end_repeats = self._head.device.in_background(self._repeat)
 
     def close(self) -> None:
@@ -103,7 +103,7 @@ class LostStop:
         self._repeated = frozenset()
 
     def _another_may_steer(self) -> bool:
-        return self._bus.medium.echo.foreign_at > self._since
+        return self._bus.medium.echo.foreign_at > self._sent_at - QUIET_TIME
 
     def _stop_repeating(self) -> None:
         if self._end_repeats:
@@ -123,8 +123,10 @@ class LostStop:
         return self._bus.medium.traffic.counters.replies
 
     def _in_doubt(self) -> Set[Axis]:
-        unproven = now() < self._until and self._replies == self._replies_then
-        return self._axes if unproven else frozenset()
+        # Whatever was heard since shows that the connection outlived the stop.
+        heard = self._bus.medium.echo.foreign_at > self._sent_at
+        proven = heard or self._replies != self._replies_then
+        return frozenset() if proven or now() >= self._until else self._axes
 
     def _link_lost(self) -> None:
         if axes := self._in_doubt():

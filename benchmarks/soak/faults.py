@@ -35,7 +35,7 @@ class Saboteur:
         self._port, self._line, self._random = port, port.line, random
         self.damaged: list[tuple[float, bytes]] = []
         """The requests that did not arrive as they were sent, and when."""
-        self.last_ack_in_noise = -math.inf
+        self.last_ack_in_noise = self.last_unplugged = -math.inf
 
     async def play(self, fault: str, seconds: float) -> None:
         """Play one of `FAULTS`."""
@@ -152,6 +152,7 @@ class Saboteur:
         await self._plug(Faults())
 
     async def _plug(self, adapter: Faults) -> None:
+        self.last_unplugged = now()
         await self._port.close()
         self._line.faults = adapter
         await self._port.open()

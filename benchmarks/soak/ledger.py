@@ -17,6 +17,7 @@ class Breach(StrEnum):
     LOST_EVENT = "lost event"
     INVENTED_EVENT = "invented event"
     LEFT_MOVING = "left moving"
+    FALSE_MASTER = "false master"
     NO_RECOVERY = "no recovery"
     LEAK = "leak"
     UNEXPECTED_ERROR = "unexpected error"

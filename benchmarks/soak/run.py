@@ -53,6 +53,7 @@ async def soak(
         "percent_failed_by_fault": {
             fault: round(100 * failed[fault] / given[fault], 1) for fault in given
         },
+        "slowest_stop": round(trial.slowest_stop, 1),
         "slowest_recovery": round(trial.slowest_recovery, 1),
         "memory_growth": growth,
         "breaches": [finding._asdict() for finding in trial.ledger.findings],

@@ -24,7 +24,7 @@ from multidrop_tools.simulators.ports import PtyPort, TcpPort
 
 RECOVERY_TIME = 60.0
 STOP_TIME = 10.0
-"""For a head that confirms nothing, from when the line is sound again."""
+"""For whatever still moves, from when the line is sound again."""
 ON_ITS_WAY = 0.35
 """For a last frame to pass a gateway, and a motor to come to rest."""
 
@@ -58,7 +58,7 @@ class Trial:
         self._disk = Disk(self.site.memory())
         self._earlier_transactions = 0
         self._sound_since = 0.0
-        self.slowest_recovery = 0.0
+        self.slowest_recovery = self.slowest_stop = 0.0
         self._busy = False
         self._started_by_damage: set[int] = set()
         self._last_forged_ack = -math.inf
@@ -167,6 +167,7 @@ class Trial:
     async def endure(self, name: str, fault: Awaitable[object]) -> None:
         """Work until ``fault`` returns, and see the master recover from it."""
         self.ledger.fault, self._busy = name, True
+        self.states.discard(BusState.OTHER_MASTER)
         async with asyncio.TaskGroup() as tasks:
             for address in self._devices:
                 tasks.create_task(self._operate(address))
@@ -174,6 +175,8 @@ class Trial:
             await fault
             self._busy, self._sound_since = False, now()
         await self.recover(self._sound_since)
+        if BusState.OTHER_MASTER in self.states:
+            self.ledger.note(Breach.FALSE_MASTER, "the bus gave way to nobody")
 
     async def recover(self, since: float | None = None) -> None:
         """Wait until all is shown as it is, and see that commands work."""
@@ -222,12 +225,13 @@ class Trial:
 
     async def _give[T](self, command: Awaitable[T]) -> tuple[T] | None:
         """Return the result, or None if the command failed with a clear error."""
-        ledger, fault = self.ledger, self.ledger.fault
+        ledger, fault, began = self.ledger, self.ledger.fault, now()
         ledger.counts["commands"] += 1
         try:
             return (await command,)
         except MultidropError:
-            if self.master.bus.problem and fault not in RESTARTS:
+            unplugged = self.master.bus.problem or self.saboteur.last_unplugged >= began
+            if unplugged and fault not in RESTARTS:
                 # Another adapter is being plugged in.
                 fault = "unplugged"
             ledger.counts["commands_failed"] += 1
@@ -282,18 +286,27 @@ class Trial:
             down = self.line.faults.cut or self.master.bus.state is not BusState.READY
             return down or site.stop_owed(self._devices[device.address])
 
-        waited = 0.0
-        while waited < RECOVERY_TIME:
-            while pending() and waited < RECOVERY_TIME:
+        def sound_for() -> float:
+            return 0.0 if self._busy else now() - max(began, self._sound_since)
+
+        async def wait_while(condition: Callable[[], bool]) -> None:
+            while condition():
+                if site.moving(address) and address not in self._started_by_damage:
+                    self.slowest_stop = max(self.slowest_stop, sound_for())
+                if sound_for() > (STOP_TIME if site.moving(address) else RECOVERY_TIME):
+                    raise TimeoutError
                 await asyncio.sleep(0.1)
-                waited += 0.0 if self._busy else 0.1
-            await asyncio.sleep(ON_ITS_WAY)
-            if not pending():
-                break
+
+        with suppress(TimeoutError):
+            while True:
+                await wait_while(pending)
+                await asyncio.sleep(ON_ITS_WAY)
+                if not pending():
+                    break
+            if site.moving(address) and not site.confirms:
+                await wait_while(lambda: site.moving(address))
+                self.ledger.counts["moves_ended_by_a_repeat"] += 1
         if not site.moving(address):
-            return
-        if not site.confirms and await self._stops_in_time(address):
-            self.ledger.counts["moves_ended_by_a_repeat"] += 1
             return
         if address in self._started_by_damage:
             self.ledger.counts["moves_forged_by_damage"] += 1
@@ -301,11 +314,3 @@ class Trial:
             damaged = self._damaged_since(began)
             self.ledger.note(Breach.LEFT_MOVING, f"{address}, after {damaged}")
         site.halt(address)
-
-    async def _stops_in_time(self, address: int) -> bool:
-        began = now()
-        while self.site.moving(address):
-            if not self._busy and now() > max(began, self._sound_since) + STOP_TIME:
-                return False
-            await asyncio.sleep(0.1)
-        return True

@@ -13,6 +13,7 @@ from custom_components.multidrop.core.bus.late_replies import LateReplies
 from custom_components.multidrop.core.bus.traffic import Traffic
 from custom_components.multidrop.core.link import reconnect
 from custom_components.multidrop.core.link.connection import Connection
+from custom_components.multidrop.core.link.echo import Echo
 from custom_components.multidrop.protocols.n2.changes import Changes
 from custom_components.multidrop.protocols.tass.head import TassHead
 from multidrop_tools.simulators.faults import Mishap
@@ -78,9 +79,15 @@ async def test_stop_that_is_not_kept_leaves_a_head_moving(new_trial, monkeypatch
     assert await shows(Breach.LEFT_MOVING, new_trial("tass"), "silence")
 
 
+async def test_echo_that_is_not_recognised_is_a_false_master(new_trial, monkeypatch):
+    monkeypatch.setattr(Echo, "claims", lambda *_: False)
+    assert await shows(Breach.FALSE_MASTER, new_trial("pelco_p"), "echo")
+
+
 async def test_forged_reply_is_a_false_confirmation(new_trial):
     async with new_trial("tass").running() as trial:
-        trial.site.simulator.heads[1].obey = lambda _: True
+        head = trial.site.simulator.heads[1]
+        head.obey = lambda payload, obey=head.obey: payload == b"S07" or obey(payload)
         await trial.fire(trial.master.devices["1"])
     assert [f.breach for f in trial.ledger.findings] == [Breach.FALSE_CONFIRMATION]
 

@@ -25,7 +25,10 @@ from .wire import Job, Wire
 PROMPT_TRIES = 3
 """Tries without a pause. After these, whoever asked for the stop is told."""
 PAUSES = (0.5, 1.0, 2.0, 4.0, 8.0, 15.0, 30.0)
-"""Then it backs off, so that a dead device does not hold up the rest."""
+"""Then it backs off, so that a dead device does not hold up the rest.
+
+Probes cost less. One that is answered ends the pause.
+"""
 LONGEST_WAIT = 5.0
 """How long a caller waits at most, such as while the port is being opened."""
 
@@ -83,6 +86,10 @@ class Stops:
     def __contains__(self, motion: str) -> bool:
         """Return whether a stop for this motion is still owed."""
         return motion in self._owed
+
+    def __len__(self) -> int:
+        """Return how many are owed."""
+        return len(self._owed)
 
     def owe(self, motion: str, job: Job[None], *, insist: bool = False) -> Stop:
         """Run ``job`` until it succeeds, in place of an earlier stop of this motion."""

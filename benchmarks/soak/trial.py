@@ -152,7 +152,7 @@ class Trial:
                 if site.draws_an_ack(data):
                     self._last_forged_ack = now()
             for address, truth in before.items():
-                for values in site.passed(address, truth):
+                for values in (truth, *site.passed(address, truth)):
                     self.ledger.true(address, values)
 
         site.simulator.feed = feed  # type: ignore[method-assign]

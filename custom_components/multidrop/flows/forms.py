@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from homeassistant.config_entries import ConfigEntryState
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.core import HomeAssistant
 from homeassistant.data_entry_flow import AbortFlow, FlowHandler, FlowResult
 from homeassistant.helpers import selector
@@ -13,6 +13,29 @@ from ..coordinator import BusCoordinator
 from ..core import InputError, LineError, MultidropError, Setting, Settings
 from ..runtime.markdown import plain as plain  # noqa: PLC0414
 from ..runtime.translate import is_translated
+
+LONGEST_NAME = 100
+
+
+class NameTooLongError(InputError):
+    """A name would fit no screen."""
+
+    text = "A name may have {longest} characters, and this one has {length}."
+
+
+def read_name(typed: str) -> str:
+    """Return a name on one line, or raise an `InputError`. It may be empty."""
+    if len(name := " ".join(typed.split())) > LONGEST_NAME:
+        raise NameTooLongError(longest=LONGEST_NAME, length=len(name))
+    return name
+
+
+def bus_name(entry: ConfigEntry) -> str:
+    """Return what the user calls a bus, whether or not it is running."""
+    if entry.state is not ConfigEntryState.LOADED:
+        return entry.title
+    coordinator: BusCoordinator = entry.runtime_data
+    return coordinator.master.bus_device.name
 
 
 def running_bus(hass: HomeAssistant, entry_id: str) -> BusCoordinator:

@@ -17,10 +17,10 @@ from ..core import LineError, MultidropError, Plugin
 from ..core.addresses import parse_whole
 from ..core.discovery.no_answer import SilentBusError
 from ..core.discovery.survey import Survey
-from ..core.link.port import PortError
+from ..core.link.port import ConnectionLostError, PortError, PortRefusedError
 from ..core.master import LISTEN_ONLY, line_settings
 from ..runtime.plugins import async_get_registry
-from .forms import read_settings, setting_fields, show_form
+from .forms import bus_name, read_settings, setting_fields, show_form
 from .ports import async_free_port, async_same, default_title
 from .setup import SetupFlow
 
@@ -111,13 +111,15 @@ class ReconfigureSteps(SetupFlow):
         try:
             self.scan.result()
         except MultidropError as error:
-            passable = not isinstance(error, PortError)
+            # A server turns a second client away, and the first may be this very bus.
+            taken = isinstance(error, ConnectionLostError | PortRefusedError)
+            passable = taken or not isinstance(error, PortError)
             if not (passable and self.typed.get(CONF_ANYWAY)):
                 self._may_insist |= passable
                 self.error = error
                 if isinstance(error, SilentBusError):
                     self.error = NobodyOnNewPortError(
-                        bus=self._entry.title, cause=error
+                        bus=bus_name(self._entry), cause=error
                     )
                 return self._show_reconfigure()
         return self._move(self.survey.port)

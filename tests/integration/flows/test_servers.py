@@ -120,6 +120,30 @@ async def test_telnet_port_is_refused(serve, first_form, message, submit):
     assert server.line.frames == []
 
 
+async def test_telnet_that_begins_late_is_named(serve, first_form, message):
+    server = await serve(Trunk({}), greeting=TELNET, greets_after=1.5)
+    assert "telnet mode" in message(await first_form(server.url, "n2", addresses="1"))
+
+
+async def test_noise_is_not_taken_for_telnet(serve, add_bus):
+    server = await serve(dome(), greeting=bytes.fromhex("FF FE 00 FF FE 00 FF FC F8"))
+    bus = await add_bus(server, "pelco_d", [1])
+    await bus.call("multidrop.goto_preset", 1, "camera", preset=3)
+    await until(lambda: PRESET_3 in server.line.frames)
+
+
+async def test_bus_can_move_to_a_server_that_turns_a_second_client_away(
+    hass, serve, add_bus, submit, message
+):
+    bus = await add_bus(await serve(trunk()), "n2", [1])
+    new = await serve(trunk(), greeting=b"Port already in use\r\n", closes_after=0.01)
+    form = await bus.entry.start_reconfigure_flow(hass)
+    form = await submit(form, {"device": new.url})
+    assert "Port already in use" in message(form)
+    await submit(form, {"device": new.url, "move_anyway": True})
+    assert bus.entry.data["device"] == new.url
+
+
 async def test_stored_bus_gets_its_frames_through_a_telnet_port(serve, add_bus, caplog):
     server = await serve(dome(), greeting=TELNET)
     bus = await add_bus(server, "pelco_d", [1])

@@ -143,6 +143,7 @@ class Survey:
             raise ConnectionLostError(port=bus.name, reason=connection.reason) from None
         if findings:
             return findings
+        connection.refuse_telnet(bytes(heard))
         sent = (f.content for f in frames if isinstance(f.content, bytes))
         advice = " ".join(p.discovery.if_silent for p in self.plugins if p.discovery)
         raise no_answer(

@@ -96,9 +96,9 @@ class Connection(asyncio.Protocol):
             str(exc) if str(exc or "") and not words_in(last) else why_closed(last)
         )
 
-    def refuse_telnet(self) -> None:
-        """Raise if a port that should be raw has begun to negotiate."""
-        if is_raw_socket(self._port) and is_telnet(self.greeting):
+    def refuse_telnet(self, later: bytes = b"") -> None:
+        """Raise if a port that should be raw negotiates, at once or in ``later``."""
+        if is_raw_socket(self._port) and any(map(is_telnet, (self.greeting, later))):
             raise TelnetPortError(port=printable(self._port))
 
     def give_up(self, reason: str) -> None:

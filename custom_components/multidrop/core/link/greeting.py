@@ -5,9 +5,10 @@ import re
 LONGEST_QUOTE = 160
 QUOTED_BYTES = 16
 
-_NEGOTIATION = rb"\xff[\xfb-\xfe]."
-# One alone, with more behind it, could be a Pelco-D frame for address 251 to 254.
-_TELNET = re.compile(rb"(?s)(?:%b){2}|\A%b\Z" % (_NEGOTIATION, _NEGOTIATION))
+_NEGOTIATION = rb"\xff[\xfb-\xfe][\x00-\x31]"
+# One with more behind it could be a Pelco-D frame for address 251 to 254, and the
+# same one twice could be bytes at a wrong speed.
+_TELNET = re.compile(rb"(%b)(?!\1)%b|\A%b\Z" % ((_NEGOTIATION,) * 3))
 # No ASCII protocol here has three letters in a row, unless they are hex digits.
 _WORDS = re.compile(rb"(?i)(?=.*[a-z]{2}[g-z])[ -~]+")
 
@@ -19,7 +20,7 @@ def is_telnet(data: bytes) -> bool:
 
 def words_in(data: bytes) -> str:
     """Return the lines that are text for people, which leaves out frames and PINs."""
-    lines = re.sub(rb"(?s)" + _NEGOTIATION, b"", data).splitlines()
+    lines = re.sub(_NEGOTIATION, b"", data).splitlines()
     text = b" ".join(b" ".join(filter(_WORDS.fullmatch, lines)).split()).decode()
     return text if len(text) <= LONGEST_QUOTE else f"{text[:LONGEST_QUOTE]}..."
 

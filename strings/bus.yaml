@@ -70,7 +70,7 @@ translations:
           device: *port
           baudrate: In baud. With `socket://`, also set it on the serial server.
           <<: *line_help
-          move_anyway: Use the new port although the devices did not answer there.
+          move_anyway: Use the new port although the devices did not answer there. You need this if it leads to the same line as the old one, which this bus still uses.
     progress: &progress
       scan: "Looking for devices. Close this dialog to cancel.\n\nFound so far at these addresses: {found}"
     error: &other
@@ -130,7 +130,7 @@ translations:
           data:
             name: Name
           data_description:
-            name: Entity ids stay as they are.
+            name: Up to 100 characters. Entity ids stay as they are.
       progress: *progress
       error: *other
       abort:

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from typing import Any, override
 
 from homeassistant.config_entries import (
+    ConfigSubentry,
     ConfigSubentryFlow,
     SubentryFlowResult,
 )
 from homeassistant.const import CONF_ADDRESS, CONF_DEVICES, CONF_NAME
 from homeassistant.data_entry_flow import AbortFlow
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import selector
 import probatio
 
@@ -28,7 +30,7 @@ from ..core.discovery.scan import Scan
 from ..core.model.device import DeviceConfig
 from ..runtime.markdown import plain
 from ..runtime.subentries import config_of, new_subentry, subentry_data
-from .forms import read_settings, running_bus, setting_fields, show_form
+from .forms import read_name, read_settings, running_bus, setting_fields, show_form
 from .scan import ScanSteps, picked, show_found
 
 
@@ -52,7 +54,7 @@ class NothingNewError(InputError):
 
     text = (
         "No new device answered. Check its power, its wiring and its address, or add "
-        "it by its address."
+        "it by its address. {advice}"
     )
 
 
@@ -119,8 +121,12 @@ class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]])
     def _port_full(self) -> PortFullError | None:
         first = next(iter(self.coordinator.config_entry.subentries.values()), None)
         if first and self.plugin.one_device:
-            return PortFullError(name=first.title)
+            return PortFullError(name=self._name_of(first))
         return None
+
+    def _name_of(self, subentry: ConfigSubentry) -> str:
+        device = self.coordinator.master.devices.get(subentry.data[CONF_ADDRESS])
+        return device.name if device else subentry.title
 
     def _abort_full(self, error: PortFullError) -> SubentryFlowResult:
         return self.async_abort(
@@ -137,7 +143,7 @@ class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]])
         if user_input is not None:
             try:
                 address = plugin.parse_address(user_input[CONF_ADDRESS])
-                name = user_input.get(CONF_NAME, "").strip()
+                name = read_name(user_input.get(CONF_NAME, ""))
                 return self.create(
                     DeviceConfig(
                         address=address,
@@ -158,7 +164,7 @@ class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]])
     def create(self, config: DeviceConfig) -> SubentryFlowResult:
         """End the flow with a new device, or raise if its address is taken."""
         if taken := self.coordinator.subentry(config.address):
-            raise AddressTakenError(address=config.address, name=taken.title)
+            raise AddressTakenError(address=config.address, name=self._name_of(taken))
         if full := self._port_full():
             raise full
         data = subentry_data(config)["data"]
@@ -214,7 +220,9 @@ class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]])
         known = self.coordinator.master.devices
         self._found = [found for found in answered if found.address not in known]
         if not self._found:
-            return self._show_rescan(NothingNewError())
+            assert self.plugin.discovery
+            advice = self.plugin.discovery.if_silent
+            return self._show_rescan(NothingNewError(advice=advice))
         return await self.async_step_pick()
 
     async def async_step_pick(
@@ -266,27 +274,36 @@ class DeviceFlow(ConfigSubentryFlow, ScanSteps[SubentryFlowResult, list[Found]])
         self, user_input: dict[str, Any] | None = None
     ) -> SubentryFlowResult:
         """Rename a device, and change its settings."""
-        settings = self.device.master.plugin.device_settings
+        device = self.device
+        settings = device.master.plugin.device_settings
         subentry = self._get_reconfigure_subentry()
         config = config_of(subentry)
         error = None
         if user_input is not None:
             try:
                 chosen = read_settings(settings, user_input)
+                typed = user_input[CONF_NAME]
+                name = "" if typed == device.name else read_name(typed)
             except InputError as bad:
-                error = bad
+                error = bad.about(device.name)
             else:
+                if name:
+                    # A name from the device's own page would go on hiding this one.
+                    dr.async_get(self.hass).async_update_device(
+                        self.coordinator.entity_sync.device_entry(device).id,
+                        name_by_user=None,
+                    )
                 # Only what differs is stored, so that a new name alone restarts nothing.
                 before = {s.key: s.default for s in settings} | dict(config.settings)
                 changed = {k: v for k, v in chosen.items() if v != before[k]}
                 return self.async_update_and_abort(
                     self.coordinator.config_entry,
                     subentry,
-                    title=user_input[CONF_NAME].strip() or config.name,
+                    title=name or config.name,
                     data_updates={CONF_SETTINGS: {**config.settings, **changed}},
                 )
         fields = {
-            probatio.Required(CONF_NAME, default=config.name): selector.TextSelector(),
+            probatio.Required(CONF_NAME, default=device.name): selector.TextSelector(),
             **setting_fields(settings, config.settings),
         }
         return show_form(

@@ -46,7 +46,7 @@ class BusOptionsFlow(OptionsFlow):
             try:
                 chosen = read_settings(settings, user_input)
             except InputError as bad:
-                error = bad
+                error = bad.about(self.coordinator.master.bus_device.name)
             else:
                 return self.async_create_entry(data={**options, **chosen})
         return show_form(

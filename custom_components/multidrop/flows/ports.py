@@ -12,6 +12,9 @@ from homeassistant.core import HomeAssistant
 from ..const import DOMAIN
 from ..core import InputError, Plugin
 from ..core.link.port import PortInvalidError, as_port, is_network, printable
+from .forms import bus_name
+
+LONGEST_PORT = 1000
 
 
 class AlreadyConfiguredError(InputError):
@@ -33,13 +36,15 @@ async def async_free_port(
     hass: HomeAssistant, typed: str, *, by: ConfigEntry | None = None
 ) -> str:
     """Return the lasting name of a port that no other bus has, or raise."""
+    if len(typed) > LONGEST_PORT:
+        raise PortInvalidError(port=f"A text of {len(typed)} characters")
     if not (port := as_port(typed)) or "\0" in port:
         raise PortInvalidError(port=repr(typed))
     for entry in hass.config_entries.async_entries(DOMAIN, include_ignore=False):
         # An entry from a newer release may keep its port elsewhere.
         theirs = None if entry is by else entry.data.get(CONF_DEVICE)
         if theirs and await async_same(hass, port, theirs):
-            raise AlreadyConfiguredError(port=printable(port), bus=entry.title)
+            raise AlreadyConfiguredError(port=printable(port), bus=bus_name(entry))
     if is_network(port):
         return port
     return await hass.async_add_executor_job(usb.get_serial_by_id, port)

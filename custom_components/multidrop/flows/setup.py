@@ -219,7 +219,9 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
             else:
                 self.devices = [with_settings(d, chosen) for d in self.devices]
                 return await self.async_finish()
-        fields = setting_fields((*of_devices, *of_bus), self.bus_settings)
+        # A guided search has shown some of them.
+        known = {k: v for device in self.devices for k, v in device.settings.items()}
+        fields = setting_fields((*of_devices, *of_bus), known | self.bus_settings)
         return show_form(
             self, "settings", fields, user_input, error, protocol=plugin.name
         )

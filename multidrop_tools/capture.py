@@ -19,6 +19,7 @@ ENOUGH_TO_TELL = 48
 """Bytes. Fewer fit a protocol without a checksum too easily."""
 WINDOW = 1024
 LATEST_TIME = 2**35
+_UNREADABLE = (ValueError, KeyError, TypeError, OverflowError, RecursionError)
 
 
 class CaptureError(InputError):
@@ -62,9 +63,9 @@ def read_capture(path: Path) -> Iterator[Chunk]:
                 f["direction"] == "sent",
             )
             for f in frames
-            if f["bytes"] != REDACTED
+            if f["bytes"] != REDACTED and 0 <= f["seconds_ago"] <= end
         ]
-    except ValueError, KeyError, TypeError:
+    except _UNREADABLE:
         return _read_lines(text.split("\n"))
     return iter(chunks)
 
@@ -80,7 +81,7 @@ def _read_lines(lines: Iterable[str]) -> Iterator[Chunk]:
                 bytes.fromhex(record["hex"]),
                 record.get("from_master"),
             )
-        except ValueError, KeyError, TypeError:
+        except _UNREADABLE:
             raise CaptureError(line=number) from None
         if not 0 <= chunk.time < LATEST_TIME:
             raise CaptureError(line=number)

@@ -63,7 +63,7 @@ def command(
     2 bad input, 3 bad port.
     """
     plugins = plugins_for(protocol)
-    usual = plugins[0].line if protocol != AUTO else LineSettings()
+    usual = plugins[0].line if len(plugins) == 1 else LineSettings()
     line = LineSettings(baudrate=baudrate or usual.baudrate, parity=parity.upper())
     with ExitStack() as files, reported():
         try:

@@ -1,6 +1,7 @@
 """``multidrop scan``."""
 
 import asyncio
+from importlib.resources import files
 import json
 from typing import Annotated
 
@@ -8,9 +9,15 @@ from rich.progress import Progress
 from rich.table import Table
 import typer
 
-from custom_components.multidrop.core import Found, parse_numbers
+from custom_components.multidrop.core import Found, Plugin, Setting, parse_numbers
+from custom_components.multidrop.core.addresses import parse_whole
 from custom_components.multidrop.core.discovery.survey import Findings, Survey
-from custom_components.multidrop.core.master import line_of, timing_settings
+from custom_components.multidrop.core.link.port import is_raw_socket
+from custom_components.multidrop.core.master import (
+    LISTEN_ONLY,
+    line_of,
+    timing_settings,
+)
 from custom_components.multidrop.core.plugin import AUTO
 from multidrop_tools.cli.terminal import (
     Baudrate,
@@ -26,6 +33,8 @@ from multidrop_tools.cli.terminal import (
     visible,
 )
 
+_SWITCH = ("off", "on")
+
 
 def command(
     port: Port,
@@ -37,9 +46,20 @@ def command(
             case_sensitive=False, help="By default, each that the protocol can have."
         ),
     ] = None,
+    stopbits: Annotated[
+        int | None,
+        typer.Option(min=1, max=2, help="By default, the protocol's usual number."),
+    ] = None,
     timeout: Annotated[
         int | None,
         typer.Option(min=1, max=5000, help="How long a reply may take, in ms."),
+    ] = None,
+    option: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="KEY=VALUE",
+            help="An option of the protocol, such as tass_group=7. It can be repeated.",
+        ),
     ] = None,
     addresses: Annotated[
         str, typer.Option(help='Such as "1-20, 35". By default, the usual ones.')
@@ -63,13 +83,21 @@ def command(
     ranges = [plugin.addresses for plugin in plugins if plugin.discovery]
     if not ranges:
         fail(f"{plugins[0].name} devices do not answer a scan.", Exit.BAD_INPUT)
-    if all_speeds and protocol == AUTO:
-        fail("--all-speeds needs --protocol.", Exit.BAD_INPUT)
+    if (all_speeds or option) and len(plugins) > 1:
+        flag = "--all-speeds" if all_speeds else "--option"
+        fail(f"{flag} needs --protocol.", Exit.BAD_INPUT)
+    if all_speeds and is_raw_socket(port):
+        fail(
+            "A raw serial server keeps its own speed, so --all-speeds cannot change "
+            "it. Set the speed on the server, or use rfc2217://.",
+            Exit.BAD_INPUT,
+        )
     allowed = range(min(r.start for r in ranges), max(r.stop for r in ranges))
     first_speed = baudrate or plugins[0].line.baudrate
     typed = {
         "baudrate": baudrate,
         "parity": parity and parity.value,
+        "stopbits": stopbits,
         "timeout": timeout,
     }
     stderr = console(stderr=True)
@@ -79,7 +107,8 @@ def command(
         survey = Survey(
             port=port,
             plugins=plugins,
-            settings={key: value for key, value in typed.items() if value},
+            settings={key: value for key, value in typed.items() if value}
+            | dict(_option(plugins[0], text) for text in option or ()),
             addresses=parse_numbers(addresses, allowed),
             baudrates=[
                 b for b in plugins[0].baudrates if all_speeds and b != first_speed
@@ -94,6 +123,29 @@ def command(
         typer.echo(json.dumps(_as_json(findings), indent=2))
     else:
         _print(findings)
+
+
+def _option(plugin: Plugin, text: str) -> tuple[str, object]:
+    """Return the key and the checked value of ``KEY=VALUE``."""
+    # Listening is for monitor.
+    known = {s.key: s for s in plugin.bus_settings if s.key != LISTEN_ONLY}
+    key, _, value = text.partition("=")
+    if not (setting := known.get(key)):
+        keys = ", ".join(known) or "none"
+        fail(f"{plugin.name} has no option {key}. It has: {keys}.", Exit.BAD_INPUT)
+    if not isinstance(setting.default, bool):
+        number = None if setting.options else parse_whole(value)
+        return key, setting.parse(value if number is None else number)
+    if value not in _SWITCH:
+        fail(f"{key} must be on or off.", Exit.BAD_INPUT)
+    return key, value == "on"
+
+
+def _label(setting: Setting) -> str:
+    """Return what Home Assistant's forms call a setting."""
+    path = files("custom_components.multidrop") / "translations" / "en.json"
+    labels = json.loads(path.read_bytes())["options"]["step"]["settings"]["data"]
+    return str(labels[setting.key])
 
 
 def _as_json(findings: Findings) -> dict[str, object]:
@@ -134,5 +186,8 @@ def _print(findings: Findings) -> None:
         if (
             value := findings.settings.get(setting.key, setting.default)
         ) != setting.default:
-            typer.echo(f"It answered with the option {setting.key} = {value}.")
+            shown = _SWITCH[value] if isinstance(value, bool) else value
+            typer.echo(
+                f'Set "{_label(setting)}" to {shown} {setting.unit or ""}'.strip()
+            )
     console().print(table)

@@ -69,7 +69,7 @@ def command(
     The first line of output is the port to give to Home Assistant or to scan. Exit
     codes: 0 stopped, 2 bad input, 3 bad port.
     """
-    if protocol not in (known := examples()):
+    if (protocol := protocol.lower()) not in (known := examples()):
         fail(
             f"There is no protocol {protocol}. Use one of {', '.join(known)}.",
             Exit.BAD_INPUT,

@@ -71,7 +71,7 @@ def fail(message: object, code: Exit) -> NoReturn:
 
 def plugins_for(protocol: str) -> list[Plugin]:
     """Return the one protocol with this key, or all for ``auto``."""
-    if protocol == AUTO:
+    if (protocol := protocol.lower()) == AUTO:
         return list(REGISTRY.values())
     if protocol not in REGISTRY:
         known = ", ".join(REGISTRY)

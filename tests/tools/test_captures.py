@@ -1,5 +1,6 @@
 """Captures as an installer handles them."""
 
+import pytest
 from typer.testing import CliRunner
 
 from multidrop_tools.cli import app
@@ -15,6 +16,15 @@ def test_notes_in_a_capture_are_passed_over(tmp_path):
     result = monitor(capture, "--protocol", "n2")
     assert result.exit_code == 0
     assert result.stdout.endswith("[3e 30 31 46 41 37 0d]\n")
+
+
+@pytest.mark.parametrize(
+    "line", ["[" * 200_000, '{"time": 1%s, "hex": ""}' % ("0" * 400), "null"], ids=len
+)
+def test_what_is_no_capture_is_refused_by_its_line(tmp_path, line):
+    (tmp_path / "capture").write_text(line)
+    result = monitor(tmp_path / "capture")
+    assert (result.exit_code, result.stderr[:7]) == (2, "Line 1 ")
 
 
 def test_silence_is_said(tmp_path):

@@ -1,5 +1,6 @@
 """scan, monitor and simulate, as an installer runs them: in processes of their own."""
 
+import asyncio
 from contextlib import contextmanager
 import json
 import os
@@ -14,6 +15,7 @@ import pytest
 from typer.testing import CliRunner
 
 from multidrop_tools.cli import app
+from multidrop_tools.simulators import examples
 
 pytestmark = pytest.mark.real_time
 
@@ -175,6 +177,32 @@ def test_silent_bus_exits_with_1(terminal):
     with running("scan", terminal[1], "--protocol", "n2", "--addresses", "1") as scan:
         assert "swapping wires A and B" in scan.communicate()[1]
     assert scan.returncode == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "said"),
+    [
+        ("scan x --option tass_group=7", "needs --protocol"),
+        ("scan x --protocol TASS --option group=7", "It has: tass_group, "),
+        ("scan x --protocol tass --option tass_group=256", "from 0 to 255"),
+        ("scan x --protocol tass --option tass_group", "from 0 to 255"),
+        ("scan x --protocol pits --option pits_long_queries=1", "on or off"),
+        ("scan 127.0.0.1:0 --protocol pits --all-speeds", "keeps its own speed"),
+    ],
+)
+def test_option_that_cannot_work_is_refused(arguments, said):
+    result = invoke(*arguments.split())
+    assert result.exit_code == 2
+    assert said in result.stderr
+
+
+async def test_scan_takes_options_and_names_them_as_the_dialog_does(plug):
+    heads = examples()["tass"]([2])
+    heads.devices[0].group = 7
+    options = "--protocol tass --addresses 2 --stopbits 2 --option tass_group=7"
+    url = (await plug(heads)).url
+    result = await asyncio.to_thread(invoke, "scan", url, *options.split())
+    assert result.stdout.startswith('TASS at 9600 8N2\nSet "Group" to 7\n')
 
 
 def test_demo_leaves_a_folder_with_files_alone(tmp_path, socket_enabled):

@@ -43,6 +43,8 @@ class Item:
     access: Access = Access.READ_WRITE
     raw: bool = False
     """Its size and meaning are not known, so all three bytes are shown in hex."""
+    everyday: bool = True
+    """On a new camera, the entities of the others are disabled."""
 
     @property
     def readable(self) -> bool:
@@ -57,6 +59,7 @@ class Item:
             kind=Kind.SENSOR,
             name=self.name,
             label=None if self.name else f"bsc_{self.key}",
+            enabled=self.everyday,
             assumed=not self.readable,
         )
         if self.access is Access.READ_ONLY:
@@ -124,7 +127,10 @@ def _item(key: str, access: str = Access.READ_WRITE, **fields: Any) -> Item:
 def _load(path: Path) -> Profile:
     profile = tomllib.loads(path.read_text(encoding="utf-8"))
     shared = profile.get("every_item", {})
-    rows = {key: shared | row for key, row in profile["items"].items()}
+    rows = {
+        key: shared | row | {"everyday": key in profile["everyday"]}
+        for key, row in profile["items"].items()
+    }
     return Profile(
         profile["model"], tuple(_item(key, **row) for key, row in rows.items())
     )

@@ -76,6 +76,9 @@ async def test_port_takes_no_second_camera(plug, add_bus, submit):
 
 
 async def test_items_of_the_model_are_entities(bus, camera):
+    seldom = ("partial_scan_width", "trigger_source", "bit_depth", "binning")
+    assert [bus.get(255, key) for key in seldom] == [None] * 4
+    await bus.enable(255, *seldom)
     await bus.becomes(255, "partial_scan_width", "2058")
     assert bus.state(255, "shutter") == "1_100"
     assert bus.state(255, "trigger_source") == "unknown"
@@ -135,6 +138,7 @@ async def test_own_item_is_removed_with_its_entity(bus, camera, step, submit):
 async def test_item_that_cannot_be_sent_is_refused(bus, step, submit):
     result = await step("item_add")
     for typed, error in (
+        ({"name": "x" * 101}, "name_too_long"),
         ({"number": ""}, "item_code"),
         ({"number": "100"}, "item_code"),
         ({"area": "81"}, "item_code"),

@@ -10,7 +10,13 @@ import probatio
 from ...capabilities.custom_items import CustomItems
 from ...core import MultidropError
 from ...flows.device import DeviceFlow
-from ...flows.forms import choice_of, read_settings, setting_fields, show_form
+from ...flows.forms import (
+    choice_of,
+    read_name,
+    read_settings,
+    setting_fields,
+    show_form,
+)
 
 CONF_ITEMS = "items"
 
@@ -33,7 +39,7 @@ class CustomItemSteps(DeviceFlow):
         error = None
         if user_input is not None:
             try:
-                name = user_input.get(CONF_NAME, "").strip()
+                name = read_name(user_input.get(CONF_NAME, ""))
                 items.add(name, read_settings(items.fields, user_input))
                 await self.device.saved()
             except MultidropError as bad:

@@ -171,7 +171,10 @@ class Action[T]:
                 entity.coordinator.master.bus.gate.check()
                 raise UnavailableError
             entity.async_set_context(call.context)
-            return await self.run(subject, entity, call)
+            response = await self.run(subject, entity, call)
+            if self.changes_set_up:
+                await entity.device.saved()
+            return response
 
     async def async_resolve(self, call: ServiceCall) -> dict[T, MultidropEntity]:
         """Return the subjects that a call names, if its user may control them."""

@@ -59,4 +59,6 @@ make_environment() {
 }
 
 make_environment
+# Without bytecode, each of the many Pythons that the tests start compiles Home Assistant.
+unset PYTHONDONTWRITEBYTECODE
 export VIRTUAL_ENV="$PWD/.venv" PATH="$PWD/.venv/bin:$PATH"

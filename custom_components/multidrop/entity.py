@@ -2,14 +2,17 @@
 
 from collections.abc import Callable, Coroutine, Mapping
 from functools import cache
+from inspect import getmembers_static
 from typing import Any, override
 
 from homeassistant.components.homeassistant.exposed_entities import KNOWN_ASSISTANTS
 from homeassistant.const import EntityCategory
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_registry import EntityOptionsType
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
+from propcache.api import cached_property
 
+from .const import DOMAIN
 from .coordinator import BusCoordinator, MultidropConfigEntry
 from .core import Device, Kind, Part, Point, Value
 from .core.model.point import Reading
@@ -33,6 +36,12 @@ def platform_setup(
 def _placeholders(number: int) -> Mapping[str, str]:
     """Return what thousands of numbered points can share."""
     return {"number": str(number)}
+
+
+@cache
+def _cached_properties(kind: type) -> list[str]:
+    found = getmembers_static(kind, lambda each: isinstance(each, cached_property))
+    return [name for name, _ in found]
 
 
 class MultidropEntity(CoordinatorEntity[BusCoordinator]):
@@ -67,11 +76,48 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
     @property
     def device_name(self) -> str:
         """The name that the user knows its device or part by, for messages."""
-        entry = self.device_entry
+        entry = self.device_entry if self.part else None
         return (entry and (entry.name_by_user or entry.name)) or self.device.name
 
+    def follow(self, content: object) -> bool:
+        """Take a new `Listing.content` while running, or say that it cannot.
+
+        An entity that is made anew is unavailable for a moment, which fires triggers.
+        """
+        return False
+
+    def _show_anew(self) -> None:
+        """Put a changed name, unit or class in the registry and in the state."""
+        for name in _cached_properties(type(self)):
+            vars(self).pop(name, None)
+        self.async_registry_entry_updated()
+        assert self.unique_id
+        self.registry_entry = er.async_get(self.hass).async_get_or_create(
+            self.platform.domain,
+            DOMAIN,
+            self.unique_id,
+            capabilities=self.capability_attributes,
+            entity_category=self.entity_category,
+            object_id_base=self.suggested_object_id,
+            original_device_class=self.device_class,
+            original_name=self.name if isinstance(self.name, str) else None,
+            supported_features=self.supported_features,
+            translation_key=self.translation_key,
+            unit_of_measurement=self.unit_of_measurement,
+        )
+        self.async_write_ha_state()
+
+    async def async_write_point(self, point: Point, value: Value) -> None:
+        """Write a point of its device, and return when that has confirmed it."""
+        with translated_errors(self.device_name):
+            context = self._context
+            for feature in self.coordinator.features:
+                if await feature.async_write(self.device, point, value, context):
+                    return
+            await self.device.write(point.key, value)
+
     @override
-    def get_initial_entity_options(self) -> EntityOptionsType | None:
+    def get_initial_entity_options(self) -> er.EntityOptionsType | None:
         # Every new switch is exposed by default, as soon as it is registered.
         if self.moves_machinery:
             return {name: {"should_expose": False} for name in KNOWN_ASSISTANTS}
@@ -94,18 +140,42 @@ class PointEntity(MultidropEntity):
         super().__init__(
             coordinator, device, point.key, shows=(point.reading_key,), part=point.part
         )
+        self.take(point)
+
+    def take(self, point: Point) -> None:
+        """Set all that follows from the point, whatever an earlier one set."""
         self.point = point
         self._attr_translation_key = point.label
         if point.name or not point.label:
             self._attr_name = point.name
+        elif hasattr(self, "_attr_name"):
+            del self._attr_name
         if point.number is not None:
             self._attr_translation_placeholders = _placeholders(point.number)
-        if point.category:
-            self._attr_entity_category = EntityCategory(point.category)
+        category = point.category
+        self._attr_entity_category = EntityCategory(category) if category else None
         self._attr_device_class = point.device_class
         self._attr_entity_registry_enabled_default = point.enabled
+        self._attr_entity_registry_visible_default = point.visible
         self._attr_assumed_state = point.assumed
         self.moves_machinery = point.kind is Kind.SWITCH and point.motion is not None
+
+    @override
+    def follow(self, content: object) -> bool:
+        assert isinstance(content, Point)
+        if (content.source, content.part) != (self.point.source, self.part):
+            return False
+        self.take(content)
+        self._show_anew()
+        return True
+
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        # Under a point that is about to change, a reading would have the wrong unit.
+        point = self.device.points.get(self.key, self.point)
+        if point is self.point or point == self.point:
+            self.async_write_ha_state()
 
     @property
     def reading(self) -> Reading:
@@ -127,9 +197,4 @@ class PointEntity(MultidropEntity):
 
     async def async_write(self, value: Value) -> None:
         """Write the point, and return when the device has confirmed it."""
-        with translated_errors(self.device_name):
-            context = self._context
-            for feature in self.coordinator.features:
-                if await feature.async_write(self.device, self.point, value, context):
-                    return
-            await self.device.write(self.point.key, value)
+        await self.async_write_point(self.point, value)

@@ -6,8 +6,7 @@ from typing import override
 from homeassistant.components.number import NumberDeviceClass, NumberEntity
 from homeassistant.util.enum import try_parse_enum
 
-from .coordinator import BusCoordinator
-from .core import Device, Point
+from .core import Point
 from .entity import PointEntity, platform_setup
 
 # The bus puts commands in order, and a stop must never wait behind one here.
@@ -21,17 +20,17 @@ _LARGEST = 1e9
 class PointNumber(PointEntity, NumberEntity):
     """A level, a speed or a setpoint."""
 
-    def __init__(
-        self, coordinator: BusCoordinator, device: Device, point: Point
-    ) -> None:
-        """Make the number of a point."""
-        super().__init__(coordinator, device, point)
+    @override
+    def take(self, point: Point) -> None:
+        super().take(point)
         self._attr_device_class = try_parse_enum(NumberDeviceClass, point.device_class)
         self._attr_native_unit_of_measurement = point.unit
         self._attr_native_min_value = max(point.minimum, -_LARGEST)
         self._attr_native_max_value = min(point.maximum, _LARGEST)
         if point.step:
             self._attr_native_step = point.step
+        elif hasattr(self, "_attr_native_step"):
+            del self._attr_native_step
 
     @property
     @override

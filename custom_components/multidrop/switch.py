@@ -3,23 +3,11 @@
 from typing import Any, override
 
 from homeassistant.components.switch import SwitchEntity
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import MultidropConfigEntry
-from .entity import PointEntity
+from .entity import PointEntity, platform_setup
 
 # The bus puts commands in order, and a stop must never wait behind one here.
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant,
-    entry: MultidropConfigEntry,
-    async_add_entities: AddConfigEntryEntitiesCallback,
-) -> None:
-    """Offer this platform to the bus, whose entities come and go."""
-    entry.runtime_data.entity_sync.attach(PointSwitch)
 
 
 class PointSwitch(PointEntity, SwitchEntity):
@@ -38,3 +26,6 @@ class PointSwitch(PointEntity, SwitchEntity):
     @override
     async def async_turn_off(self, **kwargs: Any) -> None:
         await self.async_write(False)
+
+
+async_setup_entry = platform_setup(PointSwitch)

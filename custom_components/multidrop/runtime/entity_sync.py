@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import batched
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from homeassistant.const import Platform
+from homeassistant.core import Event, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import (
@@ -34,7 +35,7 @@ class Listing(NamedTuple):
     platform: Platform
     key: str
     content: object
-    """All that the entity is made from. When this changes, it is made anew."""
+    """All that the entity is made from. It follows a change, or is made anew."""
     build: Callable[[], MultidropEntity]
 
 
@@ -56,6 +57,19 @@ class EntitySync:
         self._point_classes: dict[str, PointEntityClass] = {}
         self._listed: dict[str, dict[tuple[Platform, str], _Listed]] = {}
         self._registered: dict[str, dict[str | None, dr.AnyDeviceEntry]] = {}
+        self._by_id: dict[str, Device] = {}
+        self._entry.async_on_unload(
+            coordinator.hass.bus.async_listen(
+                dr.EVENT_DEVICE_REGISTRY_UPDATED, self._device_updated
+            )
+        )
+
+    @callback
+    def _device_updated(self, event: Event[dr.EventDeviceRegistryUpdatedData]) -> None:
+        device_id = event.data["device_id"]
+        device, entry = self._by_id.get(device_id), self._devices.async_get(device_id)
+        if device and entry:
+            device.name = entry.name_by_user or entry.name or device.name
 
     def attach(self, point_class: PointEntityClass | None = None) -> None:
         """Take on the platform that is being set up, with its class for points."""
@@ -80,8 +94,12 @@ class EntitySync:
         return self._registered[device.address][part.key if part else None]
 
     def register(self, device: Device) -> None:
-        """Put a device and its parts in the device registry, or update them there."""
+        """Put a device and its parts in the device registry, or update them there.
+
+        From then on its ``name`` is the one that the user gave it, if there is one.
+        """
         master = self._coordinator.master
+        stored = self._coordinator.subentry(device.address) or self._entry
         subentry_id = self._subentry_id(device)
         is_bus = device is master.bus_device
         identity = device.identity
@@ -89,13 +107,15 @@ class EntitySync:
             config_entry_id=self._entry.entry_id,
             config_subentry_id=subentry_id,
             identifiers={(DOMAIN, f"{self._entry.entry_id}-{device.address}")},
-            name=device.name,
+            name=stored.title,
             manufacturer=identity.manufacturer,
             model=identity.model or master.plugin.name,
             serial_number=identity.serial,
             sw_version=identity.firmware,
             via_device_id=None if is_bus else self.device_entry(master.bus_device).id,
         )
+        device.name = whole.name_by_user or stored.title
+        self._by_id[whole.id] = device
         registered: dict[str | None, dr.AnyDeviceEntry] = {None: whole}
         for part in {point.part for point in device.points.values() if point.part}:
             registered[part.key] = self._devices.async_get_or_create_child(
@@ -113,7 +133,8 @@ class EntitySync:
     def forget(self, device: Device) -> None:
         """Forget a device that the user removed. Its entities went with its subentry."""
         self._listed.pop(device.address, None)
-        self._registered.pop(device.address, None)
+        if registered := self._registered.pop(device.address, None):
+            self._by_id.pop(registered[None].id, None)
 
     async def async_readdress(self, device: Device, address: str) -> None:
         """Take a device's entities away, and keep their entries for its new address."""
@@ -138,7 +159,7 @@ class EntitySync:
                 )
 
     async def async_update(self, device: Device) -> None:
-        """Add the entities that are new, remake the changed, and remove the rest."""
+        """Add the entities that are new, update the changed, and remove the rest."""
         if self._is_removed(device):
             return
         self.register(device)
@@ -146,14 +167,21 @@ class EntitySync:
         wanted = {(item.platform, item.key): item for item in self._listings(device)}
         listed = {name: _Listed(device, item.content) for name, item in wanted.items()}
         self._listed[device.address] = listed
-        for (platform, key), was in before.items():
-            if listed.get((platform, key)) != was:
-                await self._remove(device, platform, key, (platform, key) not in listed)
+        for platform, key in before.keys() - listed.keys():
+            await self._remove(device, platform, key, for_good=True)
         new: dict[Platform, list[Listing]] = defaultdict(list)
-        for name, item in wanted.items():
-            if before.get(name) != listed[name]:
+        changed = [i for name, i in wanted.items() if before.get(name) != listed[name]]
+        for count, item in enumerate(changed, 1):
+            was = before.get((item.platform, item.key))
+            if not (was and self._follow(device, item)):
+                if was:
+                    await self._remove(device, item.platform, item.key, for_good=False)
                 new[item.platform].append(item)
-                self._follow_default(device, item, before.get(name))
+                self._follow_default(device, item, was)
+            if was:
+                self._follow_visibility(device, item, was)
+                if count % BATCH == 0:
+                    await asyncio.sleep(0)
         for platform, items in new.items():
             for batch in batched(items, BATCH, strict=False):
                 if self._is_removed(device):
@@ -172,6 +200,32 @@ class EntitySync:
             yield Listing(Platform(point.kind), point.key, point, build)
         for feature in self._coordinator.features:
             yield from feature.entities(device)
+
+    def _follow(self, device: Device, item: Listing) -> bool:
+        """Change a running entity in place, and return whether that could be done."""
+        entity_id = self.entity_id(device, item.platform, item.key)
+        running = self._platforms[item.platform].entities.get(entity_id or "")
+        entity = cast("MultidropEntity | None", running)
+        return bool(entity and entity.device is device and entity.follow(item.content))
+
+    def _follow_visibility(self, device: Device, item: Listing, was: _Listed) -> None:
+        """Hide a point that has just got a twin, unless the user has made it theirs."""
+        point, old = item.content, was.content
+        if not (isinstance(point, Point) and isinstance(old, Point)):
+            return
+        entity_id = self.entity_id(device, item.platform, item.key)
+        if point.visible == old.visible or not entity_id:
+            return
+        entry, ours = (
+            self._entities.entities[entity_id],
+            er.RegistryEntryHider.INTEGRATION,
+        )
+        if point.visible and entry.hidden_by is ours:
+            self._entities.async_update_entity(entity_id, hidden_by=None)
+        elif not (
+            point.visible or entry.hidden or entry.name or entry.labels or entry.area_id
+        ):
+            self._entities.async_update_entity(entity_id, hidden_by=ours)
 
     def _follow_default(
         self, device: Device, item: Listing, was: _Listed | None

@@ -1,7 +1,7 @@
 """Points: the typed values of a device, declared as data."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 import math
@@ -41,7 +41,8 @@ class Part:
     """A part of a device that stands in another place, such as a matrix's camera."""
 
     key: str
-    name: str
+    name: str = field(compare=False)
+    """Under another name it is the same part, and keeps its entities running."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -66,6 +67,8 @@ class Point:
     precision: int | None = None
     category: Category | None = None
     enabled: bool = True
+    visible: bool = True
+    """If not, a new entity is hidden: it works, but no generated dashboard has it."""
     assumed: bool = False
     """The device cannot be asked. The last value written is shown, and stored."""
     options: tuple[str, ...] = ()

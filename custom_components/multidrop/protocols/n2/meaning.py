@@ -137,7 +137,7 @@ def points_of(key: str, spot: Spot, row: PointRow) -> tuple[Point, ...]:
 
 
 def _points_of(key: str, spot: Spot, row: PointRow) -> Iterator[Point]:
-    """Yield the point that shows an object, and the one that changes it, if any."""
+    """Yield the points that show an object and change it. Only one shows its value."""
     region = spot.region
     numeric = not (region.binary or row.states)
     texts = tuple(dict.fromkeys(text for _, text in row.states))
@@ -155,7 +155,20 @@ def _points_of(key: str, spot: Spot, row: PointRow) -> Iterator[Point]:
         options=() if region.binary else texts,
         enabled=row is not UNLISTED or not region.internal,
     )
-    yield point
+    # A binary sensor can only be on or off, so its words need a sensor of their own.
+    words = (dict(row.states).get(0, "Off"), dict(row.states).get(1, "On"))
+    has_words = region.binary and [w.casefold() for w in words] != ["off", "on"]
+    control_shows_it = row.writable and row.command != "pulse"
+    yield replace(point, visible=not (has_words or control_shows_it))
+    if has_words and not control_shows_it:
+        yield Point(
+            key=f"{key}_text",
+            kind=Kind.SENSOR,
+            label="n2_point",
+            name=row.name or str(spot),
+            source=key,
+            options=words,
+        )
     if not row.writable:
         return
     control = Point(

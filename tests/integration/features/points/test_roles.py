@@ -123,7 +123,7 @@ async def test_two_setpoints_follow_the_mode_and_never_cross(listed, done):
 async def test_role_does_not_make_a_point_writable(listed, done):
     bus = await listed(ROOM, TARGET.replace("yes", "no"))
     assert shown(bus, "climate", "temperature") == ("auto", 72)
-    with pytest.raises(ServiceValidationError, match="no writable point with the role"):
+    with pytest.raises(ServiceValidationError, match="does not support"):
         await bus.call("climate.set_temperature", 1, "climate", temperature=70)
     await bus.call("climate.set_hvac_mode", 1, "climate", hvac_mode="auto")
     assert done() == []

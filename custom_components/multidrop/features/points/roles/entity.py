@@ -1,11 +1,15 @@
 """Which points make up a whole device, and how its entity reads and commands them."""
 
 from collections.abc import Mapping
+from typing import cast, override
+
+from homeassistant.core import CALLBACK_TYPE, callback
 
 from ....capabilities.point_list import PointList, PointRow, Role
 from ....coordinator import BusCoordinator
 from ....core import Device, InputError, Kind, Point, Value
 from ....entity import MultidropEntity
+from ....runtime.listeners import Interest
 from ....runtime.translate import translated_errors
 
 type Members = Mapping[Role, PointRow]
@@ -60,7 +64,46 @@ class RoleEntity(MultidropEntity):
         shows = tuple(row.id.key for row in members.values())
         super().__init__(coordinator, device, key, shows=shows)
         self.members = members
+        self._stop_listening: CALLBACK_TYPE | None = None
         self.prepare()
+
+    @override
+    def follow(self, content: object) -> bool:
+        members = cast(Members, content)
+        keys = tuple(row.id.key for row in members.values())
+        self.members = members
+        self.coordinator_context = Interest(self.device, keys)
+        self._listen()
+        self.prepare()
+        self._show_anew()
+        return True
+
+    @override
+    async def async_added_to_hass(self) -> None:
+        # Not the coordinator entity's own listener, which could never be changed.
+        self._listen()
+
+    @override
+    async def async_will_remove_from_hass(self) -> None:
+        if self._stop_listening:
+            self._stop_listening()
+            self._stop_listening = None
+
+    def _listen(self) -> None:
+        stop = self._stop_listening
+        self._stop_listening = self.coordinator.async_add_listener(
+            self._handle_coordinator_update, self.coordinator_context
+        )
+        if stop:
+            stop()
+
+    @callback
+    @override
+    def _handle_coordinator_update(self) -> None:
+        # Under a row that is about to change, a reading would have the wrong unit.
+        points = self.device.capability(PointList)
+        if points and all(points.rows.get(r.id) == r for r in self.members.values()):
+            self.async_write_ha_state()
 
     def prepare(self) -> None:
         """Work out what the entity can do from its points."""
@@ -83,10 +126,11 @@ class RoleEntity(MultidropEntity):
     async def async_set(self, *changes: tuple[Role, float]) -> None:
         """Send values or states' numbers in order, after checking them all."""
         with translated_errors(self.device_name):
-            for key, value in [self._checked(*change) for change in changes]:
-                await self.device.write(key, value)
+            checked = [self._checked(*change) for change in changes]
+        for point, value in checked:
+            await self.async_write_point(point, value)
 
-    def _checked(self, role: Role, number: float) -> tuple[str, Value]:
+    def _checked(self, role: Role, number: float) -> tuple[Point, Value]:
         if (point := self.control(role)) is None:
             raise RoleNotWritableError(role=role)
         value: Value = number
@@ -95,4 +139,4 @@ class RoleEntity(MultidropEntity):
         elif point.kind is Kind.SELECT:
             value = dict(self.members[role].states)[int(number)]
         point.check(value)
-        return point.key, value
+        return point, value

@@ -24,6 +24,7 @@ class RoleFan(RoleEntity, FanEntity):
 
     @override
     def prepare(self) -> None:
+        self._attr_supported_features = FanEntityFeature(0)
         if self.control(Role.SPEED):
             self._attr_supported_features |= FanEntityFeature.SET_SPEED
         if self.control(Role.RUN if Role.RUN in self.members else Role.SPEED):

@@ -6,11 +6,14 @@ from homeassistant.components.climate import (
     ATTR_HVAC_MODE,
     ATTR_TARGET_TEMP_HIGH,
     ATTR_TARGET_TEMP_LOW,
+    DEFAULT_MAX_TEMP,
+    DEFAULT_MIN_TEMP,
     ClimateEntity,
     ClimateEntityFeature,
     HVACMode,
 )
 from homeassistant.const import ATTR_TEMPERATURE, PRECISION_TENTHS, UnitOfTemperature
+from homeassistant.helpers.temperature import display_temp
 from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ....capabilities import squeezed
@@ -47,6 +50,7 @@ class RoleThermostat(RoleEntity, ClimateEntity):
 
     _attr_name = None
     _attr_precision = PRECISION_TENTHS
+    _mode_before_off: HVACMode | None = None
 
     @override
     def prepare(self) -> None:
@@ -62,12 +66,11 @@ class RoleThermostat(RoleEntity, ClimateEntity):
         self._switch = Role.MODE if Role.MODE in members else Role.RUN
         self._modes = self._read_modes()
         self._attr_hvac_modes = list(dict.fromkeys(self._modes.values()))
-        self._mode_before_off: HVACMode | None = None
         features = ClimateEntityFeature(0)
-        if self._setpoints:
+        self._read_limits()
+        if any(map(self.control, self._setpoints)):
             features |= ClimateEntityFeature.TARGET_TEMPERATURE
-            self._read_limits()
-        if self._has_range:
+        if self.control(Role.HEAT_SETPOINT) and self.control(Role.COOL_SETPOINT):
             features |= ClimateEntityFeature.TARGET_TEMPERATURE_RANGE
         if self.control(self._switch) and HVACMode.OFF in self.hvac_modes:
             features |= ClimateEntityFeature.TURN_OFF
@@ -96,13 +99,12 @@ class RoleThermostat(RoleEntity, ClimateEntity):
         ]
         lows = [low for low, _ in limits if low is not None]
         highs = [high for _, high in limits if high is not None]
-        if lows:
-            self._attr_min_temp = min(lows)
-        if highs:
-            self._attr_max_temp = max(highs)
-        point = self.control(self._setpoints[0])
-        if point and point.step and point.step >= 0.5:
-            self._attr_target_temperature_step = point.step
+        usual = TemperatureConverter.converter_factory("°C", self._unit)
+        self._attr_min_temp = min(lows, default=usual(DEFAULT_MIN_TEMP))
+        self._attr_max_temp = max(highs, default=usual(DEFAULT_MAX_TEMP))
+        point = next(filter(None, map(self.control, self._setpoints)), None)
+        step = point.step if point else None
+        self._attr_target_temperature_step = step if step and step >= 0.5 else None
 
     def _shown(self, role: Role, value: float | None) -> float | None:
         unit = self.members[role].unit or self._unit
@@ -134,6 +136,24 @@ class RoleThermostat(RoleEntity, ClimateEntity):
     def hvac_mode(self) -> HVACMode | None:
         state = self.number(self._switch) if self._switch in self.members else 1
         return None if state is None else self._modes.get(state)
+
+    @property
+    @override
+    def extra_state_attributes(self) -> dict[str, float | None]:
+        """Setpoints that cannot be changed, which Home Assistant would leave out."""
+        features, values = self.supported_features, {}
+        if self._setpoints and ClimateEntityFeature.TARGET_TEMPERATURE not in features:
+            values[ATTR_TEMPERATURE] = self.native_target_temperature
+        if (
+            self._has_range
+            and ClimateEntityFeature.TARGET_TEMPERATURE_RANGE not in features
+        ):
+            values[ATTR_TARGET_TEMP_LOW] = self.native_target_temperature_low
+            values[ATTR_TARGET_TEMP_HIGH] = self.native_target_temperature_high
+        return {
+            name: display_temp(self.hass, value, self._unit, self.precision)
+            for name, value in values.items()
+        }
 
     @property
     def native_temperature_unit(self) -> str:

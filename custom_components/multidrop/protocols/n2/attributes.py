@@ -100,18 +100,25 @@ class Attributes(PointAttributes):
             self._commands.check_wear(item, attribute.number)
         for attribute, raw in numbers.items():
             async with self._commands.turn():
-                await self._store(wire, item, attribute, raw)
+                await self.store(wire, item, attribute, raw)
         # Last, so that an alarm is never turned on with its old limits.
         if flags:
             async with self._commands.turn():
-                request = read_attribute(self._address, item.spot, CONFIGURATION)
-                byte = int(await self._commands.read(wire, request)) & ~sum(flags)
-                byte |= sum(bit for bit, wanted in flags.items() if wanted)
-                await self._store(wire, item, CONFIGURATION, byte)
+                wanted = sum(bit for bit, on in flags.items() if on)
+                await self.store_bits(wire, item, wanted, sum(flags))
 
-    async def _store(
-        self, wire: Wire, item: N2Object, attribute: Attribute, raw: Raw
+    async def store_bits(
+        self, wire: Wire, item: N2Object, bits: int, mask: int
     ) -> None:
+        """Change some bits of a configuration byte. The caller has the device's turn."""
+        request = read_attribute(self._address, item.spot, CONFIGURATION)
+        byte = int(await self._commands.read(wire, request)) & ~mask | bits & mask
+        await self.store(wire, item, CONFIGURATION, byte, mask)
+
+    async def store(
+        self, wire: Wire, item: N2Object, attribute: Attribute, raw: Raw, mask: int = 0
+    ) -> None:
+        """Write an attribute, and read it back. The caller has the device's turn."""
         text = attribute.format.encode(raw)
         order = Order(Verb.WRITE, item.spot, attribute.number, text)
         await self._commands.store(wire, item, order)
@@ -126,6 +133,23 @@ class Attributes(PointAttributes):
                 value=scaled(read, scale),
                 wanted=scaled(raw, scale),
             )
+        self._commands.on_written(item, attribute.number, text, mask)
+
+
+def attribute_in_words(
+    item: N2Object, attribute: Attribute, raw: Raw, mask: int
+) -> str:
+    """Return an attribute's value for a message. Of a configuration, some bits."""
+    if attribute is CONFIGURATION:
+        return ", ".join(
+            f"{name.replace('_', ' ')} {'on' if int(raw) & bit else 'off'}"
+            for name, bit in CONFIGURATION_BITS[item.spot.region].items()
+            if bit & mask
+        )
+    if (number := scaled(raw, _scale(item, attribute))) is None:
+        return "not set"
+    unit = item.row.unit if attribute.format is Format.FLOAT else None
+    return f"{number:.10g} {unit or ''}".strip()
 
 
 def _scale(item: N2Object, attribute: Attribute) -> float:

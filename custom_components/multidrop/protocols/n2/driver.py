@@ -25,7 +25,7 @@ from .changes import Changes
 from .commands import Commands
 from .errors import NotHexError, RestartedError
 from .frames import LONGEST_LINE, encode, guard, is_hex
-from .objects import Objects
+from .objects import N2Object, Objects
 from .override_records import COUNT_KEY
 from .overrides import N2Overrides
 from .point_scan import PROGRESS_KEY, PointScan
@@ -43,6 +43,7 @@ from .session import REST_AFTER_WRITE, Session
 from .settings import LONGEST_SILENCE
 from .tables import BI, CONFIGURATION, Verb
 from .trust import Trust
+from .written import N2WrittenValues
 
 DEEP_SCAN = Point(
     key="deep_scan", kind=Kind.BUTTON, label="n2_deep_scan", category=Category.CONFIG
@@ -82,7 +83,8 @@ class N2Driver(Driver):
         commands = Commands(session, objects)
         self._overrides = N2Overrides(commands, objects)
         self._attributes = Attributes(commands, objects, self._reporting)
-        self._reads.on_read = self._overrides.records.was_read
+        self._written = N2WrittenValues(commands, objects, self._attributes)
+        self._reads.on_read = self._was_read
         self._probe_order: Order | None = None
         session.on_restart.add(self._restarted)
         objects.on_change.add(self._objects_changed)
@@ -96,7 +98,13 @@ class N2Driver(Driver):
 
     @override
     def capabilities(self) -> tuple[Capability, ...]:
-        return (self.objects, self._overrides, self._attributes, self._reads)
+        return (
+            self.objects,
+            self._overrides,
+            self._attributes,
+            self._reads,
+            self._written,
+        )
 
     @override
     def start(self) -> None:
@@ -206,6 +214,10 @@ class N2Driver(Driver):
     def _objects_changed(self) -> None:
         self._probe_order = None
 
+    def _was_read(self, item: N2Object) -> None:
+        self._overrides.records.was_read(item)
+        self._written.was_read(item)
+
     def _restarted(self) -> None:
         self._reporting.check_all_next()
         self._reads.read_all()
@@ -214,6 +226,7 @@ class N2Driver(Driver):
     def _in_step(self) -> None:
         self.show_totals()
         self._overrides.restore()
+        self._written.check()
         if self.point_scan.done:
             self._reporting.check()
 

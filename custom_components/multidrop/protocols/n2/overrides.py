@@ -1,54 +1,71 @@
-"""Changing values: by override, by write, or by a pulse."""
+"""Overrides by rank: which one is sent, when it ends, and when it is sent again."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, suppress
+from dataclasses import replace
 from functools import partial
 import logging
-import math
 import time
 from typing import override
 
-from ...capabilities import Overrides
+from ...capabilities import Caller, Override, Overrides
 from ...core import (
+    LISTEN_ONLY,
+    LineError,
     MultidropError,
-    OutcomeUnknownError,
+    NoReplyError,
     RefusedError,
+    StorageError,
     Value,
     Wire,
 )
-from .bodies import Order, Sample
-from .commands import Commands, agrees
-from .errors import (
-    NotTakenError,
-    NotWritableError,
-    StillOverriddenError,
-    WriteSwallowedError,
-)
-from .meaning import format_of, held, in_words
+from .commands import Commands, encoded
+from .errors import NotWritableError, StillOverriddenError
 from .objects import N2Object, Objects
-from .override_records import OurOverride, OverrideRecords
+from .override_commands import OverrideCommands
+from .override_records import OverrideRecords
+from .ranks import OurOverride
 from .requests import read_value
-from .tables import RELEASE_ORDER, Verb
+from .tables import RELEASE_ORDER
 
 _LOGGER = logging.getLogger(__name__)
 
-PULSE = 0.5
-"""Long enough for a controller's program to see it."""
-PULSE_AT_MOST = 3.0
-"""A pulse whose command was cut short is ended in the background after this."""
-SECOND_LOOK = 0.5
-"""A controller may show a new value only after its next program cycle."""
+RESTORE_PAUSE = 30.0
+"""Between tries to send a kept override to a device that answers, and refuses it."""
+
+
+class OverrideWaitingError(MultidropError):
+    """A kept override could not be sent yet."""
+
+    text = (
+        "{device} cannot be reached, so {point} is not overridden yet. The override "
+        "is kept, and will be sent when the device is back."
+    )
+
+
+class ReleaseWaitingError(MultidropError):
+    """An override that is timed, kept or above another could not be released yet."""
+
+    text = (
+        "{device} cannot be reached, so {point} may still be overridden. The release "
+        "will be sent when the device is back."
+    )
 
 
 class N2Overrides(Overrides):
-    """The commands that change a device's values. Each is read back."""
+    """The overrides of one device, and the controls of its writable points."""
 
     def __init__(self, commands: Commands, objects: Objects) -> None:
         """Join the device's other parts."""
         super().__init__(commands.device)
         self._commands = commands
         self._objects = objects
-        self.records = OverrideRecords(objects, self._end_due)
+        self.records = OverrideRecords(
+            objects, self._end_due, self.on_change, self.restore
+        )
+        self._send = OverrideCommands(commands, objects, self.records)
+        self._restoring = False
 
     @override
     def start(self) -> None:
@@ -56,9 +73,7 @@ class N2Overrides(Overrides):
 
     @override
     def close(self) -> None:
-        for key, ours in self.records.ours.items():
-            if ours.pulse:
-                self.records.owed(self._item(key)).pay()
+        self.records.close()
 
     @override
     def covers(self, key: str) -> bool:
@@ -66,50 +81,130 @@ class N2Overrides(Overrides):
 
     @override
     def is_active(self, key: str) -> bool:
-        return key in self.records.flagged or key in self.records.ours
+        item = self._objects.by_key(key)
+        return key in self.records.flagged or item in self.records.ours
 
     @override
-    async def apply(self, key: str, value: Value, seconds: float | None) -> None:
-        item = self._item(key)
+    def is_how_written(self, key: str) -> bool:
+        item = self._objects.by_key(key)
+        return item is not None and _command(item) == "override"
+
+    @override
+    def listed(self) -> list[Override]:
+        keys = {*self.records.flagged, *(item.key for item in self.records.ours)}
+        return [o for key in sorted(keys) for o in self.records.listed(self._item(key))]
+
+    @override
+    async def apply(
+        self,
+        key: str,
+        value: Value,
+        seconds: float | None,
+        *,
+        priority: int | None = None,
+        keep: bool = False,
+        by: Caller | None = None,
+    ) -> None:
+        item, records = self._item(key), self.records
 
         async def job(wire: Wire) -> None:
-            text = _encode(item, value)
-            async with self._commands.turn():
-                await self._override(wire, item, text, seconds)
+            ours = OurOverride(
+                value=encoded(item, value),
+                since=time.time(),
+                until=None if seconds is None else time.time() + seconds,
+                seconds=seconds,
+                priority=priority,
+                keep=keep,
+                by=by.name if by else None,
+                by_id=by.id if by else None,
+            )
+            self._check_master(wire)
+            try:
+                async with self._turn(item):
+                    if all(o.rank <= ours.rank for o in records.of(item).wanted):
+                        self._check_contact()
+                        await self._send.override(wire, item, ours)
+                        return
+                    records.put(item, records.of(item).adding(ours))
+            except (NoReplyError, LineError) as error:
+                if not keep:
+                    raise
+                records.put(item, records.of(item).adding(ours))
+                self.restore()
+                await self.device.saved()
+                raise OverrideWaitingError(point=item.name) from error
+            await self.device.saved()
 
         await self.device.command(job)
 
     @override
-    async def release(self, key: str) -> None:
+    async def release(
+        self, key: str, priority: int | None = None, *, only_of: Caller | None = None
+    ) -> None:
+        item, records = self._item(key), self.records
+
+        def chosen(ours: OurOverride) -> bool:
+            if only_of:
+                return ours.by_id == only_of.id and priority in (None, ours.priority)
+            return ours.priority == priority
+
         async def job(wire: Wire) -> None:
-            async with self._commands.turn():
-                await self._release(wire, self._item(key))
+            self._check_master(wire)
+            try:
+                async with self._turn(item):
+                    sent = records.of(item).sent
+                    await self._withdraw(item, chosen)
+                    # With none of ours in force, somebody else's may be.
+                    if chosen(sent) if sent else not (priority or only_of):
+                        self._check_contact()
+                        await self._send.end(wire, item)
+            except (NoReplyError, LineError) as error:
+                await self._withdraw(item, chosen)
+                if records.of(item).is_due:
+                    raise ReleaseWaitingError(point=item.name) from error
+                raise
 
         await self.device.command(job)
 
     @override
     async def release_all(self) -> None:
-        await self.device.command(self._release_all)
+        async def job(wire: Wire) -> None:
+            self._check_master(wire)
+            try:
+                await self._release_all(wire)
+            except MultidropError as error:
+                for item in list(self.records.ours):
+                    await self._withdraw(item, lambda _: True)
+                due = [item for item, r in self.records.ours.items() if r.is_due]
+                # Where some will be released later and some not, the plain cause is told.
+                if isinstance(error, NoReplyError | LineError) and (
+                    due and {item.key for item in due} >= self._overridden()
+                ):
+                    names = ", ".join(item.name for item in due)
+                    raise ReleaseWaitingError(point=names) from error
+                raise
+
+        await self.device.command(job)
 
     async def write(self, wire: Wire, item: N2Object, value: Value) -> None:
         """Change a writable point in the way that its row says."""
-        internal = item.spot.region.internal
-        command = item.row.command or ("write" if internal else "override")
-        if command == "write" and not internal:
+        command = _command(item)
+        if command == "write" and not item.spot.region.internal:
             raise NotWritableError(point=item.name)
-        pulse = command == "pulse"
-        text = item.spot.region.format.encode(1) if pulse else _encode(item, value)
-        async with self._commands.turn():
-            if pulse:
-                await self._pulse(wire, item, text)
+        text = "" if command == "pulse" else encoded(item, value)
+        async with self._turn(item):
+            if command == "pulse":
+                await self._send.pulse(wire, item)
             elif command == "write":
-                await self._write(wire, item, text)
+                await self._commands.write(wire, item, text)
             else:
-                await self._override(wire, item, text, None)
+                ours = OurOverride(value=text, since=time.time())
+                await self._send.override(wire, item, ours)
 
     def restore(self) -> None:
-        """Send again the overrides that a restart took, where the user asked for it."""
-        if self.records.lost:
+        """Send the overrides that the device should have, and lacks."""
+        if not (self._restoring or self.records.closed) and self._unsent():
+            self._restoring = True
             self.device.in_background(self._restore)
 
     def _item(self, key: str) -> N2Object:
@@ -117,106 +212,69 @@ class N2Overrides(Overrides):
         assert item
         return item
 
-    async def _send(self, wire: Wire, item: N2Object, ours: OurOverride) -> None:
-        """Store an override before it is sent, so that it ends if its reply is lost."""
-        before = self.records.ours.get(item.key)
-        self.records.put(item, ours)
-        try:
-            with self.records.owed(item).expected(wire):
-                if ours.pulse and item.spot.region.internal:
-                    order = Order(Verb.WRITE, item.spot, None, ours.value)
-                    await self._commands.store(wire, item, order, once=True)
-                else:
-                    order = Order(Verb.OVERRIDE, item.spot, None, ours.value)
-                    await self._commands.send(wire, order, once=ours.pulse)
-        except MultidropError as error:
-            # If it may not have arrived, an earlier one must still end in time.
-            sooner = before and (before.until or math.inf) < (ours.until or math.inf)
-            if sooner or isinstance(error, RefusedError) or not wire.sent:
-                self.records.put(item, before)
-            raise
+    def _overridden(self) -> set[str]:
+        return {o.key for o in self.listed()}
 
-    async def _override(
-        self, wire: Wire, item: N2Object, text: str, seconds: float | None
+    def _unsent(self) -> list[N2Object]:
+        return [item for item in self.records.ours if self.records.unsent(item)]
+
+    def _check_master(self, wire: Wire) -> None:
+        """Keep nothing for later on a bus that only listens."""
+        if self.device.master.settings.get(LISTEN_ONLY):
+            wire.check()
+
+    def _check_contact(self) -> None:
+        if self.device.peer.offline:
+            raise NoReplyError
+
+    @asynccontextmanager
+    async def _turn(self, item: N2Object) -> AsyncIterator[None]:
+        async with self._commands.turn():
+            self.records.in_hand = item
+            try:
+                yield
+            finally:
+                self.records.in_hand = None
+                self.restore()
+
+    async def _withdraw(
+        self, item: N2Object, chosen: Callable[[OurOverride], bool]
     ) -> None:
-        until = None if seconds is None else time.time() + seconds
-        await self._send(
-            wire, item, OurOverride(value=text, until=until, seconds=seconds)
-        )
-        taken = await self._settled(wire, item, partial(_shows, item, text))
-        self.records.confirm(item)
-        if not taken:
-            raise _not_taken(item, text)
-
-    async def _write(self, wire: Wire, item: N2Object, text: str) -> None:
-        await self._commands.store(wire, item, Order(Verb.WRITE, item.spot, None, text))
-        taken = await self._settled(
-            wire, item, lambda sample: item.overridden or _shows(item, text, sample)
-        )
-        if item.overridden:
-            raise WriteSwallowedError(point=item.name, value=_present(item))
-        if not taken:
-            raise _not_taken(item, text)
-
-    async def _release(self, wire: Wire, item: N2Object) -> None:
-        await self._commands.send(wire, Order(Verb.RELEASE, item.spot))
-        if not await self._settled(wire, item, lambda _: not item.overridden):
-            raise StillOverriddenError(point=item.name)
-        self.records.put(item, None)
-        self._objects.show(item)
-
-    async def _pulse(self, wire: Wire, item: N2Object, text: str) -> None:
-        until = time.time() + PULSE_AT_MOST
-        ours = OurOverride(value=text, until=until, seconds=PULSE_AT_MOST, pulse=True)
-        unknown = None
-        try:
-            await self._send(wire, item, ours)
-        except OutcomeUnknownError as error:
-            unknown = error
-        await asyncio.sleep(PULSE)
-        await self._end(wire, item, ours)
-        if unknown:
-            raise unknown
-        await self._commands.read_value_back(wire, item)
-        if item.overridden and item.spot.region.internal:
-            raise WriteSwallowedError(point=item.name, value=_present(item))
-
-    async def _end(self, wire: Wire, item: N2Object, ours: OurOverride) -> None:
-        spot, send = item.spot, self._commands.send
-        if ours.pulse:
-            # On some drives a release leaves the value as it is.
-            verb = Verb.WRITE if spot.region.internal else Verb.OVERRIDE
-            await send(wire, Order(verb, spot, None, "0" * len(ours.value)))
-        if not (ours.pulse and spot.region.internal):
-            await send(wire, Order(Verb.RELEASE, spot))
-        self.records.put(item, None)
+        """Want these no more. The release of any but a plain override is now owed."""
+        before = self.records.of(item)
+        ranks, sent = before.waiting_only(lambda o: not chosen(o)), before.sent
+        plain = sent and not (sent.keep or sent.until or before.waiting)
+        if sent and chosen(sent) and not (plain or before.is_due):
+            ranks = ranks.with_sent(replace(sent, until=time.time(), keep=False))
+        if ranks != before:
+            self.records.put(item, ranks)
+            # Or a crash would bring it back. A bad disk must not hold up a release.
+            with suppress(StorageError):
+                await self.device.saved()
 
     async def _end_due(self, item: N2Object, wire: Wire) -> None:
-        async with self._commands.turn():
-            if self.records.is_due(item):
-                await self._end(wire, item, self.records.ours[item.key])
-                self._objects.read_next(item)
-
-    async def _settled(
-        self, wire: Wire, item: N2Object, is_right: Callable[[Sample], bool]
-    ) -> bool:
-        """Read an object back, and once more if it is not yet as it should be."""
-        if is_right(await self._commands.read_value_back(wire, item)):
-            return True
-        await asyncio.sleep(SECOND_LOOK)
-        return is_right(await self._commands.read_value_back(wire, item))
+        """Pay the release that a point is owed, unless a command has seen to it."""
+        async with self._turn(item):
+            ranks = self.records.of(item)
+            early = self.device.removed or (ranks.sent and ranks.sent.pulse)
+            if ranks.is_due or (early and self.records.owed(item)):
+                await self._send.end(wire, item)
+            else:
+                self.records.time(item)
 
     async def _release_all(self, wire: Wire) -> None:
         """Go on past a point that refuses, and raise its error at the end."""
         wire.check()
+        self._check_contact()
         failure: MultidropError | None = None
         for item in sorted(
             self._objects, key=lambda o: RELEASE_ORDER.index(o.spot.region)
         ):
             try:
-                async with self._commands.turn():
+                async with self._turn(item):
+                    await self._withdraw(item, lambda _: True)
                     if self.is_active(item.key) or await self._is_hidden(wire, item):
-                        await self._release(wire, item)
+                        await self._send.end(wire, item)
             except (RefusedError, StillOverriddenError) as error:
                 failure = failure or error
         if failure:
@@ -234,41 +292,37 @@ class N2Overrides(Overrides):
         return item.overridden
 
     async def _restore(self, _: Wire) -> None:
-        for key in sorted(self.records.lost):
-            try:
-                await self.device.command(partial(self._restore_one, key))
-            except MultidropError as error:
-                _LOGGER.warning("An override was not restored: %s", error)
+        failed: set[N2Object] = set()
+        try:
+            while items := self._unsent():
+                if failed >= set(items):
+                    await asyncio.sleep(RESTORE_PAUSE)
+                for item in items:
+                    await self._commands.session.wait_for_contact()
+                    try:
+                        await self.device.command(partial(self._restore_one, item))
+                    except MultidropError as error:
+                        if item not in failed:
+                            _LOGGER.warning("An override was not restored: %s", error)
+                        failed.add(item)
+        finally:
+            self._restoring = False
 
-    async def _restore_one(self, key: str, wire: Wire) -> None:
-        async with self._commands.turn():
-            if key not in self.records.lost:
+    async def _restore_one(self, item: N2Object, wire: Wire) -> None:
+        records = self.records
+        async with self._turn(item):
+            if (ours := records.unsent(item)) is None:
                 return
             try:
-                if not self.records.is_due(item := self._item(key)):
-                    text = self.records.ours[key].value
-                    order = Order(Verb.OVERRIDE, item.spot, None, text)
-                    await self._commands.send(wire, order)
-                    await self._commands.read_value_back(wire, item)
-            finally:
-                self.records.lost.discard(key)
+                await self._send.override(wire, item, ours)
+            except MultidropError:
+                if not ours.keep:
+                    records.lost.discard(item)
+                    records.put(
+                        item, records.of(item).waiting_only(lambda o: o is not ours)
+                    )
+                raise
 
 
-def _encode(item: N2Object, value: Value) -> str:
-    form = format_of(item.spot.region, item.row)
-    return form.encode(held(item.spot, item.row, value))
-
-
-def _shows(item: N2Object, text: str, sample: Sample) -> bool:
-    return agrees(item.spot.region.format, text, sample.value)
-
-
-def _present(item: N2Object) -> str:
-    assert item.sample
-    return in_words(item.spot.region, item.row, item.sample.value)
-
-
-def _not_taken(item: N2Object, text: str) -> NotTakenError:
-    region = item.spot.region
-    wanted = in_words(region, item.row, region.format.decode(text))
-    return NotTakenError(point=item.name, value=_present(item), wanted=wanted)
+def _command(item: N2Object) -> str:
+    return item.row.command or ("write" if item.spot.region.internal else "override")

@@ -27,10 +27,10 @@ icons:
 translations:
   services:
     get_point_attributes:
-      name: Get point attributes
+      name: Get point attributes (N2)
       description: Reads the alarm limits and other settings that a device keeps for an input or an output.
     set_point_attributes:
-      name: Set point attributes
+      name: Set point attributes (N2)
       description: Writes alarm limits and other settings of an input or an output. Limits are in the unit that the entity shows.
       fields:
         low_alarm: {name: Low alarm, description: An analog input below this is in alarm.}

@@ -2,8 +2,10 @@
 
 from string import Formatter
 
+from homeassistant.components.repairs import RepairsFlow
 from homeassistant.config_entries import ConfigSubentryFlow, OptionsFlow
 from homeassistant.data_entry_flow import FlowManager
+from homeassistant.helpers import issue_registry as ir
 import pytest
 
 from tests.files import WORDS
@@ -38,6 +40,9 @@ def look_up(path):
 def _paths(flow, result):
     if isinstance(flow, ConfigSubentryFlow):
         root = ("config_subentries", "device")
+    elif isinstance(flow, RepairsFlow):
+        issue = ir.async_get(flow.hass).async_get_issue(flow.handler, flow.issue_id)
+        root = ("issues", issue and issue.translation_key, "fix_flow")
     else:
         root = ("options" if isinstance(flow, OptionsFlow) else "config",)
     step = (*root, "step", result.get("step_id"))

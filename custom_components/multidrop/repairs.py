@@ -1,0 +1,15 @@
+"""The repairs that a user can carry out in a dialog."""
+
+from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow
+from homeassistant.core import HomeAssistant
+
+from .features.points import replacement
+
+
+async def async_create_fix_flow(
+    hass: HomeAssistant, issue_id: str, data: dict[str, str | int | float | None] | None
+) -> RepairsFlow:
+    """Return the dialog of a repair."""
+    if issue_id.endswith(replacement.ISSUE):
+        return replacement.RestoreFlow()
+    return ConfirmRepairFlow()

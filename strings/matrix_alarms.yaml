@@ -1,10 +1,6 @@
 services:
-  accept_alarm:
-    target: &matrix {entity: {integration: multidrop, domain: binary_sensor, device_class: safety}}
-    fields:
-      alarm: {selector: {number: {min: 1, max: 1189, mode: box}}}
   unaccept_alarm:
-    target: *matrix
+    target: &matrix {entity: {integration: multidrop, domain: binary_sensor, device_class: safety}}
     fields:
       alarm: {selector: {number: {min: 1, max: 1189, mode: box}}}
   cancel_alarm:
@@ -22,7 +18,6 @@ services:
 
 icons:
   services:
-    accept_alarm: {service: "mdi:bell-check"}
     unaccept_alarm: {service: "mdi:bell-alert"}
     cancel_alarm: {service: "mdi:bell-cancel"}
     enable_alarm: {service: "mdi:bell"}
@@ -42,28 +37,23 @@ triggers:
 
 translations:
   services:
-    accept_alarm:
-      name: Accept alarm
-      description: Marks an active alarm of a matrix as seen.
-      fields:
-        alarm: {name: Alarm, description: 'The alarm''s number, if the target is the matrix. Leave it empty for the alarm sensors that are chosen.'}
     unaccept_alarm:
-      name: Unaccept alarm
+      name: Unaccept alarm (PCCON)
       description: Marks an active alarm of a matrix as not seen.
       fields:
         alarm: {name: Alarm, description: 'The alarm''s number, if the target is the matrix. Leave it empty for the alarm sensors that are chosen.'}
     cancel_alarm:
-      name: Cancel alarm
+      name: Cancel alarm (PCCON)
       description: Takes an active alarm off a matrix's stack.
       fields:
         alarm: {name: Alarm, description: 'The alarm''s number, if the target is the matrix. Leave it empty for the alarm sensors that are chosen.'}
     enable_alarm:
-      name: Enable alarm
+      name: Enable alarm (PCCON)
       description: Has a matrix heed an alarm's input again.
       fields:
         alarm: {name: Alarm, description: 'The alarm''s number, if the target is the matrix. Leave it empty for the alarm sensors that are chosen.'}
     disable_alarm:
-      name: Disable alarm
+      name: Disable alarm (PCCON)
       description: Has a matrix ignore an alarm's input.
       fields:
         alarm: {name: Alarm, description: 'The alarm''s number, if the target is the matrix. Leave it empty for the alarm sensors that are chosen.'}

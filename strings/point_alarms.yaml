@@ -18,7 +18,7 @@ icons:
 translations:
   triggers:
     point_alarm:
-      name: Point alarm
+      name: Point alarm (N2)
       description: Triggers when a controller reports an alarm, a warning or a fault on one of its points.
       fields:
         kind:

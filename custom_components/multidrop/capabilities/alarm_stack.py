@@ -1,12 +1,11 @@
 """Numbered alarms that an operator accepts and cancels, as on a video matrix."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Final
 
-from ..core.bus.wire import Wire
-from ..core.errors import MultidropError
-from ..core.model.capability import Capability
+from ..core import Callbacks, Capability, Device, MultidropError, Wire
 
 ALARM_EVENT: Final = "matrix_alarm"
 """Its data is ``alarm``, ``node``, ``change``, ``name`` and ``by_command``."""
@@ -23,7 +22,7 @@ class AlarmChange(StrEnum):
 class AlarmNotActiveError(MultidropError):
     """There is nothing to accept or cancel."""
 
-    text = "Alarm {alarm} of {device} is not active, so nothing was changed."
+    text = "Alarm {alarm} of {device} is not active, so it was left as it is."
 
 
 class AlarmNotReachedError(MultidropError):
@@ -50,17 +49,24 @@ class AlarmStack(Capability, ABC):
 
     numbers: range
 
+    def __init__(self, device: Device) -> None:
+        """Attach to a device."""
+        super().__init__(device)
+        self.on_list = Callbacks[[Mapping[tuple[int, int], bool | None]]]()
+        """Called with the active alarms by node and number, and whether each is
+        accepted, if that is known. Other nodes' are there if those are not set up."""
+
     @abstractmethod
     def name_of(self, number: int) -> str | None:
         """Return the name that the user gave an alarm, if any."""
 
     @abstractmethod
-    async def accept(self, wire: Wire, number: int) -> None:
-        """Mark an active alarm as seen."""
+    async def accept(self, wire: Wire, number: int) -> bool:
+        """Mark an active alarm as seen, and return whether it was not yet."""
 
     @abstractmethod
-    async def unaccept(self, wire: Wire, number: int) -> None:
-        """Mark an active alarm as not seen."""
+    async def unaccept(self, wire: Wire, number: int) -> bool:
+        """Mark an active alarm as not seen, and return whether it was seen."""
 
     @abstractmethod
     async def cancel(self, wire: Wire, number: int) -> None:

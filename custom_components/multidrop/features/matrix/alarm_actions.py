@@ -1,23 +1,23 @@
 """Accepting, cancelling, enabling and disabling the alarms that the user names."""
 
 from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple, override
 
-from homeassistant.const import Platform
 from homeassistant.core import ServiceCall
-from homeassistant.helpers.target import (
-    TargetSelection,
-    async_extract_referenced_entity_ids,
-)
 
 from ...actions.action import Action, of_device
 from ...actions.fields import optional
+from ...actions.permissions import async_select, async_user
 from ...capabilities.alarm_stack import AlarmStack
-from ...core import InputError, MultidropError, Wire
+from ...core import InputError, Wire
 from ...entity import MultidropEntity
+from ..points.point_ref import PointRef
 from .journal import async_note
 
-type Work = Callable[[AlarmStack, int, Wire], Awaitable[None]]
+type Work = Callable[[AlarmStack, int, Wire], Awaitable[bool | None]]
+"""It returns False if the alarm was that way already."""
 
 
 class NoAlarmNamedError(InputError):
@@ -26,53 +26,90 @@ class NoAlarmNamedError(InputError):
     text = "Name the alarm: choose its sensor, or choose {device} and give its number."
 
 
-def _named(stack: AlarmStack, entity: MultidropEntity, call: ServiceCall) -> list[int]:
-    if "alarm" in call.data:
-        return [call.data["alarm"]]
-    targets = async_extract_referenced_entity_ids(call.hass, TargetSelection(call.data))
-    entity_id = partial(
-        entity.coordinator.entity_sync.entity_id, stack.device, Platform.BINARY_SENSOR
-    )
-    numbers = [
-        n for n in stack.numbers if entity_id(f"alarm_{n}") in targets.referenced
-    ]
-    if not numbers:
-        raise NoAlarmNamedError
-    return numbers
+class MatrixAlarm(NamedTuple):
+    """One alarm of a node."""
 
+    stack: AlarmStack
+    number: int | None
+    """None until the call has been looked at."""
 
-def _action(name: str, done: str, work: Work) -> Action[AlarmStack]:
     async def run(
-        stack: AlarmStack, entity: MultidropEntity, call: ServiceCall
+        self, work: Work, done: str, entity: MultidropEntity, call: ServiceCall
     ) -> None:
-        device, user_id = stack.device, call.context.user_id
-        user = await call.hass.auth.async_get_user(user_id) if user_id else None
-        failures = []
-        for number in _named(stack, entity, call):
-            try:
-                await device.command(partial(work, stack, number))
-            except MultidropError as error:
-                # One alarm that has cleared meanwhile must not leave the rest undone.
-                failures.append(error)
-            else:
-                node, who = int(device.address), user.name if user else None
-                async_note(
-                    entity.coordinator, device, node, number, done, call.context, who
-                )
-        if failures:
-            raise failures[0]
+        """Send a command, and put in the logbook what it has changed."""
+        if self.number is None:
+            raise NoAlarmNamedError
+        device, user = self.stack.device, await async_user(call.hass, call.context)
+        if await device.command(partial(work, self.stack, self.number)) is not False:
+            node, who = int(device.address), user.name if user else None
+            async_note(
+                entity.coordinator, device, node, self.number, done, call.context, who
+            )
 
-    return Action(
-        name=name, fields=optional("alarm"), subject=of_device(AlarmStack), run=run
+
+def node_of(entity: MultidropEntity) -> MatrixAlarm | None:
+    """Return the node that an entity belongs to."""
+    stack = of_device(AlarmStack)(entity)
+    return MatrixAlarm(stack, None) if stack else None
+
+
+async def async_named(
+    node: MatrixAlarm, entity: MultidropEntity, call: ServiceCall
+) -> dict[MatrixAlarm, MultidropEntity]:
+    """Return each alarm of a node that a call names, so that each has its own outcome."""
+    if "alarm" in call.data:
+        return {node._replace(number=call.data["alarm"]): entity}
+    named = (await async_select(call)).named
+    alarms = {
+        node._replace(number=int(number)): ref.as_subject(entity_id)
+        for entity_id in named
+        if (ref := PointRef.of_entity_id(call.hass, entity_id))
+        and ref.device is node.stack.device
+        and (number := ref.key.removeprefix("alarm_")).isdecimal()
+    }
+    return dict(sorted(alarms.items(), key=lambda a: a[0].number or 0)) or {
+        node: entity
+    }
+
+
+@dataclass(frozen=True, kw_only=True)
+class _AlarmAction(Action[MatrixAlarm]):
+    @override
+    async def async_resolve(
+        self, call: ServiceCall
+    ) -> dict[MatrixAlarm, MultidropEntity]:
+        alarms: dict[MatrixAlarm, MultidropEntity] = {}
+        for node, entity in (await super().async_resolve(call)).items():
+            alarms |= await async_named(node, entity, call)
+        return alarms
+
+
+def _action(
+    name: str, done: str, work: Work, *, changes_set_up: bool = False
+) -> Action[MatrixAlarm]:
+    return _AlarmAction(
+        name=name,
+        fields=optional("alarm"),
+        subject=node_of,
+        run=lambda alarm, entity, call: alarm.run(work, done, entity, call),
+        changes_set_up=changes_set_up,
     )
 
 
 ACTIONS = (
-    _action("accept_alarm", "accepted", lambda s, n, wire: s.accept(wire, n)),
     _action("unaccept_alarm", "unaccepted", lambda s, n, wire: s.unaccept(wire, n)),
     _action("cancel_alarm", "cancelled", lambda s, n, wire: s.cancel(wire, n)),
-    _action("enable_alarm", "enabled", lambda s, n, wire: s.set_enabled(wire, n, True)),
     _action(
-        "disable_alarm", "disabled", lambda s, n, wire: s.set_enabled(wire, n, False)
+        "enable_alarm",
+        "enabled",
+        lambda s, n, wire: s.set_enabled(wire, n, True),
+        changes_set_up=True,
+    ),
+    _action(
+        "disable_alarm",
+        "disabled",
+        lambda s, n, wire: s.set_enabled(wire, n, False),
+        changes_set_up=True,
     ),
 )
+"""``accept_alarm`` serves every protocol, and is with the alarm list."""

@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
-from ...capabilities import ALARM_EVENT, AlarmChange
+from ...capabilities import ALARM_EVENT, AlarmChange, AlarmStack
 from ...core import Event, NoReplyError, Poll, RefusedError, Wire, now
 from . import tables
 from .conversation import Conversation
@@ -99,6 +99,7 @@ class AlarmWatch:
         if was != accepted:
             self._active[alarm] = accepted
             self._show([alarm])
+            self._hand_on()
             if accepted:
                 self._announce(alarm, AlarmChange.ACCEPTED)
 
@@ -166,6 +167,7 @@ class AlarmWatch:
             for alarm in node.alarm_numbers
         )
         self._show_summary(stack)
+        self._hand_on()
         if first:
             return
         for alarm in (alarm for alarm in self._active if alarm not in before):
@@ -187,6 +189,15 @@ class AlarmWatch:
                     node.device.report(key, True, {"accepted": self._active[alarm]})
                 else:
                     node.device.report(key, None if self._is_full else False)
+
+    def _hand_on(self) -> None:
+        nodes, local = self._port.nodes, self._port.local
+        for node in nodes.values():
+            if stack := node.device.capability(AlarmStack):
+                active = self._active.items()
+                stack.on_list(
+                    {a: seen for a, seen in active if nodes.get(a.node, local) is node}
+                )
 
     def _show_summary(self, stack: Stack) -> None:
         if local := self._port.local:

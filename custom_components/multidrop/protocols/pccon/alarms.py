@@ -54,7 +54,7 @@ class NodeAlarms(AlarmStack):
         return self._node.names.of(tables.ALARM, number)
 
     @override
-    async def accept(self, wire: Wire, number: int) -> None:
+    async def accept(self, wire: Wire, number: int) -> bool:
         alarm = self._alarm(number)
         async with self._watch.handling(alarm):
             for _ in range(ROUNDS):
@@ -63,18 +63,19 @@ class NodeAlarms(AlarmStack):
                 other = after.current
                 if not (other and other not in before.alarms and after.accepted):
                     self._watch.note_accepted(alarm, True)
-                    return
+                    return not before.accepted
                 # It came in just before our command, and took it. No guard has seen it.
                 await self._act(wire, other, "unaccept")
                 self._watch.note_accepted(other, False)
         raise AlarmNotReachedError(alarm=number)
 
     @override
-    async def unaccept(self, wire: Wire, number: int) -> None:
+    async def unaccept(self, wire: Wire, number: int) -> bool:
         alarm = self._alarm(number)
         async with self._watch.handling(alarm):
-            await self._act(wire, alarm, "unaccept")
+            before = await self._act(wire, alarm, "unaccept")
             self._watch.note_accepted(alarm, False)
+            return before.accepted
 
     @override
     async def cancel(self, wire: Wire, number: int) -> None:
@@ -142,7 +143,8 @@ class NodeAlarms(AlarmStack):
 
         order = tables.ALARM_FUNCTION(tables.ALARM_FUNCTIONS[function], None)
         await talk.send(order, confirm=confirm)
-        return seen[-1]
+        # If the command was repeated, the later lists show its own effect.
+        return seen[-1]._replace(accepted=seen[0].accepted)
 
     async def _step(self, steps: tuple[str, ...], talk: Conversation) -> None:
         # A step that is lost or refused is not repeated: the next list shows it.

@@ -1,0 +1,139 @@
+"""The open alarms of one device, and those that have closed."""
+
+import asyncio
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+import time
+
+from ...core import Device, Record
+from .alarm import PRIORITIES, Alarm
+
+OPEN = Record[Mapping[str, Alarm]]("alarms", {}, sparse=True)
+HISTORY = Record[tuple[Alarm, ...]]("alarm_history", (), sparse=True)
+HISTORY_SIZE = 200
+"""Closed alarms on one bus."""
+
+
+class AlarmList:
+    """An alarm stays open until it is both back to normal and accepted."""
+
+    def __init__(
+        self,
+        device: Device,
+        on_change: Callable[[], None],
+        on_news: Callable[[str], None],
+    ) -> None:
+        """Take up what is stored."""
+        self.device = device
+        self.open = dict(OPEN.get(device))
+        self._on_change = on_change
+        self._on_news = on_news
+        self._unannounced: set[str] = set()
+        self._shelves: dict[str, asyncio.TimerHandle] = {}
+        for alarm in self.open.values():
+            if alarm.shelved_until is not None:
+                self._unshelve_in(alarm.key, alarm.shelved_until - time.time())
+
+    @property
+    def history(self) -> tuple[Alarm, ...]:
+        """The closed alarms, oldest first."""
+        return HISTORY.get(self.device)
+
+    def close(self) -> None:
+        """Save, and end the timers."""
+        OPEN.set(self.device, dict(self.open))
+        for timer in self._shelves.values():
+            timer.cancel()
+
+    def report(self, key: str, kind: str, priority: int | None = None) -> None:
+        """Take an alarm whose cause stands now."""
+        priority = priority or PRIORITIES[kind]
+        if (old := self.open.get(key)) is None:
+            self._unannounced.add(key)
+            self._put(Alarm(key=key, kind=kind, priority=priority, since=time.time()))
+            return
+        new = replace(old, normal_at=None, count=old.count + (not old.active))
+        worse_by = PRIORITIES[kind] - PRIORITIES.get(old.kind, 0)
+        # On its way back to normal an alarm passes its warning, which must not hide it.
+        if worse_by >= 0 or old.accepted:
+            new = replace(new, kind=kind, priority=priority)
+        if worse_by > 0 and not old.shelved:
+            self._unannounced.add(key)
+            new = _unaccepted(new)
+        self._put(new, save=new.kind != old.kind)
+
+    def clear(self, key: str) -> None:
+        """Take the return to normal of an alarm, if there is one."""
+        if (alarm := self.open.get(key)) and alarm.active:
+            self._put(replace(alarm, normal_at=time.time()), save=False)
+
+    def announce(self, key: str) -> None:
+        """Tell of an alarm that has just come, once for as long as it is open."""
+        if key in self._unannounced:
+            self._unannounced.remove(key)
+            if not self.open[key].accepted:
+                self._on_news(key)
+
+    def accept(self, key: str, by: str | None, note: str | None = None) -> bool:
+        """Note who has seen an alarm, and return whether they are the first."""
+        old = self.open[key]
+        new = replace(old, note=note or old.note)
+        if not old.accepted:
+            new = replace(new, accepted_at=time.time(), accepted_by=by)
+        self._put(new)
+        return not old.accepted
+
+    def unaccept(self, key: str) -> None:
+        """Have an alarm count as not seen."""
+        if (alarm := self.open.get(key)) and not alarm.shelved:
+            self._put(_unaccepted(alarm))
+
+    def shelve(self, key: str, seconds: float, by: str, note: str | None) -> None:
+        """Set an alarm aside. It is counted on, but neither shown nor announced."""
+        self._put(replace(self.open[key], shelved_until=time.time() + seconds))
+        self.accept(key, by, note)
+        self._unshelve_in(key, seconds)
+
+    def unshelve(self, key: str) -> None:
+        """Bring an alarm back as a new one if it is active, or else close it."""
+        if timer := self._shelves.pop(key, None):
+            timer.cancel()
+            alarm = replace(self.open[key], shelved_until=None)
+            self._unannounced.add(key)
+            self._put(_unaccepted(alarm) if alarm.active else alarm)
+            self.announce(key)
+
+    def _unshelve_in(self, key: str, seconds: float) -> None:
+        if timer := self._shelves.get(key):
+            timer.cancel()
+        loop = asyncio.get_running_loop()
+        self._shelves[key] = loop.call_later(seconds, self.unshelve, key)
+
+    def _put(self, alarm: Alarm, *, save: bool = True) -> None:
+        """Without ``save`` it is stored later, or chatter would wear the disk out."""
+        if alarm == self.open.get(alarm.key):
+            return
+        self.open[alarm.key] = alarm
+        if closed := alarm.accepted and not (alarm.active or alarm.shelved):
+            del self.open[alarm.key]
+            self._unannounced.discard(alarm.key)
+            self._add_to_history(alarm)
+        if save or closed:
+            OPEN.set(self.device, dict(self.open))
+        self._on_change()
+
+    def _add_to_history(self, alarm: Alarm) -> None:
+        """Make room at the cost of the device that has had the most alarms."""
+        HISTORY.set(self.device, (*self.history, alarm))
+        master = self.device.master
+        sizes = {
+            device: len(HISTORY.get(device))
+            for device in (master.bus_device, *master.devices.values())
+        }
+        if sum(sizes.values()) > HISTORY_SIZE:
+            fullest = max(sizes, key=sizes.__getitem__)
+            HISTORY.set(fullest, HISTORY.get(fullest)[1:])
+
+
+def _unaccepted(alarm: Alarm) -> Alarm:
+    return replace(alarm, accepted_at=None, accepted_by=None)

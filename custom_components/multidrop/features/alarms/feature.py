@@ -1,0 +1,191 @@
+"""The alarm lists of one bus's devices, and the rows that they make."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
+from typing import Any, override
+
+from homeassistant.const import Platform
+from homeassistant.core import Event as HassEvent
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.dispatcher import async_dispatcher_send
+from homeassistant.util.signal_type import SignalType
+import probatio
+
+from ...capabilities import AlarmStack
+from ...const import DOMAIN
+from ...coordinator import BusCoordinator
+from ...core import Callbacks, Device, Event
+from ...core.master import BUS_ADDRESS
+from ...runtime.entity_sync import Listing
+from ...runtime.feature import Feature
+from ..points.live_list import LiveList, Wanted, iso
+from ..points.point_ref import PointRef, running_buses
+from .alarm import MATRIX, Alarm
+from .alarm_list import OPEN, AlarmList
+from .sensor import KEY, OpenAlarmsSensor
+from .sources import AlarmSources
+
+SIGNAL_NEW_ALARM: SignalType[PointRef] = SignalType(f"{DOMAIN}_new_alarm")
+
+
+class AlarmsFeature(Feature):
+    """Passes what happens on a bus to each device's alarm list."""
+
+    def __init__(self, coordinator: BusCoordinator) -> None:
+        """Join a bus."""
+        super().__init__(coordinator)
+        self.devices: dict[Device, AlarmSources] = {}
+        self.on_change = Callbacks[[]]()
+        self.on_change.add(partial(ALARMS.async_changed, self.hass))
+        master = coordinator.master
+        master.on_reading.add(self._reading_changed)
+        master.on_event.add(self._happened)
+        master.on_description.add(self._description_changed)
+        master.on_availability.add(self._contact_changed)
+        master.bus.on_state.add(self._bus_changed)
+        coordinator.config_entry.async_on_unload(
+            self.hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._disabled)
+        )
+
+    def open_alarms(self) -> Iterator[Alarm]:
+        """Yield the open alarms of the bus, shelved or not."""
+        running = {d.address: sources for d, sources in self.devices.items()}
+        subentries = self.coordinator.config_entry.subentries.values()
+        for address in (BUS_ADDRESS, *(str(s.unique_id) for s in subentries)):
+            if address in running:
+                yield from running[address].alarms.open.values()
+            else:
+                # A device that is being started or stopped is not back to normal.
+                stored = self.coordinator.master.memory.get(address, {})
+                yield from OPEN.read(stored).values()
+
+    @override
+    def device_added(self, device: Device) -> None:
+        alarms = AlarmList(device, self.on_change, partial(self._announce, device))
+        self.devices[device] = AlarmSources(alarms, partial(self._is_disabled, device))
+        self.on_change()
+
+    @override
+    def device_removed(self, device: Device) -> None:
+        self.devices.pop(device).close()
+        self.on_change()
+
+    @override
+    def entities(self, device: Device) -> Iterable[Listing]:
+        if device is self.coordinator.master.bus_device:
+            build = partial(
+                OpenAlarmsSensor, self.coordinator, self.open_alarms, self.on_change
+            )
+            yield Listing(Platform.SENSOR, KEY, None, build)
+
+    def _is_disabled(self, device: Device, key: str) -> bool:
+        if entry := PointRef(self.coordinator, device, key).entry:
+            return entry.disabled
+        return key not in device.points or not device.points[key].enabled
+
+    @callback
+    def _disabled(self, event: HassEvent[er.EventEntityRegistryUpdatedData]) -> None:
+        data = event.data
+        if data["action"] != "update" or "disabled_by" not in data["changes"]:
+            return
+        if ref := PointRef.of_entity_id(self.hass, data["entity_id"]):
+            self._reading_changed(ref.device, ref.key)
+
+    def _announce(self, device: Device, key: str) -> None:
+        ref = PointRef(self.coordinator, device, key)
+        async_dispatcher_send(self.hass, SIGNAL_NEW_ALARM, ref)
+
+    def _reading_changed(self, device: Device, key: str) -> None:
+        if sources := self.devices.get(device):
+            sources.reading_changed(key)
+
+    def _happened(self, device: Device, event: Event) -> None:
+        if sources := self.devices.get(device):
+            sources.happened(event)
+
+    def _description_changed(self, device: Device) -> None:
+        if sources := self.devices.get(device):
+            sources.description_changed()
+
+    def _contact_changed(self, device: Device) -> None:
+        if sources := self.devices.get(device):
+            sources.contact_changed()
+
+    def _bus_changed(self, _: object) -> None:
+        for sources in self.devices.values():
+            sources.contact_changed()
+
+
+def sources_of(ref: PointRef) -> AlarmSources:
+    """Return what follows the alarms of a point's device."""
+    return ref.bus.feature(AlarmsFeature).devices[ref.device]
+
+
+def open_alarm(ref: PointRef) -> Alarm | None:
+    """Return the open alarm of a point, or of what its key stands for."""
+    sources = ref.bus.feature(AlarmsFeature).devices.get(ref.device)
+    return sources.alarms.open.get(ref.key) if sources else None
+
+
+def open_alarms(hass: HomeAssistant) -> Iterator[tuple[PointRef, Alarm]]:
+    """Yield the open alarms of all buses, shelved or not."""
+    for bus in running_buses(hass):
+        for device, sources in bus.feature(AlarmsFeature).devices.items():
+            for key, alarm in sources.alarms.open.items():
+                yield PointRef(bus, device, key), alarm
+
+
+def matrix_number(alarm: Alarm) -> int | None:
+    """Return the number by which its device can be told to act on an alarm."""
+    number = alarm.key.removeprefix("alarm_")
+    return int(number) if alarm.kind == MATRIX and number.isdecimal() else None
+
+
+def describe(ref: PointRef, alarm: Alarm) -> dict[str, Any]:
+    """Return an alarm as an action, a trigger and a card get it."""
+    number, stack = matrix_number(alarm), ref.device.capability(AlarmStack)
+    name = None if alarm.key == alarm.kind else alarm.key.replace("_", " ").capitalize()
+    return {
+        "id": ref.unique_id,
+        **ref.describe((stack and number and stack.name_of(number)) or name),
+        "alarm": number,
+        "kind": alarm.kind,
+        "priority": alarm.priority,
+        "active": alarm.active,
+        "since": iso(alarm.since),
+        "count": alarm.count,
+        "normal_at": iso(alarm.normal_at),
+        "accepted_by": alarm.accepted_by,
+        "accepted_at": iso(alarm.accepted_at),
+        "note": alarm.note,
+        "shelved_until": iso(alarm.shelved_until),
+    }
+
+
+def _build(
+    hass: HomeAssistant, wanted: Wanted, options: Mapping[str, Any]
+) -> dict[str, Any]:
+    """What nobody has seen comes first, then the most urgent, then the newest."""
+    found = [(ref, alarm) for ref, alarm in open_alarms(hass) if wanted(ref)]
+    found.sort(key=lambda f: (f[1].accepted, -f[1].priority, -f[1].since))
+    lists = {
+        "alarms": [describe(*f) for f in found if not f[1].shelved],
+        "shelved": [describe(*f) for f in found if f[1].shelved],
+    }
+    if options.get("history"):
+        closed = [
+            (ref, alarm)
+            for bus in running_buses(hass)
+            for device, sources in bus.feature(AlarmsFeature).devices.items()
+            for alarm in sources.alarms.history
+            if wanted(ref := PointRef(bus, device, alarm.key))
+        ]
+        closed.sort(key=lambda f: -f[1].since)
+        lists["history"] = [describe(*f) for f in closed]
+    return lists
+
+
+ALARMS = LiveList(
+    name="alarms", build=_build, fields={probatio.Optional("history"): bool}
+)

@@ -1,0 +1,164 @@
+"""What raises the alarms of one device, and says when they are back to normal."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from ...capabilities import (
+    ALARM_EVENT,
+    AlarmChange,
+    AlarmStack,
+    PointList,
+    WrittenValues,
+)
+from ...core import BusState, Device, Event, Timer
+from .alarm import BUS_LOST, MATRIX, PRIORITIES, SETTINGS_DIFFER, SILENT
+from .alarm_list import AlarmList
+from .limits import Limits
+
+BUS_LOST_AFTER = 3.0
+"""About as long as a device takes to count as silent. A reconnection is no alarm."""
+AT_A_KEYBOARD = "Keyboard"
+_LOOK_AGAIN = 1.0
+
+
+def matrix_key(device: Device, node: int, number: int) -> str:
+    """Return an alarm's key. The alarms of a node that is not set up have no point."""
+    own = device.address == str(node)
+    return f"alarm_{number}" if own else f"node_{node}_alarm_{number}"
+
+
+class AlarmSources:
+    """While nothing is known of a cause, its alarm stays as it is.
+
+    What is found standing, as at a start, is listed but not announced.
+    """
+
+    def __init__(self, alarms: AlarmList, is_disabled: Callable[[str], bool]) -> None:
+        """Follow a device, or the one that stands for the bus."""
+        self.alarms = alarms
+        self.accepting: set[str] = set()
+        """Matrix alarms that a user is accepting, which no keyboard has done."""
+        self._device = device = alarms.device
+        self._is_bus = device is device.master.bus_device
+        self._points = device.capability(PointList)
+        self._limits = Limits(device, self._limit_changed)
+        self._priorities: dict[str, int | None] = {}
+        self._on_matrix: dict[str, bool | None] = {}
+        self._is_disabled = is_disabled
+        self._watches: dict[str, Callable[[], None]] = {}
+        self._timer = Timer()
+        self._bus_has_worked = False
+        if stack := device.capability(AlarmStack):
+            stack.on_list.add(self._take_matrix_list)
+        if written := device.capability(WrittenValues):
+            written.on_change.add(partial(self._compare, written))
+            self._compare(written, is_news=False)
+        self.description_changed()
+        self.contact_changed()
+
+    def close(self) -> None:
+        """End the timers, and save."""
+        self._timer.cancel()
+        self._limits.close()
+        self.alarms.close()
+
+    def description_changed(self) -> None:
+        """Take up a new point list, and let go of points that are no more."""
+        rows = self._points.rows.values() if self._points else ()
+        self._priorities = {row.id.key: row.alarm_priority for row in rows}
+        standing = {
+            k: alarm.kind for k, alarm in self.alarms.open.items() if alarm.active
+        }
+        self._limits.follow(rows, standing)
+        for key, alarm in list(self.alarms.open.items()):
+            if key not in self._device.points and alarm.kind not in (MATRIX, key):
+                self.alarms.clear(key)
+        for key in self._device.points if self._points else ():
+            self.reading_changed(key)
+
+    def reading_changed(self, key: str) -> None:
+        """Take a point's condition. Of that and a limit of ours, the worse counts."""
+        self._limits.look_at(key)
+        condition = (self._device.reading(key).attributes or {}).get("condition")
+        # A controller's spare inputs are unreliable for good.
+        spare = condition == "unreliable" and self._is_disabled(key)
+        condition = "normal" if spare else condition
+        kinds = [k for k in (condition, self._limits.past(key)) if k in PRIORITIES]
+        known = condition or self._device.reading(key).value is not None
+        if kinds:
+            kind = max(map(str, kinds), key=PRIORITIES.__getitem__)
+            self.alarms.report(key, kind, self._priorities.get(key))
+        elif self._points and not self._points.names_only and known:
+            self.alarms.clear(key)
+        # Read even if no entity shows it, or its return to normal could go unseen.
+        if (alarm := self.alarms.open.get(key)) and alarm.active:
+            if key not in self._watches:
+                self._watches[key] = self._device.watch(key)
+        elif stop_watching := self._watches.pop(key, None):
+            stop_watching()
+
+    def happened(self, event: Event) -> None:
+        """Announce what the device has told as news."""
+        data = event.data
+        if event.type == "point_alarm" and event.key and data["kind"] != "normal":
+            self.alarms.announce(event.key)
+        elif event.type == ALARM_EVENT and data["change"] == AlarmChange.RAISED:
+            node, number = int(str(data["node"])), int(str(data["alarm"]))
+            self.alarms.announce(matrix_key(self._device, node, number))
+
+    def contact_changed(self) -> None:
+        """See whether the device is silent. A lost bus counts once, for itself."""
+        device, peer = self._device, self._device.peer
+        if self._is_bus:
+            self._look_at_bus()
+        elif peer.offline and device.master.bus_device.available:
+            self.alarms.report(SILENT, SILENT)
+            if peer.has_answered:
+                self.alarms.announce(SILENT)
+        elif (alarm := self.alarms.open.get(SILENT)) and alarm.active:
+            if device.available and (peer.has_answered or not device.driver.answers):
+                self.alarms.clear(SILENT)
+            elif device.available:
+                # Nobody is told of a device's first answer.
+                self._timer.start(_LOOK_AGAIN, self.contact_changed)
+
+    def _look_at_bus(self) -> None:
+        if not self._device.available:
+            if self._timer.when is None:
+                self._timer.start(BUS_LOST_AFTER, self._bus_lost)
+        elif self._device.master.bus.state is not BusState.STARTING:
+            self._bus_has_worked = True
+            self._timer.cancel()
+            self.alarms.clear(BUS_LOST)
+
+    def _bus_lost(self) -> None:
+        if not self._device.available:
+            self.alarms.report(BUS_LOST, BUS_LOST)
+            if self._bus_has_worked:
+                self.alarms.announce(BUS_LOST)
+
+    def _limit_changed(self, key: str, is_news: bool) -> None:
+        self.reading_changed(key)
+        if is_news:
+            self.alarms.announce(key)
+
+    def _compare(self, written: WrittenValues, *, is_news: bool = True) -> None:
+        if not written.differences():
+            self.alarms.clear(SETTINGS_DIFFER)
+            return
+        self.alarms.report(SETTINGS_DIFFER, SETTINGS_DIFFER)
+        if is_news:
+            self.alarms.announce(SETTINGS_DIFFER)
+
+    def _take_matrix_list(self, active: Mapping[tuple[int, int], bool | None]) -> None:
+        alarms, before = self.alarms, self._on_matrix
+        self._on_matrix = {matrix_key(self._device, *a): s for a, s in active.items()}
+        for key, accepted in self._on_matrix.items():
+            alarms.report(key, MATRIX, self._priorities.get(key))
+            if accepted and not before.get(key) and key not in self.accepting:
+                alarms.accept(key, AT_A_KEYBOARD)
+            elif accepted is False and before.get(key):
+                alarms.unaccept(key)
+        for key, alarm in list(alarms.open.items()):
+            if alarm.kind == MATRIX and key not in self._on_matrix:
+                alarms.clear(key)

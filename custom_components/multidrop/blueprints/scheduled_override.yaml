@@ -1,8 +1,9 @@
 blueprint:
   name: "Multidrop: override on a schedule"
   description: >-
-    Holds N2 points at a value while a schedule is on, and then releases them. If Home
-    Assistant or a controller is away at the end, the release follows when it is back.
+    Holds N2 points at a value while a schedule is on, and then releases them. A
+    controller that was reset or away gets the value again. A manual override goes
+    first, and when it ends, the schedule's value returns.
   domain: automation
   author: Multidrop
   homeassistant:
@@ -22,66 +23,108 @@ blueprint:
           filter:
             integration: multidrop
             domain: [sensor, binary_sensor, number, select, switch]
+    also_on:
+      name: Also on
+      description: >-
+        Other controllers, by device, area or label, or a whole bus. On each, the points
+        with the same names are included.
+      default: {}
+      selector:
+        target:
+          device: {integration: multidrop}
     value:
       name: Value
       description: A number in the unit that the points show, on or off, or a state's text.
       selector:
         text:
+    holidays:
+      name: Holidays
+      description: While one of these calendars has an event, the schedule counts as off.
+      default: []
+      selector:
+        entity:
+          multiple: true
+          filter: {domain: calendar}
+    priority:
+      name: Priority
+      description: Give schedules that overlap on a point different priorities. The higher wins.
+      default: 5
+      selector:
+        number: {min: 1, max: 9, mode: box}
 
 mode: queued
 
 triggers:
-  # With "from", a start or a reload is neither.
   - trigger: state
     entity_id: !input schedule
-    from: "off"
-    to: "on"
-  - trigger: state
-    entity_id: !input schedule
-    from: "on"
-    to: "off"
+    to: ["on", "off"]
   # One block runs into the next, as at midnight, or its end was edited.
   - trigger: state
-    id: extended
     entity_id: !input schedule
     attribute: next_event
+  - trigger: state
+    entity_id: !input holidays
+    to: ["on", "off"]
+  - trigger: homeassistant
+    event: start
+  - trigger: event
+    id: saved
+    event_type: automation_reloaded
+  # This automation is turned on.
+  - trigger: template
+    value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
 
 conditions:
-  - condition: template
+  - alias: It is this automation that was saved, and not another
+    condition: template
     value_template: >-
-      {{ trigger.id != 'extended'
-         or (trigger.from_state is not none and trigger.to_state is not none
-             and trigger.from_state.state == trigger.to_state.state == 'on') }}
+      {{ trigger.id != 'saved'
+         or now() - as_datetime(this.last_changed) < timedelta(seconds=10) }}
 
 variables:
   schedule: !input schedule
   points: !input points
+  holidays: !input holidays
 
 actions:
+  - condition: template
+    value_template: "{{ has_value(schedule) }}"
+  - action: multidrop.get_overrides
+    response_variable: listed
   - variables:
-      # A point that someone released in the meantime stays released.
-      chosen: >-
-        {{ points | select('is_state_attr', 'overridden', true) | list
-           if trigger.id | default('') == 'extended' else points }}
-  - alias: One at a time, so that a bus that is away does not hold up the others
-    repeat:
-      for_each: "{{ chosen }}"
-      sequence:
-        - if: "{{ is_state(schedule, 'on') }}"
-          then:
+      own: "{{ listed.overrides | selectattr('by_id', 'eq', this.entity_id) | list }}"
+      # They end by themselves if the release cannot be sent. The extra minute bridges
+      # the step from one block to the next.
+      end: "{{ as_timestamp(state_attr(schedule, 'next_event'), 0) + 60 }}"
+  - if: >-
+      {{ is_state(schedule, 'on')
+         and expand(holidays) | selectattr('state', 'eq', 'on') | list == [] }}
+    then:
+      - alias: Send nothing if this block has been seen to
+        condition: template
+        value_template: >-
+          {{ trigger.id | default('saved') == 'saved'
+             or own | map(attribute='until') | map('as_timestamp', 0)
+                | select('gt', end - 30) | select('lt', end + 30) | list == [] }}
+      - alias: One at a time, so that a bus that is away does not hold up the others
+        repeat:
+          for_each: "{{ points }}"
+          sequence:
             - action: multidrop.override
               continue_on_error: true
               target:
                 entity_id: "{{ repeat.item }}"
               data:
+                also_on: !input also_on
                 value: !input value
-                # This ends it if the release cannot be sent. The extra minute
-                # bridges the step from one block to the next.
-                duration: >-
-                  {{ (as_timestamp(state_attr(schedule, 'next_event'))
-                      - as_timestamp(now())) | round + 60 }}
-          else:
-            - action: multidrop.release
-              continue_on_error: true
-              target:
-                entity_id: "{{ repeat.item }}"
+                priority: !input priority
+                keep: true
+                duration: "{{ (end - as_timestamp(now())) | round }}"
+    else:
+      - condition: template
+        value_template: "{{ own != [] }}"
+      - action: multidrop.release
+        target:
+          entity_id: "{{ own | map(attribute='entity_id') | select | unique | list }}"
+        data:
+          only_own: true

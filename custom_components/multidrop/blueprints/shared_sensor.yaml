@@ -3,7 +3,8 @@ blueprint:
   description: >-
     Overrides a point of each controller with the value of one sensor, such as the
     outdoor temperature. If the sensor has no value for three rounds, the overrides
-    end and the controllers go back to their own.
+    end and the controllers go back to their own. A controller that was reset gets
+    the value again at once.
   domain: automation
   author: Multidrop
   homeassistant:
@@ -22,6 +23,15 @@ blueprint:
         entity:
           multiple: true
           filter: {integration: multidrop, domain: [sensor, binary_sensor]}
+    also_on:
+      name: Also on
+      description: >-
+        Other controllers, by device, area or label, or a whole bus. On each, the points
+        with the same names are included.
+      default: {}
+      selector:
+        target:
+          device: {integration: multidrop}
     deadband:
       name: Deadband
       description: A change of this much is sent at once. A smaller one waits for the next round.
@@ -40,6 +50,12 @@ blueprint:
             - {value: /5, label: Every 5 minutes}
             - {value: /15, label: Every 15 minutes}
             - {value: /30, label: Every 30 minutes}
+    priority:
+      name: Priority
+      description: An override of the same point with a higher priority, or a manual one, goes first.
+      default: 3
+      selector:
+        number: {min: 1, max: 9, mode: box}
 
 # A run reads the newest value, so a long queue would add nothing.
 mode: queued
@@ -63,6 +79,7 @@ conditions:
 variables:
   source: !input source
   points: !input points
+  also_on: !input also_on
   deadband: !input deadband
   rounds: !input rounds
 
@@ -76,12 +93,19 @@ actions:
     then:
       - stop: A point shows another unit than the sensor, so nothing was sent.
         error: true
+  - action: multidrop.get_overrides
+    target:
+      entity_id: !input points
+    response_variable: listed
   - variables:
+      # A silent point is passed over, unless it stands for those of other controllers.
       due: >-
         {% set value = states(source) %}
         {% set found = namespace(points=[]) %}
-        {% for point in points if not is_state(point, 'unavailable') %}
-          {% set held = states(point) %}
+        {% for point in points if also_on or not is_state(point, 'unavailable') %}
+          {% set held = listed.overrides | selectattr('entity_id', 'eq', point)
+               | selectattr('by_id', 'eq', this.entity_id) | map(attribute='value')
+               | reject('boolean') | first | default(states(point)) %}
           {% set near = (value | float - held | float) | abs < deadband
                if value is is_number and held is is_number else value == held %}
           {% if trigger.id | default('') != 'changed' or not near %}
@@ -95,6 +119,9 @@ actions:
     target:
       entity_id: "{{ due }}"
     data:
+      also_on: !input also_on
+      priority: !input priority
+      keep: true
       value: "{{ states(source) }}"
       duration:
         minutes: "{{ 3 * rounds[1:] | int + 0.5 }}"

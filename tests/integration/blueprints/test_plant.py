@@ -2,11 +2,17 @@
 
 import asyncio
 
+from homeassistant.core import CoreState
+from homeassistant.helpers import entity_registry as er
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 import pytest
 
 OUTDOORS = "sensor.outdoors"
+TEST = {"entity_id": "automation.test"}
+HOLIDAYS = "calendar.holidays"
+ALL_DAY = ("00:00:00", "24:00:00")
+OFF_1 = b">0172020000EC\r"
 ON_1, ON_2 = b">0172020001ED\r", b">0272020001EE\r"
 RELEASE_1, RELEASE_2 = b">017302008D\r", b">027302008E\r"
 SHARED = [b">01720100429100001B\r", b">02720100429100001C\r"]
@@ -19,14 +25,13 @@ def seconds_left(plant, key):
 
 @pytest.fixture
 def scheduled(hass, pass_time, plant, automate):
-    async def scheduled(*times):
-        points = [plant.entity_id(address, "bi_1") for address in (1, 2)]
-        await automate(
-            "scheduled_override", schedule="schedule.noon", points=points, value="on"
-        )
+    async def scheduled(*times, **inputs):
         blocks = [{"from": start, "to": end} for start, end in times]
         config = {"schedule": {"noon": {"name": "Noon", "monday": blocks}}}
         assert await async_setup_component(hass, "schedule", config)
+        points = [plant.entity_id(address, "bi_1") for address in (1, 2)]
+        usual = {"schedule": "schedule.noon", "points": points, "value": "on"}
+        await automate("scheduled_override", **usual | inputs)
 
     return scheduled
 
@@ -40,20 +45,79 @@ async def test_points_are_held_while_the_schedule_is_on(scheduled, pass_time, pl
     assert plant.commands() == [ON_1, ON_2, RELEASE_1, RELEASE_2]
 
 
-async def test_a_start_inside_a_block_sends_nothing(scheduled, pass_time, plant):
-    await scheduled(("11:00:00", "13:00:00"))
-    await plant.reload()
+async def test_schedule_made_in_mid_block_holds_through_a_reset_and_a_manual_override(
+    scheduled, pass_time, plant
+):
+    await scheduled(ALL_DAY)
+    await pass_time(2)
+    assert plant.commands() == [ON_1, ON_2]
+    plant.trunk.devices[2].reset()
     await pass_time(3)
+    await plant.call("multidrop.override", 1, "bi_1", value="off", duration=1)
+    await pass_time(3)
+    await plant.call("multidrop.release", 1, "bi_1")
+    assert plant.commands()[2:] == [ON_2, OFF_1, ON_1]
+
+
+async def test_a_start_sends_only_what_was_missed(hass, scheduled, pass_time, plant):
+    async def start():
+        await hass.services.async_call("automation", "turn_off", TEST, blocking=True)
+        hass.set_state(CoreState.not_running)
+        await hass.services.async_call("automation", "turn_on", TEST, blocking=True)
+        await plant.reload()
+        await hass.async_start()
+        await pass_time(2)
+
+    await scheduled(ALL_DAY)
+    await pass_time(2)
+    await start()
+    assert plant.commands() == [ON_1, ON_2]
+    await plant.call("multidrop.release_all", "bus", "open_alarms")
+    await start()
+    assert plant.commands()[4:] == [ON_1, ON_2]
+
+
+async def test_released_schedule_returns_when_turned_on_but_not_at_any_reload(
+    hass, scheduled, pass_time, plant
+):
+    await scheduled(ALL_DAY)
+    await pass_time(11)
+    await plant.call("multidrop.release_all", "bus", "open_alarms")
+    await hass.services.async_call("automation", "reload", blocking=True)
+    await pass_time(1)
+    assert plant.commands()[4:] == []
+    for action in ("turn_off", "turn_on"):
+        await hass.services.async_call("automation", action, TEST, blocking=True)
+    await pass_time(2)
+    assert plant.commands()[4:] == [ON_1, ON_2]
+
+
+async def test_block_that_runs_into_the_next_is_not_released(
+    scheduled, pass_time, plant
+):
+    await scheduled(("11:00:00", "11:59:55"), ("11:59:55", "13:00:00"))
+    await pass_time(8)
+    assert set(plant.commands()) == {ON_1, ON_2}
+    assert seconds_left(plant, "bi_1") == pytest.approx(3662, abs=2)
+
+
+async def test_holiday_ends_its_own_overrides_on_every_box_and_no_other(
+    hass, scheduled, pass_time, plant
+):
+    hass.states.async_set(HOLIDAYS, "on")
+    bus = er.async_get(hass).async_get(plant.entity_id("bus", "open_alarms")).device_id
+    points = [plant.entity_id(1, "bi_1")]
+    await scheduled(
+        ALL_DAY, points=points, also_on={"device_id": bus}, holidays=[HOLIDAYS]
+    )
+    await pass_time(1)
     assert plant.commands() == []
-
-
-async def test_the_next_block_extends_only_what_is_held(scheduled, pass_time, plant):
-    await scheduled(("11:59:52", "11:59:58"), ("11:59:58", "13:00:00"))
-    await pass_time(5)
-    await plant.call("multidrop.release", 2, "bi_1")
-    await pass_time(5)
-    assert plant.commands() == [ON_1, ON_2, RELEASE_2, ON_1]
-    assert seconds_left(plant, "bi_1") == pytest.approx(3660, abs=2)
+    hass.states.async_set(HOLIDAYS, "off")
+    await pass_time(2)
+    await plant.call("multidrop.override", 1, "bi_1", value="off", priority=5)
+    hass.states.async_set(HOLIDAYS, "on")
+    await pass_time(2)
+    assert plant.commands() == [ON_1, ON_2, OFF_1, RELEASE_2]
 
 
 @pytest.fixture
@@ -78,6 +142,15 @@ async def test_a_change_past_the_deadband_is_shared(measure, plant):
     await measure(72.5, 72.7)
     assert sorted(plant.commands()) == SHARED
     assert seconds_left(plant, "ai_1") == pytest.approx(930, abs=2)
+
+
+async def test_shared_value_outlasts_a_reset_and_the_release_of_a_box(measure, plant):
+    await measure(70, 72.5)
+    await plant.call("multidrop.override", 1, "ai_1", value=30)
+    await plant.call("multidrop.release", 1, "ai_1")
+    plant.trunk.devices[2].reset()
+    await asyncio.sleep(3)
+    assert plant.commands()[3:] == SHARED
 
 
 async def test_a_round_passes_over_a_silent_controller(measure, plant, pass_time):

@@ -113,10 +113,11 @@ def manual_page(source: Tree) -> str:
     features = import_module(f"{PACKAGE}.features")
     lines = [(ROOT / "strings" / "actions.md").read_text(encoding="utf-8").rstrip()]
     for name, heading in SECTIONS.items():
+        feature = getattr(features, name, None)
         if marks := {
             a.name: " (admin)" * a.admin_only + " (set-up)" * a.changes_set_up
-            for a in getattr(getattr(features, name, None), "ACTIONS", ())
-        }:
+            for a in getattr(feature, "ACTIONS", ())
+        } | {f"get_{rows.name}": "" for rows in getattr(feature, "LISTS", ())}:
             lines += [f"\n## {heading}\n", *manual_rows(source, "services", marks)]
     triggers = dict.fromkeys(features.TRIGGERS, "")
     lines += ["\n## Triggers\n", *manual_rows(source, "triggers", triggers), ""]

@@ -1,4 +1,57 @@
 # Built by scripts/strings.py from strings/*.yaml. Edit those.
+accept_alarm:
+  target:
+    entity:
+      integration: multidrop
+      domain: &id001
+      - sensor
+      - binary_sensor
+  fields:
+    alarm:
+      selector:
+        number:
+          min: 1
+          max: 1189
+          mode: box
+    id:
+      selector:
+        text:
+          multiple: true
+    note:
+      selector:
+        text: null
+shelve_alarm:
+  target:
+    entity:
+      integration: multidrop
+      domain: *id001
+  fields:
+    duration:
+      required: true
+      selector:
+        duration:
+          enable_day: true
+    alarm:
+      selector:
+        number:
+          min: 1
+          max: 1189
+          mode: box
+    id:
+      selector:
+        text:
+          multiple: true
+    note:
+      selector:
+        text: null
+get_alarms:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    history:
+      selector:
+        boolean: null
 set_address:
   target:
     entity:
@@ -419,19 +472,6 @@ initialize_head:
     entity:
       integration: multidrop
       domain: camera
-accept_alarm:
-  target:
-    entity:
-      integration: multidrop
-      domain: binary_sensor
-      device_class: safety
-  fields:
-    alarm:
-      selector:
-        number:
-          min: 1
-          max: 1189
-          mode: box
 unaccept_alarm:
   target:
     entity:
@@ -521,7 +561,7 @@ override:
   target:
     entity:
       integration: multidrop
-      domain: &id001
+      domain: &id002
       - sensor
       - binary_sensor
       - number
@@ -537,16 +577,49 @@ override:
       selector:
         duration:
           enable_day: true
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 9
+          mode: box
+    keep:
+      selector:
+        boolean: null
+    also_on:
+      selector:
+        target:
+          device:
+            integration: multidrop
 release:
   target:
     entity:
       integration: multidrop
-      domain: *id001
+      domain: *id002
+  fields:
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 9
+          mode: box
+    also_on:
+      selector:
+        target:
+          device:
+            integration: multidrop
+    only_own:
+      selector:
+        boolean: null
 release_all:
   target:
     entity:
       integration: multidrop
-      domain: *id001
+      domain: *id002
+get_overrides:
+  target:
+    entity:
+      integration: multidrop
 press_key:
   target:
     entity:
@@ -651,14 +724,14 @@ get_point_attributes:
   target:
     entity:
       integration: multidrop
-      domain: &id002
+      domain: &id003
       - sensor
       - binary_sensor
 set_point_attributes:
   target:
     entity:
       integration: multidrop
-      domain: *id002
+      domain: *id003
   fields:
     low_alarm:
       selector:

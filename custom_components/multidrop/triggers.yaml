@@ -1,4 +1,18 @@
 # Built by scripts/strings.py from strings/*.yaml. Edit those.
+alarm:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 9
+          mode: box
+    remind_every:
+      selector:
+        duration: null
 hit:
   target:
     entity:

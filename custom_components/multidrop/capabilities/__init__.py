@@ -35,7 +35,7 @@ from .list_format import (
 )
 from .listening import Listening, OverheardCommand
 from .logon import Logon, SharedPinError, WrongPinError
-from .overrides import Override, Overrides
+from .overrides import Caller, Override, Overrides
 from .panel import LONGEST_PRESS, Joystick, Keypad
 from .patterns import Patterns
 from .peripherals import Multiplexer, Peripheral, Quad, QuadLayout, Recorder
@@ -90,6 +90,7 @@ __all__ = [
     "AlarmNotReachedError",
     "AlarmStack",
     "AllCameras",
+    "Caller",
     "CustomItems",
     "DataTransfer",
     "Difference",

@@ -6,7 +6,8 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.trigger import Trigger
 
 from ..actions.action import Action
-from . import bus, cameras, firing_range, matrix, onvif, points
+from . import alarms, bus, cameras, firing_range, matrix, onvif, points
+from .alarms.feature import AlarmsFeature
 from .bus.health import BusHealthFeature
 from .bus.silence import SilenceFeature
 from .cameras import joystick
@@ -17,7 +18,10 @@ from .firing_range.feature import RangeFeature
 from .matrix.feature import MatrixFeature
 from .onvif.feature import OnvifFeature
 from .onvif.view import OnvifView
+from .points import callers
 from .points.lists.download import DownloadView
+from .points.override_list import OverridesFeature
+from .points.replacement import ReplacementFeature
 from .points.roles.feature import RolesFeature
 
 FEATURES = (
@@ -26,6 +30,9 @@ FEATURES = (
     RangeFeature,
     MatrixFeature,
     RolesFeature,
+    OverridesFeature,
+    ReplacementFeature,
+    AlarmsFeature,
     SilenceFeature,
     CamerasFeature,
     OnvifFeature,
@@ -33,6 +40,7 @@ FEATURES = (
 """An instance of each runs with every bus."""
 
 ACTIONS: tuple[Action[Any], ...] = (
+    *alarms.ACTIONS,
     *bus.ACTIONS,
     *cameras.ACTIONS,
     *firing_range.ACTIONS,
@@ -42,6 +50,7 @@ ACTIONS: tuple[Action[Any], ...] = (
 )
 
 TRIGGERS: dict[str, type[Trigger]] = {
+    **alarms.TRIGGERS,
     **bus.TRIGGERS,
     **firing_range.TRIGGERS,
     **matrix.TRIGGERS,
@@ -54,6 +63,9 @@ def async_register_features(hass: HomeAssistant) -> None:
     """Register what exists once for all buses."""
     for action in ACTIONS:
         action.async_register(hass)
+    for rows in (*alarms.LISTS, *points.LISTS):
+        rows.async_register(hass)
+    callers.async_register(hass)
     commands.async_register(hass)
     firing_range.async_register(hass)
     joystick.async_register(hass)

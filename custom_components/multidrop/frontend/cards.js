@@ -14,6 +14,8 @@ customElements.whenDefined("home-assistant").then(async () => {
     import("./ptz/card.js"),
     import("./range/card.js"),
     import("./bus/card.js"),
+    import("./alarms/card.js"),
+    import("./overrides/card.js"),
   ]);
   window.customCards ??= [];
   for (const { default: card } of modules) {

@@ -80,11 +80,13 @@ class Exposure:
         self._left = self._fell = self._bottomed = self._late_hits = False
 
     @property
-    def length(self) -> float:
-        """How long it lasted at most, from the Up to the Down."""
-        if self.up.sent_at is None or not (self.up.left and self.up.downs):
+    def length(self) -> float | None:
+        """How long it lasted at most, from the Up to the Down, if its end was seen."""
+        if self.up.sent_at is None:
             return 0.0
-        return (self._down_by or self.up.downs[-1]) - self.up.sent_at
+        if self._down_by is None:
+            return None
+        return self._down_by - self.up.sent_at if self.up.left else 0.0
 
     def begin(self) -> bool:
         """Ask for the raise and follow it, or return False if it cannot be raised."""
@@ -113,14 +115,14 @@ class Exposure:
         self._following.close()
         up, target = self.up, self.target
         answers = target.device.available and target.down is None
-        excess = self.length - self.seconds
+        excess = (self.length or 0) - self.seconds
         for wrong, cause in (
             (not (target.in_service or up.sent_at), Cause.OUT_OF_SERVICE),
             (not answers, Cause.NO_ANSWER),
             (up.sent_at is None, Cause.NOT_RAISED),
             (not up.arrived and self._never_got_there(), Cause.DID_NOT_RISE),
             (not up.left, Cause.NOT_SEEN),
-            (not target.is_down, Cause.NOT_DOWN),
+            (not target.is_down or self.length is None, Cause.NOT_DOWN),
             (self._fell and not (self.kills or target.rises_by_itself), Cause.FELL),
             (excess > (FAIR if self._late_hits else LATEST), Cause.LOWERED_LATE),
             (target.report and target.report.counter_full, Cause.COUNTER_FULL),
@@ -167,7 +169,7 @@ class Exposure:
         if self.up.downs:
             unseen &= report.answers_down and self._down_by is None
             self._take_after_down(report)
-            if unseen and self.length <= self.seconds + LATEST:
+            if unseen and (self.length or 0) <= self.seconds + LATEST:
                 self.fail(Cause.NO_ANSWER)
         else:
             self._bottomed = position is TargetPosition.DOWN and self.kills > 0

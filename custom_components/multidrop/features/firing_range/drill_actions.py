@@ -82,7 +82,9 @@ async def _save_roster(runs: RunControl, call: ServiceCall) -> ServiceResponse:
         await async_check_set_up(control.coordinator, call.context)
     if "text" in data:
         lanes = numbers(data.get("lanes"), LANES) or control.lane_numbers or [1]
-        if empty := next((lane for lane in lanes if not control.lane(lane)), None):
+        if empty := next(
+            (lane for lane in lanes if lane not in control.lane_numbers), None
+        ):
             raise EmptyLaneError(lane=empty)
         relays = form_relays(data["text"], lanes)
     RELAYS.set(device, relays := checked_relays(relays))

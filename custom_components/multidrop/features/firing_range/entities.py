@@ -76,9 +76,8 @@ class CeaseFireSwitch(RangeEntity, SwitchEntity):
     @override
     def extra_state_attributes(self) -> dict[str, Any]:
         control = self.control
-        targets = control.range.targets if self.is_on else ()
         return {
-            "not_down": [target.name for target in targets if not target.is_down],
+            "not_down": control.not_down if self.is_on else [],
             "called_at": control.called_at if self.is_on else None,
             "held_by": control.held_by,
         }

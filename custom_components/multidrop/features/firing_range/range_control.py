@@ -115,9 +115,17 @@ class RangeControl:
     @property
     def is_safe(self) -> bool:
         """Whether a cease fire is on, and every target is confirmed down."""
-        targets = self.range.targets
-        complete = len(targets) == len(self.coordinator.config_entry.subentries)
-        return self.range.ceased and complete and all(t.is_down for t in targets)
+        return self.range.ceased and not self.not_down
+
+    @property
+    def not_down(self) -> list[str]:
+        """The targets that are not confirmed down, with those still being set up."""
+        running = self.device.master.devices
+        stored = self.coordinator.config_entry.subentries.values()
+        return [
+            *(target.name for target in self.range.targets if not target.is_down),
+            *(each.title for each in stored if each.unique_id not in running),
+        ]
 
     def refuse_in_cease_fire(self) -> None:
         """Raise if a cease fire is on."""

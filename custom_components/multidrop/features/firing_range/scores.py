@@ -71,8 +71,12 @@ class Lane:
             "address": target.device.address,
             "name": target.name,
             **_counts(its),
-            "exposure": round(sum(each.length for each in its), 2),
+            "exposure": _seconds([each.length for each in its]),
         }
+
+
+def _seconds(lengths: Sequence[float | None]) -> float | None:
+    return None if None in lengths else round(sum(filter(None, lengths)), 2)
 
 
 def _counts(exposures: Sequence[Exposure]) -> Results:
@@ -122,7 +126,7 @@ def add_up(definition: Definition, stages: Sequence[Results]) -> Results:
     return {
         **_verdict(definition.drill, status, _sum(stages)),
         "targets": [
-            its[0] | _sum(its) | {"exposure": round(sum(t["exposure"] for t in its), 2)}
+            its[0] | _sum(its) | {"exposure": _seconds([t["exposure"] for t in its])}
             for its in by_target.values()
         ],
         "faults": [{"stage": s["stage"], **f} for s in numbered for f in s["faults"]],

@@ -3,6 +3,7 @@
 import asyncio
 from contextlib import contextmanager
 
+from homeassistant.core import Context
 from homeassistant.exceptions import HomeAssistantError
 import pytest
 
@@ -23,6 +24,13 @@ class Range:
 
     async def drill(self, action, **data):
         return await self.bus.call(f"multidrop.{action}", "bus", "drill", **data)
+
+    def begin(self, action, **data):
+        """Call an action of drills without waiting for it."""
+        return asyncio.create_task(self.drill(action, **data))
+
+    async def runs(self, **search):
+        return (await self.drill("get_runs", **search))["runs"]
 
     async def until(self, position, *addresses):
         await until(
@@ -47,6 +55,21 @@ class Range:
             yield
         assert caught.value.translation_key == key
         assert details.items() <= caught.value.translation_placeholders.items()
+
+
+@pytest.fixture
+async def officer(hass, hass_owner_user):
+    """Call an action of drills as a user who is no admin."""
+    user = await hass.auth.async_create_user("Officer", group_ids=["system-users"])
+
+    async def officer(site, action, **data):
+        data["entity_id"] = site.bus.entity_id("bus", "drill")
+        answers = hass.services.supports_response("multidrop", action) != "none"
+        return await hass.services.async_call(
+            "multidrop", action, data, True, Context(user_id=user.id), None, answers
+        )
+
+    return officer
 
 
 @pytest.fixture

@@ -10,6 +10,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import label_registry as lr
 from homeassistant.setup import async_setup_component
 import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 
 @pytest.fixture
@@ -46,6 +47,59 @@ async def test_a_sweep_leaves_the_cease_fire_on(site, hass, caplog):
     named = {"entity_id": site.bus.entity_id("bus", "cease_fire")}
     await hass.services.async_call("homeassistant", "turn_off", named, True, script)
     assert site.bus.state("bus", "cease_fire") == "off"
+
+
+async def test_no_group_scene_or_list_ends_the_cease_fire(site, hass):
+    switch, lane = (site.bus.entity_id("bus", key) for key in ("cease_fire", "lane_1"))
+    other = site.bus.entity_id(1, "moonglow")
+    config = {
+        "group": {"old": [switch]},
+        "scene": {"name": "Go", "entities": {switch: "off"}},
+    }
+    for domain in config:
+        assert await async_setup_component(hass, domain, config)
+    options = {"group_type": "switch", "name": "New", "entities": [switch]}
+    group = MockConfigEntry(domain="group", title="New", options=options)
+    group.add_to_hass(hass)
+    assert await hass.config_entries.async_setup(group.entry_id)
+    label = lr.async_get(hass).async_create("Night").label_id
+    er.async_get(hass).async_update_entity(switch, labels={label})
+    await site.bus.call("switch.turn_on", "bus", "cease_fire")
+    script = Context()
+    for call in (
+        # The toggle in the header of an Entities card, with one and with two rows on.
+        ("homeassistant", "turn_off", {"entity_id": [switch]}),
+        ("homeassistant", "turn_off", {"entity_id": [switch, other]}),
+        ("switch", "turn_off", {"entity_id": [switch, other]}),
+        ("switch", "turn_off", {"entity_id": switch, "area_id": "range"}),
+        ("switch", "turn_off", {"label_id": label}),
+        ("switch", "turn_off", {"entity_id": "switch.new"}),
+        ("switch", "turn_off", {"entity_id": "group.old"}),
+        ("homeassistant", "toggle", {"entity_id": "group.old"}),
+        ("scene", "turn_on", {"entity_id": "scene.go"}),
+        ("scene", "apply", {"entities": {switch: "off"}}),
+    ):
+        for context in (script, None):
+            await hass.services.async_call(*call, True, context)
+            assert site.bus.state("bus", "cease_fire") == "on", call
+    with site.fails("cease_fire"):
+        both = {"entities": {switch: "off", lane: "on"}}
+        await hass.services.async_call("scene", "apply", both, True)
+    assert (site.raised(), site.bus.state("bus", "cease_fire")) == ([], "on")
+    alone = {"entity_id": switch}
+    await hass.services.async_call("switch", "turn_off", alone, True, script)
+    assert site.bus.state("bus", "cease_fire") == "off"
+
+
+async def test_a_press_on_an_area_does_nothing_but_stop(site, hass):
+    await site.bus.enable(1, "muzzle_flash")
+    await site.bus.becomes(2, "position", "down")
+    for target in ({"area_id": "range"}, {"entity_id": "all"}):
+        with site.fails("press_not_chosen"):
+            await hass.services.async_call("button", "press", target, True)
+    assert {done.command for done in site.site.done} == {"down"}
+    await site.bus.call("button.press", 1, "muzzle_flash")
+    assert site.targets[1].flashes == 1
 
 
 async def test_a_sweep_raises_nothing(site, hass):

@@ -255,6 +255,29 @@ async def test_bad_input_moves_nothing(site):
     assert site.sent() == []
 
 
+async def test_what_is_too_large_or_nested_is_refused(site):
+    step, nested = {"up_for": 1}, [1]
+    for _ in range(5000):
+        nested = [nested]
+    for key, data in (
+        ("drill_name", {"name": "x" * 1_000_000}),
+        ("drill_steps", {"steps": [step] * 201}),
+        ("drill_step", {"steps": [step | {"targets": nested}]}),
+        ("drill_step", {"steps": [step | {"targets": "1," * 1000}]}),
+        ("course_stages", {"steps": [], "stages": ["Qualify"] * 21}),
+    ):
+        with site.fails(key):
+            await site.drill("save_drill", **{"name": "A", "steps": [step]} | data)
+    with site.fails("number_list"):
+        await run(site, lanes=nested)
+    with site.fails("long_name"):
+        await run(site, shooters={1: "x" * 101})
+    with site.fails("shooter_not_run", shooter="Bo", lane="2"):
+        await run(site, lanes=1, shooters={2: "Bo"})
+    await site.drill("save_drill", name="x" * 100, steps=[step] * 200)
+    assert site.sent() == []
+
+
 async def test_drills_are_edited_in_the_options(site, hass, submit):
     async def edit(name):
         menu = await hass.config_entries.options.async_init(site.bus.entry.entry_id)

@@ -1,0 +1,81 @@
+"""The input of the cease fire, the horn and the range-hot light."""
+
+import asyncio
+
+from homeassistant.setup import async_setup_component
+import pytest
+
+from tests.clock import until
+
+BUTTON, HORN, LIGHT = "binary_sensor.button", "input_boolean.horn", "input_boolean.hot"
+WIRING = {
+    "range_cease_fire_input": BUTTON,
+    "range_horn": HORN,
+    "range_hot_light": LIGHT,
+}
+
+
+@pytest.fixture
+async def site(add_range, hass):
+    config = {"input_boolean": {"horn": None, "hot": None}}
+    assert await async_setup_component(hass, "input_boolean", config)
+    hass.states.async_set(BUTTON, "off")
+    return await add_range(2, lane_size=2, options=WIRING)
+
+
+async def test_the_input_calls_a_cease_fire_and_keeps_it_on(site, hass):
+    bus = site.bus
+    for state in ("on", "unavailable"):
+        await bus.call("switch.turn_on", "bus", "lane_1")
+        hass.states.async_set(BUTTON, state)
+        await site.until("down", 1, 2)
+        with site.fails("cease_fire_held", input="button"):
+            await bus.call("switch.turn_off", "bus", "cease_fire")
+        hass.states.async_set(BUTTON, "off")
+        await asyncio.sleep(1)
+        assert bus.state("bus", "cease_fire") == "on"
+        await bus.call("switch.turn_off", "bus", "cease_fire")
+    await hass.config_entries.async_unload(bus.entry.entry_id)
+    for state in ("on", "off"):
+        hass.states.async_set(BUTTON, state)
+    await bus.reload()
+    assert bus.state("bus", "cease_fire") == "on"
+
+
+async def test_the_horn_warns_and_the_light_is_off_only_when_all_is_down(site, hass):
+    def is_on(entity_id):
+        return hass.states.get(entity_id).state == "on"
+
+    assert (is_on(LIGHT), is_on(HORN)) == (True, False)
+    await site.drill("save_drill", name="A", steps=[{"up_for": 60}])
+    await site.drill("run_drill", name="A", countdown=3, wait=False)
+    await until(lambda: is_on(HORN))
+    assert await until(lambda: not is_on(HORN)) == pytest.approx(1, abs=0.05)
+    await site.until("up", 1, 2)
+    site.targets[2].stall()
+    ceasing = site.start("switch.turn_on", "bus", "cease_fire")
+    await until(lambda: is_on(HORN))
+    assert await until(lambda: not is_on(HORN)) == pytest.approx(3, abs=0.05)
+    with site.fails("targets_not_down"):
+        await ceasing
+    assert is_on(LIGHT)
+    await hass.services.async_call(
+        "input_boolean", "turn_off", {"entity_id": LIGHT}, True
+    )
+    await until(lambda: is_on(LIGHT), within=2)
+    site.targets[2].stall(False)
+    await until(lambda: not is_on(LIGHT))
+    await site.bus.call("switch.turn_off", "bus", "cease_fire")
+    await until(lambda: is_on(LIGHT), within=0.1)
+    hass.states.async_set(HORN, "unavailable")
+    with site.fails("known_faults", faults="horn (unavailable)"):
+        await site.drill("run_drill", name="A")
+
+
+async def test_a_lane_cannot_be_the_horn(site, hass, submit):
+    menu = await hass.config_entries.options.async_init(site.bus.entry.entry_id)
+    form = await submit(menu, {"next_step_id": "range_wiring"})
+    form = await submit(form, {"range_horn": site.bus.entity_id("bus", "lane_1")})
+    assert form["errors"] == {"base": "wired_to_range"}
+    await submit(form, {"range_horn": HORN})
+    assert site.bus.entry.options == {"range_horn": HORN}

@@ -1,22 +1,39 @@
-/** The range card: the cease fire, targets by lane, and drills. */
+/** The range card: the cease fire, and under it a page for each part of a range day. */
 
 import { Buses, nameOf, rolesOf, stateOf } from "../buses.js";
-import { Card, editor } from "../card.js";
-import { button, element, rebuild, setText } from "../dom.js";
+import { Card, editor, explain } from "../card.js";
+import { button, element, setText } from "../dom.js";
+import { t } from "../words.js";
 import { CeaseFire } from "./cease-fire.js";
-import { Drill } from "./drill.js";
-import { Lane } from "./lane.js";
-import { lanesOf, parseLanes } from "./layout.js";
+import { DrillsPage } from "./drills.js";
+import { FiringPage } from "./firing.js";
+import { parseLanes } from "./lanes-option.js";
+import { ResultsPage } from "./results.js";
+import { RosterPage } from "./roster.js";
 import { STYLE } from "./style.js";
 
 const TYPE = "multidrop-range-card";
-const RANGES = new Buses("range", (roles) => "range_cease_fire" in roles);
+const RANGES = new Buses(t("range_noun"), (roles) => "range_cease_fire" in roles);
+const ERROR_LASTS = 30_000;
+const KNOWN_FAULTS = ["known_faults", "silent_targets"];
+/** @type {RangeView} */
+const NOTHING = {
+  running: false,
+  lanes: [],
+  targets: {},
+  drills: [],
+  relays: [],
+  activity: null,
+  results: null,
+  check: null,
+  filed: 0,
+};
 
 export default class RangeCard extends Card {
   static listing = {
     type: TYPE,
-    name: "Multidrop range",
-    description: "Targets by lane, drills, and a large cease fire.",
+    name: t("range_card_name"),
+    description: t("range_card_description"),
     getEntitySuggestion: RANGES.suggestion(TYPE),
   };
 
@@ -30,46 +47,65 @@ export default class RangeCard extends Card {
       RANGES.field(),
       {
         name: "lanes",
-        label: "Lanes",
-        helper:
-          "Such as 1-4, 7. Empty for all. The cease fire is always for the whole bus.",
+        label: t("range_lanes"),
+        helper: t("range_lanes_helper"),
         selector: { text: {} },
       },
     ]);
   }
 
+  view = NOTHING;
+  /** @type {number[]} the lanes that it is set to, or none for all */
+  only = [];
+  /** @type {string | undefined} the sensor Drill, which stands for the range in actions */
+  sensor;
+  rangeName = "";
+  mayRaise = false;
   #ceaseFire = new CeaseFire(this);
-  #drill = new Drill(this);
-  #raiseAll = button("Raise all", () =>
-    this.call("multidrop.raise_targets", this.#targets),
-  );
-  #lowerAll = button("Lower all", () =>
-    this.call("multidrop.lower_targets", this.#targets),
-  );
-  #grid = element("div", { class: "lanes" });
-  /** @type {Lane[]} */
-  #lanes = [];
-  /** @type {string[]} those that are shown, and that the user may move */
-  #targets = [];
-  /** @type {number[]} */
-  #only = [];
+  #firing = new FiringPage(this);
+  #pages = Object.entries({
+    firing: this.#firing,
+    roster: new RosterPage(this),
+    results: new ResultsPage(this),
+    drills: new DrillsPage(this),
+  }).map(([key, page]) => ({
+    page,
+    tab: button(t(`range_page_${key}`), () => this.#turnTo(page)),
+  }));
+  /** @type {{root: HTMLElement, draw(): void}} */
+  #page = this.#firing;
+  #tabs = element("div", { class: "tabs" }, ...this.#pages.map(({ tab }) => tab));
+  #insist = () => {};
+  #despiteFaults = button(t("range_despite_faults"), () => this.#insist(), {
+    hidden: "",
+    class: "insist",
+  });
+  /** @type {number | undefined} */
+  #errorTimer;
+  #situation = "";
 
   constructor() {
     super(STYLE);
-    this.body.append(
-      this.#ceaseFire.button,
-      this.#ceaseFire.banner,
-      this.#grid,
-      element("div", { class: "row all" }, this.#raiseAll, this.#lowerAll),
-      this.#drill.root,
-      this.error,
-    );
+    this.heading.parentElement?.append(this.#tabs);
+    this.error.lastElementChild?.before(this.#despiteFaults);
+    const pages = this.#pages.map(({ page }) => page.root);
+    this.body.append(this.#ceaseFire.root, ...pages, this.error);
   }
 
   /** @override @param {CardConfig} config */
   setConfig(config) {
-    this.#only = parseLanes(config.lanes);
+    this.only = parseLanes(config.lanes);
     super.setConfig(config);
+  }
+
+  /** The lanes that it shows. */
+  get lanes() {
+    const { only } = this;
+    return this.view.lanes.filter((l) => !only.length || only.includes(l.number ?? 0));
+  }
+
+  get mayRun() {
+    return this.view.running && this.mayControl(this.sensor);
   }
 
   /** @override */
@@ -77,61 +113,140 @@ export default class RangeCard extends Card {
     const { hass } = this;
     const bus = RANGES.chosen(hass, this.config);
     if (typeof bus === "string") {
-      setText(this.heading, this.config.name || "Range");
+      setText(this.heading, this.config.name || t("range_page_firing"));
       this.setStatus("");
+      this.#tabs.hidden = true;
+      this.follow("range", undefined);
       return bus;
     }
-    setText(this.heading, this.config.name || nameOf(bus));
+    this.rangeName = nameOf(bus);
+    setText(this.heading, this.config.name || this.rangeName);
     const roles = rolesOf(hass, bus.id);
     const ceaseFire = stateOf(hass, roles.range_cease_fire);
-    const drill = /** @type {DrillState | undefined} */ (
-      stateOf(hass, roles.range_drill)
-    );
-    const plans = lanesOf(hass, bus.id, this.#only);
-    const targets = plans.flatMap((lane) =>
-      lane.targets.map((target) => target.raised),
-    );
-    const others = [
+    this.sensor = stateOf(hass, roles.range_drill)?.entity_id;
+    this.#followRange(this.sensor ?? ceaseFire?.entity_id);
+    const switches = this.lanes.flatMap((lane) => [lane, ...lane.targets]);
+    const asked = [
+      this.sensor,
       ceaseFire?.entity_id,
-      drill?.entity_id,
-      ...plans.map((l) => l.entityId),
+      ...switches.map((s) => s.entity_id),
     ];
-    this.askPermissions([...targets, ...others.flatMap((id) => id ?? [])]);
-
-    const mayRaise = ceaseFire?.state !== "on" && hass.connected;
-    this.#targets = targets.filter((id) => this.mayControl(id));
-    this.#lowerAll.disabled = !this.#targets.length;
-    this.#raiseAll.disabled = !this.#targets.length || !mayRaise;
-    rebuild(this.#grid, plans, () => {
-      this.#lanes = plans.map((plan) => new Lane(this, plan, plans.length === 1));
-      const none = element("p", { class: "hint" }, "There are no targets to show.");
-      return plans.length ? this.#lanes.map((lane) => lane.root) : [none];
-    });
-    for (const lane of this.#lanes) lane.draw(mayRaise);
+    this.askPermissions(asked.flatMap((id) => id ?? []));
+    this.mayRaise = ceaseFire?.state === "off" && hass.connected && this.view.running;
+    this.#dropOldError(ceaseFire);
     this.#ceaseFire.draw(ceaseFire);
-    const numbers = this.#only.length
-      ? plans.flatMap((lane) => lane.number ?? [])
-      : undefined;
-    this.#drill.draw(drill, numbers, mayRaise);
-    this.#drawStatus(stateOf(hass, roles.bus_state), ceaseFire, drill);
+    this.#drawPages();
+    const state = stateOf(hass, roles.bus_state);
+    if (state && state.state !== "ready")
+      this.setStatus(hass.formatEntityState(state), "bad");
+    else
+      this.setStatus(this.mayControl(ceaseFire?.entity_id) ? "" : t("range_view_only"));
     return undefined;
   }
 
   /**
-   * @param {EntityState | undefined} bus
-   * @param {EntityState | undefined} ceaseFire
-   * @param {DrillState | undefined} drill
+   * Call an action of the range, and return whether it succeeded.
+   * @param {string} action
+   * @param {object} data
    */
-  #drawStatus(bus, ceaseFire, drill) {
-    if (bus && bus.state !== "ready") {
-      this.setStatus(this.hass.formatEntityState(bus), "bad");
-    } else if (ceaseFire?.state === "on") this.setStatus("Cease fire", "bad");
-    else if (drill?.state === "running") {
-      const { step, steps } = drill.attributes;
-      this.setStatus(
-        step ? `Drill: step ${step} of ${steps}` : "Drill: starting",
-        "busy",
+  async request(action, data = {}) {
+    this.clearError();
+    return Boolean(await this.#ask(action, data, false));
+  }
+
+  /**
+   * Return the response of an action, or nothing if it failed.
+   * @param {string} action
+   * @param {object} data
+   */
+  async query(action, data) {
+    return (await this.#ask(action, data, true))?.response;
+  }
+
+  /** @param {object} data */
+  refire(data) {
+    this.#turnTo(this.#firing);
+    this.#firing.begin("rerun_lane", data);
+  }
+
+  /** @override @param {string} text */
+  showError(text) {
+    super.showError(text);
+    this.#despiteFaults.hidden = true;
+    clearTimeout(this.#errorTimer);
+    if (text) this.#errorTimer = setTimeout(() => this.clearError(), ERROR_LASTS);
+  }
+
+  /**
+   * @param {string} service
+   * @param {object} data
+   * @param {boolean} answered
+   * @returns {Promise<{response?: any} | undefined>}
+   */
+  async #ask(service, data, answered) {
+    // The frontend would keep the command until it reconnects.
+    if (!this.hass.connection.connected) {
+      this.showError(t("card_not_connected"));
+      return undefined;
+    }
+    try {
+      return await this.hass.callWS({
+        type: "call_service",
+        domain: "multidrop",
+        service,
+        target: { entity_id: this.sensor },
+        service_data: data,
+        return_response: answered,
+      });
+    } catch (error) {
+      this.showError(explain(error));
+      this.#insist = () => this.request(service, { ...data, ignore_faults: true });
+      this.#despiteFaults.hidden = !KNOWN_FAULTS.includes(
+        Object(error).translation_key,
       );
-    } else this.setStatus(this.mayControl(ceaseFire?.entity_id) ? "" : "View only");
+      return undefined;
+    }
+  }
+
+  /** @param {string | undefined} entityId */
+  #followRange(entityId) {
+    const message = { type: "multidrop/subscribe_range", entity_id: entityId };
+    /** @param {Partial<RangeView>} news @param {boolean} first */
+    const take = (news, first) => {
+      this.view = { ...(first ? NOTHING : this.view), ...news };
+      // What was last heard of the targets must not pass for their state.
+      if (!this.view.running) this.view = { ...this.view, targets: {}, activity: null };
+      this.refresh();
+    };
+    this.follow("range", entityId ? message : undefined, take, () =>
+      take({ running: false }, false),
+    );
+  }
+
+  /** An error is about the range as it then was. @param {CeaseFireState | undefined} ceaseFire */
+  #dropOldError(ceaseFire) {
+    const { state, attributes } = ceaseFire ?? {};
+    const allDown = !attributes?.not_down?.length;
+    const situation = JSON.stringify([state, allDown, this.view.activity?.phase]);
+    if (situation !== this.#situation && state !== "unavailable") this.clearError();
+    this.#situation = situation;
+  }
+
+  #drawPages() {
+    // Past runs come from actions, which a user who may only look cannot call.
+    this.#tabs.hidden = !this.mayControl(this.sensor);
+    if (this.#tabs.hidden) this.#page = this.#firing;
+    for (const { page, tab } of this.#pages) {
+      page.root.hidden = page !== this.#page;
+      tab.ariaCurrent = String(page === this.#page);
+    }
+    this.#page.draw();
+  }
+
+  /** @param {{root: HTMLElement, draw(): void}} page */
+  #turnTo(page) {
+    this.#page = page;
+    this.clearError();
+    this.refresh();
   }
 }

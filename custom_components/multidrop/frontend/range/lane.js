@@ -1,135 +1,146 @@
 /** A lane and its targets. Raise and lower are two buttons, so a late state cannot swap them. */
 
-import { stateOf } from "../buses.js";
-import { button, element, iconButton, rebuild, setText } from "../dom.js";
+import { element, iconButton, rebuild, setText } from "../dom.js";
+import { t } from "../words.js";
+import { ticked } from "./fields.js";
+import { countsOf, laneName, verdictBadge } from "./scores.js";
 
-/** @typedef {import("../card.js").Card} Card */
+/** @typedef {import("./card.js").default} RangeCard */
 
-/** @type {Record<string, [string, string] | undefined>} words and tone */
-const POSITIONS = {
-  up: ["Up", "warn"],
-  moving: ["Moving", "busy"],
-  down: ["Down", ""],
-  fault: ["Switch fault", "bad"],
-  unavailable: ["No answer", "bad"],
-};
-const WARNINGS = {
-  target_battery_low: "Battery low",
-  target_motor_stalled: "Motor stalled",
-  target_settings_lost: "Settings lost",
-  target_counter_full: "Counter full",
-};
-
-/** @param {EntityState | undefined} state @param {string} noun */
-function count(state, noun) {
-  const number = Number(state?.state);
-  return Number.isNaN(number) ? [] : `${number} ${noun}${number === 1 ? "" : "s"}`;
-}
+const TONES = { up: "warn", moving: "busy", down: "", fault: "bad", unknown: "" };
 
 class Target {
-  #position = element("span", { class: "status" });
-  #score = element("span", { class: "score" });
-  #warnings = element("div", { class: "row warnings" });
+  #state = element("span");
+  #counts = element("span");
 
-  /** @param {Card} card @param {import("./layout.js").TargetPlan} plan */
-  constructor(card, plan) {
+  /** @param {RangeCard} card @param {RangeTarget} target */
+  constructor(card, target) {
     this.card = card;
-    this.plan = plan;
-    const { name, raised } = plan;
-    this.raise = iconButton("arrow-up-bold", `Raise ${name}`, () =>
-      card.call("multidrop.raise_targets", raised),
+    this.target = target;
+    const { name, entity_id: entityId } = target;
+    this.raise = iconButton("arrow-up-bold", t("range_raise", { name }), () =>
+      card.call("multidrop.raise_targets", entityId ?? undefined),
     );
-    this.lower = iconButton("arrow-down-bold", `Lower ${name}`, () =>
-      card.call("multidrop.lower_targets", raised),
+    this.lower = iconButton("arrow-down-bold", t("range_lower", { name }), () =>
+      card.call("multidrop.lower_targets", entityId ?? undefined),
     );
+    // Its switch is disabled. It goes down with its lane, and whenever it is seen up.
+    this.raise.hidden = this.lower.hidden = !target.in_service;
     this.root = element(
       "div",
       { class: "target", role: "group", "aria-label": name },
-      element("div", { class: "berm" }, element("div", { class: "figure" })),
-      element(
-        "div",
-        { class: "facts" },
-        element("div", { class: "row" }, element("b", {}, name), this.#position),
-        this.#score,
-        this.#warnings,
-      ),
+      element("p", {}, element("b", {}, name), this.#state, this.#counts),
       this.raise,
       this.lower,
     );
   }
 
-  /** @param {boolean} mayRaise */
-  draw(mayRaise) {
-    const { card, plan } = this;
-    const read = (/** @type {string} */ role) => stateOf(card.hass, plan.roles[role]);
-    const silent = read("target_raised")?.state === "unavailable";
-    const position = silent ? "unavailable" : (read("target_position")?.state ?? "");
-    const [words, tone] = POSITIONS[position] ?? ["Unknown", ""];
-    setText(this.#position, words);
-    this.root.dataset.position = position;
-    this.root.dataset.tone = tone;
-    const score = [
-      count(read("target_hits"), "hit"),
-      count(read("target_kills"), "kill"),
+  /** @param {RangeLaneScore | undefined} score */
+  draw(score) {
+    const { card, target } = this;
+    const {
+      position,
+      fault,
+      warnings = [],
+      counts,
+    } = card.view.targets[target.address] ?? {};
+    const silent = fault === "no_answer" && !position;
+    const words = [
+      ...(silent || position === "fault"
+        ? []
+        : [t(`range_position_${position ?? "unknown"}`)]),
+      ...[fault ?? [], warnings].flat().map((cause) => t(`range_cause_${cause}`)),
     ];
-    setText(this.#score, score.flat().join(", ") || "No counts");
-    const warnings = Object.entries(WARNINGS).filter(
-      ([role]) => read(role)?.state === "on",
-    );
-    rebuild(this.#warnings, warnings, () =>
-      warnings.map(([, text]) =>
-        element("span", { class: "status", "data-tone": "bad" }, text),
-      ),
-    );
-    this.lower.disabled = !card.mayControl(plan.raised);
-    this.raise.disabled = this.lower.disabled || silent || !mayRaise;
+    setText(this.#state, words.join(", "));
+    const shown = score
+      ? score.targets.find((s) => s.address === target.address)
+      : counts;
+    setText(this.#counts, shown ? countsOf(shown) : "");
+    this.root.dataset.tone = TONES[position ?? "unknown"];
+    this.root.classList.toggle("faulty", Boolean(fault || warnings.length));
+    this.lower.disabled = !card.mayControl(target.entity_id ?? undefined);
+    this.raise.disabled = this.lower.disabled || silent || !card.mayRaise;
   }
 }
 
 export class Lane {
   #card;
   #targets;
-  #entityIds;
   #raise;
   #lower;
+  #shooter = element("span", { class: "shooter" });
+  #score = element("span", { class: "score" });
+  #used = element("input", { type: "checkbox" });
 
-  /** @param {Card} card @param {import("./layout.js").LanePlan} plan @param {boolean} alone */
-  constructor(card, { number, entityId, targets }, alone) {
-    const name = number ? `Lane ${number}` : alone ? "Targets" : "No lane";
-    const entityIds = entityId ? [entityId] : targets.map((target) => target.raised);
-    /** @param {string} verb */
-    const order = (verb) =>
-      button(
-        verb,
-        () => card.call(`multidrop.${verb.toLowerCase()}_targets`, entityIds),
-        {
-          "aria-label": `${verb} ${number ? `lane ${number}` : "the targets in no lane"}`,
-        },
-      );
+  /**
+   * @param {RangeCard} card
+   * @param {RangeLane} lane
+   * @param {Set<number | null>} leftOut the lanes whose tick is off
+   */
+  constructor(card, lane, leftOut) {
     this.#card = card;
-    this.#entityIds = entityIds;
-    this.#targets = targets.map((target) => new Target(card, target));
-    this.#raise = order("Raise");
-    this.#lower = order("Lower");
-    this.#raise.hidden = this.#lower.hidden = alone && !number;
+    this.lane = lane;
+    const { number } = lane;
+    const name = laneName(lane);
+    const whole = number
+      ? t("range_lane_inline", { number })
+      : t("range_no_lane_inline");
+    this.#targets = lane.targets.map((target) => new Target(card, target));
+    this.#raise = iconButton(
+      "chevron-double-up",
+      t("range_raise", { name: whole }),
+      () => card.call("multidrop.raise_targets", this.switches),
+    );
+    this.#lower = iconButton(
+      "chevron-double-down",
+      t("range_lower", { name: whole }),
+      () => card.call("multidrop.lower_targets", this.switches),
+    );
+    this.#used.checked = !leftOut.has(number);
+    this.#used.ariaLabel = t("range_use", { name: whole });
+    this.#used.addEventListener("change", () => {
+      leftOut[this.#used.checked ? "delete" : "add"](number);
+      card.refresh();
+    });
+    const words = element(
+      "p",
+      {},
+      element("b", {}, name),
+      " ",
+      this.#shooter,
+      this.#score,
+    );
     this.root = element(
       "section",
       { class: "lane", "aria-label": name },
-      element(
-        "div",
-        { class: "row" },
-        element("h3", {}, name),
-        this.#raise,
-        this.#lower,
-      ),
-      ...this.#targets.map((target) => target.root),
+      ticked(words, this.#used),
+      element("div", { class: "targets" }, ...this.#targets.map((each) => each.root)),
+      element("div", { class: "moves" }, this.#raise, this.#lower),
     );
   }
 
-  /** @param {boolean} mayRaise */
-  draw(mayRaise) {
-    this.#lower.disabled = !this.#entityIds.every((id) => this.#card.mayControl(id));
+  /** The switches that move it, as far as the user may. */
+  get switches() {
+    const { entity_id: own, targets } = this.lane;
+    const card = this.#card;
+    const usable = (/** @type {string | null} */ id) =>
+      id && id in card.hass.states && card.mayControl(id) ? [id] : [];
+    return own && own in card.hass.states
+      ? usable(own)
+      : targets.flatMap((target) => usable(target.entity_id));
+  }
+
+  /** @param {string | null | undefined} shooter @param {RangeLaneScore | undefined} score */
+  draw(shooter, score) {
+    const { view, mayRaise } = this.#card;
+    const byHand = this.lane.targets.some((each) => view.targets[each.address]?.counts);
+    const shown = byHand && !view.activity ? undefined : score;
+    setText(this.#shooter, shooter ?? "");
+    rebuild(this.#score, shown, () =>
+      shown ? [countsOf(shown), verdictBadge(shown)] : [],
+    );
+    this.#lower.disabled = this.#used.disabled = !this.switches.length;
     this.#raise.disabled = this.#lower.disabled || !mayRaise;
-    for (const target of this.#targets) target.draw(mayRaise);
+    for (const target of this.#targets) target.draw(shown);
   }
 }

@@ -125,8 +125,11 @@ class Positions:
             return message.value if ours else None
 
         async def exchange(turn: Turn) -> int | None:
-            with suppress(DamagedReplyError):
+            try:
                 return await turn.exchange(query, accept)
+            except DamagedReplyError:
+                if turn.only_echoed:
+                    raise
             # A head that answers in its own way is there, and can be steered.
             self._device.peer.heard()
             return None

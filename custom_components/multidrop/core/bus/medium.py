@@ -7,7 +7,7 @@ from ..callbacks import Callbacks
 from ..clock import Alarm, now
 from ..errors import LinkDownError
 from ..link.connection import GREETING_TIME, Connection
-from ..link.echo import Echo, after_damaged_echo
+from ..link.echo import Echo, after_damaged_echo, one_byte_apart
 from ..link.line import LineSettings
 from ..messages import Damaged, Message
 from .dialect import Dialect
@@ -184,6 +184,11 @@ class Medium:
         if len(heard) < 2 * self.dialect.longest_frame:
             self._unread = heard
         return messages
+
+    @property
+    def only_echoed(self) -> bool:
+        """Whether all that was heard since the last frame is its damaged echo."""
+        return one_byte_apart(self._last_frame, self._unread or b"")
 
     def discard(self, message: Message) -> None:
         """Account for a message that answers no open request."""

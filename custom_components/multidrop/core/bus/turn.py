@@ -63,6 +63,11 @@ class Turn:
         unread = self._inbox or medium.reader.pending
         return medium.traffic.counters.damaged == self._damaged and not unread
 
+    @property
+    def only_echoed(self) -> bool:
+        """Whether all that was heard since the last frame is its damaged echo."""
+        return self._medium.only_echoed
+
     def doubted(self, shape: Shape) -> bool:
         """Return whether a reply of this shape could have been a late one."""
         return shape in self._doubted

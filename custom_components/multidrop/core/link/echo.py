@@ -70,7 +70,7 @@ class Echo:
         self._forget(before=at - REMEMBER_ALIKE)
         for entry in self._sent:
             # Without a checksum, a damaged echo reads as someone else's request.
-            if _one_byte_apart(entry[0], message.raw):
+            if one_byte_apart(entry[0], message.raw):
                 self._sent.remove(entry)
                 self._anything_heard = True
                 return True
@@ -122,7 +122,8 @@ def after_damaged_echo(frame: bytes, heard: bytes) -> Iterator[bytes]:
         yield heard[size + 1 :]
 
 
-def _one_byte_apart(one: bytes, other: bytes) -> bool:
+def one_byte_apart(one: bytes, other: bytes) -> bool:
+    """Return whether one byte was changed, dropped or added."""
     short, long = sorted((one, other), key=len)
     if len(short) == len(long):
         return _differences(short, long) == 1

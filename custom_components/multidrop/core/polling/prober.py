@@ -18,8 +18,10 @@ _LOGGER = logging.getLogger(__name__)
 
 RETRY_PAUSE = 0.8
 """Between probes of a device that has just gone quiet."""
-ROUND_INTERVAL = 30.0
+ROUND_INTERVAL = 6.0
 """Offline devices are probed together, so that their doubts overlap."""
+WHOLE_ROUND_EVERY = 5
+"""The rounds between are only for devices that are owed a stop, and may be moving."""
 QUICK_TIMEOUT = 0.05
 PATIENT_EVERY = 4
 """One probe in this many waits the full timeout, in case the device is a slow one."""
@@ -35,13 +37,13 @@ class Prober:
         self._devices = devices
         self._alarm = Alarm()
         self._next_round = -math.inf
-        self._rounds = 0
+        self._rounds = self._next_whole_round = 0
         self._broken: set[str] = set()
 
     def wake(self, *, offline_too: bool = False) -> None:
         """Look at the devices again, because something has changed."""
         if offline_too:
-            self._next_round = now()
+            self._next_round, self._next_whole_round = now(), self._rounds
         self._alarm.wake()
 
     async def run(self) -> NoReturn:
@@ -65,7 +67,9 @@ class Prober:
     async def _probe_offline(self) -> None:
         self._next_round = now() + ROUND_INTERVAL
         self._rounds += 1
-        offline = [device for device in self._devices if device.peer.offline]
+        if whole := self._rounds >= self._next_whole_round:
+            self._next_whole_round = self._rounds + WHOLE_ROUND_EVERY
+        offline = [d for d in self._devices if d.peer.offline and (whole or d.stops)]
         for index, device in enumerate(offline, self._rounds):
             await self._probe(device, Priority.SCAN, quick=index % PATIENT_EVERY > 0)
             # A long round must not make the others miss their heartbeat.

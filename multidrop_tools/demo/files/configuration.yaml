@@ -15,3 +15,5 @@ logger:
     # The demo waits for this logger to say that Home Assistant has started.
     homeassistant.bootstrap: info
     custom_components.multidrop: info
+    # Its library, libturbojpeg, only makes thumbnails faster.
+    homeassistant.components.camera.img_util: critical

@@ -29,7 +29,11 @@ function view(path, title, sections) {
  * @param {(entry: EntityEntry) => object} options
  */
 function tiles(heading, entities, options = () => ({})) {
-  const cards = entities.map((e) => ({ type: "tile", entity: e.entity_id, ...options(e) }));
+  const cards = entities.map((e) => ({
+    type: "tile",
+    entity: e.entity_id,
+    ...options(e),
+  }));
   return cards.length ? [section(WIDE, { type: "heading", heading }, ...cards)] : [];
 }
 

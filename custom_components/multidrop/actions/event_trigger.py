@@ -1,6 +1,7 @@
 """The base of a trigger that fires on the events that drivers emit."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import chain
 from types import MappingProxyType
 from typing import Any, ClassVar, cast, override
 
@@ -75,7 +76,13 @@ class EventTrigger(Trigger):
                 entity_sync.entity_id(device, point.kind, point.key) if point else None
             )
             entry = entity_sync.device_entry(device)
-            if self._is_target(entry.id, entity_id):
+            # A point's control, or its words, may be the entity that the user sees.
+            twins = (
+                entity_sync.entity_id(device, each.kind, each.key)
+                for each in device.points.values()
+                if point and each.source == point.key
+            )
+            if self._is_target(entry.id, chain([entity_id], twins)):
                 name = entry.name_by_user or device.name
                 variables = {
                     "device_id": entry.id,
@@ -87,13 +94,13 @@ class EventTrigger(Trigger):
 
         return async_dispatcher_connect(self._hass, SIGNAL_EVENT, happened)
 
-    def _is_target(self, device_id: str, entity_id: str | None) -> bool:
+    def _is_target(self, device_id: str, entity_ids: Iterable[str | None]) -> bool:
         if not self._target.has_any_target:
             return True
         selected = async_extract_referenced_entity_ids(
             self._hass, self._target, primary_entities_only=False
         )
-        return (
-            device_id in selected.referenced_devices
-            or entity_id in selected.referenced | selected.indirectly_referenced
+        named = selected.referenced | selected.indirectly_referenced
+        return device_id in selected.referenced_devices or not named.isdisjoint(
+            entity_ids
         )

@@ -40,7 +40,7 @@ from .panel import LONGEST_PRESS, Joystick, Keypad
 from .patterns import Patterns
 from .peripherals import Multiplexer, Peripheral, Quad, QuadLayout, Recorder
 from .point_ages import PointAges
-from .point_attributes import DIFFERENTIAL, PointAttributes
+from .point_attributes import DIFFERENTIAL, LIMITS, PointAttributes
 from .point_list import PointId, PointList, PointRow, Role
 from .receiver import PresetSequence, PresetTour, Receiver
 from .snapshot import Snapshot, Still
@@ -79,6 +79,7 @@ __all__ = [
     "FORGET_LEARNED",
     "HIT",
     "KILL",
+    "LIMITS",
     "LONGEST_PRESS",
     "RAISED",
     "AddressInUseError",

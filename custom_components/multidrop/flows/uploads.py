@@ -9,7 +9,7 @@ from homeassistant.helpers import selector
 from ..core import InputError
 from ..lists.lines import read_file
 
-SHEETS = ".csv,.tsv,.txt,.xlsx"
+SHEETS = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods"
 
 
 class UploadGoneError(InputError):

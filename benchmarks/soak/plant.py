@@ -60,25 +60,19 @@ class N2Site(Site):
     def attach(self, master: Master) -> None:
         last: dict[tuple[str, str], Value] = {}
         acknowledged: dict[str, str] = {}
-        polling = False
 
         def changed(device: Device, key: str) -> None:
             value = device.reading(key).value
             if key in self._CONTACTS and value is not None:
                 if value != last.get((device.address, key), False):
-                    self.ledger.announced(event := (device.address, key, value))
-                    if not polling:
-                        # A read has overtaken the reports, which will bring it again.
-                        self.ledger.may_repeat(event)
+                    self.ledger.announced((device.address, key, value))
                 last[device.address, key] = value
 
         def sent(frame: Frame) -> None:
             """Allow the last report again if its acknowledgement was lost."""
-            nonlocal polling
             if not isinstance(frame.content, bytes):
                 return
             poll = _POLL.fullmatch(frame.content)
-            polling = bool(poll)
             if not poll:
                 return
             address, acknowledges = poll[1].decode(), poll[2] == b"5"
@@ -86,13 +80,8 @@ class N2Site(Site):
             if acknowledges:
                 acknowledged[address] = held
             elif acknowledged.pop(address, None) == held:
-                records = [
-                    (at.key, bool(s.value)) for at, s in parse_report(held) or ()
-                ]
-                # A read may have gone ahead of the repeat, which then undoes it.
-                undone = [(key, not closed) for key, closed in dict(records).items()]
-                for record in (*records, *undone):
-                    self.ledger.may_repeat((address, *record))
+                for at, sample in parse_report(held) or ():
+                    self.ledger.may_repeat((address, at.key, bool(sample.value)))
 
         master.bus.medium.traffic.on_frame.add(sent)
         master.on_reading.add(changed)

@@ -1,6 +1,7 @@
 """Devices are added, renamed and changed while their bus runs on."""
 
 from homeassistant.data_entry_flow import FlowResultType
+from homeassistant.helpers import device_registry as dr
 import pytest
 
 from tests.toy import ToyBus
@@ -60,6 +61,38 @@ async def test_renaming_keeps_the_device_running(bus, settings, submit):
     assert bus.get(1, "level").name == "Gate Level"
     assert bus.entity_id(1, "level") == "sensor.device_1_level"
     assert bus.master.devices["1"] is device
+
+
+def rename_on_its_page(bus, device, name):
+    entry = bus.entry.runtime_data.entity_sync.device_entry(device)
+    dr.async_get(bus.hass).async_update_device(entry.id, name_by_user=name)
+
+
+async def test_forms_use_the_names_that_the_user_gave(
+    hass, bus, add, settings, submit, first_form
+):
+    rename_on_its_page(bus, bus.master.devices["1"], "Boiler")
+    rename_on_its_page(bus, bus.master.bus_device, "Cellar")
+    await hass.async_block_till_done()
+    taken = await submit(await add("by_address"), {"address": "1"})
+    assert taken["description_placeholders"]["name"] == "Boiler"
+    again = await first_form(bus.entry.data["device"])
+    assert again["description_placeholders"]["bus"] == "Cellar"
+    await submit(await settings())
+    assert bus.get(1, "level").name == "Boiler Level"
+    await submit(await settings(), {"name": "Pump"})
+    assert bus.get(1, "level").name == "Pump Level"
+    assert bus.master.devices["1"].name == "Pump"
+
+
+async def test_long_name_is_refused(bus, add, settings, submit):
+    forms = [(await add("by_address"), {"address": "2"}), (await settings(), {})]
+    for form, rest in forms:
+        result = await submit(form, {"name": "x" * 101, **rest})
+        assert result["errors"] == {"base": "name_too_long"}
+    assert [s.title for s in bus.entry.subentries.values()] == ["Device 1"]
+    await submit(result, {"name": "x" * 100})
+    assert bus.master.devices["1"].name == "x" * 100
 
 
 async def test_new_settings_reach_the_driver(bus, settings, submit):

@@ -58,6 +58,11 @@ class Notices:
     @callback
     def _period_ended(self) -> None:
         meter = self._meter
+        # Shown again, these follow a new name.
+        self._show("other_master", self._bus.state is BusState.OTHER_MASTER)
+        for device in meter.master.devices.values():
+            if device.notices:
+                self.show_device(device)
         if self._bus.state is BusState.DOWN:
             self._periods_down += 1
             self._show("port_gone", self._periods_down >= PERIODS_TO_PERSIST)

@@ -4,10 +4,12 @@ import asyncio
 import json
 import math
 
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 import pytest
 
+from custom_components.multidrop.core import NoReplyError
 from custom_components.multidrop.diagnostics import async_get_config_entry_diagnostics
 from multidrop_tools.simulators.faults import Mishap
 from tests.clock import until
@@ -62,6 +64,21 @@ async def test_second_master_raises_a_notice_until_it_goes(site, notices):
     port.line.inject(b">7 ping\n" * 2)
     await until(lambda: notices() == ["other_master"], within=1)
     await until(lambda: not notices())
+
+
+async def test_notices_follow_the_names_that_the_user_gives(hass, site):
+    _, port, bus = site
+    device = bus.master.devices["1"]
+    device.notice(NoReplyError(), present=True)
+    await port.close()
+    for renamed, name in ((device, "Boiler *1*"), (bus.master.bus_device, "Cellar")):
+        entry = bus.entry.runtime_data.entity_sync.device_entry(renamed)
+        dr.async_get(hass).async_update_device(entry.id, name_by_user=name)
+    await asyncio.sleep(65)
+    issues = ir.async_get(hass).issues.values()
+    shown = {i.translation_key: i.translation_placeholders for i in issues}
+    assert shown["port_gone"]["bus"] == "Cellar"
+    assert shown["device_fault"]["fault"].startswith(r"Boiler \*1\* did not answer")
 
 
 async def test_noisy_line_raises_a_notice_which_goes_with_the_bus(hass, site, notices):

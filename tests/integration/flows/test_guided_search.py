@@ -12,6 +12,7 @@ from custom_components.multidrop.core import Driver, Setting
 from custom_components.multidrop.flows.guided_search.candidates import Candidates
 from custom_components.multidrop.flows.guided_search.nudge import can_nudge
 from custom_components.multidrop.runtime.plugins import async_get_registry
+from multidrop_tools.simulators.vt import Head, VtBus
 from tests.clock import until
 from tests.toy import POINTS, TOY, ToyBus, ToyDriver, ToyHead
 
@@ -120,6 +121,28 @@ def watch(submit):
         return result, rounds
 
     return watch
+
+
+@pytest.mark.parametrize(
+    ("kind", "model", "add_128"),
+    [
+        ({}, "variable_speed", False),
+        ({"needs_bit_7": True}, "variable_speed", True),
+        ({"variable_speed": False}, "fixed_speed", False),
+    ],
+)
+async def test_kind_of_a_vt_head_is_found_and_kept(
+    plug, warning, submit, accept, kind, model, add_128
+):
+    head = Head(2, **kind)
+    form = await warning(await plug(VtBus([head])), "vt", baudrate=9600)
+    form = await submit(form, {"addresses": "1-2"})
+    while form["step_id"] == "nudge_ask":
+        moved = any(command[1] in "SE" for command in head.executed)
+        head.executed.clear()
+        form = await submit(form, choose("nudge_yes" if moved else "nudge_no"))
+    settings = (await accept(form)).master.devices["2"].settings
+    assert (settings["vt_model"], settings["vt_add_128"]) == (model, add_128)
 
 
 async def test_speed_variant_and_address_are_found(plug, warning, watch, submit):

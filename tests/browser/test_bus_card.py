@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.tab import PHONE
+
 TARGET = "switch.target_6_raised"
 MARKUP = "<img src=x onerror=alert(1)> Far left"
 
@@ -41,6 +43,17 @@ def test_viewer_sees_the_devices_and_no_traffic(viewer, show):
     card = show("bus", viewer, entity="camera.fence", traffic=True)
     expect(card.get_by_role("row", name="Fence")).to_contain_text("Online")
     expect(card.get_by_text("Live traffic")).to_be_hidden()
+
+
+def test_card_fits_a_phone_and_can_be_used_by_anyone(another_tab, show):
+    phone = another_tab(**PHONE)
+    card = show("bus", phone, entity=TARGET)
+    card.get_by_text("Live traffic").tap()
+    expect(card.locator("li.received").first).to_be_visible()
+    card.get_by_role("button", name="Pause").focus()
+    phone.page.keyboard.press("Enter")
+    expect(card.get_by_role("button", name="Resume")).to_be_visible()
+    phone.check_card(card)
 
 
 def test_card_says_what_is_wrong_with_its_options(show):

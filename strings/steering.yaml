@@ -180,7 +180,7 @@ translations:
           data_description: {camera: Each has its own settings.}
         head_presets:
           title: Presets
-          description: "Name the positions that {camera} has stored. Nothing moves, and no position is changed. To store a new one, steer there and save it on the PTZ card. Automations that use an old name go on working."
+          description: "Name the positions that {camera} has stored. Nothing moves, and no position is changed. To store a new one, steer there and save it on the camera's card. Automations that use an old name go on working."
           data: {presets: Presets}
           data_description: {presets: Each gets a button and a place in the preset select.}
         head_patrols:
@@ -232,7 +232,7 @@ translations:
             pan_zero: What the pan sensor shows at the heading that you call 0°.
             tilt_span: The degrees that the whole range of counts covers. Negative if the count falls as the head tilts up.
             tilt_zero: What the tilt sensor shows when the head is level.
-            view_wide: The horizontal angle of view on the data sheet of the lens. With it and both spans, a click on the picture centres that spot, and a recorder can track.
+            view_wide: The horizontal angle of view on the data sheet of the lens. You can also measure it on the camera's card. With it and both spans, a click on the picture centres that spot, and a recorder can track.
             view_tele: The other figure on the data sheet. Leave it empty for a lens without zoom.
             view_half: Only needed if clicks at half zoom go too far or fall short.
             widescreen: Leave it off for an analogue camera, which is 4:3 even if the encoder stretches its picture.

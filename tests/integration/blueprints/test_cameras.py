@@ -1,13 +1,17 @@
 """Alarm to preset, and the patrol on a schedule."""
 
 import asyncio
+from pathlib import Path
 
 from homeassistant.components.trace.util import async_list_traces
 from homeassistant.core import Context
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.util.yaml import load_yaml
 import pytest
 
+from custom_components import multidrop
+from multidrop_tools.simulators import bsc
 from multidrop_tools.simulators.pccon import Matrix
 from tests.clock import until
 
@@ -227,3 +231,31 @@ async def test_the_end_during_an_alarm_waits_for_it(hass, patrolling):
     assert patrolling.presets() == [PRESET_1, PRESET_2]
     await asyncio.sleep(15)
     assert patrolling.presets() == [PRESET_1, PRESET_2, PRESET_3]
+
+
+async def test_pickers_offer_only_heads_and_monitors(hass, matrix, plug, add_bus):
+    await add_bus(await plug(bsc.example([255])), "bsc", [255])
+    await matrix.call("multidrop.name_preset", 0, "camera_12", preset=1, name="Gate")
+    await asyncio.sleep(2)
+
+    def offered(field):
+        wanted = field["selector"]["entity"]["filter"]
+        of_domain = hass.states.async_all(wanted["domain"])
+        suit = {
+            state.entity_id
+            for state in of_domain
+            if state.attributes.get("device_class") == wanted["device_class"]
+        }
+        assert len(suit) < len(of_domain)
+        return suit
+
+    folder = Path(multidrop.__file__).parent / "blueprints"
+    alarm, patrol = (
+        load_yaml(folder / f"{name}.yaml")["blueprint"]["input"]
+        for name in ("alarm_to_preset", "scheduled_patrol")
+    )
+    heads = {matrix.entity_id(0, f"camera_{n}") for n in (1, 12)}
+    assert offered(alarm["camera_section"]["input"]["camera"]) == heads
+    assert offered(patrol["camera"]) == heads
+    monitors = offered(alarm["monitor_section"]["input"]["monitors"])
+    assert monitors == {matrix.entity_id(0, f"monitor_{n}") for n in (1, 4)}

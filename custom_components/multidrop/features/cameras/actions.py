@@ -41,10 +41,10 @@ _STEPS = probatio.All(
     probatio.Length(max=MOST_STEPS, msg=f"a patrol has up to {MOST_STEPS} steps"),
     [_STEP],
 )
-_SHARE = probatio.All(probatio.Coerce(float), probatio.Range(min=-1, max=1))
+SHARE = probatio.All(probatio.Coerce(float), probatio.Range(min=-1, max=1))
 _AIM: dict[Any, Any] = {
     **{probatio.Optional(axis.value): probatio.Coerce(float) for axis in TURNING},
-    **{probatio.Optional(side): _SHARE for side in ("x", "y")},
+    **{probatio.Optional(side): SHARE for side in ("x", "y")},
 }
 
 

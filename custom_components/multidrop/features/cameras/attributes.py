@@ -4,10 +4,12 @@ from typing import Any
 
 from ...core import Axis
 from .head_control import HeadControl
+from .scale import TURNING
 
 UNRECORDED = frozenset(
     {"axes", "has_home", "preset_range", "presets", "patrols", "held_until"}
     | {"spare_preset", "can_centre", "zooms_by_distance", "alarm_at"}
+    | {"free_preset", "reports_position", "alarm_priority"}
 )
 
 
@@ -19,10 +21,12 @@ def head_attributes(control: HeadControl) -> dict[str, Any]:
     return {
         "axes": [axis.value for axis in Axis if axis in head.axes],
         "has_home": head.has_home,
+        "reports_position": head.travel.keys() >= set(TURNING),
         "can_centre": control.can_centre,
         "zooms_by_distance": Axis.ZOOM in head.travel,
         "preset_range": [head.presets[0], head.presets[-1]] if head.presets else None,
         "spare_preset": record.settings.spare_preset,
+        "free_preset": record.free_preset,
         "presets": [{"number": n, "name": name} for n, name in record.presets.items()],
         "preset": moves.preset,
         "patrols": [each.name for each in stored.patrols.values()],
@@ -34,4 +38,5 @@ def head_attributes(control: HeadControl) -> dict[str, Any]:
         "held_until": hold and hold.until and hold.until.isoformat(),
         "hold_priority": hold and hold.claim.rank,
         "alarm_at": moves.alarm_at and moves.alarm_at.isoformat(),
+        "alarm_priority": moves.alarm_priority,
     }

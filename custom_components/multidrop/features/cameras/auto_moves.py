@@ -44,6 +44,7 @@ class AutoMoves:
         self.preset = record.stored.last_preset
         """The preset that was last recalled, unless the head has moved since."""
         self.alarm_at: datetime | None = None
+        self.alarm_priority: int | None = None
         self.moved_by = Claim()
         self._moved_at = -math.inf
         self._rest = self._at = self._place_of_preset()
@@ -80,11 +81,16 @@ class AutoMoves:
             self._arrive(None)
         self._on_change()
 
+    def note_alarm(self, claim: Claim) -> None:
+        """Tell the guards' cards that an alarm wants this camera, turned or not."""
+        self.alarm_at, self.alarm_priority = dt_util.utcnow(), claim.rank
+        self._on_change()
+
     async def send(self, claim: Claim, place: Place) -> None:
         """Send the head somewhere. With a hold, first make sure of the way back."""
-        self.holds.check(claim)
         if claim.hold or (claim.priority and not claim.steers):
-            self.alarm_at = dt_util.utcnow()
+            self.note_alarm(claim)
+        self.holds.check(claim)
         if not claim.hold:
             self.take(claim)
             self._rest = place
@@ -146,6 +152,8 @@ class AutoMoves:
             hold.place = None
             if claim.by_operator and hold.claim.hold:
                 self.holds.drop(hold)
+        if self._head.tracker.moving():
+            self._at = None
         self.let_go()
         self._stay()
 

@@ -52,8 +52,26 @@ class NoFieldOfViewError(InputError):
     """A spot in the picture cannot be turned into angles."""
 
     text = (
-        "It is not known how much {device} sees. Enter the width of its view in the "
-        "steering settings of the device."
+        "It is not known how much {device} sees at this zoom. Measure its view on the "
+        "card, or enter the width in the steering settings of the device."
+    )
+
+
+class SightingsError(InputError):
+    """Two clicks on a landmark do not show how wide the view is."""
+
+    text = (
+        "Nothing was measured. Click a landmark near the left or the right edge, pan "
+        "{device} until it is near the other edge, and click the same landmark again."
+    )
+
+
+class MeasuringZoomError(InputError):
+    """The lens is at no zoom that a width is stored for."""
+
+    text = (
+        "Nothing was measured. The lens of {device} must rest fully out, half way or "
+        "fully in for both clicks."
     )
 
 

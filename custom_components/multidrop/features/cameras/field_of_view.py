@@ -10,6 +10,9 @@ from .errors import NoFieldOfViewError, NoSpanError
 from .scale import TURNING, Scale
 from .stored import HeadSettings
 
+NEARLY_WIDE = 0.25
+"""Up to this zoom, the widest view is near enough if no other is known."""
+
 
 @dataclass(frozen=True, slots=True)
 class FieldOfView:
@@ -65,13 +68,14 @@ def goal_of_spot(
             raise NoSpanError(axis=scale.axis)
     if not (view := FieldOfView.of(settings)):
         raise NoFieldOfViewError
-    level_is_known = settings.tilt_zero is not None or Axis.TILT in head.spans
 
     def find(at: Position) -> Position:
         if missing := {s.axis for s in (pan, tilt, lens) if s} - at.keys():
             raise NotCapableError(function=f"reporting {min(missing)}")
         share = lens.share_of(at[Axis.ZOOM]) if lens else 0.0
-        angle = tilt.degrees(at[Axis.TILT]) if level_is_known else 0.0
+        if share > NEARLY_WIDE and not settings.view_tele:
+            raise NoFieldOfViewError
+        angle = elevation(head, settings, at[Axis.TILT])
         right, up = view.turn_to(x, y, share, angle)
         goal = {
             Axis.PAN: pan.turned(at[Axis.PAN], right),
@@ -82,6 +86,12 @@ def goal_of_spot(
         return goal
 
     return find
+
+
+def elevation(head: Head, settings: HeadSettings, count: int) -> float:
+    """Return the degrees above level of a tilt count, or 0 if level is not known."""
+    degrees = Scale.of(head, settings, Axis.TILT).degrees(count)
+    return degrees if settings.tilt_zero is not None or Axis.TILT in head.spans else 0.0
 
 
 def _half_width(angle: float) -> float:

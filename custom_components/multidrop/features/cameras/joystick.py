@@ -80,6 +80,21 @@ def async_register(hass: HomeAssistant) -> None:
     websocket_api.async_register_command(hass, _joystick)
 
 
+def camera_of(
+    hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
+) -> tuple[MultidropEntity, HeadControl]:
+    """Return the camera that a command names, or raise if its user may not steer it."""
+    entity_id, context = msg[ATTR_ENTITY_ID], connection.context(msg)
+    if not connection.user.permissions.check_entity(entity_id, POLICY_CONTROL):
+        raise Unauthorized(context, entity_id=entity_id, permission=POLICY_CONTROL)
+    cameras = hass.data.get(DATA_COMPONENT)
+    entity: object = cameras.get_entity(entity_id) if cameras else None
+    if isinstance(entity, MultidropEntity) and (control := control_of(entity)):
+        return entity, control
+    with translated_errors():
+        raise WrongTargetError(entity=entity_id, action=msg["type"])
+
+
 @websocket_api.websocket_command(
     {
         probatio.Required("type"): COMMAND,
@@ -92,15 +107,7 @@ async def _joystick(
     hass: HomeAssistant, connection: websocket_api.ActiveConnection, msg: dict[str, Any]
 ) -> None:
     entity_id, context = msg[ATTR_ENTITY_ID], connection.context(msg)
-    if not connection.user.permissions.check_entity(entity_id, POLICY_CONTROL):
-        raise Unauthorized(context, entity_id=entity_id, permission=POLICY_CONTROL)
-    cameras = hass.data.get(DATA_COMPONENT)
-    entity: object = cameras.get_entity(entity_id) if cameras else None
-    with translated_errors():
-        if not (
-            isinstance(entity, MultidropEntity) and (control := control_of(entity))
-        ):
-            raise WrongTargetError(entity=entity_id, action=COMMAND)
+    entity, control = camera_of(hass, connection, msg)
     # Home Assistant calls each subscription when its connection closes.
     stick = connection.subscriptions.get((COMMAND, entity_id))
     if not (isinstance(stick, Stick) and stick.control is control):

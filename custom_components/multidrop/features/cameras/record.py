@@ -1,10 +1,11 @@
 """Changing the settings, the named presets and the patrols of one head."""
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from ...core import Head, Record, check_range, parse_whole
+from ...core import Head, InputError, Record, check_range, parse_whole
 from .errors import (
     PatrolLimitError,
     PresetTwiceError,
@@ -58,8 +59,7 @@ class HeadRecord:
         """Store the settings."""
         if (spare := settings.spare_preset) is not None:
             self._head.check_preset(spare, saving=True)
-            visited = {s.preset for p in self.stored.patrols.values() for s in p.steps}
-            if spare in self.presets or spare in visited:
+            if spare in self._in_use():
                 raise SparePresetError(preset=spare)
         views = (settings.view_tele, settings.view_half, settings.view_wide)
         given = [view for view in views if view]
@@ -71,6 +71,20 @@ class HeadRecord:
     def presets(self) -> Mapping[int, str]:
         """The name of each preset that has one, in the order of their numbers."""
         return dict(sorted(self.stored.presets.items()))
+
+    @property
+    def free_preset(self) -> int | None:
+        """The lowest number from 1 that can be saved, and is not known to be in use."""
+        taken = {0, self.settings.spare_preset, *self._in_use()}
+        for number in (n for n in self._head.presets if n not in taken):
+            with suppress(InputError):
+                self._head.check_preset(number, saving=True)
+                return number
+        return None
+
+    def _in_use(self) -> set[int]:
+        visited = (s.preset for p in self.stored.patrols.values() for s in p.steps)
+        return {*self.stored.presets, *visited}
 
     def preset(self, wanted: int | str) -> int:
         """Return the number of a preset that is given by number, name or former name."""

@@ -61,7 +61,7 @@ class References:
         self, coordinator: BusCoordinator, controls: Callable[[], list[HeadControl]]
     ) -> None:
         """Take what gives all heads of the bus."""
-        self.sources: list[Callable[[], Iterable[Reference]]] = [self._in_automations]
+        self.sources: set[Callable[[], Iterable[Reference]]] = {self._in_automations}
         self._coordinator = coordinator
         self._controls = controls
         self._missed = deque[Reference](maxlen=MOST_LISTED)
@@ -111,8 +111,8 @@ class References:
             place = f"{head.device.address}_{head.key}"
             raised.add(self._raise("unknown_reference", place, control.name, lines))
         if cameras := [plain(c.name) for c in no_return if needs_spare_preset(c.head)]:
-            title = self._coordinator.config_entry.title
-            raised.add(self._raise("no_way_back", "bus", title, cameras))
+            bus = self._coordinator.master.bus_device
+            raised.add(self._raise("no_way_back", "bus", bus.name, cameras))
         self._withdraw(raised)
 
     def _raise(self, key: str, place: str, name: str, lines: Iterable[str]) -> str:

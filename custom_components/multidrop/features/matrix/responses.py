@@ -1,7 +1,8 @@
 """Checking the rows of an alarm table against the bus, and carrying one out."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import partial
 import logging
 
@@ -12,7 +13,8 @@ from ...core import Device, InputError, MultidropError, check_range
 from ..cameras.feature import CamerasFeature
 from ..cameras.head_control import HeadControl
 from ..cameras.holds import DEFAULT_PRIORITY, Claim
-from .alarm_table import AlarmRowError, Response
+from ..cameras.references import Reference
+from .alarm_table import ALARM_TABLE, AlarmRowError, Response
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -54,13 +56,28 @@ def check_table(
                 raise AlarmRowError(row=place, problem=problem)
 
 
+def references(coordinator: BusCoordinator) -> Iterator[Reference]:
+    """Yield the presets that the tables of a bus will ask for."""
+    for device in coordinator.master.devices.values():
+        for row in (row for row in ALARM_TABLE.get(device) if row.preset):
+            with suppress(NotSetUpError):
+                yield Reference(
+                    _control(coordinator, device, row),
+                    f"alarm {row.alarm} in the table of {device.name}",
+                    row.preset,
+                    holds=bool(row.hold),
+                )
+
+
 async def respond(coordinator: BusCoordinator, device: Device, row: Response) -> None:
     """Show a row's camera, and send it to its preset. Neither waits on the other."""
 
     async def send() -> None:
+        control = _control(coordinator, device, row)
+        claim = Claim(priority=row.priority or DEFAULT_PRIORITY, hold=row.hold or 0)
+        control.auto_moves.note_alarm(claim)
         if row.preset is not None:
-            claim = Claim(priority=row.priority or DEFAULT_PRIORITY, hold=row.hold or 0)
-            await _control(coordinator, device, row).goto_preset(row.preset, claim)
+            await control.goto_preset(row.preset, claim)
 
     async def show() -> None:
         if row.monitor is not None:

@@ -13,6 +13,7 @@ from ...core import InputError
 from ...flows.device import DeviceFlow
 from ...flows.forms import plain, show_form
 from ...flows.uploads import async_read_upload, upload_selector
+from ..cameras.feature import CamerasFeature
 from .alarm_table import ALARM_TABLE, Response, read_table
 from .responses import check_table
 
@@ -75,6 +76,7 @@ class AlarmTableSteps(DeviceFlow):
                 self, "alarm_table_check", {}, None, None, before=before, **shown
             )
         ALARM_TABLE.set(self.device, tuple(self._alarm_rows))
+        self.coordinator.feature(CamerasFeature).references.check()
         await self.device.saved()
         return self.done()
 

@@ -7,6 +7,7 @@ import pytest
 
 from custom_components.multidrop.core import Axis
 from custom_components.multidrop.features.cameras.holds import Claim
+from tests.integration.features.cameras.dashboard import Dashboard
 from tests.integration.features.cameras.heads import POSITION
 
 # The toy head counts tenths of a degree, and stands at pan 90°, level.
@@ -84,3 +85,64 @@ async def test_share_of_a_count_leads_back_to_it(camera):
         assert [scale.at_share(scale.share_of(n)) for n in scale.travel] == [
             *scale.travel
         ]
+
+
+async def test_zoomed_in_lens_needs_its_own_width(camera, set_up):
+    await set_up(camera, tilt_span=100, view_wide=90)
+    camera.at["zoom"] = 99
+    with pytest.raises(ServiceValidationError, match="sees at this zoom"):
+        await camera.aim(x=1)
+    assert camera.sent() == []
+
+
+@pytest.fixture
+def click(hass, camera, hass_admin_user):
+    async def click(x, y=0, user=hass_admin_user, first=None, **at):
+        camera.at.update(at)
+        card = Dashboard(hass, user, camera.entity_id)
+        await card.ask(type="multidrop/measure_view", x=x, y=y, **first or {})
+        answer = card.answers[-1]
+        return answer.get("result") or answer["error"]["translation_key"]
+
+    return click
+
+
+@pytest.mark.parametrize(
+    ("at", "x", "pans", "setting", "width"),
+    [
+        ({}, 1, (900, 1500), "view_wide", 60),
+        ({}, -1, (300, 3300), "view_wide", 60),
+        # 2 atan(0.5) lies between the two halves of a view of 90°.
+        ({}, 0.5, (900, 1431), "view_wide", 89.96),
+        # Looking 45° down, each edge of that view is atan(√2) round.
+        ({"tilt": 50}, 1, (0, 1095), "view_wide", 90.03),
+        ({"zoom": 99}, 1, (900, 940), "view_tele", 4),
+        ({"zoom": 50}, 1, (900, 1100), "view_half", 20),
+    ],
+)
+async def test_two_clicks_on_a_landmark_measure_the_view(
+    camera, click, at, x, pans, setting, width
+):
+    first = await click(x, pan=pans[0], **at)
+    measured = (await click(-x, first=first, pan=pans[1]))["width"]
+    assert measured == pytest.approx(width, abs=0.02)
+    assert getattr(camera.control.record.settings, setting) == measured
+    assert camera.sent() == []
+
+
+async def test_clicks_that_measure_nothing_change_nothing(hass, camera, click):
+    before = camera.control.record.settings
+    assert await click(0.1) == "sightings"
+    first = await click(0.8, pan=900)
+    for x, pan in (-0.8, 900), (-0.8, 500), (0.3, 1000):
+        assert await click(x, first=first, pan=pan) == "sightings"
+    for zoom in 25, 99:
+        assert await click(-0.8, first=first, pan=1200, zoom=zoom) == "measuring_zoom"
+
+    entry = camera.bus.entry
+    options = {**entry.options, "set_up_for_admins": True}
+    hass.config_entries.async_update_entry(entry, options=options)
+    await hass.async_block_till_done()
+    user = await hass.auth.async_create_user("Guard", group_ids=["system-users"])
+    assert await click(-0.8, user=user, first=first, zoom=0) == "set_up_for_admins"
+    assert camera.control.record.settings == before

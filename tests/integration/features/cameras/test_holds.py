@@ -196,3 +196,12 @@ async def test_head_that_reports_no_zoom_returns_by_its_spare_preset(cameras, se
     await camera.goto_preset(preset=2, hold=5)
     await asyncio.sleep(6)
     assert camera.sent() == ["save 8", "goto 2", "goto 8"]
+
+
+async def test_alarm_is_shown_although_an_operator_keeps_the_head(camera, guard):
+    await camera.ptz(pan="LEFT", by=guard)
+    assert camera.attributes["alarm_at"] is None
+    with pytest.raises(HomeAssistantError, match="operator is steering"):
+        await camera.goto_preset(preset=1, hold=30)
+    assert camera.attributes["alarm_at"]
+    assert camera.attributes["alarm_priority"] == 5

@@ -166,3 +166,24 @@ async def test_bus_option_keeps_edits_for_admins(hass, camera):
             await order
     await camera.goto_preset(preset="Gate", by=by)
     assert camera.sent() == ["goto 1"]
+
+
+async def test_stop_on_the_way_claims_no_preset_and_returns_to_none(camera):
+    await camera.goto_preset(preset=1)
+    await asyncio.sleep(1)
+    await camera.press("stop")
+    assert (camera.attributes["preset"], camera.entity("preset").state) == (
+        None,
+        "unknown",
+    )
+    camera.sent()
+    await camera.goto_preset(preset=2, hold=5)
+    await asyncio.sleep(10)
+    assert camera.sent() == ["goto 2"]
+
+
+async def test_free_number_is_not_named_visited_or_spare(camera, set_up):
+    assert camera.attributes["free_preset"] == 3
+    await camera.save_patrol(patrol="Night", steps=[{"preset": 1}, {"preset": 3}])
+    await set_up(camera, spare_preset=4)
+    assert camera.attributes["free_preset"] == 5

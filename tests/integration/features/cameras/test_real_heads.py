@@ -7,7 +7,7 @@ from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from multidrop_tools.simulators import tass, vt
+from multidrop_tools.simulators import pelco, tass, vt
 from tests.clock import until
 from tests.integration.features.cameras.conftest import Camera
 
@@ -97,3 +97,67 @@ async def test_outranked_automation_goes_on_if_it_asks_to(hass, one_way, goes_on
     hass.bus.async_fire("alarm")
     await hass.async_block_till_done()
     assert (one_way.attributes["preset"], bool(notices)) == (3, goes_on)
+
+
+@pytest.mark.parametrize(("after", "claimed"), [(0.5, None), (15, 2)])
+async def test_stop_keeps_the_preset_only_if_the_head_got_there(
+    plug, add_bus, after, claimed
+):
+    simulator = tass.example([1])
+    head, port = simulator.heads[1], await plug(simulator)
+    camera = Camera(await add_bus(port, "tass", [1]), simulator, port, 1)
+    head.presets[2] = (400, 3000)
+    await asyncio.sleep(2)
+    await camera.goto_preset(preset=2)
+    await asyncio.sleep(after)
+    await camera.ptz(move_mode="Stop")
+    await asyncio.sleep(2)
+    stopped_at = head.pan, head.tilt
+    assert (stopped_at == head.presets[2]) == bool(claimed)
+    assert camera.attributes["preset"] == claimed
+    await camera.go_home(hold=15)
+    await asyncio.sleep(40)
+    assert (head.pan, head.tilt) == stopped_at
+
+
+REPORTS = {"pelco_reports_position": True}
+
+
+@pytest.mark.parametrize(
+    ("protocol", "settings", "spare"),
+    [
+        ("tass", {}, None),
+        ("pelco_d", REPORTS | {"pelco_zoom_counts": 16384}, None),
+        ("pelco_d", REPORTS, 9),
+        ("vt", {}, 9),
+    ],
+)
+async def test_hand_steered_head_returns_with_its_zoom(
+    plug, add_bus, set_up, guard, protocol, settings, spare
+):
+    if protocol == "pelco_d":
+        simulator = pelco.PelcoD([1], wired_back=True)
+        port = await plug(simulator, baudrate=2400)
+    else:
+        port = await plug(simulator := {"tass": tass, "vt": vt}[protocol].example([1]))
+    head = simulator.heads[1]
+    camera = Camera(await add_bus(port, protocol, {1: settings}), simulator, port, 1)
+    await asyncio.sleep(3)
+    if spare:
+        await set_up(camera, spare_preset=spare)
+
+    def view():
+        return pytest.approx((head.pan, head.tilt, head.zoom), abs=0.02)
+
+    async def steer(**way):
+        await camera.ptz(move_mode="ContinuousMove", zoom="ZOOM_IN", by=guard, **way)
+        await asyncio.sleep(15)
+        return head.pan, head.tilt, head.zoom
+
+    saved = await steer(pan="RIGHT", continuous_duration=1)
+    await camera.save_preset(preset=2, name="Gate", by=guard)
+    steered = await steer(pan="LEFT", continuous_duration=2)
+    assert steered[2] > saved[2] > 0
+    await camera.goto_preset(preset="Gate", hold=15)
+    await until(lambda: saved == view(), within=14)
+    await until(lambda: steered == view(), within=40)

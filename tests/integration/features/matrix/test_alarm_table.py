@@ -2,6 +2,7 @@
 
 import asyncio
 
+from homeassistant.helpers import issue_registry as ir
 import pytest
 
 from tests.clock import until
@@ -96,3 +97,35 @@ async def test_bad_table_names_its_row_and_the_old_one_stays(site, offer, submit
     site.rack.raise_alarm(17)
     await asyncio.sleep(1)
     assert site.done() == []
+
+
+async def test_rows_follow_a_rename_and_a_lost_name_is_a_repair(
+    hass, site, offer, submit
+):
+    def repairs():
+        issues = ir.async_get(hass).issues.values()
+        return {i.translation_key: i.translation_placeholders["list"] for i in issues}
+
+    await site.call("name_preset", "camera_12", preset=4, name="Yard")
+    await submit(await offer(site, b"alarm,camera,preset\n17,12,Yard"))
+    await site.call("name_preset", "camera_12", preset=4, name="North yard")
+    await site.bus.reload()
+    await asyncio.sleep(1)
+    site.rack.raise_alarm(17)
+    await until(lambda: site.rack.cameras[12].last_preset == 4)
+    assert repairs() == {}
+
+    await site.call("forget_preset", "camera_12", preset=4)
+    await hass.async_block_till_done()
+    line = "- **Yard** (alarm 17 in the table of Device 0)"
+    assert repairs() == {"unknown_reference": line}
+    await submit(await offer(site, b"alarm,camera,preset,hold\n17,12,4,30"))
+    await hass.async_block_till_done()
+    assert repairs() == {"no_way_back": "- Camera 12"}
+
+
+async def test_row_without_a_preset_brings_its_camera_forward(site, offer, submit):
+    await submit(await offer(site, b"alarm,camera,monitor\n17,12,1"))
+    site.rack.raise_alarm(17)
+    await until(lambda: site.bus.get(0, "camera_12").attributes["alarm_at"])
+    assert site.bus.get(0, "camera_1").attributes["alarm_at"] is None

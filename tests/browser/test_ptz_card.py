@@ -64,7 +64,7 @@ def test_mouse_steers_in_proportion_until_it_is_released(demo, head, show):
 
 def test_finger_steers_on_a_phone(demo, head, another_tab, show):
     tab = another_tab(**PHONE)
-    card = show("ptz", tab, entity=CAMERA)
+    card = show("ptz", tab, entity=CAMERA, name="The fence behind the north warehouse")
     screen = tab.page.context.new_cdp_session(tab.page)
 
     def touch(kind, *points):
@@ -76,7 +76,11 @@ def test_finger_steers_on_a_phone(demo, head, another_tab, show):
     demo.until(lambda: head.pan < MIDDLE and head.tilt < MIDDLE)
     touch("touchEnd")
     comes_to_rest(demo, head)
-    assert card.locator("ha-card").evaluate("c => c.scrollWidth <= c.clientWidth")
+    tab.call("multidrop.goto_preset", CAMERA, preset=2, hold=600)
+    expect(card.get_by_role("status")).to_contain_text("until")
+    for summary in card.locator("summary").all():
+        summary.tap()
+    tab.check_card(card)
 
 
 def test_keys_steer_and_zoom(demo, head, show):
@@ -136,24 +140,29 @@ def test_lost_connection_stops_the_head_and_its_return_moves_nothing(
     assert demo.do(lambda: (head.moving, head.pan)) == (False, stopped_at)
 
 
-def test_preset_is_saved_and_recalled_and_its_name_stays_text(demo, head, show):
-    card = show("ptz", entity=CAMERA)
-    card.get_by_text("Save a preset").click()
-    card.get_by_label("Preset number").fill("2")
-    card.get_by_role("button", name="Go to").click()
+def test_preset_is_saved_and_recalled_and_its_name_stays_text(
+    demo, head, operator, show
+):
+    card = show("ptz", operator, entity=CAMERA)
+    card.get_by_text("Go to a preset by number").click()
+    card.get_by_label("Number to go to").fill("2")
+    card.page.keyboard.press("Enter")
     view = head.presets[2]
     demo.until(lambda: (head.pan, head.tilt) == view)
-    card.get_by_label("Preset number").fill("9")
-    card.get_by_label("Preset name").fill(MARKUP)
-    card.get_by_role("button", name="Save", exact=True).click()
-    expect(card.get_by_text("Saved as preset 9")).to_be_visible()
-    assert head.presets[9] == view
+    card.get_by_text("Save a preset").click()
+    expect(card.get_by_label("Preset number")).to_have_value("7")
+    expect(card.get_by_label("Preset name")).to_be_focused()
+    card.page.keyboard.insert_text(MARKUP)
+    card.page.keyboard.press("Enter")
+    expect(card.get_by_text("Saved as preset 7")).to_be_visible()
+    expect(card.get_by_label("Preset number")).to_have_value("8")
+    assert head.presets[7] == view
 
     card.get_by_role("button", name="Home").click()
     demo.until(lambda: head.pan == MIDDLE)
     card.get_by_role("button", name=MARKUP).click()
     demo.until(lambda: (head.pan, head.tilt) == view)
-    card.get_by_label("Preset number").fill("9")
+    card.get_by_label("Preset number").fill("7")
     expect(card.get_by_role("button", name="Replace")).to_be_visible()
 
 
@@ -201,3 +210,68 @@ def test_viewer_sees_the_picture_and_cannot_steer(head, viewer, show):
 def test_stream_is_shown_by_the_stock_player(head, show):
     card = show("ptz", entity=CAMERA, picture="stream")
     expect(card.locator("ha-camera-stream")).to_be_visible()
+
+
+def test_view_that_an_alarm_took_while_the_name_was_typed_is_not_saved(
+    demo, head, admin, operator, show
+):
+    card = show("ptz", operator, entity=CAMERA)
+    card.get_by_text("Save a preset").click()
+    card.get_by_label("Preset name").fill("Hole in the fence")
+    before = demo.do(lambda: dict(head.presets))
+    admin.call("multidrop.end_hold", CAMERA)
+    admin.call("multidrop.goto_preset", CAMERA, preset=3, priority=5)
+    card.get_by_label("Preset name").press("Enter")
+    expect(card.get_by_role("alert")).to_contain_text("Nothing was saved")
+    assert head.presets == before
+
+
+def test_paused_and_ended_patrols_are_shown_and_resumed(head, operator, show):
+    card = show("ptz", operator, entity=CAMERA)
+    on_patrol = card.get_by_text("On patrol: Round of the site")
+    card.get_by_role("button", name="Round of the site").click()
+    for control, words in ("Zoom out", "is paused"), ("Stop", "has ended"):
+        expect(on_patrol).to_be_visible()
+        card.get_by_role("button", name=control).click(delay=150)
+        expect(card.get_by_text(f"Round of the site {words}")).to_be_visible()
+        card.get_by_role("button", name="Resume").click()
+    expect(on_patrol).to_be_visible()
+    card.get_by_role("button", name="Round of the site").click()
+    expect(card.get_by_role("status")).to_have_text("Free")
+    expect(card.get_by_role("button", name="Resume")).to_have_count(0)
+
+
+def click_picture(card, x, y):
+    picture = card.get_by_role("img", name="picture")
+    expect(picture).to_be_visible()
+    box = picture.bounding_box()
+    at = {"x": box["width"] * (1 + x) / 2, "y": box["height"] * (1 - y) / 2}
+    card.get_by_title("Click a spot").click(position=at)
+
+
+def test_measured_view_lets_a_click_centre_and_the_wheel_zooms(
+    demo, head, operator, show
+):
+    card = show("ptz", operator, entity=CAMERA)
+    card.get_by_text("Measure the view").click()
+    card.get_by_role("button", name="Zoomed out").click()
+    demo.until(lambda: head.zoom == 0)
+    click_picture(card, 0.5, 0)
+    expect(card.get_by_text("Pan until that landmark")).to_be_visible()
+    # 256 counts are 22.5°, so the edges are atan(2 tan 11.25°) = 21.7° from the middle.
+    operator.call("multidrop.aim", CAMERA, pan=22.5)
+    demo.until(lambda: head.pan == MIDDLE + 256)
+    click_picture(card, -0.5, 0)
+    expect(card.get_by_text(re.compile(r"The view is 43\.\d° wide"))).to_be_visible()
+
+    click_picture(card, -0.5, 0.5)
+    demo.until(lambda: abs(head.pan - MIDDLE) in range(126, 131) and head.tilt > MIDDLE)
+    card.page.mouse.wheel(0, -300)
+    demo.until(lambda: head.zoom == 1024)
+    card.page.mouse.wheel(0, 300)
+    demo.until(lambda: head.zoom == 0)
+
+
+def test_card_of_a_camera_that_is_gone_says_so(show):
+    card = show("ptz", entity="camera.pulled_down")
+    expect(card.get_by_text("has been removed or disabled")).to_be_visible()

@@ -1,6 +1,7 @@
 /** Zoom, focus and iris: buttons that act for as long as they are held. */
 
 import { element, iconButton } from "../dom.js";
+import { t } from "../words.js";
 
 const SPEED = 0.6;
 /** A screen reader can click but not hold. It gets a move of this many milliseconds. */
@@ -10,17 +11,22 @@ const NUDGE = 300;
 const ROWS = [
   [
     "zoom",
-    "Zoom",
-    ["magnify-minus-outline", "Zoom out"],
-    ["magnify-plus-outline", "Zoom in"],
+    t("ptz_zoom"),
+    ["magnify-minus-outline", t("ptz_zoom_out")],
+    ["magnify-plus-outline", t("ptz_zoom_in")],
   ],
   [
     "focus",
-    "Focus",
-    ["flower-tulip-outline", "Focus near"],
-    ["image-filter-hdr", "Focus far"],
+    t("ptz_focus"),
+    ["flower-tulip-outline", t("ptz_focus_near")],
+    ["image-filter-hdr", t("ptz_focus_far")],
   ],
-  ["iris", "Iris", ["brightness-5", "Close iris"], ["brightness-7", "Open iris"]],
+  [
+    "iris",
+    t("ptz_iris"),
+    ["brightness-5", t("ptz_iris_close")],
+    ["brightness-7", t("ptz_iris_open")],
+  ],
 ];
 
 /**

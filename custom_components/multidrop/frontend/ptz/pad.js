@@ -1,6 +1,7 @@
 /** The joystick: the further from the middle, the faster. */
 
 import { element, icon } from "../dom.js";
+import { t } from "../words.js";
 
 const DEAD_ZONE = 0.15;
 /** Fewer speeds mean fewer frames from a trembling hand. */
@@ -22,7 +23,7 @@ const KEYS = {
 };
 
 /** @param {number} deflection from -1 to 1 */
-function speedAt(deflection) {
+export function speedAt(deflection) {
   const share = (Math.abs(deflection) - DEAD_ZONE) / (1 - DEAD_ZONE);
   // Squared, so that the inner half of the pad is for fine aim.
   const steps = share > 0 ? Math.ceil(Math.min(share, 1) ** 2 * STEPS) : 0;
@@ -36,8 +37,8 @@ export class Pad {
     {
       class: "pad",
       role: "application",
-      "aria-label": "Joystick",
-      title: "Drag, or hold the arrow keys. Shift is faster, and + and - zoom.",
+      "aria-label": t("ptz_joystick"),
+      title: t("ptz_joystick_help"),
     },
     ...["up", "right", "down", "left"].map((side) => icon(`chevron-${side}`)),
     this.#knob,

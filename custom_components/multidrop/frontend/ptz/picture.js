@@ -1,25 +1,61 @@
 /** The picture of a camera: one still after another, or Home Assistant's player. */
 
 import { element, setText } from "../dom.js";
+import { t } from "../words.js";
 
+const KINDS = ["stills", "stream", "none"];
 /** Milliseconds between stills. An encoder is spared while nobody steers. */
-const PAUSE = { watching: 1000, steering: 100, failing: 3000 };
+const PAUSE = { watching: 1000, steering: 100, small: 2000, failing: 3000 };
 /** How long a head may still be on its way after an order. */
 const SETTLING = 6000;
+/** A browser opens six connections to a server, and the large picture needs one. */
+const SMALL_AT_ONCE = 4;
+
+/** @type {(() => Promise<void>)[]} */
+const queue = [];
+let running = 0;
+
+/** @param {() => Promise<void>} load */
+async function inTurn(load) {
+  queue.push(load);
+  if (running === SMALL_AT_ONCE) return;
+  running++;
+  while (queue.length) await queue.shift()?.();
+  running--;
+}
+
+/** @param {CardConfig} config */
+export function checkPicture({ picture }) {
+  if (picture && !KINDS.includes(picture)) throw new Error(t("ptz_bad_picture"));
+}
+
+/** @returns {Field} */
+export function pictureField() {
+  const options = KINDS.map((value) => ({ value, label: t(`ptz_picture_${value}`) }));
+  return {
+    name: "picture",
+    label: t("ptz_picture"),
+    default: "stills",
+    selector: { select: { mode: "dropdown", options } },
+  };
+}
 
 export class Stills {
-  #image = element("img", { alt: "The camera's picture", hidden: "" });
-  #words = element("span", {}, "Waiting for the picture");
+  #image = element("img", { alt: t("ptz_picture_alt"), hidden: "" });
+  #words = element("span");
   root = element("div", { class: "picture" }, this.#image, this.#words);
   #url = "";
   #timer = 0;
   #loading = false;
   #inView = false;
   #hurryUntil = 0;
+  #small;
 
-  constructor() {
-    this.#image.addEventListener("load", () => this.#loaded(true));
-    this.#image.addEventListener("error", () => this.#loaded(false));
+  /** @param {{small?: boolean}} options a small one is one of many, and can wait */
+  constructor({ small = false } = {}) {
+    this.#small = small;
+    if (small) this.#image.alt = "";
+    else setText(this.#words, t("ptz_waiting"));
     new IntersectionObserver((entries) => {
       this.#inView = Boolean(entries.at(-1)?.isIntersecting);
       this.#load();
@@ -33,7 +69,7 @@ export class Stills {
     if (url === this.#url) return;
     this.#url = url;
     if (url) this.#load();
-    else this.#loaded(false);
+    else this.#show(false);
   }
 
   /** Fetch stills as fast as they come, for a while. */
@@ -53,19 +89,43 @@ export class Stills {
     this.#loading = true;
     const url = new URL(this.#url);
     url.searchParams.set("time", String(Date.now()));
-    this.#image.src = url.href;
+    if (this.#small) inTurn(() => this.#fetch(url));
+    else this.#fetch(url);
+  }
+
+  /** @param {URL} url */
+  async #fetch(url) {
+    const began = performance.now();
+    const sound = await new Promise((resolve) => {
+      this.#image.onload = () => resolve(true);
+      this.#image.onerror = () => resolve(false);
+      this.#image.src = url.href;
+    });
+    this.#loading = false;
+    this.#show(sound && Boolean(this.#url));
+    let pause = performance.now() < this.#hurryUntil ? PAUSE.steering : PAUSE.watching;
+    // A source that is slow to answer must not take every turn of the others.
+    if (this.#small) pause = Math.max(PAUSE.small, 3 * (performance.now() - began));
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#load(), sound ? pause : PAUSE.failing);
   }
 
   /** @param {boolean} sound */
-  #loaded(sound) {
-    this.#loading = false;
+  #show(sound) {
     // A guard must not take an old picture for the present one.
     this.#image.hidden = !sound;
-    setText(this.#words, sound ? "" : "No picture");
-    const pause =
-      performance.now() < this.#hurryUntil ? PAUSE.steering : PAUSE.watching;
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#load(), sound ? pause : PAUSE.failing);
+    setText(this.#words, sound ? "" : t("ptz_no_picture"));
+  }
+
+  /** Return where the picture is on the screen, without the bars beside it. */
+  frame() {
+    const { naturalWidth, naturalHeight, hidden } = this.#image;
+    if (hidden || !naturalWidth) return undefined;
+    const box = this.#image.getBoundingClientRect();
+    const width = Math.min(box.width, (box.height * naturalWidth) / naturalHeight);
+    const height = (width * naturalHeight) / naturalWidth;
+    const [x, y] = [box.x + (box.width - width) / 2, box.y + (box.height - height) / 2];
+    return new DOMRect(x, y, width, height);
   }
 }
 
@@ -91,4 +151,8 @@ export class Stream {
   }
 
   hurry() {}
+
+  frame() {
+    return this.root.getBoundingClientRect();
+  }
 }

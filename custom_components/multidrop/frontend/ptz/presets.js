@@ -1,60 +1,63 @@
-/** The presets and patrols of a head. */
+/** Recalling the presets of a head, and starting and ending its patrols. */
 
-import { button, element, icon, rebuild, setText } from "../dom.js";
+import { button, element, icon, iconButton, rebuild, setText } from "../dom.js";
+import { t } from "../words.js";
+
+/** @param {string} label */
+function group(label) {
+  return element("div", { class: "row", role: "group", "aria-label": label });
+}
 
 export class Presets {
-  #named = element("div", { class: "row", role: "group", "aria-label": "Presets" });
-  #patrols = element("div", { class: "row", role: "group", "aria-label": "Patrols" });
+  #named = group(t("ptz_presets"));
+  #patrols = group(t("ptz_patrols"));
+  #halted = element("p");
+  #resume = button(t("ptz_resume"), () =>
+    this.#head.patrol
+      ? this.#order("end_hold")
+      : this.#order("start_patrol", { patrol: this.#head.ended_patrol }),
+  );
+  #dismiss = iconButton("close", t("card_dismiss"), () => this.#order("stop_patrol"));
+  #note = element(
+    "div",
+    { class: "halted" },
+    this.#halted,
+    this.#resume,
+    this.#dismiss,
+  );
+  rows = [this.#named, this.#patrols, this.#note];
   #number = element("input", {
     type: "number",
     required: "",
-    placeholder: "Number",
-    "aria-label": "Preset number",
+    placeholder: t("ptz_number"),
+    "aria-label": t("ptz_number_to_go_to"),
   });
-  #name = element("input", { placeholder: "Name", "aria-label": "Preset name" });
-  #go = button("Go to", () => {
-    if (this.#number.reportValidity()) this.#goTo(this.#number.valueAsNumber);
-  });
-  // Not the form's submit button, or Enter after a number would overwrite a preset.
-  #save = button("Save", () => this.#saveHere());
-  #hint = element("p", { class: "hint" });
-  more = element(
+  #form = element(
+    "form",
+    { class: "pair" },
+    this.#number,
+    element("button", {}, t("ptz_go")),
+  );
+  byNumber = element(
     "details",
     {},
-    element("summary", {}, "Save a preset, or go to a number"),
-    element(
-      "div",
-      { class: "stack" },
-      element(
-        "div",
-        { class: "saving" },
-        this.#number,
-        this.#go,
-        this.#name,
-        this.#save,
-      ),
-      this.#hint,
-    ),
+    element("summary", {}, t("ptz_go_to_number")),
+    this.#form,
   );
-  rows = [this.#named, this.#patrols];
   #order;
-  /** @type {CameraState["attributes"]} */
+  /** @type {Head} */
   #head = {};
-  #saved = "";
 
-  /** @param {(action: string, data: object) => Promise<boolean>} order */
+  /** @param {Order} order */
   constructor(order) {
     this.#order = order;
-    this.#number.addEventListener("input", () => {
-      this.#saved = "";
-      this.#describeSaving();
-    });
-    this.#number.addEventListener("keydown", (event) => {
-      if (event.key === "Enter") this.#go.click();
+    this.#form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      this.#goTo(this.#number.valueAsNumber);
     });
   }
 
-  /** @param {CameraState["attributes"]} head @param {boolean} enabled */
+  /** @param {Head} head @param {boolean} enabled */
   draw(head, enabled) {
     const { presets = [], patrols = [], preset_range: range } = head;
     this.#head = head;
@@ -62,7 +65,7 @@ export class Presets {
       presets.map(({ number, name }) =>
         button(name, () => this.#goTo(number), {
           value: String(number),
-          title: `Preset ${number}`,
+          title: t("ptz_preset", { number }),
         }),
       ),
     );
@@ -77,22 +80,33 @@ export class Presets {
     }
     this.#named.hidden = !presets.length;
     this.#patrols.hidden = !patrols.length;
-    this.more.hidden = !range || !enabled;
+    this.byNumber.hidden = !range || !enabled;
     this.#number.min = String(range?.[0]);
     this.#number.max = String(range?.[1]);
-    this.#describeSaving();
+    this.#drawHalted(head, enabled);
+  }
+
+  /** @param {Head} head @param {boolean} enabled */
+  #drawHalted({ patrol, ended_patrol: ended, held_by, held_until }, enabled) {
+    const paused = patrol && held_by !== "patrol";
+    this.#note.hidden = !paused && !ended;
+    const words = paused ? "ptz_patrol_paused" : "ptz_patrol_ended";
+    setText(this.#halted, t(words, { patrol: patrol ?? ended }));
+    // Ending an alarm's hold has a button of its own.
+    this.#resume.hidden = !enabled || Boolean(held_until);
+    this.#dismiss.hidden = !enabled || !ended;
   }
 
   /** @param {string} patrol */
   #patrol(patrol) {
     const toggle = () =>
       this.#head.patrol === patrol
-        ? this.#order("stop_patrol", {})
+        ? this.#order("stop_patrol")
         : this.#order("start_patrol", { patrol });
     const chip = button(patrol, toggle, {
       class: "patrol",
       value: patrol,
-      title: "Patrol",
+      title: t("ptz_patrol"),
     });
     chip.prepend(icon("repeat"));
     return chip;
@@ -101,26 +115,5 @@ export class Presets {
   /** @param {number} number */
   #goTo(number) {
     return this.#order("goto_preset", { preset: String(number) });
-  }
-
-  async #saveHere() {
-    if (!this.#number.reportValidity()) return;
-    const preset = String(this.#number.valueAsNumber);
-    const name = this.#name.value.trim() || undefined;
-    if (!(await this.#order("save_preset", { preset, name }))) return;
-    this.#number.value = this.#name.value = "";
-    this.#saved = `Saved as preset ${preset}.`;
-    this.#describeSaving();
-  }
-
-  #describeSaving() {
-    const taken = this.#head.presets?.find(
-      (p) => p.number === this.#number.valueAsNumber,
-    );
-    const warning = taken
-      ? `The present view will replace “${taken.name}”.`
-      : "Saving replaces whatever the head has stored under that number.";
-    setText(this.#save, taken ? "Replace" : "Save");
-    setText(this.#hint, this.#saved || warning);
   }
 }

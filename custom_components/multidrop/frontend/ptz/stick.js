@@ -18,6 +18,11 @@ export class Stick {
     this.#send = send;
   }
 
+  /** Whether any control is held. */
+  get held() {
+    return this.#held.size > 0;
+  }
+
   /**
    * Set the share of one control.
    * @param {object} control

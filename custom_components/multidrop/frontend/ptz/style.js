@@ -6,7 +6,15 @@ export const STYLE = `
   }
   .picture img { position: absolute; width: 100%; height: 100%; object-fit: contain; }
   .stream { --ha-card-border-width: 0; --ha-card-border-radius: 0; }
+  header > h2:first-child { white-space: normal; }
+  .view { position: relative; }
   .view:empty { display: none; }
+  .sight { position: absolute; inset: 0; cursor: crosshair; }
+  .sight::after {
+    content: ""; position: absolute; inset: 0; width: 12px; height: 12px; margin: auto;
+    border: 1px solid #fff; border-radius: 50%; box-shadow: 0 0 0 1px rgb(0 0 0 / 60%);
+  }
+  .row:not(:has(> :not([hidden], :empty))) { display: none; }
   .controls { display: flex; align-items: center; justify-content: space-evenly; gap: var(--gap); }
   .pad {
     position: relative; flex: 0 1 188px; min-width: 110px; aspect-ratio: 1; border-radius: 50%;
@@ -28,6 +36,21 @@ export const STYLE = `
   .axis { display: flex; align-items: center; justify-content: space-between; gap: 4px; }
   .axis button { touch-action: none; }
   .axis .wide { flex: 1; }
-  .patrol { display: inline-flex; align-items: center; gap: 6px; --mdc-icon-size: 18px; }
-  .saving { display: grid; grid-template-columns: 1fr 96px; gap: 8px; }
+  .patrol, .gamepad { display: inline-flex; align-items: center; gap: 6px; --mdc-icon-size: 18px; }
+  .steering .error {
+    position: sticky; bottom: 8px; z-index: 1;
+    background: color-mix(in srgb, var(--error-color) 20%, var(--card-background-color));
+  }
+  .halted {
+    display: flex; align-items: center; gap: 6px; padding: 6px 6px 6px 12px;
+    border-radius: var(--radius);
+    background: color-mix(in srgb, var(--warning-color) 20%, transparent);
+  }
+  .halted p { flex: 1; }
+  .halted button { flex: none; }
+  .pair, .saving { display: grid; grid-template-columns: minmax(0, 1fr) auto; gap: 8px; }
+  .saving { grid-template-columns: minmax(0, 1fr) 68px auto; }
+  .more { margin-bottom: -12px; }
+  .more details:not([open]):last-child { margin-bottom: 0; }
+  .more details[open] { padding-bottom: var(--gap); }
 `;

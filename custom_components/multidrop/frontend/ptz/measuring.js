@@ -1,0 +1,94 @@
+/** Measuring how wide a camera's view is, by two clicks on one landmark. */
+
+import { explain } from "../card.js";
+import { button, element, setText } from "../dom.js";
+import { formatNumber } from "../format.js";
+import { t } from "../words.js";
+
+/** @type {[string, number][]} */
+const ZOOMS = [
+  [t("ptz_zoomed_out"), 0],
+  [t("ptz_zoomed_in"), 1],
+  [t("ptz_half_zoom"), 0.5],
+];
+
+export class Measuring {
+  #step = element("p", { "aria-live": "polite" });
+  #buttons = ZOOMS.map(([label, zoom]) => button(label, () => this.#begin(zoom)));
+  root = element(
+    "details",
+    {},
+    element("summary", {}, t("ptz_measure")),
+    element(
+      "div",
+      { class: "stack" },
+      this.#step,
+      element("div", { class: "row" }, ...this.#buttons),
+    ),
+  );
+  /** @type {{first?: object} | undefined} what the next click is sent with */
+  #run;
+  #hasLens = false;
+  #card;
+  #order;
+
+  /** @param {import("../card.js").Card} card @param {Order} order */
+  constructor(card, order) {
+    this.#card = card;
+    this.#order = order;
+    this.root.addEventListener("toggle", () => {
+      this.reset();
+      card.refresh();
+    });
+    this.reset();
+  }
+
+  /** Whether a click on the picture is meant for this. */
+  get active() {
+    return this.#run !== undefined && !this.root.hidden;
+  }
+
+  reset() {
+    this.#run = undefined;
+    setText(this.#step, t("ptz_measure_why"));
+  }
+
+  /** @param {Head} head @param {boolean} allowed */
+  draw(head, allowed) {
+    this.root.hidden = !head.reports_position || !allowed;
+    this.#hasLens = Boolean(head.zooms_by_distance);
+    for (const zoomed of this.#buttons.slice(1)) zoomed.hidden = !this.#hasLens;
+  }
+
+  /** @param {number} distance */
+  async #begin(distance) {
+    const zoom = { move_mode: "AbsoluteMove", zoom: "ZOOM_IN", distance };
+    if (this.#hasLens && !(await this.#order("ptz", zoom))) return;
+    this.#run = {};
+    setText(this.#step, t("ptz_measure_first"));
+    this.#card.refresh();
+  }
+
+  /** @param {string} entity_id @param {Spot} spot */
+  async click(entity_id, spot) {
+    const [card, run] = [this.#card, this.#run];
+    const message = { type: "multidrop/measure_view", entity_id, ...spot, ...run };
+    card.clearError();
+    try {
+      /** @type {{first?: object, width: number}} */
+      const { first, width } = await card.hass.callWS(message);
+      if (run !== this.#run) return;
+      this.#run = first && { first };
+      const words = first
+        ? t("ptz_measure_second")
+        : t("ptz_measured", { width: formatNumber(width, 1) });
+      setText(this.#step, words);
+    } catch (error) {
+      card.showError(explain(error));
+      if (run !== this.#run) return;
+      this.#run = {};
+      setText(this.#step, t("ptz_measure_first"));
+    }
+    card.refresh();
+  }
+}

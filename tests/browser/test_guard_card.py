@@ -1,0 +1,220 @@
+"""A guard who is no admin works all cameras from the generated dashboard."""
+
+import re
+
+from playwright.sync_api import expect
+import pytest
+
+from tests.browser.tab import PHONE
+
+VIEW = "/multidrop-demo/guard-room"
+MIDDLE = 2048
+GAMEPAD = """pad => {
+    const buttons = [...Array(6).keys()].map(n => ({pressed: n === pad?.button}));
+    const plugged = pad && {index: 0, connected: true, mapping: "standard", buttons};
+    navigator.getGamepads = () => [plugged && {...plugged, axes: pad.axes ?? []}];
+    dispatchEvent(new Event(pad ? "gamepadconnected" : "gamepaddisconnected"));
+}"""
+
+
+def open_view(tab):
+    tab.go("/profile")
+    tab.go(VIEW)
+    card = tab.page.locator("multidrop-guard-card")
+    expect(tile(card, "Gate")).to_be_visible()
+    return card
+
+
+def tile(card, name):
+    cameras = card.get_by_role("group", name="Cameras")
+    return cameras.get_by_role("button", name=re.compile(f"^{name}"))
+
+
+def in_front(card, name):
+    expect(card.get_by_role("heading", level=3)).to_have_text(name)
+
+
+@pytest.fixture
+def heads(demo, admin):
+    """Gate and Fence, at home and free."""
+    heads = [demo.site.cameras.heads[number] for number in (1, 2)]
+    cameras = ["camera.gate", "camera.fence"]
+    admin.wait_for(f"{cameras}.every(id => hass.states[id]?.attributes.axes)")
+    admin.call("multidrop.go_home", cameras)
+    admin.call("multidrop.end_hold", cameras)
+    demo.until(lambda: all((h.pan, h.tilt) == (MIDDLE, MIDDLE) for h in heads))
+    return heads
+
+
+@pytest.fixture
+def card(heads, operator):
+    yield open_view(operator)
+    operator.page.evaluate(GAMEPAD, None)
+    operator.go("/profile")
+
+
+def test_controls_follow_the_chosen_camera(demo, heads, card):
+    gate, fence = heads
+    tile(card, "Dock").click()
+    expect(card.get_by_label("Joystick")).to_be_hidden()
+    tile(card, "Fence").click()
+    in_front(card, "Fence")
+    card.get_by_role("button", name="Water tower").click()
+    demo.until(lambda: fence.pan > MIDDLE)
+    assert demo.do(lambda: gate.pan) == MIDDLE
+
+
+def test_monitor_is_followed_and_switched(demo, card):
+    rack = demo.site.matrix.rack
+    monitor = card.get_by_role("button", name="Spot monitor")
+    monitor.click()
+    demo.do(rack.switch, 1, 2)
+    expect(monitor).to_contain_text("camera 2")
+    expect(tile(card, "East")).to_have_attribute("aria-pressed", "true")
+    tile(card, "South").click()
+    demo.until(lambda: rack.monitor(1).camera == 3)
+    expect(tile(card, "South")).to_have_attribute("aria-pressed", "true")
+    card.get_by_role("button", name="Office").click()
+    demo.until(lambda: rack.cameras[3].last_preset == 5)
+    tile(card, "Gate").click()
+    in_front(card, "Gate")
+    expect(monitor).to_have_attribute("aria-pressed", "false")
+
+
+def test_alarm_brings_its_camera_forward_but_not_from_under_a_hand(
+    demo, heads, admin, card
+):
+    gate, fence = heads
+    in_front(card, "East")
+    admin.call("multidrop.goto_preset", "camera.fence", preset=1, hold=600, priority=5)
+    in_front(card, "Fence")
+    expect(tile(card, "Fence")).to_have_accessible_name("Fence Alarm")
+
+    admin.call("multidrop.goto_preset", "camera.gate", preset=1, hold=600, priority=4)
+    waiting = card.get_by_role("button", name="Alarm: show Gate")
+    expect(waiting).to_be_visible()
+    admin.call("multidrop.goto_preset", "camera.gate", preset=1, hold=600, priority=6)
+    in_front(card, "Gate")
+    expect(waiting).to_be_hidden()
+
+    tile(card, "Fence").click()
+    card.get_by_label("Joystick").focus()
+    card.page.keyboard.down("ArrowUp")
+    demo.until(lambda: fence.moving)
+    admin.call("multidrop.goto_preset", "camera.gate", preset=2, hold=600, priority=9)
+    expect(waiting).to_be_visible()
+    in_front(card, "Fence")
+    waiting.click()
+    in_front(card, "Gate")
+    demo.until(lambda: not fence.moving and (gate.pan, gate.tilt) == gate.presets[2])
+    card.page.keyboard.up("ArrowUp")
+
+
+def test_gamepad_steers_only_from_rest_and_always_stops(demo, heads, operator, card):
+    gate, fence = heads
+    page = card.page
+
+    def hold(*axes, button=None):
+        page.evaluate(GAMEPAD, {"axes": axes, "button": button})
+
+    def nothing_moves():
+        demo.until(lambda: not (gate.moving or fence.moving))
+        before = demo.do(lambda: (gate.pan, fence.pan))
+        page.wait_for_timeout(400)
+        assert demo.do(lambda: (gate.pan, fence.pan)) == before
+        assert all(0 < pan < 4095 for pan in before), "It ran into its end stop"
+
+    def steer(head):
+        hold(0)
+        hold(0.4)
+        demo.until(lambda: head.moving)
+
+    tile(card, "Fence").click()
+    hold(0.4)
+    expect(card.get_by_text("Gamepad")).to_be_visible()
+    nothing_moves()
+    assert demo.do(lambda: fence.pan) == MIDDLE
+    for end in (
+        lambda: hold(0.1),
+        lambda: hold(0.4, button=1),
+        lambda: page.evaluate("dispatchEvent(new Event('blur'))"),
+        lambda: page.evaluate(GAMEPAD, None),
+        lambda: hold(0.4, button=5),
+    ):
+        steer(fence)
+        end()
+        nothing_moves()
+    in_front(card, "Gate")
+    assert demo.do(lambda: (fence.pan > MIDDLE, gate.pan)) == (True, MIDDLE)
+    steer(gate)
+
+
+def test_sixteen_cameras_fit_one_desktop_screen(admin, operator):
+    ours = admin.read("Object.keys(hass.states).filter(id => /^camera/.test(id))")
+    picture = admin.read("hass.states['camera.dock'].attributes.entity_picture")
+    more = [f"camera.more_{n}" for n in range(16 - len(ours))]
+    for entity_id in more:
+        attributes = {"friendly_name": "Loading bay", "entity_picture": picture}
+        state = {"state": "idle", "attributes": attributes}
+        admin.read(f"hass.callApi('POST', 'states/{entity_id}', {state})")
+    guard = {"type": "custom:multidrop-guard-card", "cameras": ours + more}
+    guard["grid_options"] = {"columns": "full"}
+    sections = [{"column_span": 3, "cards": [guard]}, {"cards": []}]
+    view = {"type": "sections", "max_columns": 4, "sections": sections}
+    path = admin.new_dashboard()
+    admin.ask("lovelace/config/save", url_path=path[1:-2], config={"views": [view]})
+    card, usual = operator.open_card(path), operator.page.viewport_size
+    tiles = card.get_by_role("group", name="Cameras").get_by_role("button")
+    try:
+        expect(tiles).to_have_count(16)
+        tile(card, "Gate").click()
+        for width, height in (1920, 950), (1366, 650):
+            operator.page.set_viewport_size({"width": width, "height": height})
+            operator.page.evaluate("scrollTo(0, 0)")
+            for part in tiles.last, card.get_by_role("button", name="Stop"):
+                expect(part).to_be_in_viewport(ratio=0.99)
+    finally:
+        operator.page.set_viewport_size(usual)
+        for entity_id in more:
+            admin.read(f"hass.callApi('DELETE', 'states/{entity_id}')")
+
+
+def test_card_is_accessible_on_a_desktop_and_a_phone(admin, operator, card):
+    admin.call("multidrop.goto_preset", "camera.gate", preset=1, hold=600, priority=5)
+    in_front(card, "Gate")
+    operator.check_card(card)
+    usual = operator.page.viewport_size
+    operator.page.set_viewport_size(PHONE["viewport"])
+    try:
+        operator.check_card(card)
+    finally:
+        operator.page.set_viewport_size(usual)
+
+
+def test_bus_option_takes_saving_and_measuring_away(admin, operator, card):
+    def keep_for_admins(kept):
+        path = "config/config_entries/options/flow"
+        flow = admin.read(f"hass.callApi('POST', '{path}', {{handler: 'cameras'}})")
+        path += f"/{flow['flow_id']}"
+        data = f"{{set_up_for_admins: {str(kept).lower()}}}"
+        done = admin.read(f"hass.callApi('POST', '{path}', {data})")
+        assert done["type"] == "create_entry", done
+
+    tile(card, "Gate").click()
+    expect(card.locator("summary:visible")).to_have_count(3)
+    keep_for_admins(True)
+    try:
+        tile(open_view(operator), "Gate").click()
+        expect(card.locator("summary:visible")).to_have_text("Go to a preset by number")
+    finally:
+        keep_for_admins(False)
+
+
+def test_disabled_bus_is_named(admin, card):
+    admin.ask("config_entries/disable", entry_id="dock", disabled_by="user")
+    try:
+        expect(card.get_by_text("The bus Dock line is disabled")).to_be_visible()
+        expect(tile(card, "Dock")).to_have_count(0)
+    finally:
+        admin.ask("config_entries/disable", entry_id="dock", disabled_by=None)
+    expect(tile(card, "Dock")).to_be_visible()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
-from multidrop_tools.demo.pictures.canvas import Look
+from multidrop_tools.demo.pictures.canvas import MOST_ZOOM, WIDEST_VIEW, Look
 from multidrop_tools.demo.pictures.panorama import LANDMARKS, WAREHOUSE
 from multidrop_tools.simulators import bsc, pelco, tass, vt
 from multidrop_tools.simulators.pccon import equipment
@@ -16,12 +16,18 @@ GAIN, USUAL_GAIN = (1, 0x0C), 120
 
 _PATROL = {
     "name": "Round of the site",
+    "resumes": True,
     "steps": [{"preset": number, "dwell": 6} for number in LANDMARKS],
 }
 _SET_UP = {
     "presets": {str(number): mark.name for number, mark in LANDMARKS.items()},
     "patrols": {"1": _PATROL},
     "patrols_made": 1,
+}
+_LENS = {
+    "view_wide": WIDEST_VIEW,
+    "view_tele": WIDEST_VIEW / MOST_ZOOM,
+    "widescreen": True,
 }
 
 
@@ -82,7 +88,7 @@ def on_tass(head: tass.TassDevice, home: int) -> Camera:
         "tilt_span": TASS_TILT,
         "tilt_zero": middle,
     }
-    return Camera(look=look, head=_SET_UP | {"settings": scale})
+    return Camera(look=look, head=_SET_UP | {"settings": scale | _LENS})
 
 
 def on_vt(head: vt.Head, home: int) -> Camera:
@@ -95,7 +101,7 @@ def on_pelco(head: pelco.Dome, home: int) -> Camera:
     """Mount a Pelco dome."""
     for number, (pan, tilt, zoom) in _presets(home).items():
         head.presets[number] = pelco.Pose(pan % 360, tilt, zoom)
-    return _in_degrees(head, home)
+    return _in_degrees(head, home, settings=_LENS)
 
 
 def on_matrix(head: equipment.Camera, home: int) -> Camera:

@@ -10,7 +10,7 @@ from . import alarms, bus, cameras, firing_range, matrix, onvif, points
 from .alarms.feature import AlarmsFeature
 from .bus.health import BusHealthFeature
 from .bus.silence import SilenceFeature
-from .cameras import joystick
+from .cameras import joystick, measuring
 from .cameras.feature import CamerasFeature
 from .dashboard import commands, serving
 from .dashboard.traffic import TrafficFeeds
@@ -69,6 +69,7 @@ def async_register_features(hass: HomeAssistant) -> None:
     commands.async_register(hass)
     firing_range.async_register(hass)
     joystick.async_register(hass)
+    measuring.async_register(hass)
     serving.async_register(hass)
     hass.http.register_view(DownloadView)
     hass.http.register_view(OnvifView(hass))

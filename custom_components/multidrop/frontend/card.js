@@ -32,7 +32,8 @@ export class Card extends HTMLElement {
   /** @param {string} style */
   constructor(style) {
     super();
-    const header = element("header", {}, this.heading, this.status);
+    // Without a role, each card would be a banner of the page.
+    const header = element("header", { role: "none" }, this.heading, this.status);
     this.attachShadow({ mode: "open" }).append(
       element("style", {}, STYLE, style),
       element("ha-card", {}, header, this.#notice, this.body),

@@ -12,6 +12,7 @@ customElements.whenDefined("home-assistant").then(async () => {
   await wordsLoaded;
   const modules = await Promise.all([
     import("./ptz/card.js"),
+    import("./guard/card.js"),
     import("./range/card.js"),
     import("./bus/card.js"),
     import("./alarms/card.js"),

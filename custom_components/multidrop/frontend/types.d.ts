@@ -77,24 +77,6 @@ interface Field {
   selector: object;
 }
 
-type Axis = "pan" | "tilt" | "zoom" | "focus" | "iris";
-type Motion = Partial<Record<Axis, number>>;
-
-type CameraState = EntityState<{
-  entity_picture?: string;
-  axes?: Axis[];
-  has_home?: boolean;
-  preset_range?: [number, number] | null;
-  presets?: { number: number; name: string }[];
-  preset?: number | null;
-  patrols?: string[];
-  patrol?: string | null;
-  held_by?: "operator" | "automation" | "patrol" | null;
-  held_by_user?: string | null;
-  held_until?: string | null;
-  hold_priority?: number | null;
-}>;
-
 interface LaneResult {
   lane: number;
   shooter: string | null;

@@ -1,5 +1,6 @@
 """Answering a matrix's alarms, and telling it the time."""
 
+from functools import partial
 from typing import override
 
 from homeassistant.util import dt as dt_util
@@ -9,9 +10,10 @@ from ...capabilities.wall_clock import WallClock
 from ...coordinator import BusCoordinator
 from ...core import Device, Event
 from ...runtime.feature import Feature
+from ..cameras.feature import CamerasFeature
 from .alarm_table import ALARM_TABLE
 from .journal import async_note
-from .responses import respond
+from .responses import references, respond
 
 
 class MatrixFeature(Feature):
@@ -21,9 +23,13 @@ class MatrixFeature(Feature):
         """Join a bus."""
         super().__init__(coordinator)
         coordinator.master.on_event.add(self._happened)
+        self._references = partial(references, coordinator)
 
     @override
     def device_added(self, device: Device) -> None:
+        self.coordinator.feature(CamerasFeature).references.sources.add(
+            self._references
+        )
         # The machine that runs Home Assistant is often on UTC.
         for clock in device.capabilities(WallClock):
             clock.site_time = dt_util.now

@@ -26,3 +26,6 @@ jobs:
           sudo apt-get update
           sudo apt-get install --yes --no-install-recommends ffmpeg libturbojpeg ser2net socat
       - run: scripts/test
+      - name: Allow the network namespace in which the newest Home Assistant runs
+        run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
+      - run: scripts/test-newest

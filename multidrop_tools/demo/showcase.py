@@ -44,10 +44,14 @@ async def showcase(
     *,
     say: Callable[[str], None],
     trace: TextIO | None = None,
+    python: str | None = None,
 ) -> AsyncIterator[Showcase]:
-    """Run the demo in an empty folder. Home Assistant stops before the simulators."""
+    """Run the demo in an empty folder. Home Assistant stops before the simulators.
+
+    ``python`` has the Home Assistant to run, if that is not our own.
+    """
     site = Site()
-    server = Server(await find_python(), folder, http_port)
+    server = Server(python or await find_python(), folder, http_port)
     async with AsyncExitStack() as stack:
         ports = {
             bus.entry_id: PtyPort(

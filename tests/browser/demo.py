@@ -39,7 +39,7 @@ async def _keep_still(*_):
 
 
 @contextmanager
-def run_demo(folder):
+def run_demo(folder, python=None):
     """Run the demo, with nobody who opens doors or shoots but the tests."""
     with (
         patch.object(Site, "animate", _keep_still),
@@ -47,7 +47,7 @@ def run_demo(folder):
         patch.object(PitsRange, "animate", _keep_still),
         start_blocking_portal() as portal,
         portal.wrap_async_context_manager(
-            showcase(folder, free_port(), PASSWORD, say=print)
+            showcase(folder, free_port(), PASSWORD, say=print, python=python)
         ) as running,
     ):
         yield Demo(portal, running)

@@ -52,7 +52,6 @@ class Target(Capability, ABC):
         super().__init__(device, RAISED)
         self.in_service = True
         """If not, it is never raised, and is lowered whenever it is seen up."""
-        self.given_name: str | None = None
         self.report: TargetReport | None = None
         """Its latest, for as long as it answers."""
         self.on_report = Callbacks[[TargetReport]]()
@@ -88,7 +87,7 @@ class Target(Capability, ABC):
     @property
     def name(self) -> str:
         """The name that its user knows it by."""
-        return self.given_name or self.device.name
+        return self.device.name
 
     @property
     def position(self) -> TargetPosition | None:

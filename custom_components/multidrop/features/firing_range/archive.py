@@ -14,12 +14,14 @@ import time
 import unicodedata
 
 from ...core import MultidropError
-from .scores import Results, fired_lanes
+from .scores import Outcome, Results, fired_lanes, first_run_id
 
 _SCHEMA = """
 CREATE TABLE IF NOT EXISTS runs (
-    number INTEGER PRIMARY KEY, id TEXT UNIQUE, day TEXT, shooters TEXT, results TEXT
+    number INTEGER PRIMARY KEY, id TEXT UNIQUE, day TEXT, shooters TEXT,
+    continues TEXT, results TEXT
 );
+CREATE INDEX IF NOT EXISTS refires ON runs (continues);
 CREATE INDEX IF NOT EXISTS search ON runs (number, id, day, shooters);
 """
 _MATCHING = """
@@ -81,12 +83,9 @@ class Archive:
         """Add runs. One that is there already keeps its place."""
         with self._open() as database:
             database.executemany(
-                "INSERT INTO runs VALUES (NULL, ?, ?, ?, ?) "
+                "INSERT INTO runs VALUES (NULL, ?, ?, ?, ?, ?) "
                 "ON CONFLICT (id) DO UPDATE SET results = excluded.results",
-                (
-                    (run["id"], run["started"][:10], _shooters(run), json.dumps(run))
-                    for run in runs
-                ),
+                map(_row, runs),
             )
 
     def find(self, search: Search, limit: int, skip: int) -> tuple[list[Results], int]:
@@ -99,6 +98,15 @@ class Archive:
             ).fetchall()
             (total,) = database.execute(f"SELECT count(*) {_MATCHING}", page).fetchone()
         return [json.loads(text) for (text,) in rows], total
+
+    def newest_refire(self, run_id: str) -> Results | None:
+        """Return the last re-fire of a run that went to its end."""
+        with self._open() as database:
+            row = database.execute(
+                "SELECT results FROM runs WHERE continues = ? ORDER BY number DESC",
+                (run_id,),
+            ).fetchone()
+        return json.loads(row[0]) if row else None
 
     def delete(self, search: Search) -> Sequence[str]:
         """Delete the runs that match, and return their ids."""
@@ -124,8 +132,11 @@ class Archive:
             raise ArchiveDamagedError(path=aside) from error
 
 
-def _shooters(run: Results) -> str:
-    return "\n".join(_folded(lane["shooter"] or "") for lane in fired_lanes(run))
+def _row(run: Results) -> tuple[str | None, ...]:
+    shooters = "\n".join(_folded(lane["shooter"] or "") for lane in fired_lanes(run))
+    completed = "refire" in run and run["status"] == Outcome.COMPLETED
+    continues = first_run_id(run) if completed else None
+    return run["id"], run["started"][:10], shooters, continues, json.dumps(run)
 
 
 def _folded(name: str) -> str:

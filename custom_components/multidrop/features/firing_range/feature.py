@@ -136,10 +136,9 @@ class RangeFeature(Feature):
         return er.async_get(self.hass).async_get(entity_id or "")
 
     def _read_registries(self, target: Target) -> None:
-        """Take its name. One whose switch or device is disabled is out of service."""
+        """One whose switch or device is disabled is out of service."""
         switch = self._switch(target.device)
         device = switch and dr.async_get(self.hass).async_get(switch.device_id or "")
-        target.given_name = device.name_by_user if device else None
         target.in_service = not (
             (switch and switch.disabled) or (device and device.disabled)
         )

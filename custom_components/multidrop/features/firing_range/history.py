@@ -18,7 +18,7 @@ from ...core import MultidropError, Record
 from .archive import Archive, Search
 from .drills import Definition, Drill
 from .notices import notify
-from .scores import Results, crashed
+from .scores import Results, crashed, first_run_id
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +81,13 @@ class History:
         async with self._lock:
             await self._file()
             return await self._in_archive(lambda a: a.find(search, limit, skip))
+
+    async def as_it_stands(self, run: Results) -> Results:
+        """Return a run with all the re-fires that have been added to it."""
+        async with self._lock:
+            await self._file()
+            first = first_run_id(run)
+            return await self._in_archive(lambda a: a.newest_refire(first)) or run
 
     async def delete(self, search: Search) -> int:
         """Delete runs for good, and return how many."""

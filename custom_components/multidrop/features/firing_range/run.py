@@ -15,7 +15,7 @@ from ...capabilities.firing_range import FiringRange
 from ...core import now
 from .activity import Activity, Phase
 from .drills import Definition, Drill, Step
-from .scores import Lane, Outcome, Results, add_up, first_score
+from .scores import Lane, Outcome, Results, add_up, first_run_id, first_score
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -73,7 +73,7 @@ class Run(Activity):
             "pass_mark": drill.pass_mark,
             "exposure_spread": round(self._spread, 3),
             "lanes": [lanes[number] for number in sorted(lanes)],
-            **({"refire": {"of": earlier["id"], **again}} if earlier else {}),
+            **({"refire": {"of": first_run_id(earlier), **again}} if earlier else {}),
             "definition": plan.definition.as_dict(),
         }
 

@@ -91,9 +91,22 @@ class RunControl:
         """Return the re-fire of some lanes of a past run, or of the last."""
         if run_id:
             found, _ = await self.history.find(Search(id=run_id), 1)
-            if not (earlier := next(iter(found), None)):
+            if not found:
                 raise UnknownRunError
-        elif not (earlier := self.history.last):
+            earlier = await self.history.as_it_stands(found[0])
+            # Where another shooter has had the lane since, the chosen run's is meant.
+            lanes = {lane["lane"]: lane for lane in earlier["lanes"]}
+            for lane in found[0]["lanes"]:
+                number = lane["lane"]
+                if (
+                    number in shooters
+                    and lanes.get(number, {}).get("shooter") != lane["shooter"]
+                ):
+                    lanes[number] = lane
+            earlier = earlier | {"lanes": list(lanes.values())}
+        elif self.history.last:
+            earlier = self.history.last
+        else:
             raise NoResultsError
         definition = Definition.parse(earlier["definition"])
         every = range(1, len(definition.stages) + 1)

@@ -140,6 +140,12 @@ def first_score(lane: Results) -> Results:
     return first
 
 
+def first_run_id(results: Results) -> str:
+    """Return the id of a run, or for a re-fire that of the run that it goes back to."""
+    run_id: str = results.get("refire", {}).get("of", results["id"])
+    return run_id
+
+
 def fired_lanes(results: Results) -> list[Results]:
     """Return the lanes that fired in this run, without those that a re-fire took over."""
     again = results.get("refire", {}).get("lanes")

@@ -4,6 +4,7 @@ import asyncio
 
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
 from homeassistant.core import Context
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
@@ -11,6 +12,8 @@ from homeassistant.helpers import label_registry as lr
 from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+from multidrop_tools.simulators import examples
 
 
 @pytest.fixture
@@ -100,6 +103,20 @@ async def test_a_press_on_an_area_does_nothing_but_stop(site, hass):
     assert {done.command for done in site.site.done} == {"down"}
     await site.bus.call("button.press", 1, "muzzle_flash")
     assert site.targets[1].flashes == 1
+
+
+async def test_a_press_on_everything_moves_no_head(plug, add_bus, hass):
+    port = await plug(examples()["pelco_d"]([1]))
+    bus = await add_bus(port, "pelco_d", [1])
+    await bus.call("multidrop.name_preset", 1, "camera", preset=1, name="Gate")
+    await hass.async_block_till_done()
+    since = len(port.line.frames)
+    with pytest.raises(ServiceValidationError, match="was not pressed"):
+        await hass.services.async_call("button", "press", {"entity_id": "all"}, True)
+    await asyncio.sleep(1)
+    # Its queries begin at 51, and a stop is all zeros.
+    sent = {frame[2:6] for frame in port.line.frames[since:] if frame[3] < 0x50}
+    assert sent == {bytes(4)}
 
 
 async def test_a_sweep_raises_nothing(site, hass):

@@ -59,7 +59,7 @@ async def test_runs_are_kept_found_and_deleted_only_by_an_admin(site, officer, h
     assert await site.runs() == [cancelled]
     path = archive_path(hass, site.bus.entry.entry_id)
     await hass.config_entries.async_remove(site.bus.entry.entry_id)
-    await hass.async_block_till_done()
+    await hass.async_block_till_done(wait_background_tasks=True)
     assert not path.exists()
 
 
@@ -130,6 +130,17 @@ async def test_a_course_waits_adds_up_and_is_fired_again_in_part(site):
     assert (two["shooter"], two["hits"], two["passed"]) == ("Bo", 2, True)
     assert (two["first"]["hits"], two["first"]["passed"]) == (1, False)
     assert (await site.runs())[2] == first
+
+
+async def test_re_fires_of_one_run_build_on_each_other(site):
+    first = await site.drill("run_drill", name="Near", shooters={1: "Ann", 2: "Bo"})
+    again = site.begin("rerun_lane", id=first["id"], lane=1)
+    await shoot(site, 1)
+    await again
+    await site.drill("rerun_lane", lane=2, shooter="Cy")
+    last = await site.drill("rerun_lane", id=first["id"], lane=2)
+    assert [(n["shooter"], n["hits"]) for n in last["lanes"]] == [("Ann", 1), ("Bo", 0)]
+    assert last["refire"]["of"] == first["id"]
 
 
 async def test_a_course_keeps_its_stages(site):

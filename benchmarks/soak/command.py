@@ -12,7 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from benchmarks.soak.run import soak
-from benchmarks.soak.sites import SITES
+from benchmarks.soak.sites import SOAKED
 from multidrop_tools.simulators.clock import skip_idle_time
 
 
@@ -25,16 +25,16 @@ def main(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
     """Play every fault to each protocol in turn. Exits with 1 on any breach."""
-    if unknown := set(protocols or ()) - SITES.keys():
+    if unknown := set(protocols or ()) - SOAKED.keys():
         raise typer.BadParameter(
-            f"{', '.join(unknown)} is not among {', '.join(SITES)}"
+            f"{', '.join(unknown)} is not among {', '.join(SOAKED)}"
         )
     logging.disable(logging.WARNING)
     results: dict[str, dict[str, Any]] = {}
-    for key in protocols or SITES:
+    for key in protocols or SOAKED:
         with closing(asyncio.new_event_loop()) as loop, TemporaryDirectory() as folder:
             skip_idle_time(loop, start=0.0)
-            work = soak(SITES[key], seed, Path(folder, "tty"), transactions)
+            work = soak(SOAKED[key], seed, Path(folder, "tty"), transactions)
             results[key] = loop.run_until_complete(work)
         typer.echo(_summary(key, results[key]), err=as_json)
     if as_json:

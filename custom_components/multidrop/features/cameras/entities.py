@@ -10,6 +10,7 @@ from homeassistant.components.sensor import SensorEntity
 from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import DEGREE, Platform
 
+from ...actions.area_guard import async_check_press
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Axis
@@ -124,6 +125,7 @@ class DirectionButton(HeadEntity, ButtonEntity):
 
     @override
     async def async_press(self) -> None:
+        await async_check_press(self, self._context)
         axis, sign = DIRECTION_BUTTONS[self.short_key]
         motion = {axis: sign * self.control.record.settings.speed}
         await self.async_order(partial(self.control.move, motion, DEFAULT_DURATION))
@@ -147,6 +149,7 @@ class HomeButton(HeadEntity, ButtonEntity):
 
     @override
     async def async_press(self) -> None:
+        await async_check_press(self, self._context)
         await self.async_order(self.control.go_home)
 
 
@@ -169,6 +172,7 @@ class PresetButton(HeadEntity, ButtonEntity):
 
     @override
     async def async_press(self) -> None:
+        await async_check_press(self, self._context)
         await self.async_order(partial(self.control.goto_preset, self._number))
 
 

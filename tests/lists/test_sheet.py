@@ -20,8 +20,8 @@ CELLS = [("Name", "Unit", "Note"), ("Kühler", "°C", "a, b; c")]
 RISKY = ["=1+1", "+x", "-5 deck", "@home", "'=kept", "007", "1-2", '="a"', "#N/A"]
 
 
-def cells(data):
-    return [line.cells for line in read_sheet(data)]
+def cells(data, encoding=None):
+    return [line.cells for line in read_sheet(data, encoding)]
 
 
 def saved(book):
@@ -61,7 +61,7 @@ def with_sheet(xml):
 )
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_ends(encoding, end):
-    assert cells(TEXT.replace("\n", end).encode(encoding)) == CELLS
+    assert cells(TEXT.replace("\n", end).encode(encoding), encoding) == CELLS
 
 
 @pytest.mark.parametrize(
@@ -93,11 +93,12 @@ def test_rows_are_numbered_as_a_spreadsheet_shows_them():
         (lambda: b"\x89PNG\0\0\0\rIHDR", "not text"),
         (lambda: b"\xff\xfea", "damaged"),
         (lambda: b"sep=x\naxb", "divided by"),
-        (lambda: b"\xd0\xcf\x11\xe0", "old Excel"),
+        (lambda: b"\xd0\xcf\x11\xe0", "not a sound XLSX, XLS or ODS"),
         (lambda: b"PK\x03\x04cut", "not a sound XLSX"),
         (lambda: with_sheet(b" " * 61 * 2**20), "unpacks to more than 60 MB"),
         (lambda: with_sheet(b"<row><c><v>1</v></c></row>" * 100_002), "100,000 rows"),
-        (lambda: with_sheet(b'<row r="99999999999"/>'), "past the end"),
+        (lambda: b"%PDF-1.4\n\xe2\xe3", "a PDF"),
+        (lambda: "K\xfchler".encode("cp850"), "cannot be read in the encoding cp1252"),
     ],
 )
 def test_refusals_name_their_cause(make, message):
@@ -149,5 +150,5 @@ def test_any_bytes_give_rows_or_a_clear_error(data):
 
 
 @pytest.mark.parametrize("text", ["Miljø C;°C", "Miljø C;Pa", "Kühler„a;°C"])
-def test_windows_text_is_not_taken_for_dos(text):
+def test_windows_text_is_assumed(text):
     assert list(read_sheet(text.encode("cp1252"))[0].cells) == text.split(";")

@@ -16,7 +16,7 @@ from custom_components.multidrop.capabilities import PointList, PointRow
 from custom_components.multidrop.core import InputError
 from custom_components.multidrop.lists.delimited import write_csv
 from custom_components.multidrop.lists.points import units
-from custom_components.multidrop.lists.points.export import as_table
+from custom_components.multidrop.lists.points.export import Exported, as_table
 from custom_components.multidrop.lists.points.headings import FIELDS
 from custom_components.multidrop.lists.points.profiles import load_profiles
 from custom_components.multidrop.lists.points.vocabulary import Vocabulary
@@ -319,7 +319,8 @@ def test_export_reads_back_the_same(write):
     assert len(own.entries) == 4
     files = [own, *(profile.file for profile in load_profiles(N2).values())]
     rows = [(n, e.row) for n, file in enumerate(files, 1) for e in file.entries]
-    again = open_list(write(as_table(rows, N2))).read()
+    devices = [Exported(n, f.by_address()[None]) for n, f in enumerate(files, 1)]
+    again = open_list(write(as_table(devices, N2))).read()
     assert [(e.address, e.row) for e in again.entries] == rows
 
 

@@ -88,3 +88,28 @@ def test_it_needs_no_home_assistant(tmp_path):
     command = [sys.executable, "-c", code, "points", str(path), "--json"]
     result = subprocess.run(command, capture_output=True, check=True)
     assert len(json.loads(result.stdout)["rows"]) == 2
+
+
+def test_encoding_is_named_and_can_be_chosen(tmp_path):
+    (path := tmp_path / "list.csv").write_text("Point;Name\nAI 1;ТЕПЛО", "cp1251")
+
+    def run(*options):
+        return CliRunner().invoke(app, ["points", str(path), "--json", *options])
+
+    (note,) = json.loads(run().stdout)["notes"]
+    assert "cp1252 was assumed" in note
+    assert "--encoding" in note
+    assert json.loads(run("--encoding", "cp1251").stdout)["rows"][0]["name"] == "ТЕПЛО"
+    assert run("--encoding", "klingon").exit_code == 2
+
+
+def test_parts_can_be_given_their_devices(run):
+    text = "Controller,Point,High alarm\nEast,AI 1,90\nWest,AI 1,"
+    assert '--device "East=5"' in run(text).stderr
+    printed = json.loads(
+        run(text, "--device", "East=4", "--device", "West=", "--json").stdout
+    )
+    assert (printed["devices"], printed["extras"]) == (
+        {"4": "East"},
+        [{"high_alarm": 90}],
+    )

@@ -77,6 +77,8 @@ class PointType(NamedTuple):
     commands: Sequence[str] = ("write", "override", "pulse")
     largest_signed: int | None = None
     """If set, a list may say that it is unsigned, and a higher maximum implies that."""
+    holds_limits: bool = False
+    """Whether its device can keep alarm limits for it."""
 
     @property
     def binary(self) -> bool:

@@ -1,70 +1,66 @@
-"""Text from bytes whose encoding nobody noted."""
+"""Text from bytes. A short list cannot give its code page away, so none is guessed."""
 
-import codecs
+import json
 import re
 
+from ..core import InputError
 from .lines import UnreadableFileError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_OTHER_FORMATS = (
-    (b"\xd0\xcf\x11\xe0", "it is an old Excel workbook, or has a password"),
-    (b"%PDF", "it is a PDF"),
-)
-# A list has too few accents for a statistical guess, but these give a code page away.
-_CLUES = (
-    (re.compile(rb"[\xe0-\xff]{4}"), "cp1251"),
-    (re.compile(rb"\xb0 ?[CF]\b"), "cp1252"),
-    (re.compile(rb"(?<![A-Za-z])\xf8 ?[CF]\b|[a-z][\x81\x82\x84][a-z]"), "cp850"),
-    (re.compile(rb"\xa1 ?[CF]\b|[a-z][\x8a\x8e\x9f][a-z]"), "mac_roman"),
-)
-_SAMPLE = 1 << 18
+ASSUMED = "cp1252"
+ENCODINGS = {
+    ASSUMED: "Western, Windows",
+    "cp1250": "Central European, Windows",
+    "cp1251": "Cyrillic, Windows",
+    "cp1253": "Greek, Windows",
+    "cp1254": "Turkish, Windows",
+    "cp1257": "Baltic, Windows",
+    "cp850": "Western, DOS",
+    "cp437": "US, DOS",
+    "cp852": "Central European, DOS",
+    "cp866": "Cyrillic, DOS",
+    "mac_roman": "Western, Mac",
+    "cp1255": "Hebrew, Windows",
+    "cp1256": "Arabic, Windows",
+    "cp932": "Japanese",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp949": "Korean",
+}
+"""Those that a form offers, by Python's names."""
 
 
-def decode(data: bytes) -> str:
-    """Return the text of a file, with line feeds, or raise if it is not text."""
-    for start, reason in _OTHER_FORMATS:
-        if data.startswith(start):
-            raise UnreadableFileError(reason=reason)
-    text = _decode(data).rstrip("\0\x1a").lstrip("\ufeff")
-    if "\0" in text:
+class WrongEncodingError(InputError):
+    """A file has bytes that its code page lacks."""
+
+    text = (
+        "The file is not Unicode, and cannot be read in the encoding {encoding}. Choose "
+        "another, or save it as XLSX or as CSV UTF-8."
+    )
+
+
+def is_unicode(data: bytes) -> bool:
+    """Return whether a text says its own encoding, or is sound UTF-8."""
+    marked = json.detect_encoding(data) != "utf-8"
+    return marked or data.decode(errors="replace").encode() == data
+
+
+def decode(data: bytes, encoding: str | None) -> str:
+    """Return a text with line feeds. With no encoding, it is Unicode."""
+    if data.startswith(b"%PDF"):
+        raise UnreadableFileError(reason="it is a PDF")
+    try:
+        text = data.decode(encoding or json.detect_encoding(data))
+    except (UnicodeError, LookupError) as error:
+        if encoding:
+            raise WrongEncodingError(encoding=encoding) from error
+        raise UnreadableFileError(reason="it is not text, or is damaged") from error
+    if "\0" in (text := text.rstrip("\0\x1a").lstrip("\ufeff")):
         raise UnreadableFileError(reason="it is not text")
     return re.sub(r"\r\r?\n?" if "\r\r\n" in text else r"\r\n?", "\n", text)
 
 
-def _decode(data: bytes) -> str:
-    if wide := _wide_encoding(data):
-        try:
-            return data.decode(wide)
-        except UnicodeDecodeError as error:
-            raise UnreadableFileError(reason="its text is damaged") from error
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        data = data.removeprefix(codecs.BOM_UTF8)
-    clues = (name for clue, name in _CLUES if clue.search(data, 0, _SAMPLE))
-    code_page = next(clues, "cp1252")
-    return "".join(_decode_line(line, code_page) for line in data.splitlines(True))
-
-
-def _decode_line(line: bytes, code_page: str) -> str:
-    """Decode by lines, since rows get pasted from one file into another."""
-    try:
-        return line.decode("utf-8")
-    except UnicodeDecodeError:
-        return line.decode(code_page, "replace")
-
-
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, name in _MARKS:
-        if data.startswith(mark):
-            return name
-    head = data[:200]
-    for zeros, others, name in ((1, 0, "utf-16-le"), (0, 1, "utf-16-be")):
-        if head[zeros::2].count(0) > len(head) / 4 and 0 not in head[others::2]:
-            return name
-    return None
+def samples(data: bytes) -> dict[str, str]:
+    """Return the first words with accents as each encoding would show them."""
+    words = re.finditer(rb"[\w ]{0,12}[\x80-\xff][^,;\t\r\n]{0,24}", data[: 1 << 16])
+    first = b" / ".join(list(dict.fromkeys(word[0].strip() for word in words))[:4])
+    return {name: first.decode(name, "replace")[:50] for name in ENCODINGS}

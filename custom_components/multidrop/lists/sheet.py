@@ -6,8 +6,9 @@ from functools import cached_property
 from ..capabilities import Line, squeezed
 from ..core import InputError
 from .delimited import read_csv
-from .encoding import decode
+from .encoding import ASSUMED, decode, is_unicode
 from .lines import EmptyFileError, check_size
+from .workbook import is_workbook, read_workbook
 
 
 class NoHeaderError(InputError):
@@ -16,32 +17,38 @@ class NoHeaderError(InputError):
     text = "The file has no header row with these columns: {columns}."
 
 
+def needs_encoding(data: bytes) -> bool:
+    """Return whether a file is text that is not Unicode."""
+    binary = (
+        is_workbook(data) or data.startswith(b"%PDF") or b"\0" in data.rstrip(b"\0")
+    )
+    return not (binary or is_unicode(data))
+
+
 class SheetFile:
     """A text file or a workbook, whatever its name says."""
 
-    def __init__(self, data: bytes) -> None:
-        """Take its bytes, or raise why they cannot be read."""
+    def __init__(self, data: bytes, encoding: str | None = None) -> None:
+        """Take its bytes, and the encoding that it has unless it is Unicode."""
         check_size(len(data))
-        self._workbook = data if data.startswith(b"PK\x03\x04") else None
-        self.text = "" if self._workbook else decode(data)
+        self.data = data
+        self.encoding = (encoding or ASSUMED) if needs_encoding(data) else None
+        """The encoding that it was read in, if it is not Unicode."""
+        self.text = "" if is_workbook(data) else decode(data, self.encoding)
 
     @cached_property
     def lines(self) -> list[Line]:
         """The rows that are not empty."""
-        if self._workbook:
-            from .workbook import read_workbook  # noqa: PLC0415 - slow to import
-
-            lines = read_workbook(self._workbook)
-        else:
-            lines = read_csv(self.text)
+        data = self.data
+        lines = read_workbook(data) if is_workbook(data) else read_csv(self.text)
         if not lines:
             raise EmptyFileError
         return lines
 
 
-def read_sheet(data: bytes) -> list[Line]:
+def read_sheet(data: bytes, encoding: str | None = None) -> list[Line]:
     """Return the rows of a file that are not empty, or raise why not."""
-    return SheetFile(data).lines
+    return SheetFile(data, encoding).lines
 
 
 def read_records(

@@ -22,11 +22,11 @@ class MakersFile:
     def __init__(self, file: SheetFile, layout: Layout, vocabulary: Vocabulary) -> None:
         """Take a file that fits the layout."""
         self._file, self._layout, self._vocabulary = file, layout, vocabulary
-        self.layout = layout.name
+        self.layout, self.encoding = layout.name, file.encoding
 
     def read(self, *, first: int = 1) -> PointFile:
         """Return its rows. ``first`` is the number that it counts points from."""
-        collector = Collector(self._vocabulary, first, ".")
+        collector = Collector(self._vocabulary, first, ".", self.encoding)
         collector.file.unconfirmed = self._layout.unconfirmed
         for count, listed in enumerate(self._layout.read(self._file)):
             check_rows(count)
@@ -43,13 +43,15 @@ class MakersFile:
         return collector.finish()
 
 
-def open_list(data: bytes, vocabulary: Vocabulary) -> Table | MakersFile:
+def open_list(
+    data: bytes, vocabulary: Vocabulary, encoding: str | None = None
+) -> Table | MakersFile:
     """Recognise a file by its content, or raise an `InputError` if it is no list."""
-    file = SheetFile(data)
+    file = SheetFile(data, encoding)
     for layout in vocabulary.list_format.layouts:
         if layout.fits(file):
             return MakersFile(file, layout, vocabulary)
-    return Table(file.lines, vocabulary, _likely_mark(file.text))
+    return Table(file.lines, vocabulary, _likely_mark(file.text), file.encoding)
 
 
 def _likely_mark(text: str) -> str | None:

@@ -22,7 +22,22 @@ _RANGE = re.compile(
     re.IGNORECASE,
 )
 _YES = frozenset(
-    ["yes", "y", "true", "t", "1", "x", "ja", "j", "oui", "si", "wahr", "vrai", *"✓✔♦"]
+    [
+        "yes",
+        "y",
+        "true",
+        "t",
+        "1",
+        "x",
+        "ja",
+        "j",
+        "oui",
+        "si",
+        "sí",
+        "wahr",
+        "vrai",
+        *"✓✔♦",
+    ]
 )
 _NO = frozenset(["no", "n", "false", "f", "0", "nein", "non", "falsch", "faux"])
 _READ_WRITE = frozenset(
@@ -93,11 +108,16 @@ def ranges(text: str, mark: str | None) -> Iterator[Limits]:
         yield Limits(low, high, next(iter(units), None))
 
 
+def is_flag(text: str) -> bool:
+    """Return whether a cell says yes or no."""
+    return text.casefold() in _YES | _NO
+
+
 def read_flag(text: str, what: str) -> bool:
     """Return whether a cell says yes."""
-    if (word := text.casefold()) not in _YES | _NO:
+    if not is_flag(text):
         raise BadCellError(f"{what} is {quoted(text)}, but must be yes or no")
-    return word in _YES
+    return text.casefold() in _YES
 
 
 def read_writable(text: str) -> bool:
@@ -107,15 +127,16 @@ def read_writable(text: str) -> bool:
     return read_flag(text, "writable")
 
 
-def read_seconds(text: str, mark: str | None) -> float:
+def read_seconds(text: str, what: str, mark: str | None) -> float:
     """Return the seconds in ``10``, ``5s`` or ``2 min``."""
     if match := re.fullmatch(rf"({NUMBER})\s*(.*)", plain_signs(text)):
         unit = find_unit({"": "s", "m": "min"}.get(match[2], match[2]))
         if unit and unit.symbol in _SECONDS:
-            return read_number(match[1], "poll rate", mark) * _SECONDS[unit.symbol]
-    raise BadCellError(
-        f"the poll rate {quoted(text)} is not a time such as 10 or 2 min"
-    )
+            seconds = read_number(match[1], what, mark) * _SECONDS[unit.symbol]
+            if not 0 <= seconds <= _SECONDS["d"]:
+                raise BadCellError(f"the {what} must be from 0 seconds to a day")
+            return seconds
+    raise BadCellError(f"the {what} {quoted(text)} is not a time such as 10 or 2 min")
 
 
 def read_scale(text: str, mark: str | None) -> float:

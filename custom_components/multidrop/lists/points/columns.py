@@ -1,11 +1,12 @@
 """Telling which column of a table holds what, and when to ask instead."""
 
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ...capabilities import Line, filled, quoted
 from ...core import parse_whole
-from .headings import COUNTERS, EITHER_ADDRESS, FIELDS, read_heading
+from .headings import COUNTERS, DEVICE_FIELDS, EITHER_ADDRESS, FIELDS, read_heading
 from .vocabulary import Vocabulary
 
 type Columns = dict[str, int]
@@ -32,12 +33,22 @@ class Guesser:
     """Weighs the headings of a table against what stands under them."""
 
     def __init__(
-        self, header: Sequence[str], lines: Sequence[Line], vocabulary: Vocabulary
+        self,
+        header: Sequence[str],
+        lines: Sequence[Line],
+        vocabulary: Vocabulary,
+        *,
+        titled: bool,
     ) -> None:
-        """Take a table."""
+        """Take a table. It is ``titled`` if its device's address stands above it."""
+        self._titled = titled
         self._header, self._vocabulary = header, vocabulary
         self._headings = [read_heading(text, vocabulary.list_format) for text in header]
-        self._lines = [line for line in lines[:_SAMPLE] if len(line.cells) > 1]
+        self._lines = [
+            line
+            for line in lines[:_SAMPLE]
+            if len(line.cells) > 1 or (vocabulary.reference(line.cells[0]) or (0, 0))[1]
+        ]
 
     def guess(self) -> Guess:
         """Return the columns."""
@@ -47,7 +58,14 @@ class Guesser:
             if field not in ("address", "type", "number")
             and (found := self._headed(field))
         }
+        if self._vocabulary.names_only:
+            columns = {f: column for f, column in columns.items() if f == "name"}
+        # A column headed "Device" may hold names.
+        elif names := [c for c in self._headed("address") if self._has_names(c)]:
+            columns.setdefault("device_name", names[0])
         types = self._type_columns()
+        if not types and (devices := self._as_devices(columns)):
+            return Guess(devices)
         if not types or not all(self._agree(types[0], other) for other in types[1:]):
             doubt = self._either("the point", types) if types else "no column has types"
             return Guess(columns, doubt)
@@ -55,6 +73,20 @@ class Guesser:
         if self._has_numbers(types[0]) and not self._has_numbers(types[-1]):
             columns["number"] = types[0]
         return self._with_numbers(columns)
+
+    def _as_devices(self, columns: Columns) -> Columns | None:
+        """Return the columns of a table that lists devices, and no points."""
+        about = {field: columns[field] for field in DEVICE_FIELDS if field in columns}
+        addresses = (*self._headed("address"), *self._headed(EITHER_ADDRESS))
+        address = next(filter(self._is_numeric, addresses), None)
+        if not about or address is None:
+            return None
+        if "name" in columns:
+            about.setdefault("device_name", columns["name"])
+        return about | {"address": address}
+
+    def _has_names(self, column: int) -> bool:
+        return not self._is_numeric(column) and self._mostly(column, bool)
 
     def _headed(self, field: str) -> list[int]:
         found = [i for i, h in enumerate(self._headings) if h.field == field]
@@ -113,7 +145,6 @@ class Guesser:
             [c for c in self._headed(field) if c != kind]
             for field in ("number", EITHER_ADDRESS)
         )
-        # A column headed "Device" may hold names.
         devices = [c for c in self._headed("address") if self._is_numeric(c)]
         if "number" not in columns and not self._has_numbers(kind):
             numbers += [c for c in self._headed("type") if self._is_numeric(c)]
@@ -124,7 +155,13 @@ class Guesser:
                 )
             if not (numbers or either):
                 return Guess(columns, "no column has the points' numbers")
-            number = numbers[0] if numbers else self._nearest(either, kind)
+            number = (
+                self._no_counter(numbers, kind)
+                if numbers
+                else self._nearest(either, kind)
+            )
+            if isinstance(number, str):
+                return Guess(columns, number)
             # Before the type, "Address" may be the device, and the number misspelt.
             if not numbers and number < kind and (unknown := self._unknown_numbers()):
                 return Guess(columns, self._either("the number", [number, unknown[0]]))
@@ -134,14 +171,47 @@ class Guesser:
         either = [c for c in either if not self._repeats_point(c, columns)]
         if devices := [c for c in (*devices, *either) if c != columns.get("number")]:
             columns["address"] = devices[0]
+        elif not self._titled:
+            for column in self._unknown_numbers():
+                if column < kind and self._may_be_addresses(column):
+                    doubt = self._either("the device's address", [column])
+                    return Guess(columns, doubt)
         return Guess(columns)
+
+    def _no_counter(self, numbers: list[int], kind: int) -> int | str:
+        """Return the column of the points' numbers, or why it may only count rows."""
+        first, *others = numbers
+        own = self._wholes(first)
+        others = [c for c in others if self._is_numeric(c) and self._wholes(c) != own]
+        counts = all(a is not None and a + 1 == b for a, b in pairwise(own))
+        suspect = self._headings[first].word in COUNTERS
+        if suspect and counts and first < kind:
+            if len(others) == 1:
+                return others[0]
+            others += [c for c in self._unknown_numbers() if c > kind]
+            found = (self._vocabulary.reference(n.cell(kind)) for n in self._lines)
+            if not others and len(own) > 2 and len({f[0] for f in found if f}) > 1:
+                return f"column {self._name(first)} seems only to count the rows"
+        if others and (suspect or (counts and first < kind)):
+            return self._either("the number", [first, *others])
+        return first
+
+    def _wholes(self, column: int) -> list[int | None]:
+        cells = (filled(line.cell(column)) for line in self._lines)
+        return [parse_whole(text) for text in cells if text]
+
+    def _may_be_addresses(self, column: int) -> bool:
+        values = self._wholes(column)
+        counts = values == list(range(1, len(values) + 1))
+        return not counts and all(v in self._vocabulary.addresses for v in values)
 
     def _unknown_numbers(self) -> list[int]:
         """Return the columns of whole numbers whose heading means nothing to us."""
         return [
             column
             for column, heading in enumerate(self._headings)
-            if not (heading.field or heading.foreign) and self._is_numeric(column)
+            if not (heading.field or heading.foreign or heading.aside)
+            and self._is_numeric(column)
         ]
 
     def _repeats_point(self, column: int, columns: Columns) -> bool:
@@ -164,5 +234,7 @@ class Guesser:
         return self._mostly(column, lambda text: parse_whole(text) is not None)
 
     def _either(self, what: str, columns: list[int]) -> str:
-        names = (f"{column_letter(c)} {quoted(self._header[c])}" for c in columns)
-        return f"{what} could be in column {' or '.join(names)}"
+        return f"{what} could be in column {' or '.join(map(self._name, columns))}"
+
+    def _name(self, column: int) -> str:
+        return f"{column_letter(column)} {quoted(self._header[column])}"

@@ -1,28 +1,55 @@
 """Writing rows as a table that reads back the same."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-from ...capabilities import PointRow, PointType
+from ...capabilities import DIFFERENTIAL, LIMITS, PointId, PointRow, PointType
 from ..delimited import Cell
 from .headings import NAME_FIELDS
+from .limits import DeviceLimits
+from .result import About
+from .units import find_unit, state_classes
 from .vocabulary import Vocabulary
 
 _HEADER = (
-    *("Address", "Type", "Number", "Name", "Unit", "Device class", "State class"),
-    *("Scale", "Unsigned", "States", "Writable", "Command", "Min", "Max"),
-    *("Deadband", "Poll rate", "Role"),
+    *("Address", "Type", "Number", "Name", "Present value", "Unit"),
+    *("Device name", "Area", "Labels"),
+    *("States", "Writable", "Command", "Min", "Max", "Role", "Scale", "Unsigned"),
+    *("Device class", "State class", "Deadband", "Poll rate"),
+    *("Alarm below", "Alarm above", "Alarm delay", "Alarm priority"),
+    *("Low alarm", "Low warning", "High warning", "High alarm", "Differential"),
 )
 
 
+class Exported(NamedTuple):
+    """All that a file says of one device."""
+
+    address: int
+    rows: Sequence[PointRow]
+    about: About = About()
+    values: Mapping[PointId, Cell] = {}
+    limits: Mapping[PointId, DeviceLimits] = {}
+
+
 def as_table(
-    rows: Iterable[tuple[int, PointRow]], vocabulary: Vocabulary
+    devices: Iterable[Exported], vocabulary: Vocabulary
 ) -> Iterator[tuple[Cell, ...]]:
-    """Yield the header, then the cells of each row with its device's address."""
+    """Yield the header, then each point. A device's name is in its first row only."""
     width = len(NAME_FIELDS if vocabulary.names_only else _HEADER)
     yield _HEADER[:width]
-    for address, row in rows:
-        meaning = _meaning(row, vocabulary.list_format.type_of(row.type))
-        yield (address, row.type.upper(), row.number, row.name, *meaning)[:width]
+    for device in devices:
+        about: tuple[Cell, ...] = device.about
+        if not device.rows and not vocabulary.names_only:
+            yield (device.address, *[None] * 5, *about, *[None] * width)[:width]
+        for row in device.rows:
+            limits = device.limits.get(row.id, {})
+            yield (
+                *(device.address, row.type.upper(), row.number, row.name),
+                *(device.values.get(row.id), row.unit, *about),
+                *_meaning(row, vocabulary.list_format.type_of(row.type)),
+                *(short(limits.get(name)) for name in (*LIMITS, DIFFERENTIAL)),
+            )[:width]
+            about = About()
 
 
 def short(number: float | None) -> float | None:
@@ -34,17 +61,28 @@ def _meaning(row: PointRow, kind: PointType) -> tuple[Cell, ...]:
     # Left empty, the limits or the states would decide whether it is unsigned.
     undecided = kind.largest_signed and (row.maximum is not None or row.states)
     return (
-        row.unit,
-        row.device_class,
-        row.state_class,
-        None if row.scale == 1 else short(row.scale),
-        "yes" if row.unsigned else "no" if undecided else None,
         "; ".join(f"{number} = {text}" for number, text in row.states),
         "yes" if row.writable else None,
         row.command,
-        *map(short, (row.minimum, row.maximum, row.deadband, row.poll_interval)),
+        short(row.minimum),
+        short(row.maximum),
         row.role,
+        None if row.scale == 1 else short(row.scale),
+        "yes" if row.unsigned else "no" if undecided else None,
+        *_classes(row),
+        *map(short, (row.deadband, row.poll_interval, row.low_limit, row.high_limit)),
+        short(row.limit_delay),
+        row.alarm_priority,
     )
+
+
+def _classes(row: PointRow) -> tuple[str | None, str | None]:
+    """Leave out what the unit implies, so that a new unit brings its own."""
+    unit = find_unit(row.unit or "")
+    if row.device_class != (unit.device_class if unit else None):
+        return row.device_class, row.state_class
+    usual = row.unit and row.state_class == state_classes(row.device_class)[0]
+    return None, None if usual else row.state_class
 
 
 def summary(row: PointRow) -> str:
@@ -52,7 +90,7 @@ def summary(row: PointRow) -> str:
     states = ", ".join(f"{number} = {text}" for number, text in row.states)
     parts = (
         row.unit,
-        row.device_class,
+        *_classes(row),
         row.scale != 1 and f"scale {short(row.scale)}",
         row.unsigned and "unsigned",
         states,
@@ -62,5 +100,9 @@ def summary(row: PointRow) -> str:
         row.poll_interval and f"every {short(row.poll_interval)} s",
         row.writable and (f"writable by {row.command}" if row.command else "writable"),
         row.role and f"role {row.role}",
+        row.low_limit is not None and f"alarm below {short(row.low_limit)}",
+        row.high_limit is not None and f"alarm above {short(row.high_limit)}",
+        row.limit_delay is not None and f"after {short(row.limit_delay)} s",
+        row.alarm_priority and f"priority {row.alarm_priority}",
     )
     return "; ".join(part for part in parts if isinstance(part, str) and part)

@@ -4,44 +4,68 @@ from functools import lru_cache
 import re
 from typing import NamedTuple
 
-from ...capabilities import ListFormat, squeezed
+from ...capabilities import DIFFERENTIAL, LIMITS, ListFormat, squeezed
 
 FIELDS = {
     "address": "Device address, Device, Controller, Controller address, Node, Node ID, "
     "Node address, Device ID, Device addr, Device number, Device no, Slave, "
     "Slave address, Station, Drop, Bus address, Trunk address, Unit address, "
-    "Station address, Drop address, Controller number, Controller ID, Node number",
-    "type": "Type, Point type, Object type, Data type, Region, "
-    "Kind, Typ, Point, Object, Reference, Type/Address, Point type/address",
-    "number": "Number, Point number, Point address, "
-    "Point no, Object number, Object no, Object address, Point addr, Instance, Nummer, "
-    "Point ID, Object ID, Index, Num, No, Nr, ID, Point index",
-    "name": "Name, Point name, Object name, Long name, Label, Bezeichnung, Nom, Title, "
-    "Point description, Description, Object description, Desc, Beschreibung, "
-    "Point label, Parameter, Short name, Tag",
+    "Station address, Drop address, Controller number, Controller ID, Node number, "
+    "Geräteadresse, Gerät, Regler, Busadresse, Appareil, Régulateur, Dispositivo, "
+    "Controlador",
+    "type": "Type, Point type, Object type, Data type, Region, Kind, Typ, Punkttyp, "
+    "Tipo, Point, Object, Punkt, Punto, Reference, Type/Address, Point type/address",
+    "number": "Number, Point number, Point address, Point no, Object number, "
+    "Object no, Object address, Point addr, Instance, Nummer, Punktnummer, Numéro, "
+    "Número, Point ID, Object ID, Index, Num, No, Nr, ID, Point index",
+    "name": "Name, Point name, Object name, Long name, Label, Bezeichnung, Nom, Nombre, "
+    "Title, Point description, Description, Object description, Desc, Beschreibung, "
+    "Désignation, Descripción, Point label, Parameter, Short name, Tag",
     "unit": "Unit, Units, Engineering units, Eng units, Unit of measurement, "
-    "Unit of measure, UOM, Einheit",
+    "Unit of measure, UOM, Einheit, Unité, Unidad",
     "range": "Range, Range/Value, Value/Range, Values, Override range, Limits, "
-    "Value range, Range/Values, Valid range",
+    "Value range, Range/Values, Valid range, Wertebereich, Plage, Rango",
     "states": "States, State texts, State text, No action/action, Off/On, Options, "
-    "Enum, Enumeration, State names, State labels",
+    "Enum, Enumeration, State names, State labels, Zustände, États, Estados",
     "writable": "Writable, Writeable, Write, R/W, Read/Write, Access, Classification, "
-    "Commandable",
+    "Commandable, Schreibbar, Beschreibbar, Zugriff, Modifiable, Accès, Acceso",
     "command": "Command, Command type, Write mode, Write method, Method",
-    "minimum": "Min, Minimum, Min value, Minimum value, Low limit, Lower limit",
-    "maximum": "Max, Maximum, Max value, Maximum value, High limit, Upper limit",
+    "minimum": "Min, Minimum, Min value, Minimum value, Low limit, Lower limit, Mínimo",
+    "maximum": "Max, Maximum, Max value, Maximum value, High limit, Upper limit, Máximo",
     "scale": "Scale, Scale factor, Scaling, Scaling factor, Multiplier, Factor, Faktor, "
-    "Skalierung",
+    "Skalierung, Échelle, Escala",
     "unsigned": "Unsigned",
     "device_class": "Device class, Class",
     "state_class": "State class, Statistics",
-    "deadband": "Deadband, COV increment",
+    "deadband": "Deadband, COV increment, Totband",
     "poll": "Poll rate, Poll, Poll s, Poll interval, Poll seconds, Polling, "
     "Polling interval, Polling rate, Scan interval, Scan rate, Interval",
-    "role": "Role",
+    "role": "Role, Rolle",
+    "device_name": "Device name, Controller name, Node name, Equipment, Equipment name, "
+    "Gerätename",
+    "area": "Area, Device area, Room, Location, Raum, Pièce",
+    "labels": "Labels, Device labels, Tags",
+    "low_limit": "Alarm below",
+    "high_limit": "Alarm above",
+    "limit_delay": "Alarm delay, Limit delay",
+    "alarm_priority": "Alarm priority",
+    "low_alarm": "Low alarm, Low alarm limit, Alarm low, Alarm low limit",
+    "low_warning": "Low warning, Low warning limit, Warning low, Warning low limit",
+    "high_warning": "High warning, High warning limit, Warning high, Warning high limit",
+    "high_alarm": "High alarm, High alarm limit, Alarm high, Alarm high limit",
+    "differential": "Differential, Alarm differential",
 }
 """What a column can hold, with its headings. Of two columns, the earlier heading wins."""
 NAME_FIELDS = ("address", "type", "number", "name")
+DEVICE_FIELDS = ("device_name", "area", "labels")
+NUMERIC_FIELDS = (
+    *("range", "minimum", "maximum", "scale", "deadband", "poll"),
+    *("low_limit", "high_limit", "limit_delay", *LIMITS, DIFFERENTIAL),
+)
+_ASIDES = (
+    "Present value, Current value, Value, Default, Default value, Note, Notes, Comment, "
+    "Comments, Remark, Remarks, Bemerkung, Kommentar, Item, Row, Line, Pos, Lfd Nr"
+)
 
 EITHER_ADDRESS = "either_address"
 """A site's list means the device by "Address", and a maker's table the point."""
@@ -52,8 +76,10 @@ _KNOWN = {
     squeezed(heading): (field, rank)
     for field, headings in FIELDS.items()
     for rank, heading in enumerate(headings.split(", "))
-} | dict.fromkeys(("address", "addr", "adresse"), (EITHER_ADDRESS, 0))
+} | dict.fromkeys(("address", "addr", "adresse", "dirección"), (EITHER_ADDRESS, 0))
 _KNOWN["#"] = ("number", 99)
+_ASIDE = set(map(squeezed, _ASIDES.split(", ")))
+_QUALIFIER = re.compile("^(?:point|parameter|object|variable|signal)")
 _SHORT = {
     short: word
     for word, shorts in {
@@ -61,9 +87,12 @@ _SHORT = {
         "controller": "ctrl ctlr",
         "description": "desc descr",
         "device": "dev",
+        "high": "hi",
+        "low": "lo",
         "number": "no nr num nbr",
         "object": "obj",
         "point": "pt pnt",
+        "warning": "warn",
     }.items()
     for short in shorts.split()
 }
@@ -79,6 +108,8 @@ class Heading(NamedTuple):
     foreign: bool = False
     """It is about another protocol, or about how a supervisor shows the point."""
     word: str = ""
+    aside: bool = False
+    """It is for people, as a note or a present value is."""
 
 
 @lru_cache(maxsize=4096)
@@ -99,4 +130,11 @@ def read_heading(text: str, protocol: ListFormat) -> Heading:
         if word in _KNOWN:
             field, rank = _KNOWN[word]
             return Heading(field, rank, ours, word=word)
+        if word in _ASIDE:
+            return Heading(None, ours=ours, aside=True)
+    # "Point access" is the access, but a parameter's number is not the point's.
+    rest = _QUALIFIER.sub("", word)
+    field, rank = _KNOWN.get(rest, ("address", 0))
+    if field not in ("address", EITHER_ADDRESS, "type", "number"):
+        return Heading(field, rank + len(_KNOWN), ours, word=word)
     return Heading(None, ours=ours)

@@ -5,6 +5,7 @@ import math
 import re
 
 from ...capabilities import quoted
+from .units import find_unit
 
 NUMBER = (
     r"[-+]?(?:[0-9]+(?:[.,'][0-9]+| [0-9]{3}(?![0-9]))*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -63,3 +64,13 @@ def read_number(text: str, what: str, mark: str | None) -> float:
     if not math.isfinite(value):
         raise BadCellError(f"the {what} {quoted(text)} is not a number")
     return value
+
+
+def read_amount(text: str, what: str, mark: str | None, unit: str | None) -> float:
+    """Return a number that may have its point's unit after it, as ``80%`` has."""
+    match = re.fullmatch(rf"({NUMBER}) ?([^0-9 .,].*)", plain_signs(text).strip())
+    if match and ((own := find_unit(match[2])) or match[2] == unit):
+        if unit and own and own.symbol != unit:
+            raise BadCellError(f"the {what} {quoted(text)} is not in {unit}")
+        text = match[1]
+    return read_number(text, what, mark)

@@ -3,13 +3,18 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+import re
 from typing import NamedTuple
 
 from ...capabilities import PointId, PointRow, filled, quoted
 from ...core import InputError, parse_whole
+from .headings import DEVICE_FIELDS
+from .limits import DeviceLimits, read_limits
 from .numbers import BadCellError
-from .rows import LONGEST_CELL, RowReader
+from .rows import LONGEST_CELL, LONGEST_TEXT, RowReader
 from .vocabulary import Vocabulary
+
+FROM_ZERO = "If the list counts from 0, say so"
 
 
 class NoPointsError(InputError):
@@ -38,6 +43,22 @@ class Entry(NamedTuple):
     address: int | None
     """None if the user must say which devices it is for."""
     row: PointRow
+    limits: DeviceLimits
+    """For the device itself to hold."""
+
+
+class About(NamedTuple):
+    """What a list says of a device. It leaves what is empty as it is."""
+
+    name: str = ""
+    area: str = ""
+    labels: str = ""
+
+    @property
+    def label_names(self) -> list[str]:
+        """The labels, one by one."""
+        names = (name.strip() for name in re.split("[,;]", self.labels))
+        return list({name.casefold(): name for name in names if name}.values())
 
 
 @dataclass
@@ -48,11 +69,24 @@ class PointFile:
     problems: list[Remark] = field(default_factory=list)
     skipped: list[Remark] = field(default_factory=list)
     notes: list[Remark] = field(default_factory=list)
-    device_names: dict[int, str] = field(default_factory=dict)
+    devices: dict[int, About] = field(default_factory=dict)
     unsupported: dict[int, str] = field(default_factory=dict)
     """The kind of each device that speaks another dialect, by address."""
     unconfirmed: bool = False
     """Whether the layout is known only in part."""
+    encoding: str | None = None
+    """The one that it was read in, if it is not Unicode."""
+
+    @property
+    def device_names(self) -> dict[int, str]:
+        """The names that it gives, by address."""
+        return {a: about.name for a, about in self.devices.items() if about.name}
+
+    @property
+    def addresses(self) -> list[int]:
+        """Those that it names."""
+        named = {e.address for e in self.entries if e.address is not None}
+        return sorted(named | self.devices.keys())
 
     def by_address(self) -> dict[int | None, list[PointRow]]:
         """Return the rows of each device."""
@@ -65,9 +99,12 @@ class PointFile:
 class Collector:
     """Turns the cells of each point into its row, and checks the rows together."""
 
-    def __init__(self, vocabulary: Vocabulary, first: int, mark: str | None) -> None:
-        """Take the number that the list counts from, and its decimal mark."""
-        self.file = PointFile()
+    def __init__(
+        self, vocabulary: Vocabulary, first: int, mark: str | None, encoding: str | None
+    ) -> None:
+        """Take the number that the list counts from, and how it is written."""
+        self.file = PointFile(encoding=encoding)
+        self._about: dict[tuple[int, str], dict[str, str]] = defaultdict(dict)
         self._vocabulary, self._first, self._mark = vocabulary, first, mark
         self._points: dict[tuple[int | None, PointId], Entry] = {}
         self._roles: dict[tuple[int | None, str], Entry] = {}
@@ -88,24 +125,61 @@ class Collector:
                 self.refuse(place, f"a cell has over {LONGEST_CELL} characters", name)
                 return
             address, point = self._address(cells), self._point(cells)
-            row = RowReader(
-                point,
-                self._vocabulary.list_format.type_of(point.type),
-                {"name": name} if self._vocabulary.names_only else cells,
-                self._mark,
-                lambda text: self.file.notes.append(Remark(place, text, name)),
-            ).read()
-            self._enter(Entry(place, address, row))
-            if address is not None and "device_name" in cells:
-                self.file.device_names[address] = cells["device_name"]
+            kind = self._vocabulary.list_format.type_of(point.type)
+            cells = {"name": name} if self._vocabulary.names_only else cells
+
+            def note(text: str) -> None:
+                self.file.notes.append(Remark(place, text, name))
+
+            row = RowReader(point, kind, cells, self._mark, note).read()
+            row, limits = read_limits(row, kind, cells, self._mark, note)
+            self._enter(Entry(place, address, row, limits))
+            self._take_device(place, address, cells)
         except BadCellError as error:
             self.refuse(place, str(error), name)
 
+    def add_device(self, place: str, cells: Mapping[str, str]) -> None:
+        """Take a row that has a device's name, area or labels, and no point."""
+        try:
+            self._take_device(place, self._address(cells), cells)
+        except BadCellError as error:
+            self.refuse(place, str(error), cells.get("device_name", ""))
+
     def finish(self) -> PointFile:
         """Return the result, or raise if there is nothing in it."""
-        if not (self.file.entries or self.file.problems):
+        for address in dict.fromkeys(address for address, _ in self._about):
+            about = About(*(self._agreed(address, each) for each in DEVICE_FIELDS))
+            if any(about):
+                self.file.devices[address] = about
+        if not (self.file.entries or self.file.problems or self.file.devices):
             raise NoPointsError
         return self.file
+
+    def _take_device(
+        self, place: str, address: int | None, cells: Mapping[str, str]
+    ) -> None:
+        for name in DEVICE_FIELDS:
+            text = filled(cells.get(name, ""))
+            text = " ".join(
+                text.replace("\n", ", " if name == "labels" else " ").split()
+            )
+            if len(text) > LONGEST_TEXT:
+                raise BadCellError(f"a text is longer than {LONGEST_TEXT} characters")
+            if text and address is not None:
+                self._about[address, name].setdefault(text, place)
+
+    def _agreed(self, address: int, name: str) -> str:
+        """Return what a device's rows say. A column that varies is about its points."""
+        texts = self._about.get((address, name), {})
+        if len({text.casefold() for text in texts}) < 2:
+            return next(iter(texts), "")
+        (first, above), (second, place), *_ = texts.items()
+        remark = (
+            f"device {address} keeps its {name.removeprefix('device_')}, because this "
+            f"row says {quoted(second)} and row {above} says {quoted(first)}"
+        )
+        self.file.notes.append(Remark(place, remark))
+        return ""
 
     def _point(self, cells: Mapping[str, str]) -> PointId:
         """Return the point that the cells name, counted from 1."""
@@ -128,7 +202,7 @@ class Collector:
             raise BadCellError("it has no number")
         shift, allowed = 1 - self._first, types[kind]
         if number + shift not in allowed:
-            hint = ". If the list counts from 0, say so" if number == 0 else ""
+            hint = f". {FROM_ZERO}" if number == 0 else ""
             raise BadCellError(
                 f"{kind.upper()} numbers run from {allowed.start - shift} to "
                 f"{allowed.stop - 1 - shift}, but this is {number}{hint}"
@@ -151,7 +225,7 @@ class Collector:
     def _enter(self, entry: Entry) -> None:
         address, row = entry.address, entry.row
         if (first := self._points.setdefault((address, row.id), entry)) is not entry:
-            if first.row != row:
+            if (first.row, first.limits) != (row, entry.limits):
                 raise BadCellError(f"its point is also in row {first.place}")
             self.skip(entry.place, f"it repeats row {first.place}", row.name)
             return

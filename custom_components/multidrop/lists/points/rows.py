@@ -16,10 +16,11 @@ from .cells import (
     read_seconds,
     read_writable,
 )
-from .numbers import NUMBER, BadCellError, read_number
+from .numbers import NUMBER, BadCellError, read_amount
 from .units import (
     BINARY_CLASSES,
     CLASS_UNITS,
+    STATE_CLASSES,
     Unit,
     find_unit,
     lists_alternatives,
@@ -27,7 +28,7 @@ from .units import (
 )
 
 LONGEST_CELL = 2000
-_LONGEST_TEXT = 255
+LONGEST_TEXT = 255
 """The longest state that Home Assistant stores."""
 _COMMANDS = {"write": "written", "override": "overridden", "pulse": "pulsed"}
 _SPELLINGS = {"co2": "carbondioxide", "co": "carbonmonoxide", "temp": "temperature"}
@@ -72,8 +73,8 @@ class RowReader:
     def read(self) -> PointRow:
         """Return the row."""
         states = self._states()
-        if max(map(len, (self._name, *dict(states).values()))) > _LONGEST_TEXT:
-            raise BadCellError(f"a text is longer than {_LONGEST_TEXT} characters")
+        if max(map(len, (self._name, *dict(states).values()))) > LONGEST_TEXT:
+            raise BadCellError(f"a text is longer than {LONGEST_TEXT} characters")
         writable, command = self._control()
         row = PointRow(
             type=self._point.type,
@@ -109,9 +110,10 @@ class RowReader:
             f"{', '.join(sorted(choices))}"
         )
 
-    def _number(self, field: str) -> float | None:
+    def _number(self, field: str, unit: Unit | None) -> float | None:
         text = self._cells.get(field, "").removesuffix("%")
-        return read_number(text, field, self._mark) if text else None
+        symbol = unit.symbol if unit else None
+        return read_amount(text, field, self._mark, symbol) if text else None
 
     def _states(self) -> States:
         kind = self._type
@@ -154,10 +156,7 @@ class RowReader:
     def _poll_interval(self) -> float | None:
         if "poll" not in self._cells:
             return None
-        seconds = read_seconds(self._cells["poll"], self._mark)
-        if not 0 <= seconds <= 86400:
-            raise BadCellError("the poll rate must be from 0 seconds to a day")
-        return seconds or None
+        return read_seconds(self._cells["poll"], "poll rate", self._mark) or None
 
     def _unsigned(self, lowest: float | None, highest: float | None) -> bool:
         if (largest := self._type.largest_signed) is None:
@@ -169,36 +168,49 @@ class RowReader:
     def _measured(self, row: PointRow) -> PointRow:
         unit = self._unit()
         limits = self._range(unit, row.writable)
-        low, high = self._number("minimum"), self._number("maximum")
+        low, high = self._number("minimum", unit), self._number("maximum", unit)
         if limits:
             unit = unit or limits.unit
             low = limits.minimum if low is None else low
             high = limits.maximum if high is None else high
         if low is not None and high is not None and low > high:
             raise BadCellError(f"the minimum {low:g} is above the maximum {high:g}")
-        if (deadband := self._number("deadband")) is not None and deadband < 0:
+        if (deadband := self._number("deadband", unit)) is not None and deadband < 0:
             raise BadCellError("the deadband cannot be negative")
         scale = read_scale(self._cells.get("scale", "1"), self._mark)
-        symbol, implied = unit or (None, None)
-        device_class = self._choice("device_class", CLASS_UNITS) or implied
-        if device_class and symbol not in (units := CLASS_UNITS[device_class]):
-            known = ", ".join(sorted(each or "none" for each in units))
-            raise BadCellError(
-                f"the device class {device_class} needs a unit of {known}"
-            )
-        usual, *_ = kinds = state_classes(device_class)
-        state_class = self._choice("state_class", kinds)
+        device_class, state_class = self._classes(unit)
         return replace(
             row,
-            unit=symbol,
+            unit=unit.symbol if unit else None,
             device_class=device_class,
-            state_class=state_class or (usual if unit or device_class else None),
+            state_class=state_class,
             scale=scale,
             unsigned=self._unsigned(low and low / scale, high and round(high / scale)),
             minimum=low,
             maximum=high,
             deadband=deadband,
         )
+
+    def _classes(self, unit: Unit | None) -> tuple[str | None, str | None]:
+        """An export fills in both classes, so there a unit that was changed wins."""
+        symbol, implied = unit or (None, None)
+        device_class = self._choice("device_class", CLASS_UNITS) or implied
+        state_class = self._choice("state_class", STATE_CLASSES)
+        if device_class and symbol not in (units := CLASS_UNITS[device_class]):
+            if not state_class:
+                known = ", ".join(sorted(each or "none" for each in units))
+                raise BadCellError(
+                    f"the device class {device_class} needs a unit of {known}"
+                )
+            self._note(
+                f"the class {device_class} does not suit its unit, and is dropped"
+            )
+            device_class, state_class = implied, None
+        usual, *_ = kinds = state_classes(device_class)
+        if state_class and state_class not in kinds:
+            self._note(f"{state_class} does not suit its unit, so it gets {usual}")
+            state_class = None
+        return device_class, state_class or (usual if unit or device_class else None)
 
     def _unit(self) -> Unit | None:
         text = self._cells.get("unit", "")

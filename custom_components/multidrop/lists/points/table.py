@@ -1,20 +1,21 @@
 """Tables: a site's own list, or one from a maker's manual."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import groupby, zip_longest
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 import re
 
 from ...capabilities import Line, filled, quoted
-from ...core import InputError, parse_whole
+from ...core import InputError
 from .columns import Columns, Guess, Guesser
-from .headings import EITHER_ADDRESS, Heading, read_heading
+from .headings import DEVICE_FIELDS, NUMERIC_FIELDS
 from .numbers import decimal_mark
 from .result import Collector, NoPointsError, PointFile, Remark
+from .sections import Section, Sections
 from .vocabulary import Vocabulary
 
-_NUMERIC = ("range", "minimum", "maximum", "scale", "deadband", "poll")
-_LIKE_A_POINT = re.compile(r"[A-Za-z]{1,4}\W{0,3}[0-9]+")
+type Owners = Mapping[str, int | None]
+"""The address of each part of a file, or None to leave it out. Empty for one list."""
+type _Tables = list[tuple[Section, Guess]]
 
 
 class ColumnsUnclearError(InputError):
@@ -23,15 +24,18 @@ class ColumnsUnclearError(InputError):
     text = "Choose the columns, because {reason}."
 
 
-@dataclass
-class _Section:
-    """A header, and the rows down to the next one."""
+class PartsUnclearError(InputError):
+    """The user must say which device each sheet is for."""
 
-    header: tuple[str, ...]
-    """Empty if none was recognised."""
-    width: int = 0
-    place: str = ""
-    lines: list[Line] = field(default_factory=list)
+    text = (
+        "These parts of the file may each be for a device of its own, but have no "
+        'address: {names}. Put a row such as "Address: 5" above each table.'
+    )
+
+    def __init__(self, parts: list[str]) -> None:
+        """Take the names of the sheets, titles or devices."""
+        super().__init__(names=", ".join(map(quoted, parts[:10])))
+        self.parts = parts
 
 
 class Table:
@@ -40,30 +44,29 @@ class Table:
     layout = "table"
 
     def __init__(
-        self, lines: Sequence[Line], vocabulary: Vocabulary, mark: str | None
+        self,
+        lines: Sequence[Line],
+        vocabulary: Vocabulary,
+        mark: str | None,
+        encoding: str | None,
     ) -> None:
         """Find the headers. ``mark`` is the decimal mark, unless the numbers differ."""
-        self._vocabulary, self._mark = vocabulary, mark
-        sections = [
-            section
-            for _, sheet in groupby(lines, lambda line: line.sheet)
-            for section in self._split(list(sheet))
-            if section.lines or section.header
-        ]
-        if not any(section.lines for section in sections):
+        self._vocabulary, self._mark, self.encoding = vocabulary, mark, encoding
+        self._finder = finder = Sections(vocabulary)
+        self._sections = list(finder.of(lines))
+        if not self._sections:
             raise NoPointsError
         # Rows under no header are titles, unless no header has points under it.
         self._main = max(
-            sections,
-            key=lambda s: (
-                self._has_points(s) and bool(s.header),
-                self._has_points(s),
-                bool(s.header),
-            ),
+            self._sections, key=lambda s: (finder.has_points(s), bool(s.header))
         )
-        self._sections = sections
-        self._alike = [s for s in sections if s.header == self._main.header]
-        self.guess = self._guess(self._main)
+        self._guesses: dict[tuple[str, ...], Guess] = {}
+        alike = defaultdict(list)
+        for section in self._sections:
+            alike[section.header].append(section)
+        for header, sections in alike.items():
+            self._guesses[header] = self._guess(sections)
+        self.guess = self._guesses[self._main.header]
         """The columns of the first table, and of all with the same header."""
 
     @property
@@ -75,123 +78,109 @@ class Table:
         header = Line(0, self._main.header)
         return [header.cell(i) or sample.cell(i) for i in range(width)]
 
-    def read(self, *, first: int = 1, columns: Columns | None = None) -> PointFile:
+    @property
+    def is_understood(self) -> bool:
+        """Whether every heading is known, so that there is nothing to ask."""
+        unused = map(self._finder.heading, self._unused(self._main, self.guess.columns))
+        return not self.guess.doubt and all(h.field or h.foreign for h in unused)
+
+    def read(
+        self,
+        *,
+        first: int = 1,
+        columns: Columns | None = None,
+        owners: Owners | None = None,
+    ) -> PointFile:
         """Return its rows. ``columns`` takes the place of the guess."""
         if columns is None and self.guess.doubt:
             raise ColumnsUnclearError(reason=self.guess.doubt)
         columns = self.guess.columns if columns is None else columns
-        if "type" not in columns:
+        if "type" not in columns and not _lists_devices(columns):
             raise ColumnsUnclearError(reason="none is chosen for the type")
-        guesses = [
-            Guess(columns) if s.header == self._main.header else self._guess(s)
-            for s in self._sections
-        ]
-        tables = list(zip(self._sections, guesses, strict=True))
-        mark = decimal_mark(self._cells(tables, _NUMERIC), self._mark)
-        addressed = any(map(filled, self._cells(tables, ("address",))))
-        collector = Collector(self._vocabulary, first, mark)
+        guesses = self._guesses | {self._main.header: Guess(columns)}
+        tables = [(section, guesses[section.header]) for section in self._sections]
+        readable = [(section, guess) for section, guess in tables if not guess.doubt]
+        addressed = any(map(filled, _cells(readable, ("address",)))) or any(
+            section.address is not None for section, _ in readable
+        )
+        if owners is None and (parts := self._parts(readable, addressed)):
+            raise PartsUnclearError(parts)
+        mark = decimal_mark(_cells(tables, NUMERIC_FIELDS), self._mark)
+        collector = Collector(self._vocabulary, first, mark, self.encoding)
         for section, guess in tables:
             if guess.doubt:
                 self._pass_over(collector, section, guess.doubt)
             else:
-                self._collect(collector, section, guess.columns, addressed)
-        if remark := self._not_read(columns):
-            collector.file.notes.append(Remark(self._main.place or "1", remark))
+                self._collect(collector, section, guess.columns, addressed, owners)
+        remarks = {s.header: (s, g.columns) for s, g in reversed(readable)}
+        for section, used in reversed(remarks.values()):
+            if remark := self._not_read(section, used):
+                collector.file.notes.append(Remark(section.place or "1", remark))
         return collector.finish()
 
-    def _not_read(self, columns: Columns) -> str | None:
+    def _guess(self, alike: list[Section]) -> Guess:
+        if not (header := alike[0].header):
+            return Guess({}, "no header row was recognised")
+        lines = [line for section in alike for line in section.lines]
+        titled = any(section.address is not None for section in alike)
+        return Guesser(header, lines, self._vocabulary, titled=titled).guess()
+
+    def _parts(self, tables: _Tables, addressed: bool) -> list[str]:
+        """Return the parts with no address, if they need not all be one list."""
+        types: dict[str, set[str]] = defaultdict(set)
+        for section, (columns, _) in tables:
+            if "type" not in columns or section.address is not None:
+                continue
+            if any(filled(line.cell(columns.get("address"))) for line in section.lines):
+                continue
+            for line in section.lines:
+                if found := self._vocabulary.reference(line.cell(columns["type"])):
+                    types[_part(section, columns, line)].add(found[0])
+        # "Inputs" and "Outputs" have different types, and are not numbered alike.
+        kinds = [kind for some in types.values() for kind in some]
+        stems = [re.sub(r"[\W\d]", "", name.casefold()) for name in types]
+        stems = [stem for stem in stems if stem not in ("sheet", "table")]
+        named = any("device_name" in guess.columns for _, guess in tables)
+        like = len(set(kinds)) < len(kinds) or len(set(stems)) < len(stems)
+        unclear = addressed or like or (named and len(types) > 1)
+        return list(types) if unclear and any(types) else []
+
+    def _unused(self, section: Section, columns: Columns) -> list[str]:
+        return [
+            text
+            for column, text in enumerate(section.header)
+            if text
+            and column not in columns.values()
+            and not self._finder.heading(text).aside
+        ]
+
+    def _not_read(self, section: Section, columns: Columns) -> str | None:
         """Say which columns are passed over, since a heading may be misspelt."""
-        headings = enumerate(self._main.header)
-        unused = [quoted(h) for i, h in headings if h and i not in columns.values()]
-        remarks = [f"these columns are not read: {', '.join(unused)}"] if unused else []
-        if "name" not in columns:
+        unused = ", ".join(map(quoted, self._unused(section, columns)))
+        remarks = [f"these columns are not read: {unused}"] if unused else []
+        if "type" in columns and "name" not in columns:
             remarks.insert(0, "no column gives names")
         return ", and ".join(remarks) or None
 
-    @staticmethod
-    def _cells(
-        tables: list[tuple[_Section, Guess]], fields: Sequence[str]
-    ) -> Iterator[str]:
-        for section, guess in tables:
-            for column in (guess.columns[f] for f in fields if f in guess.columns):
-                yield from (line.cell(column) for line in section.lines)
-
-    def _guess(self, section: _Section) -> Guess:
-        if not section.header:
-            return Guess({}, "no header row was recognised")
-        alike = self._alike if section is self._main else [section]
-        lines = [line for each in alike for line in each.lines]
-        return Guesser(section.header, lines, self._vocabulary).guess()
-
-    def _heading(self, text: str) -> Heading:
-        return read_heading(text, self._vocabulary.list_format)
-
-    def _names_point(self, line: Line) -> bool:
-        return any(map(self._vocabulary.reference, line.cells))
-
-    def _has_points(self, section: _Section) -> bool:
-        return any(
-            len(n.cells) > 1 and self._names_point(n) for n in section.lines[:50]
-        )
-
-    def _is_header(self, line: Line) -> bool:
-        headings = [self._heading(cell) for cell in line.cells if cell]
-        known = sum(bool(h.field or h.ours or h.foreign) for h in headings)
-        if known < 2 or not any(h.field or h.foreign for h in headings):
-            return False
-        numbers = any(parse_whole(cell) is not None for cell in line.cells)
-        points = any(
-            _LIKE_A_POINT.fullmatch(c) and not self._heading(c).ours for c in line.cells
-        )
-        return not (numbers or points or self._names_point(line))
-
-    def _split(self, lines: list[Line]) -> list[_Section]:
-        sections = [_Section(())]
-        for line in lines:
-            last = sections[-1]
-            if self._is_comment(line, last.header):
-                continue
-            if not self._is_header(line):
-                last.lines.append(line)
-            elif not last.lines and any(self._heading(h).foreign for h in last.header):
-                last.header = self._joined(last.header, line.cells)
-            else:
-                while last.lines and self._is_title(last.lines[-1]):
-                    last.lines.pop()
-                sections.append(_Section(line.cells, line.width, line.place))
-        return sections
-
-    def _is_comment(self, line: Line, header: Sequence[str]) -> bool:
-        if not line.cells[0].startswith(("//", "# ")) or self._is_header(line):
-            return False
-        # A point may be called "# 1 boiler".
-        named = bool(header) and self._heading(header[0]).field == "name"
-        return not (named and re.match("# [0-9]", line.cells[0]))
-
-    def _is_title(self, line: Line) -> bool:
-        cells = [cell for cell in line.cells if cell]
-        return (
-            len(cells) <= 2
-            and not any(
-                _LIKE_A_POINT.fullmatch(cell) or parse_whole(cell) is not None
-                for cell in cells
-            )
-            and not self._names_point(line)
-        )
-
-    def _pass_over(self, collector: Collector, section: _Section, doubt: str) -> None:
+    def _pass_over(self, collector: Collector, section: Section, doubt: str) -> None:
         """Refuse a table that cannot be read if it has points, since it would be lost."""
-        if self._has_points(section):
-            line = next(filter(self._names_point, section.lines))
-            collector.refuse(
-                line.place, f"its table cannot be read, because {doubt}", ""
-            )
+        if self._finder.has_points(section):
+            line = next(filter(self._finder.names_type, section.lines))
+            reason = f"its table cannot be read, because {doubt}"
+            collector.refuse(line.place, reason, "")
+        elif section.header:
+            collector.skip(section.place, "its table lists no points", "")
 
     def _collect(
-        self, collector: Collector, section: _Section, columns: Columns, addressed: bool
+        self,
+        collector: Collector,
+        section: Section,
+        columns: Columns,
+        addressed: bool,
+        owners: Owners | None,
     ) -> None:
         lines = section.lines
-        if not section.header:
+        if not section.header and "type" in columns:
             # The user chose the columns, so what stands above the first point is a header.
             kinds = (line.cell(columns["type"]) for line in lines)
             start = next(
@@ -204,28 +193,37 @@ class Table:
             lines = lines[start:]
         for line in lines:
             cells = {name: line.cell(column) for name, column in columns.items()}
-            address = cells.pop("address", "")
+            address = filled(cells.pop("address", "")) or section.address
+            if address is None and owners:
+                address = owners.get(_part(section, columns, line), "")
+                if address is None:
+                    continue
+            if addressed or owners:
+                cells["address"] = "" if address is None else str(address)
             alone = [cell for cell in line.cells if cell]
             name = cells.get("name", "")
-            if len(alone) == 1 and self._is_title(line):
+            if len(alone) == 1 and self._finder.is_title(line):
                 collector.skip(line.place, "it names no point", alone[0])
-            elif not (filled(cells["type"]) or filled(cells.get("number", ""))):
-                collector.skip(line.place, "it names no point", name or alone[0])
             elif 0 < section.width < len(line.cells):
                 reason = "it has more cells than the header. Put quotes around a cell that has a comma in it"
                 collector.refuse(line.place, reason, name)
+            elif filled(cells.get("type", "")) or filled(cells.get("number", "")):
+                collector.add(line.place, cells)
+            elif not name and _lists_devices({f: c for f, c in cells.items() if c}):
+                collector.add_device(line.place, cells)
             else:
-                collector.add(
-                    line.place, cells | {"address": address} if addressed else cells
-                )
+                collector.skip(line.place, "it names no point", name or alone[0])
 
-    def _joined(self, upper: Sequence[str], lower: Sequence[str]) -> tuple[str, ...]:
-        """Return a header of two rows as one. A protocol's name spans the next cells."""
-        joined, group = [], ""
-        for text, own in zip_longest(upper, lower, fillvalue=""):
-            if text:
-                heading = self._heading(text)
-                group = text if heading.ours or heading.foreign else ""
-            spans = self._heading(own).field in (None, "type", "number", EITHER_ADDRESS)
-            joined.append(f"{text or (group if own and spans else '')} {own}".strip())
-        return tuple(joined)
+
+def _lists_devices(columns: Mapping[str, object]) -> bool:
+    return "address" in columns and any(field in columns for field in DEVICE_FIELDS)
+
+
+def _part(section: Section, columns: Columns, line: Line) -> str:
+    return filled(line.cell(columns.get("device_name"))) or section.part
+
+
+def _cells(tables: _Tables, fields: Sequence[str]) -> Iterator[str]:
+    for section, guess in tables:
+        for column in (guess.columns[f] for f in fields if f in guess.columns):
+            yield from (line.cell(column) for line in section.lines)

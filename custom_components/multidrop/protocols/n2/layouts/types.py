@@ -5,7 +5,10 @@ from ....capabilities import PointType
 _ANALOG = PointType(commands=("override",))
 _BINARY = PointType(states=range(2), commands=("override", "pulse"))
 _ROWS = {
-    "ai": (_ANALOG, "analoginput analogueinput analogin anainput"),
+    "ai": (
+        _ANALOG._replace(holds_limits=True),
+        "analoginput analogueinput analogin anainput",
+    ),
     "ao": (_ANALOG, "analogoutput analogueoutput analogout anaoutput"),
     "bi": (_BINARY, "binaryinput binaryin di digitalinput diginput"),
     "bo": (_BINARY, "binaryoutput binaryout do digitaloutput digoutput"),

@@ -12,9 +12,12 @@ from homeassistant.util import slugify
 from ....capabilities.point_list import PointList, PointRow
 from ....const import DOMAIN
 from ....coordinator import BusCoordinator
-from ....lists.delimited import write_csv
-from ....lists.points.export import as_table
+from ....core import Value
+from ....lists.delimited import Cell, write_csv
+from ....lists.points.export import Exported, as_table, short
 from ....lists.workbook import write_workbook
+from .held_limits import LAST_SEEN
+from .places import about_device
 from .plan import lists_of, vocabulary_of
 
 ALL = "all"
@@ -41,19 +44,22 @@ class DownloadView(HomeAssistantView):
         running = (
             entry and entry.domain == DOMAIN and entry.state is ConfigEntryState.LOADED
         )
-        lists = lists_of(entry.runtime_data) if entry and running else {}
-        lists = {a: points for a, points in lists.items() if address in (ALL, str(a))}
+        lists = chosen_lists(entry.runtime_data, address) if entry and running else {}
         if not (entry and lists and extension in _CONTENT_TYPES):
             return self.json_message(
                 "There is no such point list.", HTTPStatus.NOT_FOUND
             )
-        rows = [(a, row) for a, points in lists.items() for row in _template(points)]
-        table = as_table(rows, vocabulary_of(entry.runtime_data))
+        bus = entry.runtime_data
+        table = as_table(
+            [_exported(bus, p) for p in lists.values()], vocabulary_of(bus)
+        )
         if extension == "csv":
             body = await hass.async_add_executor_job(write_csv, table)
         else:
             body = await hass.async_add_executor_job(write_workbook, table, "Points")
-        name = f"{slugify(f'{entry.title} {address} points')}.{extension}"
+        name = (
+            f"{slugify(f'{bus.master.bus_device.name} {address} points')}.{extension}"
+        )
         return web.Response(
             body=body,
             content_type=_CONTENT_TYPES[extension],
@@ -61,7 +67,34 @@ class DownloadView(HomeAssistantView):
         )
 
 
-def _template(points: PointList) -> list[PointRow]:
+def chosen_lists(coordinator: BusCoordinator, address: str) -> dict[int, PointList]:
+    """Return the list of one device, or of `ALL`."""
+    lists = lists_of(coordinator).items()
+    return {a: points for a, points in lists if address in (ALL, str(a))}
+
+
+def _exported(coordinator: BusCoordinator, points: PointList) -> Exported:
+    device, rows = points.device, template(points)
+    limits = LAST_SEEN.get(device)
+    return Exported(
+        int(device.address),
+        rows,
+        about_device(coordinator, device),
+        {row.id: _cell(row, device.reading(row.id.key).value) for row in rows},
+        {row.id: limits.get(row.id.key, {}) for row in rows},
+    )
+
+
+def _cell(row: PointRow, value: Value) -> Cell:
+    if isinstance(value, bool):
+        return dict(row.states).get(value, "On" if value else "Off")
+    if isinstance(value, int | float):
+        return short(value)
+    return None if value is None else str(value)
+
+
+def template(points: PointList) -> list[PointRow]:
+    """Return the rows of a device, with a blank one for each point that has none."""
     blank = {p: PointRow(type=p.type, number=p.number) for p in points.known()}
     order = {kind: index for index, kind in enumerate(points.types)}
     rows = {**blank, **points.rows}.values()

@@ -14,18 +14,21 @@ from ....lists.points.table import Table
 NOT_USED = "none"
 
 
-def column_fields(table: Table, *, names_only: bool) -> dict[Any, Any]:
+def column_fields(
+    table: Table, first: int, columns: Columns | None, *, names_only: bool
+) -> dict[Any, Any]:
     """Return how the list counts, and a choice of column for each field."""
     labels = {NOT_USED: "-"} | {
         column_letter(i): f"{column_letter(i)}: {' '.join(label.split())[:40]}"
         for i, label in enumerate(table.labels)
     }
     fields: dict[Any, Any] = {
-        probatio.Required("counts_from", default="1"): selector.SelectSelector(
+        probatio.Required("counts_from", default=str(first)): selector.SelectSelector(
             {"options": ["1", "0"], "translation_key": "points_counts_from"}
         )
     }
-    guess = {field: column_letter(i) for field, i in table.guess.columns.items()}
+    columns = table.guess.columns if columns is None else columns
+    guess = {field: column_letter(i) for field, i in columns.items()}
     for field in NAME_FIELDS if names_only else FIELDS:
         fields[probatio.Required(field, default=guess.get(field, NOT_USED))] = (
             choice_of(labels)

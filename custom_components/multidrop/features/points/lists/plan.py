@@ -1,17 +1,22 @@
-"""What applying a list would change on a bus, and then changing it all at once."""
+"""What applying a list would change on a bus."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ....capabilities.point_list import PointId, PointList, PointRow, memory_with
+from ....capabilities import ListFormat, PointId, PointList, PointRow, Role
 from ....const import MAX_ENTITIES
 from ....coordinator import BusCoordinator
 from ....core import InputError
-from ....core.model.device import DeviceConfig
+from ....lists.points.limits import DeviceLimits
+from ....lists.points.result import About, Entry, PointFile
+from ....lists.points.rows import role_misfit
 from ....lists.points.vocabulary import Vocabulary
-from ....runtime.subentries import new_subentry
+from ..roles.entity import fan_members, thermostat_members
+from .places import about_device
 
 type Rows = Mapping[PointId, PointRow]
+
+FORMED = {"thermostat": thermostat_members, "fan": fan_members}
 
 
 class TooManyPointsError(InputError):
@@ -38,79 +43,107 @@ def vocabulary_of(coordinator: BusCoordinator) -> Vocabulary:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Change:
-    """The rows of one device, before and after."""
+    """One device and its rows, before and after."""
 
     address: int
-    name: str
-    old_name: str | None
+    was: About | None
     """None if the device is new."""
+    about: About
     before: Rows
     after: Rows
+    kept: Sequence[str]
+    """What its roles have formed, and stays though the list does not mention it."""
     not_found: Sequence[PointId]
     """Listed points that the device has not shown to have."""
+    limits: Mapping[PointId, DeviceLimits]
 
 
 def plan(
     coordinator: BusCoordinator,
-    rows: Mapping[int, Sequence[PointRow]],
-    names: Mapping[int, str],
+    file: PointFile,
+    addresses: Sequence[int],
     *,
     keep: bool,
+    rename: bool,
 ) -> list[Change]:
     """Return the change for each address. With ``keep``, rows are added to the old."""
-    lists = lists_of(coordinator)
-    changes, count = [], 0
-    for address, its_rows in rows.items():
+    lists, list_format = lists_of(coordinator), vocabulary_of(coordinator).list_format
+    changes, shared = [], len(file.addresses) < 2
+    for address in addresses:
+        entries = [e for e in file.entries if shared or e.address == address]
         points = lists.get(address)
         before = points.rows if points else {}
-        # A template has a row for every point, and most are left blank.
-        listed = {
-            r.id: r for r in its_rows if r != PointRow(type=r.type, number=r.number)
-        }
-        after = _merged(before, listed) if keep else listed
+        after = _merged(before, entries, keep=keep or not entries)
+        after, kept = _with_old_roles(before, after, entries, list_format)
         known = set(points.known()) if points else set()
-        old_name = points.device.name if points else None
-        usual = coordinator.master.plugin.device_name.format(address=address)
+        was = about_device(coordinator, points.device) if points else None
+        usual = was or About(
+            coordinator.master.plugin.device_name.format(address=address)
+        )
+        given = file.devices.get(address, About()) if rename else About()
         changes.append(
             Change(
                 address=address,
-                name=names.get(address) or old_name or usual,
-                old_name=old_name,
+                was=was,
+                about=About(
+                    *(new or old for new, old in zip(given, usual, strict=True))
+                ),
                 before=before,
                 after=after,
-                not_found=[point for point in listed if known and point not in known],
+                kept=kept,
+                not_found=[
+                    point
+                    for point in after
+                    if known and point not in known and point not in before
+                ],
+                limits={e.row.id: e.limits for e in entries if e.limits},
             )
         )
-        count += _entities(after)
-    count += sum(_entities(p.rows) for a, p in lists.items() if a not in rows)
+    all_rows = {a: p.rows for a, p in lists.items()} | {
+        change.address: change.after for change in changes
+    }
+    count = sum(
+        1 + (row.writable or bool(row.states and list_format.type_of(row.type).binary))
+        for rows in all_rows.values()
+        for row in rows.values()
+    )
     if count > MAX_ENTITIES:
         raise TooManyPointsError(count=f"{count:,}", limit=f"{MAX_ENTITIES:,}")
     return changes
 
 
-def _entities(rows: Rows) -> int:
-    return sum(1 + row.writable for row in rows.values())
-
-
-def _merged(old: Rows, new: Rows) -> Rows:
+def _merged(old: Rows, entries: Sequence[Entry], *, keep: bool) -> Rows:
+    """A template has a row for every point, and one that is left blank says nothing."""
+    named = {entry.row.id: entry.row for entry in entries}
+    new = {
+        p: r for p, r in named.items() if r != PointRow(type=p.type, number=p.number)
+    }
     taken = {row.role for row in new.values()}
-    kept = {p: replace(r, role=None) if r.role in taken else r for p, r in old.items()}
+    kept = {
+        point: replace(row, role=None) if row.role in taken else row
+        for point, row in old.items()
+        if keep or point in named
+    }
     return {**kept, **new}
 
 
-def carry_out(coordinator: BusCoordinator, changes: Sequence[Change]) -> None:
-    """Make the changes. Nothing here waits, so nothing can come between them."""
-    entries, entry = coordinator.hass.config_entries, coordinator.config_entry
-    lists = lists_of(coordinator)
-    for change in changes:
-        address = str(change.address)
-        if points := lists.get(change.address):
-            points.apply(change.after.values())
-        else:
-            coordinator.master.memory[address] = memory_with(change.after.values())
-            coordinator.store.async_changed()
-        if subentry := coordinator.subentry(address):
-            entries.async_update_subentry(entry, subentry, title=change.name)
-        else:
-            config = DeviceConfig(address=address, name=change.name)
-            entries.async_add_subentry(entry, new_subentry(config))
+def _with_old_roles(
+    before: Rows, after: Rows, entries: Sequence[Entry], list_format: ListFormat
+) -> tuple[Rows, list[str]]:
+    """Keep a thermostat or a fan of which the list says nothing."""
+    rows, kept = dict(after), []
+    given = {entry.row.role for entry in entries}
+    for name, members_of in FORMED.items():
+        members = members_of(before.values())
+        if given & members.keys():
+            continue
+        fitting = {
+            row.id: replace(row, role=role.value)
+            for role, old in members.items()
+            if (row := rows.get(old.id))
+            and not row.role
+            and not role_misfit(Role(role), row, list_format.type_of(row.type))
+        }
+        rows |= fitting
+        kept += [name] if fitting else []
+    return rows, kept

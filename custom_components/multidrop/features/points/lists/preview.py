@@ -1,51 +1,79 @@
 """A plan and a file's remarks as Markdown. Users' text stays text."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import islice
 
-from ....capabilities.point_list import PointRow
+from homeassistant.core import HomeAssistant
+
+from ....capabilities import PointRow
 from ....core import format_numbers
-from ....flows.forms import plain
+from ....lists.encoding import ENCODINGS
 from ....lists.points.export import summary
 from ....lists.points.result import PointFile
-from .plan import Change
+from ....runtime.markdown import plain
+from .places import find_area
+from .plan import FORMED, Change
 
 _SHOWN = 20
+_CAN_GO: dict[str, Callable[[PointRow], object]] = {
+    "the control": lambda row: row.writable,
+    "the name": lambda row: row.name,
+    "the unit": lambda row: row.unit,
+    "the scale": lambda row: row.scale != 1,
+    "the state texts": lambda row: row.states,
+    "the minimum": lambda row: row.minimum is not None,
+    "the maximum": lambda row: row.maximum is not None,
+    "the low alarm": lambda row: row.low_limit is not None,
+    "the high alarm": lambda row: row.high_limit is not None,
+    "the alarm delay": lambda row: row.limit_delay is not None,
+    "the alarm priority": lambda row: row.alarm_priority,
+    "the deadband": lambda row: row.deadband is not None,
+    "the poll rate": lambda row: row.poll_interval,
+    "the role": lambda row: row.role,
+}
 
 
-def bullets(items: Collection[object]) -> str:
+def bullets(items: Collection[object], shown: int | None = _SHOWN) -> str:
     """Return the first items as a list."""
-    lines = [
-        f"- {plain(str(item))}" for item, _ in zip(items, range(_SHOWN), strict=False)
-    ]
-    if len(items) > _SHOWN:
-        lines.append(f"- And {len(items) - _SHOWN} more.")
+    lines = [f"- {plain(str(item))}" for item in islice(items, shown)]
+    if len(items) > len(lines):
+        lines.append(f"- And {len(items) - len(lines)} more.")
     return "\n".join(lines)
 
 
-def preview(file: PointFile, changes: Sequence[Change], note: str) -> dict[str, str]:
+def table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+    """Return a table, or nothing if it has no rows."""
+    body = _rows(rows)
+    return body and f"{_rows([header])}\n{'|---' * len(header)}|\n{body}"
+
+
+def preview(
+    hass: HomeAssistant, file: PointFile, changes: Sequence[Change], notes: list[str]
+) -> dict[str, str]:
     """Return the placeholders of the preview."""
-    differences = [pair for change in changes for pair in _differences(change)]
-    remarks = [note] if note else []
-    remarks += _about_devices(file, changes)
+    differences = [each for change in changes for each in _differences(change)]
+    remarks = [*_losses(changes), *notes, *_about_file(file, changes)]
+    remarks += _about_devices(hass, changes)
     skipped = [f"Skipped: {remark}" for remark in file.skipped]
-    groups = (bullets(remarks), bullets(file.notes), bullets(skipped))
+    groups = (bullets(remarks, None), bullets(file.notes), bullets(skipped))
     return {
-        "devices": _table(map(_counts, changes)),
+        "devices": _rows(map(_counts, changes)),
         "count": str(len(differences)),
         "shown": str(min(len(differences), _SHOWN)),
-        "changes": _table(_difference(*each) for each in differences[:_SHOWN]),
+        "changes": table(("Point", "Before", "After"), differences[:_SHOWN]),
         "remarks": "\n".join(filter(None, groups)),
     }
 
 
-def _table(rows: Iterable[Iterable[object]]) -> str:
+def _rows(rows: Iterable[Iterable[object]]) -> str:
     return "\n".join(f"| {' | '.join(plain(str(c)) for c in row)} |" for row in rows)
 
 
 def _counts(change: Change) -> tuple[object, ...]:
     before, after = change.before, change.after
     return (
-        f"{change.name} ({change.address})",
+        f"{change.about.name} ({change.address})",
         len(after.keys() - before.keys()),
         sum(before.get(point, row) != row for point, row in after.items()),
         len(before.keys() - after.keys()),
@@ -53,18 +81,10 @@ def _counts(change: Change) -> tuple[object, ...]:
     )
 
 
-def _differences(
-    change: Change,
-) -> Iterator[tuple[int, str, PointRow | None, PointRow | None]]:
+def _differences(change: Change) -> Iterator[tuple[str, str, str]]:
     for point in {**change.after, **change.before}:
         if (old := change.before.get(point)) != (new := change.after.get(point)):
-            yield change.address, point.label, old, new
-
-
-def _difference(
-    address: int, label: str, old: PointRow | None, new: PointRow | None
-) -> tuple[str, ...]:
-    return f"{address}: {label}", _words(old), _words(new)
+            yield f"{change.address}: {point.label}", _words(old), _words(new)
 
 
 def _words(row: PointRow | None) -> str:
@@ -73,20 +93,76 @@ def _words(row: PointRow | None) -> str:
     return f"{row.name} ({details})" if (details := summary(row)) else row.name
 
 
-def _about_devices(file: PointFile, changes: Sequence[Change]) -> Iterator[str]:
+def _losses(changes: Sequence[Change]) -> Iterator[str]:
+    """Name all that goes. Like devices share a line."""
+    losers = defaultdict(list)
+    for change in changes:
+        for loss in _lost(change):
+            losers[loss].append(change.about.name)
+    for loss, names in losers.items():
+        yield f"{', '.join(names)} will lose {loss}."
+
+
+def _lost(change: Change) -> Iterator[str]:
+    before, after = change.before, change.after
+    for name, members_of in FORMED.items():
+        if members_of(before.values()) and not members_of(after.values()):
+            yield f"the {name}"
+    if gone := [row for point, row in before.items() if point not in after]:
+        yield f"all that was listed for {_names(gone)}"
+    for what, has in _CAN_GO.items():
+        rows = [
+            r for p, r in before.items() if p in after and has(r) and not has(after[p])
+        ]
+        if rows:
+            yield f"{what} of {_names(rows)}"
+    wanted = {name.casefold() for name in change.about.label_names}
+    for label in change.was.label_names if change.was else ():
+        if label.casefold() not in wanted:
+            yield f"the label {label}"
+
+
+def _names(rows: Iterable[PointRow]) -> str:
+    return ", ".join(row.name or row.id.label for row in rows)
+
+
+def _about_file(file: PointFile, changes: Sequence[Change]) -> Iterator[str]:
+    if file.encoding:
+        yield (
+            f"The file is not Unicode, and was read as {ENCODINGS[file.encoding]} "
+            f"({file.encoding}). If letters are wrong, import it again and choose "
+            "another encoding."
+        )
     if file.unconfirmed:
         yield "This layout is unconfirmed, so compare the points with the file."
-    addresses = {e.address for e in file.entries if e.address is not None}
-    if left := addresses - {change.address for change in changes}:
+    left = {*file.addresses} - {change.address for change in changes}
+    if left and len(file.addresses) > 1:
         yield f"The rows for these addresses are left out: {format_numbers(left)}."
     for address, kind in file.unsupported.items():
         yield f"Address {address} is a {kind}, which is not supported."
+    if count := sum(len(change.limits) for change in changes):
+        yield (
+            f"Points with alarm limits for their controller: {count}. You will see "
+            "those that differ next, and decide whether they are written."
+        )
+
+
+def _about_devices(hass: HomeAssistant, changes: Sequence[Change]) -> Iterator[str]:
     for change in changes:
-        if change.old_name is None:
-            yield f"{change.name} is added at address {change.address}."
-        elif change.old_name != change.name:
-            yield f"{change.old_name} is renamed {change.name}."
+        was, about, news = change.was, change.about, []
+        if was is None:
+            news.append(f"is added at address {change.address}")
+        elif was.name != about.name:
+            news.append(f"is renamed {about.name}")
+        if about.area != (was.area if was else ""):
+            area = "area" if find_area(hass, about.area) else "new area"
+            news.append(f"goes to the {area} {about.area}")
+        if about.labels != (was.labels if was else ""):
+            news.append(f"gets the labels {about.labels}")
+        news += (f"keeps its {n}, which the list does not mention" for n in change.kept)
         if missing := change.not_found:
             some = ", ".join(point.label for point in missing[:5])
             more = f" and {len(missing) - 5} more" if len(missing) > 5 else ""
-            yield f"{change.name} has not shown that it has {some}{more}."
+            news.append(f"has not shown that it has {some}{more}")
+        if news:
+            yield f"{(was or about).name} {' and '.join(news)}."

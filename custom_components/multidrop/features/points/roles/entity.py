@@ -1,6 +1,6 @@
 """Which points make up a whole device, and how its entity reads and commands them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import cast, override
 
 from homeassistant.core import CALLBACK_TYPE, callback
@@ -26,8 +26,7 @@ class RoleNotWritableError(InputError):
     )
 
 
-def _members(points: PointList) -> Members:
-    rows = points.rows.values()
+def _members(rows: Collection[PointRow]) -> Members:
     return {Role(row.role): row for row in rows if row.role and row.role in Role}
 
 
@@ -39,19 +38,19 @@ def _run_switches_thermostat(members: Members) -> bool:
     }
 
 
-def thermostat_members(points: PointList) -> Members:
+def thermostat_members(rows: Collection[PointRow]) -> Members:
     """Return the points of a device's thermostat, if it has one."""
-    members = _members(points)
+    members = _members(rows)
     others = (
         _FAN_ROLES - {Role.RUN} if _run_switches_thermostat(members) else _FAN_ROLES
     )
     return {role: row for role, row in members.items() if role not in others}
 
 
-def fan_members(points: PointList) -> Members:
+def fan_members(rows: Collection[PointRow]) -> Members:
     """Return the points of a device's fan, if it has one."""
-    taken = thermostat_members(points)
-    return {role: row for role, row in _members(points).items() if role not in taken}
+    taken = thermostat_members(rows)
+    return {role: row for role, row in _members(rows).items() if role not in taken}
 
 
 class RoleEntity(MultidropEntity):

@@ -22,9 +22,10 @@ class RolesFeature(Feature):
     def entities(self, device: Device) -> Iterator[Listing]:
         if (points := device.capability(PointList)) is None:
             return
+        rows = points.rows.values()
         for platform, members, entity in (
-            (Platform.CLIMATE, thermostat_members(points), RoleThermostat),
-            (Platform.FAN, fan_members(points), RoleFan),
+            (Platform.CLIMATE, thermostat_members(rows), RoleThermostat),
+            (Platform.FAN, fan_members(rows), RoleFan),
         ):
             if members:
                 build = partial(

@@ -42,7 +42,6 @@ def test_port_becomes_entities_and_a_point_list_names_them(demo, admin):
         )
     expect(dialog.get_by_text("points.csv")).to_be_visible()
     submit(page, "Import a point list")
-    submit(page, "Check the columns")
     submit(page, "Which devices is the list for?")
     submit(page, "Cellar humidity (%)", "Apply")
     admin.wait_for(

@@ -1,6 +1,7 @@
 """The trigger for a silence that lasts."""
 
 import asyncio
+from collections.abc import Iterable
 from datetime import timedelta
 from types import MappingProxyType
 from typing import Any, cast, override
@@ -54,9 +55,9 @@ class SilenceTrigger(EventTrigger):
         return remove
 
     @override
-    def _is_target(self, device_id: str, entity_id: str | None) -> bool:
+    def _is_target(self, device_id: str, entity_ids: Iterable[str | None]) -> bool:
         """The editor offers entities too, and each stands for its device."""
         entries = er.async_entries_for_device(er.async_get(self._hass), device_id)
-        return super()._is_target(device_id, entity_id) or any(
+        return super()._is_target(device_id, entity_ids) or any(
             entry.entity_id in self._target.entity_ids for entry in entries
         )

@@ -33,7 +33,9 @@ class Logins:
 
     def may_return(self, username: str) -> bool:
         """Return whether a login that is not known now may be a good one."""
-        entries = self.hass.config_entries.async_entries(DOMAIN, include_disabled=False)
+        entries = self.hass.config_entries.async_entries(
+            DOMAIN, include_ignore=False, include_disabled=False
+        )
         starting = (ConfigEntryState.NOT_LOADED, ConfigEntryState.SETUP_IN_PROGRESS)
         return username in self.away or any(e.state in starting for e in entries)
 

@@ -12,6 +12,7 @@ from homeassistant.core import Context
 from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import entity_registry as er
 import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.multidrop.diagnostics import async_get_config_entry_diagnostics
 from custom_components.multidrop.features.onvif import login, view
@@ -71,8 +72,11 @@ async def test_digest_without_a_nonce_is_refused(site):
     assert reply.fault == "NotAuthorized"
 
 
-async def test_guessing_ends_in_a_ban(site):
-    wrong = replace(site.client, password="wrong")
+@pytest.mark.parametrize("guessed", ["password", "username"])
+async def test_guessing_ends_in_a_ban(hass, site, guessed):
+    # An adapter that the user has ignored is no bus that is about to start.
+    MockConfigEntry(domain="multidrop", source="ignore").add_to_hass(hass)
+    wrong = replace(site.client, **{guessed: "wrong"})
     statuses = [(await wrong.ask(MOVE, RIGHT)).status for _ in range(51)]
     assert statuses == [400] * 50 + [403]
 

@@ -24,7 +24,7 @@ translations:
         enabled: {name: &enabled Share this head, description: &enabled_help Turning this off locks the recorder out at once.}
         name: {name: &name Name of the recorder, description: &name_help The camera's card shows it while the recorder has the head.}
         priority: {name: &priority Priority, description: &priority_help "The recorder yields to a hold of a higher priority. An alarm's hold has 5 unless you gave it another, and an operator has 10."}
-        autotracking: {name: &tracking The recorder tracks objects, description: &tracking_help "A move that is refused, such as while an operator steers, is then not reported as an error. Frigate stops tracking after one error."}
+        autotracking: {name: &tracking The recorder tracks objects, description: &tracking_help "For Frigate's autotracking, which ends at the first error. A move that is refused, such as while an operator steers, is then not reported as one."}
         saves_presets: {name: &presets The recorder may save presets, description: &presets_help It can then overwrite the presets that your alarms use.}
         allow_remote: {name: &remote Allow access from outside, description: &remote_help "Also answer addresses outside the local network. Use this only with HTTPS."}
         new_password: {name: &password Make a new password, description: &password_help The old one stops working at once.}
@@ -78,7 +78,7 @@ translations:
         onvif_no_tracking:
           title: Login for the recorder
           description: |-
-            {name} is shared, but a recorder cannot track objects with it yet. Enter its spans and its width of view under **Steering**, save a named preset to return to, and open this form again.
+            {name} is shared, but a recorder cannot track objects with it yet. Under **Steering**, enter its width of view, and its spans unless it shows angles already. Then save a named preset to return to, and open this form again.
 
             To steer it by hand, paste these lines under its camera in Frigate's configuration.
 

@@ -78,7 +78,7 @@ translations:
         onvif_no_tracking:
           title: Login for the recorder
           description: |-
-            {name} is shared, but a recorder cannot track objects with it yet. Under **Steering**, enter its width of view, and its spans unless it shows angles already. Then save a named preset to return to, and open this form again.
+            {name} is shared, but a recorder cannot track objects with it yet. Under **Steering**, enter its widths of view, and its spans unless it shows angles already. Then save a named preset to return to, and open this form again.
 
             To steer it by hand, paste these lines under its camera in Frigate's configuration.
 

@@ -21,7 +21,7 @@ def _space(call: Call, path: str) -> str | None:
 
 def _vector(call: Call, name: str, **spaces: Space) -> dict[Axis, float]:
     """Return the numbers of a vector, each part of which must be in its space."""
-    vector = {}
+    vector: dict[Axis, float] = {}
     for part, space in spaces.items():
         if (element := call.find(f"{name}/{part}")) is None:
             continue

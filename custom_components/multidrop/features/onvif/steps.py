@@ -11,7 +11,7 @@ import probatio
 import yaml
 from yarl import URL
 
-from ...core import MultidropError
+from ...core import Axis, MultidropError
 from ...flows.forms import plain, show_form
 from ..cameras.camera_choice import CameraSteps
 from ..cameras.feature import CamerasFeature
@@ -74,7 +74,11 @@ class OnvifSteps(CameraSteps):
             "password": share.password,
         }
         presets = list(control.record.presets.values())
-        tracks = share.autotracking and control.can_centre and presets
+        zooms = Axis.ZOOM in control.head.travel
+        knows_view = control.can_centre and (
+            control.record.settings.view_tele or not zooms
+        )
+        tracks = share.autotracking and knows_view and presets
         if tracks:
             home = next((p for p in presets if p.casefold() == "home"), presets[0])
             onvif["autotracking"] = {

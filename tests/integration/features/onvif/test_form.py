@@ -35,8 +35,11 @@ async def test_form_says_what_autotracking_still_needs(hass, make_site, submit):
     wanted = {"enabled": True, "autotracking": True}
     page = await submit(await site.form("onvif"), wanted)
     assert page["step_id"] == "onvif_no_tracking"
-    await site.set_view()
     await site.do("save_preset", preset=4, name="Gate: ``` #1")
+    await submit(await site.form("head_settings"), {"view_wide": 60})
+    page = await submit(await site.form("onvif"), wanted)
+    assert page["step_id"] == "onvif_no_tracking"
+    await site.set_view()
     lines = lines_of(await submit(await site.form("onvif"), wanted))
     assert (lines["host"], lines["port"]) == ("https://ha.example", 443)
     assert lines["autotracking"] == {

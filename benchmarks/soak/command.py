@@ -11,6 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
+from benchmarks.soak.faults import KINDS
 from benchmarks.soak.run import soak
 from benchmarks.soak.sites import SOAKED
 from multidrop_tools.simulators.clock import skip_idle_time
@@ -37,9 +38,22 @@ def main(
             work = soak(SOAKED[key], seed, Path(folder, "tty"), transactions)
             results[key] = loop.run_until_complete(work)
         typer.echo(_summary(key, results[key]), err=as_json)
-    if as_json:
-        typer.echo(json.dumps(results, indent=2))
+    typer.echo(json.dumps(results, indent=2) if as_json else table(results))
     raise typer.Exit(any(result["breaches"] for result in results.values()))
+
+
+def table(results: dict[str, dict[str, Any]]) -> str:
+    """Return the table of docs/reliability.md."""
+    kinds = " / ".join(KINDS).replace("_", " ")
+    lines = [
+        f"| Protocol | Commands | % failed: {kinds} | Slowest stop | Breaches |",
+        "|---|---|---|---|---|",
+    ]
+    for key, result in results.items():
+        failed = "/".join(map(str, result["percent_failed_by_kind"].values()))
+        cells = (key, f"{result['commands']:,}", failed, f"{result['slowest_stop']} s")
+        lines.append(f"| {' | '.join(cells)} | {len(result['breaches'])} |")
+    return "\n".join(lines)
 
 
 def _summary(key: str, result: dict[str, Any]) -> str:

@@ -227,25 +227,20 @@ class Saboteur:
 
 
 RESTARTS = ("reloads", "crashes")
+KINDS = {
+    "damage": (
+        "flipped",
+        "dropped",
+        "inserted",
+        "noise",
+        "late",
+        "twins",
+        "everything",
+    ),
+    "awkward_link": ("pieces", "echo", "damaged_echo", "glitches", "gateway"),
+    "outage": ("babble", "unplugged", "silence"),
+    "restart": RESTARTS,
+}
 FAULTS: dict[str, Callable[[Saboteur, float], Awaitable[None]]] = {
-    fault.__name__: fault
-    for fault in (
-        Saboteur.flipped,
-        Saboteur.dropped,
-        Saboteur.inserted,
-        Saboteur.noise,
-        Saboteur.pieces,
-        Saboteur.late,
-        Saboteur.twins,
-        Saboteur.babble,
-        Saboteur.echo,
-        Saboteur.damaged_echo,
-        Saboteur.glitches,
-        Saboteur.gateway,
-        Saboteur.unplugged,
-        Saboteur.silence,
-        Saboteur.everything,
-        Saboteur.reloads,
-        Saboteur.crashes,
-    )
+    name: getattr(Saboteur, name) for names in KINDS.values() for name in names
 }

@@ -1,7 +1,7 @@
 """What really happened on a simulated site, set against what the master made of it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -52,6 +52,12 @@ class Ledger:
     def note(self, breach: Breach, detail: str) -> None:
         """Record a breach."""
         self.findings.append(Finding(breach, self.fault, detail))
+
+    def percent_failed(self, faults: Collection[str]) -> float | None:
+        """Return the share of commands that failed under these faults, if any were given."""
+        given = sum(self.given[fault] for fault in faults)
+        failed = sum(self.failed[fault] for fault in faults)
+        return round(100 * failed / given, 1) if given else None
 
     def true(self, address: int, values: Mapping[str, Value]) -> None:
         """Take the values that a device has now."""

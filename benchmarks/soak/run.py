@@ -4,7 +4,7 @@ from itertools import cycle
 from pathlib import Path
 from typing import Any
 
-from benchmarks.soak.faults import FAULTS, RESTARTS
+from benchmarks.soak.faults import FAULTS, KINDS, RESTARTS
 from benchmarks.soak.leaks import weight
 from benchmarks.soak.ledger import Breach
 from benchmarks.soak.site import Site
@@ -44,15 +44,14 @@ async def soak(
         while trial.transactions < transactions:
             for fault in RESTARTS:
                 await trial.play(fault, SPELL)
-    given, failed = trial.ledger.given, trial.ledger.failed
+    percent_failed = trial.ledger.percent_failed
     return {
         "transactions": trial.transactions,
         "hours": round((now() - began) / 3600, 1),
         **dict(sorted(trial.ledger.counts.items())),
-        "percent_failed": round(100 * failed.total() / given.total(), 1),
-        "percent_failed_by_fault": {
-            fault: round(100 * failed[fault] / given[fault], 1) for fault in given
-        },
+        "percent_failed": percent_failed(FAULTS),
+        "percent_failed_by_kind": {k: percent_failed(KINDS[k]) for k in KINDS},
+        "percent_failed_by_fault": {fault: percent_failed([fault]) for fault in faults},
         "slowest_stop": round(trial.slowest_stop, 1),
         "slowest_recovery": round(trial.slowest_recovery, 1),
         "memory_growth": growth,

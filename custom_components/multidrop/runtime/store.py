@@ -56,10 +56,13 @@ class BusStore(Store[Memory]):
 
     def _keep_a_copy(self) -> bool:
         """Return whether there was a file. Home Assistant renames one that is no JSON."""
-        path = Path(self.path)
         with suppress(FileNotFoundError):
-            shutil.copy(path, f"{path}.corrupt")
-        return any(path.parent.glob(f"{path.name}.corrupt*"))
+            shutil.copy(self.path, f"{self.path}.corrupt")
+        return bool(self._copies())
+
+    def _copies(self) -> list[Path]:
+        path = Path(self.path)
+        return list(path.parent.glob(f"{path.name}.corrupt*"))
 
     @override
     async def _async_migrate_func(
@@ -101,11 +104,10 @@ class BusStore(Store[Memory]):
 
     @override
     async def async_remove(self) -> None:
-        """Remove the file, and a copy of a damaged one, which may hold passwords."""
+        """Remove the file, and copies of a damaged one, which may hold passwords."""
         await super().async_remove()
-        await self.hass.async_add_executor_job(
-            Path(f"{self.path}.corrupt").unlink, True
-        )
+        for copy in await self.hass.async_add_executor_job(self._copies):
+            await self.hass.async_add_executor_job(copy.unlink)
 
     def _snapshot(self) -> Memory:
         self._waiting = False

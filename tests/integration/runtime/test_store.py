@@ -41,6 +41,8 @@ async def test_damaged_file_is_lost_memory_and_is_kept(hass, store, text):
     await store.async_open()
     assert (store.lost, store.memory) == (True, {})
     assert [kept.read_text() for kept in path.parent.glob("*.corrupt*")] == [text]
+    await store.async_remove()
+    assert list(path.parent.glob("multidrop.*")) == []
 
 
 async def test_new_bus_has_lost_nothing_and_finds_what_it_saved(hass, store):

@@ -62,12 +62,14 @@ class Site(Bus):
         async def do(action, **data):
             await self.call(f"multidrop.{action}", address, key, **data)
 
+        await do("name_preset", preset=1, name="Way in")
         await do("name_preset", preset=1, name="Gate")
         await do("save_preset", preset=5, name="Yard")
         steps = [{"preset": "Gate", "dwell": 20}, {"preset": "Yard", "dwell": 10}]
-        await do("save_patrol", patrol="Night", steps=steps)
+        await do("save_patrol", patrol="Night", steps=steps, speed=0.5, resume=True)
         login = {"username": "guard", "password": "not a real one"}
         await do("link_picture", still_url="http://encoder.invalid/still.jpg", **login)
+        await do("share_onvif", enabled=True, name="Frigate", autotracking=True)
         await do("goto_preset", preset="Gate")
 
 
@@ -80,9 +82,9 @@ async def finish(submit, shown, *inputs):
     return shown
 
 
-async def _heads(site):
+async def _heads(site, **settings):
     await site.steer(1)
-    chosen = {"speed": 0.8, "invert_tilt": True, "patrol_resumes": True}
+    chosen = {"speed": 0.8, "invert_tilt": True, **settings}
     await site.dialog(1, "head_settings", chosen)
     await site.call("multidrop.start_patrol", 1, "camera", patrol="Night")
     await site.call("multidrop.ptz", 2, "camera", pan="LEFT", **MOVE)
@@ -92,7 +94,7 @@ async def _tass(site):
     await site.enable(2, "video", "freeze")
     await site.call("switch.turn_on", 2, "freeze")
     await site.call("select.select_option", 2, "video", option="1")
-    await _heads(site)
+    await _heads(site, view_wide=60, view_tele=6, widescreen=True)
     press = {"entity_id": site.entity_id(2, "camera"), "key": 1, "duration": 5}
     await site.hass.services.async_call("multidrop", "press_key", press)
     await site.call("multidrop.joystick", 1, "camera", pan=40, duration=5)
@@ -103,7 +105,7 @@ async def _vt(site):
     await site.dialog(None, "settings", {"vt_broadcast": True})
     await site.dialog(2, "settings", {"vt_model": "vdv_20c"})
     await site.call("switch.turn_on", 1, "relay_1")
-    await _heads(site)
+    await _heads(site, spare_preset=9)
 
 
 async def _pelco(site):
@@ -130,21 +132,30 @@ async def _pccon(site):
     await site.steer(0, "camera_1")
     table = site.upload(b"alarm,camera,preset,monitor,hold,priority\n1,2,3,1,30,7\n")
     await site.dialog(0, "alarm_table", {"file": table})
+    site.simulator.rack.raise_alarm(2)
+    await asyncio.sleep(2)
     await site.call("button.press", 0, "camera_2_wash")
     await site.call("multidrop.ptz", 0, "camera_3", pan="LEFT", **MOVE)
 
 
 async def _pits(site):
+    site.hass.states.async_set("binary_sensor.red_button", "off")
+    wired = {"range_cease_fire_input": "binary_sensor.red_button"}
+    await site.dialog(None, "range_wiring", wired)
     await site.dialog(None, "range_divide", {"lane_size": 2})
     await site.call("number.set_value", 1, "hits_to_kill", value=3)
     await site.call("switch.turn_on", 1, "moonglow")
+
+    async def do(action, **data):
+        await site.call(f"multidrop.{action}", "bus", "drill", **data)
+
     steps = [{"targets": "1", "up_for": 2, "pause": 1}]
-    drill = {"name": "Snap", "steps": steps, "score_by": "hits", "pass_mark": 1}
-    await site.call("multidrop.save_drill", "bus", "drill", **drill)
-    shooters = {"1": "Shooter A"}
-    await site.call(
-        "multidrop.run_drill", "bus", "drill", name="Snap", shooters=shooters
-    )
+    await do("save_drill", name="Snap", steps=steps, score_by="hits", pass_mark=1)
+    await do("save_drill", name="Course", stages=["Snap", "Snap"])
+    await do("save_roster", text="Shooter B\nShooter C", lane_names={1: "West"})
+    await do("check_range")
+    await do("run_drill", name="Snap", relay=1)
+    await do("run_drill", name="Snap", shooters={"1": "Shooter A"})
     await site.call("switch.turn_on", "bus", "lane_2")
     await site.cut()
     with pytest.raises(HomeAssistantError):
@@ -163,6 +174,16 @@ async def _n2(site):
     await until(lambda: site.entity_id(2, "bd_1") and site.state(1, "bo_2"), within=60)
     await site.dialog(1, "points_import", {"file": site.upload(POINT_LIST.encode())})
     await asyncio.sleep(5)
+    await site.call("number.set_value", 1, "adf_1_control", value=21)
+    await site.call("multidrop.set_point_attributes", 1, "ai_1", high_alarm=99)
+    for active, note in ((0, "Filter changed"), (1, "On order")):
+        for value in (1, active):
+            site.simulator.devices[2].set("bi_3", value)
+            await asyncio.sleep(2)
+        await site.call("multidrop.accept_alarm", 2, "bi_3", note=note)
+    for value, priority in ((20, 3), (30, 6)):
+        kept = {"value": value, "priority": priority, "keep": True}
+        await site.call("multidrop.override", 2, "ao_1", **kept)
     await site.call("multidrop.override", 1, "ao_1", value=40)
     await site.call("multidrop.override", 1, "ao_2", value=10, duration=600)
 

@@ -1,23 +1,28 @@
 """What each release stored opens whole, for ever. `record.py` takes the samples."""
 
 import asyncio
+from contextlib import closing
 from copy import deepcopy
 import json
 import logging
 from pathlib import Path
+import sqlite3
 
+from awesomeversion import AwesomeVersion
 from homeassistant.helpers import entity_registry as er
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from custom_components.multidrop.features.firing_range.history import archive_path
 from custom_components.multidrop.protocols import BUILT_IN
+from tests.clock import until
 from tests.integration.conftest import Bus
 from tests.integration.sites import simulator
 
 SAMPLES = sorted(Path(__file__).parent.glob("samples/*/*.json"))
 OWED = ("stop_owed_", "down_owed", "keys_down", "joystick_deflected")
 """These are forgotten once the stop has been delivered."""
-OF_THE_DEVICE = ("our_overrides", "overridden", "last_shot")
+OF_THE_DEVICE = ("our_overrides", "overridden", "last_shot", "alarms")
 """These follow the device, which here is a new one."""
 
 
@@ -27,6 +32,12 @@ def restore(hass, hass_storage, plug):
         sample = json.loads(path.read_text(encoding="utf-8"))
         stored, played = sample["entry"], simulator(path.stem)
         hass_storage[sample["store"]["key"]] = deepcopy(sample["store"])
+        if "runs" in sample:
+            (runs := archive_path(hass, stored["entry_id"])).parent.mkdir(exist_ok=True)
+            with closing(sqlite3.connect(runs)) as database:
+                database.executescript("\n".join(sample["runs"]))
+        if wired := stored["options"].get("range_cease_fire_input"):
+            hass.states.async_set(wired, "off")
         same = ("domain", "entry_id", "title", "options", "version", "minor_version")
         entry = MockConfigEntry(
             **{key: stored[key] for key in same},
@@ -73,11 +84,53 @@ async def _pits(bus, played):
     assert bus.state("bus", "cease_fire") == "on"
     assert bus.state(3, "lane") == "2"
     drill = bus.get("bus", "drill").attributes
-    assert drill["drills"] == ["Snap"]
+    assert "Snap" in drill["drills"]
     assert "Shooter A" in str(drill["results"])
+    runs = (await bus.call("multidrop.get_runs", "bus", "drill"))["runs"]
+    assert runs[0]["lanes"][0]["shooter"] == "Shooter A"
 
 
-IN_USE = {"bsc": _bsc, "n2": _n2, "pccon": _pccon, "pits": _pits}
+async def _shared_head(bus, played):
+    address, key = (0, "camera_1") if "0" in bus.master.devices else (1, "camera")
+    before = deepcopy(bus.master.memory[str(address)]["secret_onvif"][key])
+    login = await bus.call("multidrop.share_onvif", address, key, enabled=True)
+    assert (login["username"], login["password"]) == (
+        before["username"],
+        before["password"],
+    )
+    await bus.call("multidrop.goto_preset", address, key, preset="Way in")
+    assert bus.state(address, f"{key}_preset") == "Gate"
+
+
+async def _alarms_and_ranks(bus, played):
+    listed = await bus.call("multidrop.get_alarms", 2, "bi_3", history=True)
+    notes = {alarm["note"] for alarm in listed["alarms"] + listed["history"]}
+    assert notes == {"Filter changed", "On order"}
+    await until(lambda: played.devices[2].get("ao_1") == 30, within=60)
+    await bus.call("multidrop.release", 2, "ao_1", priority=6)
+    assert played.devices[2].get("ao_1") == 20
+
+
+async def _runs_and_roster(bus, played):
+    runs = (await bus.call("multidrop.get_runs", "bus", "drill"))["runs"]
+    assert [run["lanes"][0]["shooter"] for run in runs] == ["Shooter A", "Shooter B"]
+    assert "Course" in bus.get("bus", "drill").attributes["drills"]
+    await bus.call("switch.turn_off", "bus", "cease_fire")
+    run = await bus.call("multidrop.run_drill", "bus", "drill", name="Snap", relay=1)
+    assert [(lane["name"], lane["shooter"]) for lane in run["lanes"]] == [
+        ("West", "Shooter B"),
+        (None, "Shooter C"),
+    ]
+
+
+HEADS = ("pelco_d", "pelco_p", "tass", "vt")
+IN_USE = {
+    "0.1.0": dict.fromkeys(HEADS, _head)
+    | {"bsc": _bsc, "n2": _n2, "pccon": _pccon, "pits": _pits},
+    "0.2.0": dict.fromkeys((*HEADS, "pccon"), _shared_head)
+    | {"n2": _alarms_and_ranks, "pits": _runs_and_roster},
+}
+"""What is tried on the samples of a release, and on those of every later one."""
 
 
 def test_each_protocol_has_a_sample():
@@ -111,7 +164,9 @@ async def test_a_sample_opens_whole(hass, restore, caplog, path):
                 assert key not in memory, (address, key)
             elif key not in OF_THE_DEVICE:
                 assert holds(memory[key], value), (address, key, memory[key])
-    await IN_USE.get(path.stem, _head)(bus, played)
+    for since, uses in IN_USE.items():
+        if AwesomeVersion(path.parent.name) >= since and path.stem in uses:
+            await uses[path.stem](bus, played)
     assert [r.message for r in caplog.records if r.levelno >= logging.ERROR] == []
 
 

@@ -178,3 +178,13 @@ async def test_the_exact_value_is_shown_every_ten_minutes(trunk_of):
     await asyncio.sleep(590)
     assert site.value("ai_1") == 70
     await until(lambda: site.value("ai_1") == 70.1, within=20)
+
+
+async def test_on_a_crowded_trunk_a_scan_leaves_room_for_the_reads(trunk_of):
+    site = await trunk_of(*[ANALOGS] * 6, line=SLOW, longest_silence=60, settle=61)
+    await site.device.write("deep_scan")
+    site.line.written.clear()
+    await asyncio.sleep(120)
+    frames = site.line.frames
+    scanned = {f for f in frames if f.startswith(b">0111")}
+    assert 0.15 < len(scanned) / len(frames) < 0.21

@@ -38,8 +38,8 @@ class Ages:
         self._counters = trunk.master.bus.medium.traffic.counters
         self._frames_sent = 0
 
-    def report(self, drivers: Collection[N2Driver]) -> None:
-        """Report the ages as they are at the end of a period."""
+    def report(self, drivers: Collection[N2Driver]) -> int:
+        """Report the ages at the end of a period, and return how many values there are."""
         sent = self._counters.frames_sent - self._frames_sent
         self._frames_sent += sent
         ages = {
@@ -59,6 +59,7 @@ class Ages:
         report = self._trunk.report
         report(MOVING_AGE.key, round(mean(moving)) if moving else None, cause)
         report(OLDEST_AGE.key, round(max(ages.values())) if ages else None, cause)
+        return len(ages)
 
     def _cause(self, drivers: Collection[N2Driver], sent: int) -> str:
         settings, limit = self._master.settings, self._master.bus.gate.limit.per_minute

@@ -18,6 +18,8 @@ from ...core import (
     RefusedError,
     Repeat,
     Wire,
+    now,
+    sleep_until,
 )
 from .bodies import Sample, Spot
 from .errors import NoSuchPointError, RestartedError
@@ -45,6 +47,23 @@ class ScanTurns(Capability):
         """Start with no scan reading."""
         super().__init__(device)
         self.lock = asyncio.Lock()
+        self._spacing = self._next_at = 0.0
+
+    def leave_room(self, reads_a_second: float) -> None:
+        """Take the rate of the reads that cannot slow down, lest values get too old.
+
+        Where that is much of the limit, a quarter of all messages would halve the rate
+        of the other reads. Scans then get a quarter of what is left.
+        """
+        limit = self.device.master.bus.gate.limit.per_minute / 60
+        crowded = limit and reads_a_second > limit / 10
+        left = max(limit - reads_a_second, limit / 4)
+        self._spacing = 4 / left if crowded else 0.0
+
+    async def wait(self) -> None:
+        """Wait, with the lock held, until the next read may go."""
+        await sleep_until(self._next_at)
+        self._next_at = now() + self._spacing
 
 
 class PointScan:
@@ -182,6 +201,7 @@ class PointScan:
         assert turns
         request = replace(read_value(self._session.address, spot), repeat=Repeat.NEVER)
         async with turns.lock:
+            await turns.wait()
             try:
                 return await self._session.ask(wire, request)
             except OutcomeUnknownError as error:

@@ -7,6 +7,7 @@ from . import ages
 from .driver import N2Driver
 from .listener import Listener
 from .point_scan import ScanTurns
+from .reading import OLDEST
 
 COMPARE_EVERY = 9.0
 """For one device. A full report takes a second of the wire, and 32 take 5 minutes."""
@@ -22,7 +23,8 @@ class TrunkDriver(Driver):
     def __init__(self, device: Device) -> None:
         """Prepare to listen, and to measure."""
         super().__init__(device)
-        self._capabilities = (Listener(device), ScanTurns(device))
+        self._scans = ScanTurns(device)
+        self._capabilities = (Listener(device), self._scans)
         self._ages = ages.Ages(device)
         self._ages_timer, self._compare_timer = Timer(), Timer()
 
@@ -51,7 +53,8 @@ class TrunkDriver(Driver):
 
     def _report_ages(self) -> None:
         self._ages_timer.start(ages.PERIOD, self._report_ages)
-        self._ages.report(self._drivers())
+        values = self._ages.report(self._drivers())
+        self._scans.leave_room(values / OLDEST)
 
     def _compare(self) -> None:
         """Check the device whose binary points have gone longest on trust alone.

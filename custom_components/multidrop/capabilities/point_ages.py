@@ -11,3 +11,7 @@ class PointAges(Capability, ABC):
     @abstractmethod
     def age(self, key: str) -> float | None:
         """Return the seconds since the device last confirmed a reading, if it has."""
+
+    @abstractmethod
+    def is_reported(self, key: str) -> bool:
+        """Return whether the device is known to report each change of a reading."""

@@ -35,7 +35,7 @@ SLOW_INTERVAL = 60.0
 """Polls that ask for this or more are background work, and no part of the cycle."""
 POSTPONE_BY = 0.05
 """The least delay after a poll that could not be made, so that the loop never spins."""
-SHOWN_INTERVAL = 4.8
+SHOWN_INTERVAL = 4.5
 """For what a card shows: within 5 s, with time to wait for the wire."""
 SHOWN_AT_FULL_RATE = 20
 """More polls than this share the rate of that many."""

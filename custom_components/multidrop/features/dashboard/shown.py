@@ -47,8 +47,11 @@ def subscribe_shown(
         points, ages = set(), {}
         for entity in _entities(hass, entity_ids):
             device, keys = entity.coordinator_context
-            points |= {(device, key) for key in keys}
-            if known := device.capability(PointAges):
+            known = device.capability(PointAges)
+            points |= {
+                (device, k) for k in keys if not (known and known.is_reported(k))
+            }
+            if known:
                 found = [age for key in keys if (age := known.age(key)) is not None]
                 ages[entity.entity_id] = round(max(found), 1) if found else None
         if cards.get(timer) != points:

@@ -57,8 +57,13 @@ class Reads(PointAges):
     def age(self, key: str) -> float | None:
         if not ((item := self._objects.by_key(key)) and item.sample):
             return None
-        polled = item.is_reported and self._trust.reports_changes
-        return now() - max(item.read_at, self._changes.polled_at if polled else 0)
+        polled_at = self._changes.polled_at if self.is_reported(key) else -math.inf
+        return now() - max(item.read_at, polled_at)
+
+    @override
+    def is_reported(self, key: str) -> bool:
+        item = self._objects.by_key(key)
+        return bool(item and item.is_reported and self._trust.reports_changes)
 
     def schedule(self) -> None:
         """Give each object its poll."""

@@ -1,0 +1,248 @@
+/** The form that sets, overrides or releases one point on the devices that are chosen. */
+
+import { explain } from "../card.js";
+import { button, element, iconButton, rebuild, setText } from "../dom.js";
+import { formatDuration } from "../format.js";
+import { t } from "../words.js";
+import { unitOf } from "./setpoint.js";
+
+/** @typedef {import("./card.js").default} PlantCard */
+/** @typedef {{device: PlantDevice, point: PlantPoint, entityId: string}} Target */
+
+const HOUR = 3600;
+const DURATIONS = [900, 1800, ...[1, 2, 4, 8, 24, 168].map((hours) => hours * HOUR)];
+
+/** @param {string | Node} label @param {HTMLElement[]} inputs */
+function field(label, ...inputs) {
+  return element("label", {}, element("span", { class: "hint" }, label), ...inputs);
+}
+
+/** @param {string | number} value @param {string} text */
+function option(value, text) {
+  return element("option", { value }, text);
+}
+
+export class CommandForm {
+  #card;
+  /** @type {PlantDevice[]} */
+  #devices = [];
+  /** @type {PlantColumn[]} */
+  #columns = [];
+  #busy = false;
+  #title = element("h3");
+  #point = element("select");
+  #number = element("input", { type: "number", step: "any" });
+  #unit = element("span");
+  #numberField = field(this.#unit, this.#number);
+  #state = element("select");
+  #stateField = field(t("plant_value"), this.#state);
+  #duration = element(
+    "select",
+    {},
+    ...DURATIONS.map((seconds) => option(seconds, formatDuration(seconds))),
+    option("", t("plant_until_released")),
+  );
+  #set = button(t("plant_set"), () => this.#send("set"));
+  #override = button(t("plant_override"), () => this.#send("override"));
+  #release = button(t("plant_release"), () => this.#send("release"));
+  #outcome = element("p", { class: "hint", role: "status" });
+
+  /** @param {PlantCard} card @param {() => void} onClose */
+  constructor(card, onClose) {
+    this.#card = card;
+    this.#duration.value = String(2 * HOUR);
+    this.#point.addEventListener("change", () => {
+      this.#reset();
+      card.refresh();
+    });
+    const close = iconButton("close", t("plant_close"), onClose);
+    this.root = element(
+      "div",
+      { class: "command stack", role: "group", "aria-label": t("plant_command") },
+      element("div", { class: "row title" }, this.#title, close),
+      element(
+        "div",
+        { class: "row fields" },
+        field(t("plant_point"), this.#point),
+        this.#numberField,
+        this.#stateField,
+        field(t("plant_override_for"), this.#duration),
+        element("div", { class: "row" }, this.#set, this.#override, this.#release),
+      ),
+      this.#outcome,
+      card.error,
+    );
+  }
+
+  /** Put the cursor on the value of this point. @param {PlantColumn} column */
+  choose(column) {
+    this.#point.selectedIndex = this.#columns.indexOf(column);
+    this.#reset();
+    this.#card.refresh();
+    (this.#stateField.hidden ? this.#number : this.#state).focus();
+  }
+
+  /** @param {PlantDevice[]} devices @param {PlantColumn[]} columns */
+  draw(devices, columns) {
+    const [first] = devices;
+    this.root.hidden = !first;
+    if (!first && this.#devices.length) this.#reset();
+    this.#devices = devices;
+    if (!first) return;
+    const count = devices.length;
+    setText(
+      this.#title,
+      count > 1 ? t("plant_selected", { count }) : this.#card.nameOf(first),
+    );
+    if (columns !== this.#columns) this.#offer(columns);
+    const targets = this.#targets();
+    const choices = this.#choices(targets[0]);
+    rebuild(this.#state, choices, () => [
+      option("", ""),
+      ...choices.map(([value, text]) => option(value, text)),
+    ]);
+    this.#stateField.hidden = !choices.length;
+    this.#numberField.hidden = choices.length > 0;
+    const [unit] = this.#units(targets);
+    setText(this.#unit, unit ? t("plant_value_in", { unit }) : t("plant_value"));
+    this.#set.hidden = !targets.some(({ point }) => point.writes);
+    this.#release.hidden = !this.#overridden(targets).length;
+    for (const each of [this.#set, this.#override, this.#release]) {
+      each.ariaDisabled = this.#busy ? "true" : null;
+    }
+  }
+
+  /** Keep the point that was chosen. A typed value never passes to another. @param {PlantColumn[]} columns */
+  #offer(columns) {
+    const before = this.#columns[this.#point.selectedIndex]?.title;
+    this.#columns = columns;
+    this.#point.replaceChildren(
+      ...columns.map(({ title }, index) => option(index, title)),
+    );
+    const kept = columns.findIndex(({ title }) => title === before);
+    const usual = columns.findIndex(
+      ({ points }) => points.values().next().value?.control,
+    );
+    this.#point.selectedIndex = kept >= 0 ? kept : Math.max(usual, 0);
+    if (kept < 0) this.#reset();
+  }
+
+  #reset() {
+    this.#number.value = this.#state.value = "";
+    setText(this.#outcome, "");
+    this.#card.clearError();
+  }
+
+  /** @returns {Target[]} */
+  #targets() {
+    const column = this.#columns[this.#point.selectedIndex];
+    return this.#devices.flatMap((device) => {
+      const point = column?.points.get(device);
+      return point ? { device, point, entityId: point.control ?? point.entity_id } : [];
+    });
+  }
+
+  /** @param {Target[]} targets */
+  #units(targets) {
+    return new Set(
+      targets.map(({ entityId }) => unitOf(this.#card.hass.states[entityId])),
+    );
+  }
+
+  /** A schedule's override is not the user's to release. @param {Target[]} targets */
+  #overridden(targets) {
+    return targets.filter(({ device, point }) =>
+      this.#card.feeds
+        .marksOf(device, point)
+        .overrides.some((o) => o.priority === null),
+    );
+  }
+
+  /** @param {Target | undefined} target @returns {[string, string][]} */
+  #choices(target) {
+    const { hass } = this.#card;
+    const state = hass.states[target?.point.entity_id ?? ""];
+    const texts = new Map(target?.point.states);
+    if (!state || !/^(binary_sensor|switch)\./.test(state.entity_id)) {
+      return [...new Set(texts.values())].map((text) => [text, text]);
+    }
+    return ["off", "on"].map((value, number) => [
+      value,
+      texts.get(number) ?? hass.formatEntityState(state, value),
+    ]);
+  }
+
+  /** @param {"set" | "override" | "release"} verb */
+  async #send(verb) {
+    if (this.#busy) return;
+    const card = this.#card;
+    const all = this.#targets();
+    const targets = verb === "release" ? this.#overridden(all) : all;
+    const input = this.#stateField.hidden ? this.#number : this.#state;
+    const value = input === this.#number ? input.valueAsNumber : input.value;
+    setText(this.#outcome, "");
+    if (!card.hass.connection.connected) return card.showError(t("card_not_connected"));
+    if (verb !== "release" && !input.value) {
+      input.focus();
+      return card.showError(t("plant_no_value"));
+    }
+    const units = [...this.#units(targets)];
+    if (verb !== "release" && units.length > 1) {
+      return card.showError(t("plant_mixed_units", { units: units.join(", ") }));
+    }
+    const lacking = this.#devices.filter(
+      (d) => !all.some(({ device }) => device === d),
+    );
+    card.clearError();
+    this.#busy = true;
+    card.refresh();
+    // One call for each, since Home Assistant tells only the first failure of a call.
+    const failures = await Promise.all(
+      targets.map((target) => this.#call(verb, target, value)),
+    );
+    this.#busy = false;
+    const count = failures.filter((failure) => !failure).length;
+    setText(this.#outcome, count ? t(`plant_done_${verb}`, { count }) : "");
+    const missing = lacking.map((d) =>
+      t("plant_lacks_point", { name: card.nameOf(d) }),
+    );
+    card.showError([...new Set([...failures, ...missing])].filter(Boolean).join("\n"));
+    card.refresh();
+  }
+
+  /**
+   * Return why it failed, or nothing.
+   * @param {string} verb
+   * @param {Target} target
+   * @param {string | number} value
+   */
+  async #call(verb, { device, point, entityId }, value) {
+    const { hass } = this.#card;
+    const name = this.#card.nameOf(device);
+    const duration = Number(this.#duration.value) || undefined;
+    const [own] = entityId.split(".");
+    let call = { domain: "multidrop", service: verb, service_data: {} };
+    if (verb === "override") call.service_data = { value, duration };
+    if (verb === "set") {
+      if (!point.writes) return t("plant_not_writable", { name });
+      // Home Assistant would pass over it without a word.
+      if (hass.states[entityId]?.state === "unavailable")
+        return t("plant_silent", { name });
+      call =
+        own === "select"
+          ? { domain: own, service: "select_option", service_data: { option: value } }
+          : { domain: "number", service: "set_value", service_data: { value } };
+    }
+    try {
+      await hass.callWS({
+        type: "call_service",
+        ...call,
+        target: { entity_id: entityId },
+      });
+      return "";
+    } catch (error) {
+      const reason = explain(error);
+      return reason.includes(name) ? reason : `${name}: ${reason}`;
+    }
+  }
+}

@@ -11,6 +11,7 @@ customElements.whenDefined("home-assistant").then(async () => {
   defineStrategy(wordsLoaded);
   await wordsLoaded;
   const modules = await Promise.all([
+    import("./plant/card.js"),
     import("./ptz/card.js"),
     import("./guard/card.js"),
     import("./range/card.js"),

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from custom_components.multidrop.capabilities import point_attributes as public
-from custom_components.multidrop.protocols.n2 import tables
+from custom_components.multidrop.protocols.n2 import deadband, tables
 
 PAGE = (Path(__file__).parents[3] / "docs" / "n2.md").read_text(encoding="utf-8")
 
@@ -26,3 +26,9 @@ def test_every_attribute_is_listed_and_is_a_field_of_the_action():
         *public.COUNTS,
         *public.FLAGS,
     }
+
+
+def test_every_deadband_is_listed():
+    widths = (f"{width:g}" for width in deadband.BY_UNIT.values())
+    assert f"| Unit | {' | '.join(deadband.BY_UNIT)} |" in PAGE
+    assert f"| Deadband | {' | '.join(widths)} |" in PAGE

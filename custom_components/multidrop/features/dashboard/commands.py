@@ -18,6 +18,7 @@ from ...const import DOMAIN
 from ...coordinator import BusCoordinator, MultidropConfigEntry
 from ...core.master import BUS_ADDRESS
 from .health import report
+from .plant import subscribe_plant
 from .shown import subscribe_shown
 from .traffic import TrafficFeeds
 
@@ -25,7 +26,7 @@ from .traffic import TrafficFeeds
 @callback
 def async_register(hass: HomeAssistant) -> None:
     """Register the commands."""
-    for command in (_health, _traffic, _read_only, subscribe_shown):
+    for command in (_health, _traffic, _read_only, subscribe_plant, subscribe_shown):
         websocket_api.async_register_command(hass, command)
 
 

@@ -93,6 +93,7 @@ actions:
     response_variable: listed
   - variables:
       own: "{{ listed.overrides | selectattr('by_id', 'eq', this.entity_id) | list }}"
+      began: "{{ as_timestamp(now()) | int }}"
       # They end by themselves if the release cannot be sent. The extra minute bridges
       # the step from one block to the next.
       end: "{{ as_timestamp(state_attr(schedule, 'next_event'), 0) + 60 }}"
@@ -120,6 +121,22 @@ actions:
                 priority: !input priority
                 keep: true
                 duration: "{{ (end - as_timestamp(now())) | round }}"
+      - action: multidrop.get_overrides
+        response_variable: listed
+      - alias: Release what an earlier version had, on other points or at another priority
+        repeat:
+          for_each: >-
+            {{ listed.overrides | selectattr('by_id', 'eq', this.entity_id) | list }}
+          sequence:
+            - condition: template
+              value_template: "{{ as_timestamp(repeat.item.since) < began }}"
+            - action: multidrop.release
+              continue_on_error: true
+              target:
+                entity_id: "{{ repeat.item.entity_id }}"
+              data:
+                priority: "{{ repeat.item.priority }}"
+                only_own: true
     else:
       - condition: template
         value_template: "{{ own != [] }}"

@@ -3,7 +3,7 @@
 import { Buses, busOf, naturally, rolesOf } from "./buses.js";
 import { Card, explain } from "./card.js";
 import { button, element, setText } from "./dom.js";
-import { formatDate, formatDateTime, formatTime } from "./format.js";
+import { formatDate, formatTime } from "./format.js";
 import { t } from "./words.js";
 
 export const BUSES = new Buses("bus");
@@ -33,8 +33,8 @@ const STYLE = `
 
 /** Return a time, with its date unless that is today's. @param {string} moment */
 export function when(moment) {
-  const today = formatDate(moment) === formatDate(Date.now());
-  return today ? formatTime(moment) : formatDateTime(moment);
+  const [date, time] = [formatDate(moment), formatTime(moment).replace(" ", "\u00a0")];
+  return date === formatDate(Date.now()) ? time : `${date} ${time}`;
 }
 
 /** @param {...(string | false | null | undefined)} parts */

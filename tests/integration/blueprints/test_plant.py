@@ -92,6 +92,17 @@ async def test_released_schedule_returns_when_turned_on_but_not_at_any_reload(
     assert plant.commands()[4:] == [ON_1, ON_2]
 
 
+async def test_edit_in_mid_block_leaves_nothing_of_the_old_schedule(
+    scheduled, pass_time, plant, automate
+):
+    await scheduled(ALL_DAY)
+    await pass_time(2)
+    inputs = {"points": [plant.entity_id(1, "bi_1")], "value": "off", "priority": 2}
+    await automate("scheduled_override", schedule="schedule.noon", **inputs)
+    await pass_time(2)
+    assert plant.commands() == [ON_1, ON_2, OFF_1, RELEASE_2]
+
+
 async def test_block_that_runs_into_the_next_is_not_released(
     scheduled, pass_time, plant
 ):

@@ -106,7 +106,7 @@ class _ListAction(Action[PointRef]):
 def _name(ref: PointRef) -> str:
     alarm = open_alarm(ref)
     names = (
-        ref.device_name,
+        ref.device.name,
         (describe(ref, alarm) if alarm else ref.describe())["name"],
     )
     return " ".join(dict.fromkeys(names))
@@ -124,7 +124,6 @@ async def _accept(ref: PointRef, entity: MultidropEntity, call: ServiceCall) -> 
         raise NoOpenAlarmError(alarm=_name(ref))
     if open_alarm(ref):
         sources_of(ref).alarms.accept(ref.key, by.name, call.data.get("note"))
-        await ref.device.saved()
 
 
 async def _accept_on_matrix(
@@ -155,7 +154,6 @@ async def _shelve(ref: PointRef, _: MultidropEntity, call: ServiceCall) -> None:
         alarms.shelve(ref.key, seconds, by.name, call.data.get("note"))
     else:
         alarms.unshelve(ref.key)
-    await ref.device.saved()
 
 
 ACTIONS: tuple[Action[Any], ...] = (

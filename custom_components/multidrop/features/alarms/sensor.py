@@ -1,5 +1,6 @@
 """The count of a bus's open alarms."""
 
+import asyncio
 from collections.abc import Callable, Iterable
 from typing import override
 
@@ -30,6 +31,7 @@ class OpenAlarmsSensor(MultidropEntity, SensorEntity):
         super().__init__(coordinator, coordinator.master.bus_device, KEY)
         self._alarms = alarms
         self._changes = changes
+        self._soon: asyncio.Handle | None = None
         self._count()
 
     @property
@@ -41,6 +43,7 @@ class OpenAlarmsSensor(MultidropEntity, SensorEntity):
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
         self.async_on_remove(self._changes.add(self._changed))
+        self.async_on_remove(lambda: self._soon.cancel() if self._soon else None)
         self._count()
 
     def _count(self) -> None:
@@ -54,5 +57,10 @@ class OpenAlarmsSensor(MultidropEntity, SensorEntity):
 
     @callback
     def _changed(self) -> None:
+        """Count once for all the alarms of one report, or of one call."""
+        self._soon = self._soon or self.hass.loop.call_soon(self._show)
+
+    def _show(self) -> None:
+        self._soon = None
         self._count()
         self.async_write_ha_state()

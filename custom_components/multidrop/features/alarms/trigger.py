@@ -68,7 +68,7 @@ class NewAlarmTrigger(EventTrigger):
                 row = describe(ref, alarm)
                 # In a trigger's variables, "id" is that of the trigger itself.
                 row |= {"alarm_id": row.pop("id"), "reminder": reminder}
-                run_action(row, f"alarm on {ref.device_name}")
+                run_action(row, f"alarm on {ref.device.name}")
 
         def remind(alarm_id: str, number: int) -> None:
             reminders[alarm_id].start(every, partial(remind, alarm_id, number + 1))

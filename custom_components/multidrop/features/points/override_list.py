@@ -7,7 +7,7 @@ from homeassistant.core import Context, HomeAssistant
 
 from ...capabilities import Override, Overrides
 from ...coordinator import BusCoordinator
-from ...core import Device, Kind, Point, Value
+from ...core import LISTEN_ONLY, Device, Kind, Point, Value
 from ...entity import PointEntity
 from ...runtime.feature import Feature
 from .callers import async_caller
@@ -35,6 +35,7 @@ def _row(ref: PointRef, listed: Override) -> dict[str, Any]:
         "keep": listed.keep,
         "in_force": listed.in_force,
         "ending": listed.ending,
+        "can_release": not ref.bus.master.settings.get(LISTEN_ONLY),
     }
 
 

@@ -116,7 +116,7 @@ class PointAction(Action[Target]):
                     # An area may hold other equipment. A device was chosen on purpose.
                     if covers(ref) and (key or ref.device_id in chosen.device_ids):
                         like = replace(target, overrides=overrides, key=key)
-                        found[like] = ref.as_subject(ref.device_name)
+                        found[like] = ref.as_subject(ref.device.name)
         return found
 
 
@@ -144,7 +144,7 @@ class DeviceAction(Action[Device]):
                 ref = PointRef(entity.coordinator, one, "overrides")
                 if not may(selection.user, POLICY_CONTROL, ref):
                     raise Unauthorized(call.context)
-                subjects.setdefault(one, ref.as_subject(ref.device_name))
+                subjects.setdefault(one, ref.as_subject(ref.device.name))
         if not subjects:
             raise NoTargetError(action=f"{DOMAIN}.{self.name}")
         return subjects

@@ -85,15 +85,6 @@ class PointRef:
         """Its device's id in the registry."""
         return self.bus.entity_sync.device_entry(self.device).id
 
-    @property
-    def device_name(self) -> str:
-        """The name that the user knows its device by."""
-        entry_id = self.bus.config_entry.entry_id
-        entry = dr.async_get(self.bus.hass).async_get_device_by_identifier(
-            (DOMAIN, f"{entry_id}-{self.device.address}"), entry_id
-        )
-        return (entry and entry.name_by_user) or self.device.name
-
     def as_subject(self, name: str) -> MultidropEntity:
         """Return the entity that an action reports on. If none is loaded, a stand-in."""
         if entity := self.entity:
@@ -109,9 +100,9 @@ class PointRef:
         own_name = entry and (entry.name or entry.original_name)
         return {
             "entity_id": entry.entity_id if entry else None,
-            "name": own_name or name or self.device_name,
+            "name": own_name or name or self.device.name,
             "point": self.key if self.is_listable else None,
             "device_id": self.device_id,
-            "device_name": self.device_name,
+            "device_name": self.device.name,
             "bus_id": sync.device_entry(self.bus.master.bus_device).id,
         }

@@ -62,9 +62,7 @@ class ReplacementFeature(Feature):
             is_fixable=True,
             severity=ir.IssueSeverity.WARNING,
             translation_key=ISSUE,
-            translation_placeholders={
-                "device": PointRef(self.coordinator, device, ISSUE).device_name
-            },
+            translation_placeholders={"device": device.name},
         )
 
 
@@ -85,7 +83,7 @@ class RestoreFlow(RepairsFlow):
             step_id="init",
             menu_options=["restore", "keep"],
             description_placeholders={
-                "device": plain(ref.device_name),
+                "device": plain(ref.device.name),
                 "table": self._shown,
             },
         )
@@ -100,7 +98,7 @@ class RestoreFlow(RepairsFlow):
         try:
             await written.restore()
         except MultidropError as error:
-            error.about(ref.device_name, even_if_named=True)
+            error.about(ref.device.name, even_if_named=True)
             details = {"reason": plain(str(error)), "table": _table(written)}
             return self.async_abort(
                 reason="not_restored", description_placeholders=details

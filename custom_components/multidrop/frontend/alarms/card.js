@@ -17,6 +17,8 @@ const STYLE = `
   .new .link { font-weight: 700; }
   .note { font-style: italic; }
   .form { flex: 1 1 100%; display: flex; flex-wrap: wrap; gap: 8px; }
+  /* Beside a form, Cancel would seem to close it. */
+  li:has(.form:not([hidden])) .buttons > :not(.icon) { display: none; }
   .form .row { flex: 1 1 auto; }
   .form :is(input, select) { flex: 1 1 120px; }
   .form input { width: 0; }

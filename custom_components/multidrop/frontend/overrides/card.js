@@ -92,7 +92,9 @@ export default class OverridesCard extends ListCard {
   }
 
   #manual() {
-    const rows = this.matching.filter((row) => isManual(row) && this.mayAct(row));
+    const rows = this.matching.filter(
+      (row) => isManual(row) && row.can_release && this.mayAct(row),
+    );
     return [...new Set(rows.flatMap((row) => row.entity_id ?? []))];
   }
 

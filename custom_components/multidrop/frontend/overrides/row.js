@@ -83,6 +83,6 @@ export class OverrideRow {
       override.since && t("overrides_since", { since: when(override.since) });
     setText(this.#origin, line(originOf(override), since));
     this.root.dataset.tone = toneOf(override);
-    this.#release.hidden = !mayAct || !override.entity_id;
+    this.#release.hidden = !(mayAct && override.can_release && override.entity_id);
   }
 }

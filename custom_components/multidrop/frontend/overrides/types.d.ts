@@ -9,6 +9,7 @@ interface ListedOverride extends ListedPoint {
   keep: boolean;
   in_force: boolean;
   ending: boolean;
+  can_release: boolean;
 }
 
 interface OverrideLists {

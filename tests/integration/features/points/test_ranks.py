@@ -13,6 +13,7 @@ from homeassistant.helpers import entity_registry as er
 import pytest
 
 from multidrop_tools.simulators.faults import Mishap
+from multidrop_tools.simulators.n2 import Supervisor, example
 from tests.clock import until
 from tests.integration.building import Building, row
 
@@ -137,11 +138,12 @@ async def test_timed_release_outlasts_a_forged_a_refused_or_no_reply(site, reply
 
 
 async def test_release_that_never_takes_is_listed_and_has_a_repair(site):
+    await site.rename(1, "Roof unit")
     mishap = swallow_release(site, b"A\r", times=1000)
     await override(site, 60, duration=1)
     await until(site.repairs, within=40)
     told = site.repairs()[0].translation_placeholders
-    assert told["owed"] == "- Device 1: the release of AO 1"
+    assert told["owed"] == "- Roof unit: the release of AO 1"
     assert await site.listed("overrides", "value", "ending") == [(60, True)]
     await site.reload()
     mishap.times = 0
@@ -155,6 +157,27 @@ async def test_deleting_a_device_releases_past_a_forged_reply(hass, site):
     hass.config_entries.async_remove_subentry(site.entry, site.subentry_id(1))
     await asyncio.sleep(20)
     assert (held(site), site.repairs()) == (None, [])
+
+
+async def test_timed_override_ends_though_its_row_has_left_the_list(site):
+    await site.list_points(1, row("ao_2", name="Valve"))
+    await site.call("multidrop.override", 1, "ao_2", value=60, duration=3)
+    await site.list_points(1)
+    await until(lambda: site.boxes[1].points["ao_2"].override is None)
+
+
+async def test_bus_that_only_listens_lists_the_other_masters(hass, plug, add_bus):
+    supervisor = Supervisor(trunk := example([1]))
+    bus = await add_bus(await plug(trunk), "n2", [1], options={"listen_only": True})
+    site, running = Building(hass, bus.entry), asyncio.create_task(supervisor.run())
+    supervisor.override(1, "ao_1", 65)
+    await asyncio.sleep(3)
+    columns = ("point", "value", "by", "can_release")
+    assert await site.listed("overrides", *columns) == [("ao_1", 65, None, False)]
+    supervisor.release(1, "ao_1")
+    await asyncio.sleep(3)
+    running.cancel()
+    assert await site.listed("overrides") == []
 
 
 async def test_list_says_who_and_has_what_somebody_else_left(

@@ -103,4 +103,4 @@ translations:
     overrides_title: Overrides
     overrides_unknown: Unknown value
     overrides_until: Until {until}
-    overrides_waiting: Waiting
+    overrides_waiting: Not in force

@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import nullcontext
+from dataclasses import replace
 from functools import partial
 import logging
 import math
@@ -51,12 +52,24 @@ class OverrideCommands:
 
     async def override(self, wire: Wire, item: N2Object, ours: OurOverride) -> None:
         """Put an override in force."""
+        records = self._records
+        before = records.of(item)
         await self._begin(wire, item, ours)
-        is_right = partial(shows, item, ours.value)
-        taken = await self._commands.settled(wire, item, is_right)
-        self._records.confirm(item)
-        if not taken:
-            raise not_taken(item, ours.value)
+        if await self._commands.settled(wire, item, partial(shows, item, ours.value)):
+            records.confirm(item)
+            return
+        # The device has clamped the value or ignored it, or noise forged its reply.
+        old, sample = before.sent, item.sample
+        if old and old is not ours and sample and shows(item, old.value, sample):
+            records.put(item, before.adding(ours) if ours.keep else before)
+        elif item.overridden or (ours.until and not ours.keep):
+            # Some drives flag no override, so a timed release stays owed.
+            records.confirm(item)
+        elif ours.keep:
+            records.lost.add(item)
+        else:
+            records.put(item, records.of(item).with_sent(None))
+        raise not_taken(item, ours.value)
 
     async def pulse(self, wire: Wire, item: N2Object) -> None:
         """Set a point to 1, and after a moment to 0."""
@@ -103,7 +116,17 @@ class OverrideCommands:
         """Store an override before it is sent, so that it ends if its reply is lost."""
         records = self._records
         before, was_lost = records.of(item), item in records.lost
-        records.put(item, before.sending(ours))
+        old, ends = before.sent, ours.until or math.inf
+        # Until it is known to have arrived, an earlier one must still end in time.
+        sooner = (
+            old if old and (old.until or math.inf) < ends and not ours.pulse else None
+        )
+        first = (
+            replace(ours, until=sooner.until, seconds=sooner.seconds)
+            if sooner
+            else ours
+        )
+        records.put(item, before.sending(first))
         # A crash must not forget a time, nor bring back an override that was replaced.
         lasting = before or ours.until or ours.keep
         try:
@@ -115,14 +138,13 @@ class OverrideCommands:
                     order = Order(Verb.OVERRIDE, item.spot, None, ours.value)
                     await self._commands.send(wire, order, once=ours.pulse)
         except MultidropError as error:
-            # If it may not have arrived, an earlier one must still end in time.
-            ends = (before.sent and before.sent.until) or math.inf
-            sooner = ends < (ours.until or math.inf) and not ours.pulse
             if sooner or isinstance(error, RefusedError | InputError) or not wire.sent:
                 records.put(item, before)
                 if was_lost:
                     records.lost.add(item)
             raise
+        if sooner:
+            records.put(item, before.sending(ours))
 
     async def _hand_over(self, wire: Wire, item: N2Object) -> bool:
         """Send the highest that waits, with no release that would jolt the plant."""

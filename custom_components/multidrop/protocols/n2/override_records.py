@@ -99,6 +99,8 @@ class OverrideRecords:
         for ours in (*[ranks.sent] * ranks.is_due, *ranks.wanted):
             if ours and not ours.pulse:
                 in_force = ours is ranks.sent and item not in self.lost
+                if ours.flagged is False and item.sample:
+                    in_force = in_force and shows(item, ours.value, item.sample)
                 value = shown(region, item.row, region.format.decode(ours.value))
                 # A device can clamp a value, and what it says counts.
                 if in_force and item.overridden and reading is not None:

@@ -39,10 +39,10 @@ def held(site):
     return site.boxes[1].points["ao_1"].override
 
 
-def swallow_release(site, reply, times=1):
-    """Have a release not reach the device, and this come in place of its answer."""
+def swallow(site, command, reply=b"A\r", times=1):
+    """Have a command not reach the device, and this come in place of its answer."""
     mishap = Mishap(
-        when=b">0173",
+        when=command,
         request=lambda _: b">0109CA\r",
         reply=lambda _: reply,
         times=times,
@@ -130,16 +130,57 @@ async def test_kept_override_and_its_release_wait_for_a_silent_device(site):
 
 @pytest.mark.parametrize("reply", [b"A\r", b"N12\r", b"N10\r", b""])
 async def test_timed_release_outlasts_a_forged_a_refused_or_no_reply(site, reply):
-    swallow_release(site, reply, times=3)
+    swallow(site, RELEASE, reply, times=3)
     await override(site, 60, duration=1)
     await until(lambda: held(site) is None, within=30)
     await asyncio.sleep(1)
     assert (await site.listed("overrides"), site.repairs()) == ([], [])
 
 
+@pytest.mark.parametrize(
+    ("fields", "listed", "value"),
+    [
+        ({}, [], None),
+        ({"duration": 99}, [(False,)], None),
+        ({"keep": True}, [(True,)], 60),
+    ],
+)
+async def test_override_with_a_forged_reply_is_not_listed_as_in_force_unless_sent_again(
+    site, fields, listed, value
+):
+    swallow(site, TO_60)
+    with pytest.raises(HomeAssistantError, match="reads 50, not 60"):
+        await override(site, 60, **fields)
+    await asyncio.sleep(2)
+    assert (await site.listed("overrides", "in_force"), held(site)) == (listed, value)
+
+
+async def test_forged_reply_does_not_lift_the_time_of_an_earlier_override(site):
+    await override(site, 30, duration=4)
+    swallow(site, TO_60)
+    with pytest.raises(HomeAssistantError, match="reads 30, not 60"):
+        await override(site, 60)
+    await until(lambda: held(site) is None)
+
+
+async def test_time_of_an_earlier_override_stays_on_disk_until_the_next_has_arrived(
+    site, hass_storage
+):
+    def stored_end():
+        overrides = hass_storage["multidrop.trunk"]["data"]["1"]["our_overrides"]
+        return overrides["ao_1"]["until"]
+
+    await override(site, 30, duration=99)
+    ends = [stored_end()]
+    note = Mishap(when=TO_60, request=lambda frame: ends.append(stored_end()) or frame)
+    site.port.line.faults.add(note)
+    await override(site, 60)
+    assert (ends[1], stored_end()) == (ends[0], None)
+
+
 async def test_release_that_never_takes_is_listed_and_has_a_repair(site):
     await site.rename(1, "Roof unit")
-    mishap = swallow_release(site, b"A\r", times=1000)
+    mishap = swallow(site, RELEASE, b"A\r", times=1000)
     await override(site, 60, duration=1)
     await until(site.repairs, within=40)
     told = site.repairs()[0].translation_placeholders
@@ -153,7 +194,7 @@ async def test_release_that_never_takes_is_listed_and_has_a_repair(site):
 async def test_deleting_a_device_releases_past_a_forged_reply(hass, site):
     await override(site, 30, priority=2, duration=3600)
     await override(site, 60, duration=3600)
-    swallow_release(site, b"A\r")
+    swallow(site, RELEASE, b"A\r")
     hass.config_entries.async_remove_subentry(site.entry, site.subentry_id(1))
     await asyncio.sleep(20)
     assert (held(site), site.repairs()) == (None, [])

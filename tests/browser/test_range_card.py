@@ -159,7 +159,6 @@ def test_officer_runs_a_range_day(demo, targets, operator, another_tab, show):
 
     press(card, "Range")
     choose(card, "Drill", "Day")
-    choose(card, "Relay", "Relay 1")
     choose(card, "Countdown", "No countdown")
     for start in ("Run", "Next"):
         press(card, start)
@@ -287,6 +286,7 @@ def test_ten_lanes_of_four_fit_a_tablet(large_range, admin, operator, another_ta
     admin.call(
         "multidrop.save_drill", drill, name="Snap", steps=[{"up_for": 1}], pass_mark=1
     )
+    lane_ten = drill.replace("sensor.", "switch.").replace("drill", "lane_10")
     path = admin.new_dashboard()
     shown = {"type": "custom:multidrop-range-card", "device": sensor["device_id"]}
     views = [{"title": "Range", "type": "panel", "cards": [shown]}]
@@ -301,6 +301,9 @@ def test_ten_lanes_of_four_fit_a_tablet(large_range, admin, operator, another_ta
     expect(card.get_by_text("Last results: Snap · Relay 1")).to_be_visible()
     press(card, "Cease fire")
     expect(card.get_by_text("Every target reports down")).to_be_visible()
+    last = admin.read(f"hass.states['{lane_ten}'].attributes.targets[3]")
+    admin.ask("config/entity_registry/update", entity_id=last, disabled_by="user")
+    expect(card.get_by_label("Target 40", exact=True)).to_contain_text("Out of service")
     tablet.check_card(card)
     assert card.bounding_box()["x"] > 250
     expect(button(card, "Lower lane 10")).to_be_in_viewport(ratio=1)
@@ -318,3 +321,54 @@ def test_ten_lanes_of_four_fit_a_tablet(large_range, admin, operator, another_ta
     expect(
         card.get_by_text("is disabled. An administrator can enable it")
     ).to_be_visible()
+
+
+def test_scratch_ten_lanes(demo, targets, admin, operator, another_tab):
+    S = "/tmp/range-shots/"
+    tab = another_tab(operator, **TABLET)
+    tab.go("/multidrop-demo/range")
+    card = tab.page.locator("multidrop-range-card")
+    press(card, "Roster")
+    card.get_by_label("Paste the shooters").fill(
+        "\n".join(f"Shooter {c}" for c in "ABCDE")
+    )
+    press(card, "Form relays")
+    expect(card.get_by_role("group", name="Relay 3")).to_be_visible()
+    tab.page.screenshot(path=S + "roster.png")
+    press(card, "Drills")
+    tab.page.screenshot(path=S + "drills.png")
+    press(card, "Range")
+    choose(card, "Drill", "Snap shooting")
+    press(card, "Run")
+    demo.until(lambda: targets[1].position == "up")
+    demo.do(targets[1].shoot)
+    demo.do(targets[4].stall)
+    tab.page.screenshot(path=S + "firing.png")
+    expect(card.get_by_text("Last results")).to_be_visible()
+    demo.do(targets[4].stall, False)
+    press(card, "Results")
+    press(card, "Print scorecards")
+    tab.page.wait_for_timeout(2000)
+    tab.page.screenshot(path=S + "results.png")
+    tab.page.evaluate(
+        "document.getElementById('multidrop-scorecards').style = 'position:fixed;top:0;left:0;width:700px;height:820px;z-index:99'"
+    )
+    tab.page.screenshot(path=S + "print.png")
+    page = admin.page
+    admin.go("/config/integrations/integration/multidrop")
+    page.locator("ha-config-entry-row", has_text="Range").first.get_by_role(
+        "button", name="Configure"
+    ).first.click()
+    page.get_by_text("Add, change or delete a drill").click()
+    page.wait_for_timeout(3000)
+    page.screenshot(path=S + "opt1.png")
+    page.evaluate("""() => { const d = document.querySelector('home-assistant').shadowRoot.querySelector('dialog-data-entry-flow');
+      const f = d.shadowRoot.querySelector('step-flow-form'); f._stepData = {name: 'Qualification'}; }""")
+    page.locator("dialog-data-entry-flow").get_by_role("button", name="Submit").click()
+    page.wait_for_timeout(4000)
+    page.screenshot(path=S + "opt2.png")
+    page.locator("dialog-data-entry-flow ha-selector-object").get_by_role(
+        "button", name="Edit"
+    ).first.click(timeout=8000)
+    page.wait_for_timeout(3000)
+    page.screenshot(path=S + "opt3.png")

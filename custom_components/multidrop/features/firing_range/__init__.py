@@ -1,7 +1,5 @@
 """A range of pop-up targets: lanes, drills, scores and the cease fire."""
 
-from functools import partial
-
 from homeassistant.components import websocket_api
 from homeassistant.config_entries import (
     SIGNAL_CONFIG_ENTRY_CHANGED,
@@ -13,6 +11,7 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ...const import DOMAIN
 from . import actions, drill_actions, view
+from .archive import Archive
 from .cease_fire import cease_fires
 from .history import archive_path
 from .triggers import HitTrigger, KillTrigger
@@ -31,7 +30,7 @@ def async_register(hass: HomeAssistant) -> None:
     def entry_changed(change: ConfigEntryChange, entry: ConfigEntry) -> None:
         if change is ConfigEntryChange.REMOVED and entry.domain == DOMAIN:
             watching.forget(entry)
-            runs = archive_path(hass, entry.entry_id)
-            hass.async_add_executor_job(partial(runs.unlink, missing_ok=True))
+            archive = Archive(archive_path(hass, entry.entry_id))
+            hass.async_add_executor_job(archive.remove)
 
     async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, entry_changed)

@@ -117,6 +117,11 @@ class Archive:
             database.executemany("DELETE FROM runs WHERE id = ?", found)
         return [run_id for (run_id,) in found]
 
+    def remove(self) -> None:
+        """Remove the file, and the damaged ones that were set aside."""
+        for path in self.path.parent.glob(f"{self.path.name}*"):
+            path.unlink()
+
     @contextmanager
     def _open(self) -> Iterator[sqlite3.Connection]:
         try:

@@ -14,7 +14,7 @@ from homeassistant.helpers.storage import STORAGE_DIR
 
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
-from ...core import MultidropError, Record
+from ...core import MultidropError, Record, now
 from .archive import Archive, Search
 from .drills import Definition, Drill
 from .notices import notify
@@ -46,8 +46,8 @@ class History:
         self._archive = Archive(archive_path(self._hass, self._entry.entry_id))
         self._lock, self._flush = asyncio.Lock(), coordinator.store.async_flush
         self.closed = False
-        self.changes = 0
-        """How often the runs that have ended have changed, so that a list can follow."""
+        self.changed_at = now()
+        """When the runs that have ended last changed, so that a list can follow."""
         if (last := _LAST_RUN.get(device)) and "id" not in last.results:
             # From version 0.1, which kept no other.
             added = {"id": last.results["started"], "definition": last.drill.as_dict()}
@@ -69,7 +69,7 @@ class History:
             drill = Definition.parse(results["definition"]).drill
             _LAST_RUN.set(device, _LastRun(drill, results))
         if results["status"]:
-            self.changes += 1
+            self.changed_at = now()
             self._entry.async_create_background_task(
                 self._hass, self._file_or_tell(), "file a run", eager_start=False
             )
@@ -94,7 +94,7 @@ class History:
         async with self._lock:
             await self._file()
             deleted = await self._in_archive(lambda archive: archive.delete(search))
-        self.changes += 1
+        self.changed_at = now()
         if self.last and self.last["id"] in deleted and not self.closed:
             _LAST_RUN.set(self._device, None)
         await self._device.saved()

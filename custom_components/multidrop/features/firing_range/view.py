@@ -72,7 +72,7 @@ def view_of(runs: RunControl) -> dict[str, Any]:
         "activity": _of_activity(runs),
         "results": results and {k: v for k, v in results.items() if k != "definition"},
         "check": latest.results if isinstance(latest, RangeCheck) else None,
-        "filed": runs.history.changes,
+        "filed": runs.history.changed_at,
     }
 
 
@@ -86,7 +86,6 @@ def _of_activity(runs: RunControl) -> dict[str, Any] | None:
     assert run
     drill = run.plan.drill(run.stage)
     return shown | {
-        "course": run.name,
         "drill": drill.name,
         "stage": run.stage,
         "stages": len(run.plan.definition.drill.stages),

@@ -53,7 +53,7 @@ class Signals:
     def __init__(self, coordinator: BusCoordinator) -> None:
         """Switch nothing yet, but a horn that a crash left on."""
         self._hass, self._device = coordinator.hass, coordinator.master.bus_device
-        entry = coordinator.config_entry
+        entry, self._store = coordinator.config_entry, coordinator.store
         self._horn: str | None = entry.options.get(HORN)
         self._light: str | None = entry.options.get(LIGHT)
         self._wanted: dict[str, bool] = {}
@@ -84,6 +84,8 @@ class Signals:
         """Sound the horn."""
         if (horn := self._horn) and not self._closed:
             _SOUNDING.set(self._device, horn)
+            # So that a crash does not leave it on. A warning must not wait for a disk.
+            self._hass.async_create_task(self._store.async_flush())
             self._switch(horn, on=True)
             self._blast.start(seconds, lambda: self._switch(horn, on=False))
 

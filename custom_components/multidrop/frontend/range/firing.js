@@ -127,9 +127,10 @@ export class FiringPage {
       ),
       [0, t("range_no_relay")],
     ]);
+    if (this.#relay.hidden) choose(this.#relay, 1);
     if (results && (activity?.drill || !this.#drawn)) {
       choose(this.#drill, results.drill);
-      choose(this.#relay, results.relay ?? 0);
+      if (activity || results.relay) choose(this.#relay, results.relay ?? 0);
     }
     this.#drawn ||= this.#card.view.running;
     this.#drawLanes();

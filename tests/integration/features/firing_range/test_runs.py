@@ -32,7 +32,7 @@ async def shoot(site, *addresses):
         assert site.targets[address].shoot()
 
 
-async def test_runs_are_kept_found_and_deleted_only_by_an_admin(site, officer, hass):
+async def test_runs_are_kept_found_and_deleted_only_by_an_admin(site, officer):
     first = await site.drill("run_drill", name="Near", shooters={1: "Zoë", 2: "Bo"})
     await site.drill("save_drill", name="Near", steps=[{"up_for": 9}])
     second = await officer(site, "run_drill", name="Far", countdown=5, wait=False)
@@ -57,10 +57,6 @@ async def test_runs_are_kept_found_and_deleted_only_by_an_admin(site, officer, h
         await site.drill("delete_runs")
     assert await site.drill("delete_runs", id=first["id"]) == {"deleted": 1}
     assert await site.runs() == [cancelled]
-    path = archive_path(hass, site.bus.entry.entry_id)
-    await hass.config_entries.async_remove(site.bus.entry.entry_id)
-    await hass.async_block_till_done(wait_background_tasks=True)
-    assert not path.exists()
 
 
 async def test_a_run_that_a_crash_cut_off_is_listed_as_such(site, hass, hass_storage):
@@ -96,6 +92,9 @@ async def test_a_damaged_file_is_set_aside_and_the_new_run_is_kept(site, hass, c
     assert await site.runs() == [results]
     (aside,) = Path(path.parent).glob("*.corrupt.*")
     assert aside.read_bytes() == b"not a database" * 100
+    await hass.config_entries.async_remove(site.bus.entry.entry_id)
+    await hass.async_block_till_done(wait_background_tasks=True)
+    assert not (path.exists() or aside.exists())
 
 
 async def test_a_course_waits_adds_up_and_is_fired_again_in_part(site):

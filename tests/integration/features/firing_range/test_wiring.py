@@ -72,6 +72,20 @@ async def test_the_horn_warns_and_the_light_is_off_only_when_all_is_down(site, h
         await site.drill("run_drill", name="A")
 
 
+async def test_a_horn_that_a_crash_left_on_is_silenced(site, hass, hass_storage):
+    await site.drill("check_range", countdown=9, wait=False)
+    await asyncio.sleep(0.1)
+    key = f"multidrop.{site.bus.entry.entry_id}"
+    at_the_crash = hass_storage[key]
+    await hass.config_entries.async_unload(site.bus.entry.entry_id)
+    hass_storage[key] = at_the_crash
+    await hass.services.async_call(
+        "input_boolean", "turn_on", {"entity_id": HORN}, True
+    )
+    await site.bus.reload()
+    assert hass.states.get(HORN).state == "off"
+
+
 async def test_a_lane_cannot_be_the_horn(site, hass, submit):
     menu = await hass.config_entries.options.async_init(site.bus.entry.entry_id)
     form = await submit(menu, {"next_step_id": "range_wiring"})

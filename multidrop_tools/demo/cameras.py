@@ -108,7 +108,7 @@ def on_matrix(head: equipment.Camera, home: int) -> Camera:
     """Mount a matrix's camera. It reports no position, so it returns to a preset."""
     head.presets = {n: equipment.Pose(*pose) for n, pose in _presets(home).items()}
     head.recall(home)
-    return _in_degrees(head, home, last_preset=home)
+    return _in_degrees(head, home, last_preset=home, settings={"spare_preset": 99})
 
 
 def on_wall(camera: bsc.Camera) -> Camera:

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 import pytest
 
-from tests.browser.tab import PHONE
+from tests.browser.tab import HASS, PHONE
 
 VIEW = "/multidrop-demo/guard-room"
 MIDDLE = 2048
@@ -14,6 +14,14 @@ GAMEPAD = """pad => {
     const plugged = pad && {index: 0, connected: true, mapping: "standard", buttons};
     navigator.getGamepads = () => [plugged && {...plugged, axes: pad.axes ?? []}];
     dispatchEvent(new Event(pad ? "gamepadconnected" : "gamepaddisconnected"));
+}"""
+NOTE_SHOWN = """connection => {
+    const subscribe = connection.subscribeMessage.bind(connection);
+    connection.subscribeMessage = async (callback, message, options) => {
+        const end = await subscribe(callback, message, options);
+        if (message.type.endsWith("subscribe_shown")) window.shown = message.entity_ids;
+        return end;
+    };
 }"""
 
 
@@ -79,6 +87,15 @@ def test_monitor_is_followed_and_switched(demo, card):
     tile(card, "Gate").click()
     in_front(card, "Gate")
     expect(monitor).to_have_attribute("aria-pressed", "false")
+
+
+def test_monitors_in_sight_are_read_ahead(operator):
+    operator.page.evaluate(f"({NOTE_SHOWN})({HASS}.connection)")
+    monitors = open_view(operator).get_by_role("group", name="Monitors")
+    shown = monitors.get_by_role("button").evaluate_all("all => all.map(b => b.value)")
+    assert len(shown) == 3
+    operator.wait_for(f"String(window.shown) === String({shown})")
+    operator.go("/profile")
 
 
 def test_alarm_brings_its_camera_forward_but_not_from_under_a_hand(

@@ -15,6 +15,7 @@ from benchmarks.firing_range import pits, pits_conventional
 from benchmarks.freshness import n2_first_scan, n2_freshness, n2_loop, n2_troubles
 from benchmarks.measures import Figures
 from benchmarks.modbus import modbus
+from benchmarks.onvif import onvif
 from benchmarks.report import rows, table
 from benchmarks.rig import USB, run_paced
 from benchmarks.state_rows import state_rows
@@ -42,12 +43,13 @@ STAGES: dict[str, dict[str, Run]] = {
         f"{run.__name__}_usb": partial(run, USB)
         for run in (n2, modbus, pits, pits_conventional)
     },
+    "onvif": {"onvif": onvif},
     "own_memory": {"own_memory": own_memory},
     "campus": {"campus": campus},
 }
 """The runs of a stage go side by side. On the real clock, each waits for its wire.
 
-The last two keep a core busy, and would disturb each other.
+The last three keep a core busy, and would disturb each other.
 """
 
 

@@ -82,6 +82,17 @@ class Probe:
         await self._hass.services.async_call(domain, name, data, blocking=True)
         return began
 
+    async def response(self, action: str, data: dict[str, Any]) -> object:
+        """Call an action, and return its response."""
+        domain, name = action.split(".")
+        return await self._hass.services.async_call(
+            domain, name, data, blocking=True, return_response=True
+        )
+
+    async def port(self) -> int:
+        """Return the port of the web server."""
+        return self._hass.http.server_port
+
     async def enable(self, entry_id: str) -> float:
         """Set up an entry that is disabled, and return the seconds that it took."""
         began = time.monotonic()

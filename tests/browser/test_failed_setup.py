@@ -1,0 +1,75 @@
+"""A set-up that goes wrong still ends somewhere, also over a slow connection."""
+
+import time
+
+from playwright.sync_api import expect
+import pytest
+
+from multidrop_tools.simulators.line import Line
+from multidrop_tools.simulators.n2 import Trunk
+from multidrop_tools.simulators.ports import TcpPort
+
+INTEGRATION = "/config/integrations/integration/multidrop"
+LONGER_THAN_THE_SCAN = 4
+
+
+@pytest.fixture
+def empty_line(demo):
+    port = TcpPort(demo.do(lambda: Line(Trunk({}))))
+    demo.do(port.open)
+    yield port
+    demo.do(port.close)
+
+
+def begin(admin, port, protocol, addresses):
+    page = admin.page
+    dialog = page.locator("dialog-data-entry-flow")
+    admin.go(INTEGRATION)
+    page.get_by_role("button", name="Add hub").click()
+    page.locator("ha-selector-serial_port").click()
+    page.get_by_text("Enter manually").click()
+    dialog.get_by_role("textbox", name="Port").fill(port)
+    dialog.locator("ha-selector-select").click()
+    dialog.locator("ha-dropdown-item", has_text=protocol).click()
+    dialog.get_by_role("textbox", name="Addresses").fill(addresses)
+    return dialog
+
+
+def turn_on(dialog, label):
+    dialog.locator("ha-selector-boolean", has_text=label).locator("ha-switch").click()
+
+
+def answer_late(route):
+    response = route.fetch()
+    time.sleep(LONGER_THAN_THE_SCAN)
+    route.fulfill(response=response)
+
+
+def test_silent_line_is_set_up_anyway_and_its_card_says_what_to_try(
+    admin, show, empty_line
+):
+    typed = empty_line.url.removeprefix("socket://")
+    dialog = begin(admin, typed, "Metasys N2", "7")
+    admin.page.route("**/config_entries/flow/*", answer_late, times=1)
+    submit = dialog.get_by_role("button", name="Submit")
+    submit.click()
+    expect(dialog.get_by_text("nothing at all came back")).to_contain_text("DX-9100")
+    turn_on(dialog, "Set up anyway")
+    submit.click()
+    for title in ("Choose devices", "You can change them later"):
+        expect(dialog.get_by_text(title).first).to_be_visible()
+        submit.click()
+    dialog.get_by_role("button", name="Finish").click()
+
+    bus = admin.read(
+        f"Object.values(hass.devices).find(d => d.name.endsWith('{typed}'))"
+    )
+    entry_id = bus["primary_config_entry"]
+    card = show("bus", device=bus["id"])
+    expect(card.get_by_role("status")).to_have_text("No answer")
+    expect(card).to_contain_text("try swapping wires A and B")
+    admin.check_card(card)
+    admin.ask("config_entries/disable", entry_id=entry_id, disabled_by="user")
+    expect(card).to_contain_text("is disabled")
+    admin.read(f"hass.callApi('DELETE', 'config/config_entries/entry/{entry_id}')")
+    expect(card).to_contain_text("removed")

@@ -31,14 +31,9 @@ def upload(admin, data):
             {"name": "site.xlsx", "mimeType": "application/zip", "buffer": data}
         )
     expect(dialog.get_by_text("site.xlsx")).to_be_visible()
-    shot(admin, "import")
     submit(admin.page, "Import a point list")
-    expect(dialog.get_by_text("Which devices")).to_be_visible(); shot(admin, "devices")
+    expect(dialog.get_by_text("Which devices")).to_be_visible()
     submit(admin.page, "Which devices is the list for?")
-
-
-def shot(admin, name):
-    admin.page.wait_for_timeout(700); admin.page.screenshot(path=f"/tmp/lists-w/{name}.png")
 
 
 def filled_in(data):
@@ -61,46 +56,30 @@ def test_export_is_filled_in_and_imported(demo, admin):
     choose(admin, "Export the point list")
     link = dialog.get_by_role("link", name="XLSX")
     exported = page.request.get(link.get_attribute("href")).body()
-    shot(admin, "export"); open("/tmp/lists-w/export.xlsx", "wb").write(exported)
 
     upload(admin, filled_in(exported))
     expect(dialog.get_by_text("Room 16 is renamed Library")).to_be_visible()
-    shot(admin, "preview")
     submit(page, "will lose the minimum of Damper", "Apply")
     expect(dialog.get_by_role("cell", name="95 °F")).to_be_visible()
-    shot(admin, "limits")
     dialog.locator("ha-switch").click()
     submit(page, "Write alarm limits")
     expect(dialog.get_by_text("alarm limits were written: 1")).to_be_visible()
-    shot(admin, "done")
     page.keyboard.press("Escape")
 
     device = admin.read("Object.values(hass.devices).find(d => d.name === 'Library')")
     admin.go(f"/config/devices/device/{device['id']}")
-    expect(page.get_by_text("Clean", exact=True).or_(page.get_by_text("Dirty", exact=True)).first).to_be_visible()
+    expect(
+        page.get_by_text("Clean", exact=True)
+        .or_(page.get_by_text("Dirty", exact=True))
+        .first
+    ).to_be_visible()
     row = page.locator("hui-number-entity-row", has_text="Damper position")
-    row.wait_for(); shot(admin, "device")
-    print(row.evaluate("r => r.shadowRoot.innerHTML"))
-    print(row.evaluate("r => r.constructor.elementStyles.map(s => s.cssText).join()"))
-    print(row.locator("input").evaluate("r => r.outerHTML + r.getBoundingClientRect().width"))
-    for lo, hi, st in ((-1e9,1e9,.1),(-99999,99999,.1),(-9999,9999,.1),(-999,999,.1),(0,100,.1)):
-        print(lo, row.locator("input").evaluate("(r,[a,b,c]) => {r.min=a;r.max=b;r.step=c; return r.getBoundingClientRect().width}", [lo,hi,st]), row.locator(".info").bounding_box())
+    name = row.get_by_text("Damper position")
+    expect(name).to_be_visible()
+    assert name.evaluate("name => name.scrollWidth <= name.clientWidth")
 
     # The other tests have the same plant.
     upload(admin, exported)
     submit(page, "Library is renamed Room 16", "Apply")
     expect(dialog.get_by_text("The list was applied")).to_be_visible()
     page.keyboard.press("Escape")
-
-    choose(admin, "Import a point list")
-    with admin.page.expect_response("**/api/file_upload"):
-        dialog.locator("input[type=file]").set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": "Controller;Point;Name;Unit;Foo\nEast;AI 1;Temperatura zewnętrzna;°C;\nWest;AI 1;Pompa ciepła;;".encode("cp1250")})
-    expect(dialog.get_by_text("a.csv")).to_be_visible()
-    submit(page, "Import a point list")
-    dialog.get_by_text("Which spelling").wait_for(); dialog.locator("ha-selector-select").click(); shot(admin, "encoding")
-    page.get_by_text("Central European, Windows").click()
-    submit(page, "Which spelling")
-    dialog.get_by_text("Check the columns").wait_for(); shot(admin, "columns")
-    submit(page, "Check the columns")
-    dialog.get_by_text("Which device is").wait_for(); shot(admin, "part")
-    print(demo.log.read_text()[-3000:])

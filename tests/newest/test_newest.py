@@ -82,7 +82,7 @@ def test_only_a_call_to_its_own_switch_ends_a_cease_fire(demo, owner):
         assert owner.state(CEASE_FIRE) == "on", action
     with pytest.raises(RefusedError, match="a cease fire is on"):
         owner.call("switch.turn_on", entity_id=RAISED)
-    assert target.position == "down"
+    assert demo.do(lambda: target.position) == "down"
 
     owner.call("switch.turn_off", entity_id=CEASE_FIRE)
     assert owner.state(CEASE_FIRE) == "off"

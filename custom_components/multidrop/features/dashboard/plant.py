@@ -64,7 +64,13 @@ def subscribe_plant(
         described = None
 
     unlisten = hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, entities_changed)
-    connection.subscriptions[msg["id"]] = lambda: (timer.cancel(), unlisten())
+
+    @callback
+    def unsubscribe() -> None:
+        timer.cancel()
+        unlisten()
+
+    connection.subscriptions[msg["id"]] = unsubscribe
     connection.send_result(msg["id"])
     look()
 

@@ -94,7 +94,8 @@ async def test_a_damaged_file_is_set_aside_and_the_new_run_is_kept(site, hass, c
     assert aside.read_bytes() == b"not a database" * 100
     await hass.config_entries.async_remove(site.bus.entry.entry_id)
     await hass.async_block_till_done(wait_background_tasks=True)
-    assert not (path.exists() or aside.exists())
+    assert not path.exists()
+    assert not aside.exists()
 
 
 async def test_a_course_waits_adds_up_and_is_fired_again_in_part(site):

@@ -40,7 +40,7 @@ SECTIONS = {
     "matrix": "[Video matrix](pccon.md)",
     "points": "[Building points](n2.md)",
     "alarms": "[Alarms](alarms.md)",
-    "firing_range": "[Firing ranges](pits.md)",
+    "firing_range": "[Firing ranges](range.md)",
     "onvif": "[ONVIF](onvif.md)",
     "bus": "Buses and devices",
 }

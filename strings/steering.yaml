@@ -54,7 +54,7 @@ services:
     fields:
       preset: *preset
       name: {example: Gate, selector: {text: }}
-      unmoved_for: {selector: {number: {min: 0, max: 3600, mode: box, unit_of_measurement: s}}}
+      unmoved_for: {selector: {number: {min: 0, max: 3600, step: 0.1, mode: box, unit_of_measurement: s}}}
   name_preset:
     target: *heads
     fields:

@@ -1010,6 +1010,7 @@ save_preset:
         number:
           min: 0
           max: 3600
+          step: 0.1
           mode: box
           unit_of_measurement: s
 name_preset:

@@ -93,7 +93,8 @@ async def test_reply_before_a_stop_does_not_prove_that_the_stop_arrived(new_tria
         last = frames[-1]
         await until(lambda: frames[-1] is not last)
         # A query has the wire, and its reply comes while the stop waits.
-        trial.line.faults.add(Mishap(when=site.stop[1], times=2, request=lose))
+        stop = bytes.fromhex("FF 01 00 00 00 00 01")
+        trial.line.faults.add(Mishap(when=stop, times=2, request=lose))
         await steering.stop()
         await trial.port.close()
         assert site.moving(1)

@@ -2,11 +2,13 @@
 
 import ast
 import json
+from pathlib import Path
 import re
 from string import Formatter
 import tomllib
 
 import hass_frontend
+import homeassistant
 from homeassistant.const import MAJOR_VERSION, MINOR_VERSION, Platform
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import selector
@@ -33,6 +35,7 @@ FREE_TO_IMPORT = {
     "automation",
     "frontend",
     "homeassistant",
+    "persistent_notification",
     "stream",
     "websocket_api",
 }
@@ -87,14 +90,17 @@ def test_translations():
         "unit_of_measurement": fixed_text,
     }
     subentry = {Required("entry_type"): text, Required("initiate_flow"): texts}
+    notice = {Required("title"): text, Required("description"): text}
+    fixable = {Required("title"): text, Required("fix_flow"): flow}
     probatio.Schema(
         {
+            "common": {KEY: text},
             "config": flow,
             "options": flow,
             "config_subentries": {KEY: flow | subentry},
             "entity": {probatio.In(Platform): {KEY: entity}},
             "exceptions": {KEY: {"message": text}},
-            "issues": {KEY: {Required("title"): text, Required("description"): text}},
+            "issues": {KEY: probatio.Any(notice, fixable)},
             "selector": {KEY: {"options": {KEY: text}, "fields": {KEY: named}}},
             "services": {KEY: action},
             "triggers": {KEY: action},
@@ -161,9 +167,12 @@ def test_manifest_is_sorted_and_pinned():
         "issue_tracker",
     }
     tested_with = (ROOT / "requirements-dev.txt").read_text().splitlines()
+    core = Path(homeassistant.__file__).with_name("package_constraints.txt").read_text()
     for requirement in MANIFEST["requirements"]:
-        assert "==" in requirement
-        assert requirement in tested_with
+        # A pin must not fight one of Home Assistant's own.
+        if f"\n{requirement}" not in core:
+            assert "==" in requirement
+            assert requirement in tested_with
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     assert project["version"] == MANIFEST["version"]
 

@@ -7,7 +7,7 @@ from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
-from custom_components.multidrop.features import blueprints
+from custom_components.multidrop.runtime import blueprints
 
 NAME = "scheduled_patrol.yaml"
 
@@ -29,7 +29,7 @@ def start(hass, shipped):
     async def start(release=None):
         if release:
             (shipped / NAME).write_text(release)
-        await blueprints.FEATURE.async_setup(hass)
+        blueprints.async_install_blueprints(hass)
         await hass.async_block_till_done()
 
     hass.config.components.add("automation")

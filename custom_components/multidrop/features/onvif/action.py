@@ -5,6 +5,7 @@ from homeassistant.helpers import selector
 import probatio
 
 from ...actions.action import Action
+from ...actions.fields import whole
 from ...entity import MultidropEntity
 from ..cameras.actions import control_of
 from ..cameras.head_control import HeadControl
@@ -42,6 +43,7 @@ SHARE_ONVIF = Action(
     fields={
         probatio.Optional("enabled", default=True): selector.BooleanSelector(),
         **{probatio.Optional(name): control for name, control in CHOICES.items()},
+        probatio.Optional("priority"): probatio.All(whole, CHOICES["priority"]),
     },
     subject=control_of,
     run=_share,

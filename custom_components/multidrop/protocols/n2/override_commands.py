@@ -1,7 +1,7 @@
 """The frames that begin and end an override or a pulse. Each is read back."""
 
 import asyncio
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import partial
 import logging
@@ -14,6 +14,7 @@ from ...core import (
     MultidropError,
     OutcomeUnknownError,
     RefusedError,
+    StorageError,
     Wire,
 )
 from .bodies import Order
@@ -145,6 +146,9 @@ class OverrideCommands:
             raise
         if sooner:
             records.put(item, before.sending(ours))
+            # Or a crash would end it early. It is in force even if the disk is bad.
+            with suppress(StorageError):
+                await self._device.saved()
 
     async def _hand_over(self, wire: Wire, item: N2Object) -> bool:
         """Send the highest that waits, with no release that would jolt the plant."""

@@ -81,6 +81,7 @@ async def test_each_command_is_one_frame(one, action, key, frame):
 
 async def test_levels_outlive_a_restart_which_sends_nothing(one):
     _, port, bus = one
+    await bus.enable(1, "hit_indicator")
     await bus.call("switch.turn_on", 1, "moonglow")
     await bus.call("switch.turn_on", 1, "hit_indicator")
     await bus.reload()

@@ -7,7 +7,7 @@ async def test_a_list_names_the_equipment(hass, open_site, submit, upload):
     assert "points_profile" not in menu["menu_options"]
     result = await submit(menu, {"next_step_id": "points_import"})
     data = b"Type;Number;Name;Unit\nRelay;8;Gate lock;junk\nCam;12;Yard;"
-    result = await submit(result, {"file": upload(data)})
+    result = await submit(result, {"file": upload(data), "check_columns": True})
     assert "unit" not in result["data_schema"].schema
     for _ in ("columns", "devices", "preview"):
         result = await submit(result)

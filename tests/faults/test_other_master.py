@@ -78,6 +78,18 @@ async def test_echo_of_a_vt_stop_locks_nothing_also_after_a_reload(new_trial):
     assert_undisturbed(trial)
 
 
+async def test_damaged_echo_of_a_vt_stop_is_no_master(new_trial):
+    trial = new_trial("vt")
+    trial.line.faults = Faults(
+        echo=True, echo_damage=lambda echo: echo.replace(b"\x81X", b"\xa1X")
+    )
+    async with trial.running():
+        await trial.site.head(trial.master.devices["1"]).steering.stop()
+        await asyncio.sleep(30)
+        assert bytes.fromhex("00 50 80 81 58 00") in b"".join(trial.line.written)
+    assert_undisturbed(trial)
+
+
 async def test_late_echoes_that_are_one_byte_apart_are_no_master(new_trial):
     trial = new_trial("vt")
     trial.line.faults = Faults(echo=True, delay=0.2)

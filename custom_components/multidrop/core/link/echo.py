@@ -70,7 +70,8 @@ class Echo:
         self._forget(before=at - REMEMBER_ALIKE)
         for entry in self._sent:
             # Without a checksum, a damaged echo reads as someone else's request.
-            if one_byte_apart(entry[0], message.raw):
+            # The reader has dropped any zeros that went before the frame as filler.
+            if one_byte_apart(entry[0].lstrip(b"\0"), message.raw):
                 self._sent.remove(entry)
                 self._anything_heard = True
                 return True

@@ -5,6 +5,7 @@ from io import BytesIO
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
+from tests.browser.test_failed_setup import answer_late
 from tests.browser.test_setup import INTEGRATION, submit
 
 ADDRESS = 16
@@ -16,11 +17,15 @@ EDITS = {
 
 
 def choose(admin, words):
-    admin.page.keyboard.press("Escape")
     admin.go(INTEGRATION)
     bus = admin.page.locator("ha-config-entry-row", has_text="Plant")
     bus.get_by_role("button", name="Configure").first.click()
     admin.page.locator("dialog-data-entry-flow").get_by_text(words).click()
+
+
+def close(dialog):
+    dialog.get_by_role("button", name="Close").last.click()
+    expect(dialog.get_by_role("button")).to_have_count(0)
 
 
 def upload(admin, data):
@@ -56,15 +61,17 @@ def test_export_is_filled_in_and_imported(demo, admin):
     choose(admin, "Export the point list")
     link = dialog.get_by_role("link", name="XLSX")
     exported = page.request.get(link.get_attribute("href")).body()
+    close(dialog)
 
     upload(admin, filled_in(exported))
     expect(dialog.get_by_text("Room 16 is renamed Library")).to_be_visible()
+    page.route("**/options/flow/*", answer_late, times=1)
     submit(page, "will lose the minimum of Damper", "Apply")
     expect(dialog.get_by_role("cell", name="95 °F")).to_be_visible()
     dialog.locator("ha-switch").click()
     submit(page, "Write alarm limits")
     expect(dialog.get_by_text("alarm limits were written: 1")).to_be_visible()
-    page.keyboard.press("Escape")
+    close(dialog)
 
     device = admin.read("Object.values(hass.devices).find(d => d.name === 'Library')")
     admin.go(f"/config/devices/device/{device['id']}")
@@ -82,4 +89,4 @@ def test_export_is_filled_in_and_imported(demo, admin):
     upload(admin, exported)
     submit(page, "Library is renamed Room 16", "Apply")
     expect(dialog.get_by_text("The list was applied")).to_be_visible()
-    page.keyboard.press("Escape")
+    close(dialog)

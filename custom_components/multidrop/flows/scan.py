@@ -8,28 +8,21 @@ from typing import Any, override
 
 from homeassistant.const import CONF_DEVICES
 from homeassistant.core import callback
-from homeassistant.data_entry_flow import (
-    FlowHandler,
-    FlowResult,
-    FlowResultType,
-    UnknownFlow,
-)
+from homeassistant.data_entry_flow import FlowHandler, FlowResult, UnknownFlow
 import probatio
 
 from ..core import Found, Plugin, Settings
 from ..core.model.device import DeviceConfig
 from .forms import choice_of, show_form
+from .progress import ProgressSteps
 
 NONE = "\N{EN DASH}"
-REMINDERS = 60
-"""One a second. After that, the dialog is taken to be gone."""
 
 
-class ScanSteps[R: FlowResult[Any, Any], T](FlowHandler[Any, R, Any]):
+class ScanSteps[R: FlowResult[Any, Any], T](ProgressSteps[R]):
     """Runs a scan behind a progress step. Closing the dialog cancels it."""
 
     scan: asyncio.Task[T]
-    _reminder: asyncio.TimerHandle | None = None
 
     async def async_scan(self, work: Coroutine[Any, Any, T]) -> R:
         """Start, and go on at the first progress. A bad or busy port has failed by then."""
@@ -74,32 +67,8 @@ class ScanSteps[R: FlowResult[Any, Any], T](FlowHandler[Any, R, Any]):
 
     @callback
     @override
-    def async_show_progress_done(self, *, next_step_id: str) -> R:
-        self._remind_later(REMINDERS)
-        return super().async_show_progress_done(next_step_id=next_step_id)
-
-    def _remind_later(self, times: int) -> None:
-        """Say again that the work is done, until the dialog has fetched the next step.
-
-        The dialog listens only once it shows the progress. Over a slow connection
-        that can be after the one event that Home Assistant fires.
-        """
-
-        def remind() -> None:
-            step = self.cur_step
-            if times and step and step["type"] is FlowResultType.SHOW_PROGRESS_DONE:
-                self.async_notify_flow_changed()
-                self._remind_later(times - 1)
-
-        if self._reminder:
-            self._reminder.cancel()
-        self._reminder = self.hass.loop.call_later(1, remind)
-
-    @callback
-    @override
     def async_remove(self) -> None:
-        if self._reminder:
-            self._reminder.cancel()
+        super().async_remove()
         if hasattr(self, "scan"):
             self.scan.cancel()
 

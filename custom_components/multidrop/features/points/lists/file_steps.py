@@ -4,7 +4,7 @@ from abc import abstractmethod
 from functools import partial
 from typing import Any
 
-from homeassistant.data_entry_flow import AbortFlow, FlowHandler
+from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 import probatio
 
@@ -12,6 +12,7 @@ from ....capabilities import squeezed
 from ....coordinator import BusCoordinator
 from ....core import InputError
 from ....flows.forms import choice_of, show_form
+from ....flows.progress import ProgressSteps
 from ....flows.uploads import SHEETS, async_read_upload, upload_selector
 from ....lists.encoding import ASSUMED, ENCODINGS, WrongEncodingError, samples
 from ....lists.points import open_list
@@ -41,7 +42,7 @@ class BadRowsError(InputError):
         self.problems = problems
 
 
-class BusSteps(FlowHandler[Any, Any, Any]):
+class BusSteps(ProgressSteps[Any]):
     """Steps about the lists of a bus, from its options or from a device's."""
 
     @property

@@ -86,7 +86,7 @@ async def test_damaged_echo_of_a_vt_stop_is_no_master(new_trial):
     async with trial.running():
         await trial.site.head(trial.master.devices["1"]).steering.stop()
         await asyncio.sleep(30)
-        assert bytes.fromhex("00 50 80 81 58 00") in b"".join(trial.line.written)
+        assert trial.master.bus.medium.traffic.counters.echoes > 2
     assert_undisturbed(trial)
 
 

@@ -62,6 +62,16 @@ async def test_one_frame_from_a_keyboard_ends_the_repeats(stopped):
     assert not trial.line.written
 
 
+@pytest.mark.parametrize(("frames", "repeats"), [(1, True), (2, False)])
+async def test_amid_noise_it_takes_two_frames_to_end_them(stopped, frames, repeats):
+    trial, _ = stopped
+    for _ in range(frames):
+        noise = bytes.fromhex("A0 11 22 33 44 55 66 77 00")
+        trial.line.inject(noise + bytes.fromhex(FOREIGN[trial.site.plugin.key]))
+    await asyncio.sleep(100)
+    assert bool(trial.line.written) is repeats
+
+
 async def test_echo_from_before_a_reload_ends_no_repeats(new_trial):
     trial = new_trial("vt", tcp=True)
     trial.line.faults = Faults(echo=True, delay=0.2)

@@ -14,6 +14,9 @@ REMEMBER_FOR = 15.0
 """An echo is as late as the link, and a network can stall for many seconds."""
 SHORTEST_RECOGNISED = 5
 """A shorter frame, damaged, looks like anything."""
+AMID_DAMAGE = 0.5
+"""Noise now and then adds up to a frame. So soon after damage, it takes two."""
+SECOND_WITHIN = 5.0
 PROOFS_OF_NO_ECHO = 3
 """One lost echo must not make the next one pass for a reply."""
 
@@ -32,6 +35,7 @@ class Echo:
         self._sent: deque[tuple[bytes, float]] = deque(maxlen=64)
         self._anything_heard = False
         self._proofs = 0
+        self._damaged_at = self._request_at = -math.inf
 
     def sent(self, frame: bytes, at: float) -> None:
         """Note a frame that may come back."""
@@ -46,7 +50,7 @@ class Echo:
     def claims(self, message: Message, at: float) -> bool:
         """Return whether the message is the echo of a frame that we sent."""
         if isinstance(message, Damaged):
-            self._anything_heard = True
+            self._anything_heard, self._damaged_at = True, at
         # Some replies equal their request. They count once there is known to be no echo.
         if self.present is False and not message.from_master:
             return False
@@ -65,7 +69,10 @@ class Echo:
         if not message.from_master:
             return False
         if at >= self._old_until:
-            self.foreign_at = at
+            clean = at - self._damaged_at > AMID_DAMAGE
+            if clean or at - self._request_at < SECOND_WITHIN:
+                self.foreign_at = at
+            self._request_at = at
         # Echoes come in order, so those that are long overdue will not come now.
         self._forget(before=at - REMEMBER_ALIKE)
         for entry in self._sent:

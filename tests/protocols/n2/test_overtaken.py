@@ -74,3 +74,18 @@ async def test_another_masters_commands_are_not_played_again_either(trunk_of):
     await asyncio.sleep(3)
     running.cancel()
     assert seen == [True, False, True]
+
+
+async def test_a_full_report_that_comes_late_shows_no_past_value(trunk_of):
+    site = await trunk_of({"ai_1": 70, "bo_1": 0}, read_interval=60)
+    overrides = site.device.capability(Overrides)
+    seen = record_values(site, "ai_1")
+    site.sim.reset()
+    site.sim.set("ai_1", 60)
+    # A command finds the restart and sends Identify, and commands go before polls.
+    await overrides.apply("bo_1", True, None)
+    site.sim.set("ai_1", 80)
+    site.line.faults.add(Mishap(when=encode(1, "04"), times=2, late=1.5))
+    await asyncio.sleep(70)
+    assert 60 not in seen
+    assert site.value("ai_1") == 80

@@ -35,6 +35,8 @@ REFUSED_INTERVAL = 300.0
 """For a device that does not know the poll, or N2 Open at all."""
 BACK_TO_BACK = 32
 """A whole report of 1,024 objects fits in about this many replies."""
+LISTING_KEEPS = 2.5
+"""The analog values of a full report are those that the device had at Identify."""
 FULL_REPLY = 180
 """Characters. A reply this long may have left records behind: Danfoss sends 200."""
 
@@ -55,7 +57,7 @@ class Changes:
             fast=True,
             patience=IDLE_PATIENCE,
         )
-        self.polled_at = -math.inf
+        self.polled_at = self._identified_at = -math.inf
         self.on_record: Callable[[N2Object], None] = lambda _: None
         """Called before a report of an object is taken."""
         self.on_in_step = Callbacks[[]]()
@@ -104,7 +106,7 @@ class Changes:
     def _identified(self) -> None:
         self.lost_contact()
         self._objects.overtaken.clear()
-        self._listed, self._taken = set(), ""
+        self._listed, self._taken, self._identified_at = set(), "", now()
         self._in_a_row = 0
 
     async def _run(self, wire: Wire) -> float | None:
@@ -200,6 +202,7 @@ class Changes:
         for spot, sample in records:
             item = self._objects.found(spot)
             self._awaited.pop(item, None)
+            outdated = self._is_outdated(item, sample)
             if self._listed is None or item in self._listed:
                 self._trust.reported(item)
             elif self._comparing and item.is_reported and item.has_changed(sample):
@@ -209,7 +212,19 @@ class Changes:
                 self._listed.add(item)
                 self._trust.listed(item)
             self.on_record(item)
-            self._objects.take_report(item, sample)
+            if not outdated:
+                self._objects.take_report(item, sample)
+            elif item.sample is None:
+                self._objects.read_next(item)
+
+    def _is_outdated(self, item: N2Object, sample: Sample) -> bool:
+        """Return whether a full report has only an analog value that may be past."""
+        if self._listed is None or item in self._listed or item.spot.region.binary:
+            return False
+        if item.sample and item.sample.status != sample.status:
+            return False
+        since = self._identified_at
+        return item.read_at > since or now() - since > LISTING_KEEPS
 
     def _caught_up(self) -> None:
         items = self._objects.by_spot

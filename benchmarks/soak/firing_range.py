@@ -1,6 +1,7 @@
 """The sites of a firing range: one that is worked by hand, and one that is scored."""
 
 import asyncio
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import override
 
@@ -18,6 +19,7 @@ from multidrop_tools.simulators.pits.lifter import HOLD, Lifter
 
 MISHAP_CHANCE = 0.15
 """Of each exposure, that its target goes silent, loses its power or stalls."""
+UP_SWITCH = 4
 SLACK = 0.05
 """A frame is on the wire this long."""
 
@@ -141,6 +143,7 @@ class DrillSite(PitsSite):
     def build(self) -> None:
         self.simulator = PitsRange(self.addresses)
         self._shown: dict[int, _Shown] = {}
+        self._stoppable: dict[int, float] = {}
         self._gathering: dict[Master, tuple[list[Target], asyncio.Task[None]]] = {}
 
     @override
@@ -150,6 +153,12 @@ class DrillSite(PitsSite):
     @override
     def truth(self, address: int) -> Truth:
         return {"position": self.simulator.targets[address].position}
+
+    @override
+    def passed(self, address: int, before: Truth) -> Iterator[Truth]:
+        # One that is lowered just short of the top has touched its upper switch.
+        if self.simulator.targets[address].status()[0] & UP_SWITCH:
+            yield {"position": "up"}
 
     @override
     def stir(self, device: Device) -> None:
@@ -181,6 +190,10 @@ class DrillSite(PitsSite):
         moves = self.simulator.targets[address].moves
         return bool(moves) and moves[-1][1]
 
+    @override
+    def stoppable_since(self, address: int) -> float:
+        return self._stoppable.get(address, 0.0)
+
     async def _step(self, master: Master) -> None:
         await asyncio.sleep(self.random.uniform(0, 2))
         targets, _ = self._gathering.pop(master)
@@ -199,6 +212,8 @@ class DrillSite(PitsSite):
             raises.end()
             await mishaps
         for address, exposure in exposures.items():
+            due = (exposure.up.sent_at or 0.0) + seconds
+            self._stoppable[address] = max(due, self.stoppable_since(address))
             self.ledger.counts["exposures"] += 1
             if not exposure.cause:
                 self.ledger.counts["exposures_scored"] += 1
@@ -220,3 +235,4 @@ class DrillSite(PitsSite):
         await asyncio.sleep(random.uniform(1 if kind == "power" else 0.1, 4))
         lifter.stall(False)
         self.simulator.silent.discard(address)
+        self._stoppable[address] = now()

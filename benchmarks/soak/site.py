@@ -83,6 +83,10 @@ class Site(ABC):
         """Return whether the master knows that the device may be moving."""
         return False
 
+    def stoppable_since(self, address: int) -> float:
+        """Return when its stop fell due, or a fault that the site gave it ended."""
+        return 0.0
+
     def moving(self, address: int) -> bool:
         """Return whether it is."""
         return False

@@ -287,7 +287,8 @@ class Trial:
             return down or site.stop_owed(self._devices[device.address])
 
         def sound_for() -> float:
-            return 0.0 if self._busy else now() - max(began, self._sound_since)
+            since = max(began, self._sound_since, site.stoppable_since(address))
+            return 0.0 if self._busy else now() - since
 
         async def wait_while(condition: Callable[[], bool]) -> None:
             while condition():

@@ -74,6 +74,9 @@ class Exposure:
         """The first thing that went wrong."""
         self._down_by: float | None = None
         """The latest that the Down which lowered it can have been sent."""
+        self._killed_by: float | None = None
+        """When it was seen fallen after a Down, if a kill can have dropped it instead."""
+        self._line_faults_before = self._line_faults()
         self._last_reply = now()
         self._slowest = 0.0
         self._following = ExitStack()
@@ -87,6 +90,15 @@ class Exposure:
         if self._down_by is None:
             return None
         return self._down_by - self.up.sent_at if self.up.left else 0.0
+
+    @property
+    def missed_a_down(self) -> bool:
+        """Whether its first Down did not lower it."""
+        return self._down_by is not None and self._down_by > self.up.downs[0]
+
+    def _line_faults(self) -> int:
+        counters = self.target.device.master.bus.medium.traffic.counters
+        return counters.timeouts + counters.damaged
 
     def begin(self) -> bool:
         """Ask for the raise and follow it, or return False if it cannot be raised."""
@@ -110,9 +122,16 @@ class Exposure:
         self.up.replaced.set()
         self._following.close()
 
-    def judge(self) -> None:
-        """Weigh the evidence, once the target has had its time to go down."""
+    def judge(self, *, others_missed: bool) -> None:
+        """Weigh the evidence, once the target has had its time to go down.
+
+        Nothing confirms a broadcast. It is taken to have arrived, unless others
+        missed it or the line has been losing frames.
+        """
         self._following.close()
+        in_doubt = others_missed or self._line_faults() != self._line_faults_before
+        if self._killed_by and in_doubt:
+            self._down_by = self._killed_by
         up, target = self.up, self.target
         answers = target.device.available and target.down is None
         excess = (self.length or 0) - self.seconds
@@ -190,5 +209,7 @@ class Exposure:
             # A kill can have dropped it, after a Down that it did not hear.
             stood = is_up or (report.after_silence and report.kills > 0)
             self._down_by = downs[-1] if stood else downs[-2:][0]
+            self._killed_by = downs[-1] if report.kills else None
         elif not is_up:
             self._down_by = downs[-1]
+            self._killed_by = now() if report.kills else None

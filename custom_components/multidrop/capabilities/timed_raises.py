@@ -90,10 +90,11 @@ class TimedRaises:
             due = sent_at + together[0].seconds
             await self.sleep_until(due - LEAD - self._range.device.master.bus.timeout)
             await self._lower(targets, due)
+        missed = any(each.missed_a_down for each in together)
         for each in () if self.ended.is_set() else together:
             if each.target in self.disturbed():
                 each.cause = Cause.INTERRUPTED
-            each.judge()
+            each.judge(others_missed=missed)
 
     async def _lower(
         self, targets: Collection[Target], due: float | None = None

@@ -4,6 +4,7 @@ import asyncio
 
 import pytest
 
+from multidrop_tools.simulators.faults import Mishap, lose
 from tests.clock import until
 
 STEPS = [{"targets": 1, "up_for": 1, "pause": 2}, {"targets": 2, "up_for": 3}]
@@ -78,6 +79,31 @@ async def test_a_spoiled_exposure_gives_no_verdict_and_is_named(add_range, broad
                 pytest.approx(4.5, abs=0.4),
             )
         await asyncio.sleep(5)
+
+
+@pytest.mark.parametrize("lost", [True, False])
+async def test_a_kill_counts_only_if_it_came_before_the_broadcast_down(add_range, lost):
+    site = await add_range(4, lane_size=1)
+    await site.drill("save_drill", name="A", steps=[{"up_for": 2}], pass_mark=1)
+
+    def kill():
+        while site.targets[4].shoot():
+            pass
+
+    def on_the_line(frame):
+        if lost:
+            asyncio.get_running_loop().call_later(0.16, kill)
+            return lose(frame)
+        kill()
+        return frame
+
+    def is_broadcast_down(frame):
+        return frame.startswith(b"ATX\x03\x0e") and frame[8] == 2
+
+    site.port.line.faults.add(Mishap(when=is_broadcast_down, request=on_the_line))
+    lane = (await site.drill("run_drill", name="A"))["lanes"][3]
+    assert lane["kills"] == 1
+    assert lane["passed"] is (None if lost else True)
 
 
 async def test_a_stall_shows_in_a_step_of_one_second(add_range):

@@ -1,9 +1,14 @@
 """Points that are set to a number."""
 
 import math
-from typing import override
+from typing import Any, override
 
-from homeassistant.components.number import NumberDeviceClass, NumberEntity
+from homeassistant.components.number import (
+    ATTR_MAX,
+    ATTR_MIN,
+    NumberDeviceClass,
+    NumberEntity,
+)
 from homeassistant.util.enum import try_parse_enum
 
 from .core import Point
@@ -20,6 +25,8 @@ _LARGEST = 1e9
 class PointNumber(PointEntity, NumberEntity):
     """A level, a speed or a setpoint."""
 
+    _digits = 3
+
     @override
     def take(self, point: Point) -> None:
         super().take(point)
@@ -31,6 +38,24 @@ class PointNumber(PointEntity, NumberEntity):
             self._attr_native_step = point.step
         elif hasattr(self, "_attr_native_step"):
             del self._attr_native_step
+
+    @property
+    @override
+    def capability_attributes(self) -> dict[str, Any]:
+        """Show an open range as no wider than its values need. More is still taken.
+
+        A browser makes a box as wide as its bounds, which would hide the name.
+        """
+        attributes = super().capability_attributes
+        if (value := self.value) is not None and abs(value) < _LARGEST:
+            self._digits = max(self._digits, len(str(int(abs(2 * value)))))
+        reach = 10**self._digits - 1
+        low, high = attributes[ATTR_MIN], attributes[ATTR_MAX]
+        if self.native_min_value == -_LARGEST:
+            attributes[ATTR_MIN] = max(low, min(high, 0) - reach)
+        if self.native_max_value == _LARGEST:
+            attributes[ATTR_MAX] = min(high, max(low, 0) + reach)
+        return attributes
 
     @property
     @override

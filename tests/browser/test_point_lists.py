@@ -1,6 +1,7 @@
 """A facility manager exports a trunk, fills in the workbook, and imports it."""
 
 from io import BytesIO
+import re
 
 from openpyxl import load_workbook
 from playwright.sync_api import expect
@@ -75,15 +76,13 @@ def test_export_is_filled_in_and_imported(demo, admin):
 
     device = admin.read("Object.values(hass.devices).find(d => d.name === 'Library')")
     admin.go(f"/config/devices/device/{device['id']}")
-    expect(
-        page.get_by_text("Clean", exact=True)
-        .or_(page.get_by_text("Dirty", exact=True))
-        .first
-    ).to_be_visible()
+    states = page.locator("hui-sensor-entity-row", has_text="Filter")
+    expect(states).to_contain_text(re.compile("Clean|Dirty"))
     row = page.locator("hui-number-entity-row", has_text="Damper position")
-    name = row.get_by_text("Damper position")
-    expect(name).to_be_visible()
-    assert name.evaluate("name => name.scrollWidth <= name.clientWidth")
+    assert (
+        row.locator("ha-input").bounding_box()["width"]
+        < 0.55 * row.bounding_box()["width"]
+    )
 
     # The other tests have the same plant.
     upload(admin, exported)

@@ -223,6 +223,17 @@ async def test_a_write_that_an_override_swallows_is_an_error(site):
         await site.bus.call("number.set_value", 1, "adf_1_control", value=70)
 
 
+async def test_an_open_range_is_shown_narrow_and_takes_any_value(site):
+    def shown():
+        attributes = site.bus.get(1, "adf_1_control").attributes
+        return attributes["min"], attributes["max"]
+
+    await site.list_points(row("adf_1", writable=True))
+    assert shown() == (-999, 999)
+    await site.bus.call("number.set_value", 1, "adf_1_control", value=20000)
+    assert (site.sim.get("adf_1"), shown()) == (20000, (-99999, 99999))
+
+
 async def test_repeated_writes_are_limited_and_overrides_are_not(site):
     await site.list_points(row("adf_1", name="Setpoint", writable=True))
     for value in (70, 70, 71):

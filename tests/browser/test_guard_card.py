@@ -61,6 +61,16 @@ def card(heads, operator):
     operator.go("/profile")
 
 
+def test_alarm_list_is_beside_the_cameras(card):
+    alarms = card.page.locator("multidrop-alarms-card")
+    usual = card.page.viewport_size
+    card.page.set_viewport_size({"width": 1440, "height": 800})
+    try:
+        expect(alarms.get_by_role("button", name="History")).to_be_in_viewport()
+    finally:
+        card.page.set_viewport_size(usual)
+
+
 def test_controls_follow_the_chosen_camera(demo, heads, card):
     gate, fence = heads
     tile(card, "Dock").click()
@@ -176,8 +186,8 @@ def test_sixteen_cameras_fit_one_desktop_screen(admin, operator):
         admin.read(f"hass.callApi('POST', 'states/{entity_id}', {state})")
     guard = {"type": "custom:multidrop-guard-card", "cameras": ours + more}
     guard["grid_options"] = {"columns": "full"}
-    sections = [{"column_span": 3, "cards": [guard]}, {"cards": []}]
-    view = {"type": "sections", "max_columns": 4, "sections": sections}
+    sections = [{"column_span": 2, "cards": [guard]}, {"cards": []}]
+    view = {"type": "sections", "max_columns": 3, "sections": sections}
     path = admin.new_dashboard()
     admin.ask("lovelace/config/save", url_path=path[1:-2], config={"views": [view]})
     card, usual = operator.open_card(path), operator.page.viewport_size

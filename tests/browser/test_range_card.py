@@ -268,21 +268,31 @@ def large_range(demo, admin):
         ("settings", {"set_up_for_admins": True}),
     ):
         go_through(admin, "options/flow", entry_id, {"next_step_id": step}, typed)
+    # This returns only after the reload that the options began.
+    rest(admin, "POST", f"config/config_entries/entry/{entry_id}/reload")
+    admin.ask("config_entries/get_single", entry_id=entry_id)
     yield entry_id
     rest(admin, "DELETE", f"config/config_entries/entry/{entry_id}")
     demo.do(port.close)
 
 
-def test_ten_lanes_of_four_fit_a_tablet(large_range, admin, operator, another_tab):
-    of_bus = f"hass.devices[e.device_id]?.config_entries.includes('{large_range}')"
+def ready_range(admin, entry_id):
+    """Wait for a range, give it a roster, and return the entry of its sensor drill."""
+    of_bus = f"hass.devices[e.device_id]?.config_entries.includes('{entry_id}')"
     find = f"Object.values(hass.entities).find(e => {of_bus} && e.translation_key === 'range_drill')"
     admin.wait_for(f"hass.states[{find}?.entity_id]?.state === 'idle'")
     sensor = admin.read(find)
-    drill, shooters = sensor["entity_id"], [f"Shooter number {n}" for n in range(20)]
+    drill, shooters = sensor["entity_id"], [f"Shooter number {n}" for n in range(1, 21)]
     admin.wait_for(
         f"hass.states['{drill.removesuffix('drill')}bus_state']?.state === 'ready'"
     )
     admin.call("multidrop.save_roster", drill, text="\n".join(shooters))
+    return sensor
+
+
+def test_ten_lanes_of_four_fit_a_tablet(large_range, admin, operator, another_tab):
+    sensor = ready_range(admin, large_range)
+    drill = sensor["entity_id"]
     admin.call(
         "multidrop.save_drill", drill, name="Snap", steps=[{"up_for": 1}], pass_mark=1
     )

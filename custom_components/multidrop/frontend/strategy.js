@@ -3,7 +3,8 @@
 import { Buses, busOf, nameOf, naturally, rolesOf } from "./buses.js";
 import { t } from "./words.js";
 
-const WIDE = 4;
+/** Columns. With four, a laptop would push the alarms off the screen. */
+const WIDE = 3;
 const SET_UP_PATH = "/config/integrations/dashboard/add?domain=multidrop";
 
 /** @param {string} kind @param {object} options */
@@ -62,7 +63,7 @@ function views(hass) {
   const controls = { climate: "target-temperature", fan: "fan-speed" };
   const plant = view("plant", t("dashboard_plant"), [
     section(2, card("alarms")),
-    section(2, card("overrides")),
+    section(1, card("overrides")),
     section(WIDE, card("plant")),
     ...tiles(
       t("dashboard_thermostats"),
@@ -74,7 +75,7 @@ function views(hass) {
     ),
   ]);
   const guardRoom = view("guard-room", t("dashboard_guard_room"), [
-    section(3, card("guard")),
+    section(2, card("guard")),
     section(1, card("alarms")),
     ...tiles(
       t("dashboard_relays"),

@@ -7,7 +7,7 @@ import { t } from "../words.js";
 
 /** The share of the window's height that the grid may take. */
 const HEIGHT = 0.4;
-const NARROWEST = 96;
+const NARROWEST = 74;
 const GAP = 6;
 
 class Tile {

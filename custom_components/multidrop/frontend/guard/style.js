@@ -46,7 +46,7 @@ export const STYLE = `${CONTROLS}
   .monitors button span { display: block; font-size: 0.9em; font-weight: 400; }
   /* Room for either text, so that the controls below stay where they are. */
   .monitors .hint { min-height: 2lh; line-height: 1.3; }
-  @container (min-width: 680px) {
+  @container (min-width: 640px) {
     .body { display: grid; grid-template-columns: minmax(0, 1fr) 312px; gap: 16px; }
     .column { display: flex; flex-direction: column; gap: var(--gap); }
     .monitors { order: 1; }

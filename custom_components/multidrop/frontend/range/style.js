@@ -104,6 +104,8 @@ export const STYLE = `
     .safety { grid-template-columns: 2fr 3fr; }
     .ending button { width: 140px; }
     .lane { grid-template-columns: max(184px, 20%) 1fr auto; }
+    /* A long name takes a second line, and the lane is no taller for it. */
+    .lane .tick p { font-size: 13px; line-height: 15px; }
     .targets { grid-area: auto; grid-template-columns: repeat(auto-fit, minmax(140px, 1fr)); }
   }
 `;

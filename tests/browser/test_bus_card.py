@@ -61,6 +61,5 @@ def test_card_says_what_is_wrong_with_its_options(show):
     expect(show("range", entity="camera.fence")).to_contain_text(
         "camera.fence is not part of a Multidrop range."
     )
-    expect(show("ptz", entity="camera.gone")).to_contain_text(
-        "is not a Multidrop camera"
-    )
+    expect(show("ptz", entity="camera.gone")).to_contain_text("has been removed")
+    expect(show("ptz", entity=TARGET)).to_contain_text("is not a Multidrop camera")

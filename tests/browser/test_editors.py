@@ -6,12 +6,19 @@ import pytest
 
 @pytest.mark.parametrize(
     ("name", "kind", "option"),
-    [("PTZ", "ptz", "entity"), ("range", "range", "device"), ("bus", "bus", "device")],
+    [
+        ("PTZ", "ptz", "entity"),
+        ("range", "range", "device"),
+        ("bus", "bus", "device"),
+        *((kind, kind, "name") for kind in ("guard", "plant", "alarms", "overrides")),
+    ],
 )
 def test_card_is_added_without_any_yaml(admin, name, kind, option):
     page, path = admin.page, admin.new_dashboard()
     admin.wait_for_dashboard(path)
-    admin.go(f"{path}?edit=1")
+    admin.go(path)
+    expect(page.locator("hui-root .main-title")).to_have_text("Test")
+    page.get_by_role("button", name="Edit dashboard").click()
     page.get_by_role("button", name="Add card").click()
     page.get_by_role("tab", name="By card").click()
     page.locator("hui-card-picker input").first.fill("Multidrop")
@@ -27,3 +34,4 @@ def test_card_is_added_without_any_yaml(admin, name, kind, option):
     (card,) = stored["views"][0]["cards"]
     assert card["type"] == f"custom:multidrop-{kind}-card"
     assert card[option]
+    admin.go("/profile")

@@ -228,6 +228,7 @@ async def test_an_open_range_is_shown_narrow_and_takes_any_value(site):
         attributes = site.bus.get(1, "adf_1_control").attributes
         return attributes["min"], attributes["max"]
 
+    site.sim.points["adf_1"] = N2Point("adf", 70)
     await site.list_points(row("adf_1", writable=True))
     assert shown() == (-999, 999)
     await site.bus.call("number.set_value", 1, "adf_1_control", value=20000)

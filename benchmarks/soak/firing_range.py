@@ -57,6 +57,13 @@ class PitsSite(Site):
         }
 
     @override
+    def passed(self, address: int, before: Truth) -> Iterator[Truth]:
+        yield self.truth(address)
+        # One that is lowered just short of the top has touched its upper switch.
+        if self.simulator.targets[address].status()[0] & UP_SWITCH:
+            yield {"position": "up"}
+
+    @override
     def stir(self, device: Device) -> None:
         watched = device.reading("hits").value is not None
         for _ in range(self.random.randint(1, 2)):
@@ -153,12 +160,6 @@ class DrillSite(PitsSite):
     @override
     def truth(self, address: int) -> Truth:
         return {"position": self.simulator.targets[address].position}
-
-    @override
-    def passed(self, address: int, before: Truth) -> Iterator[Truth]:
-        # One that is lowered just short of the top has touched its upper switch.
-        if self.simulator.targets[address].status()[0] & UP_SWITCH:
-            yield {"position": "up"}
 
     @override
     def stir(self, device: Device) -> None:

@@ -15,6 +15,7 @@ from benchmarks.soak.faults import RESTARTS, Saboteur, Spoiled
 from benchmarks.soak.leaks import in_use
 from benchmarks.soak.ledger import Breach, Ledger
 from benchmarks.soak.site import Site
+from custom_components.multidrop.capabilities import PointAges
 from custom_components.multidrop.core import Device, MultidropError, now
 from custom_components.multidrop.core.bus.bus import BusState
 from custom_components.multidrop.core.master import Master
@@ -126,7 +127,9 @@ class Trial:
             if device is not master.bus_device:
                 address, value = int(device.address), device.reading(key).value
                 self.ledger.true(address, site.truth(address))
-                self.ledger.shown(address, key, value, site.fresh_for)
+                ages = device.capability(PointAges)
+                age = (ages and ages.age(key)) or 0.0
+                self.ledger.shown(address, key, value, age + site.fresh_for)
 
         master.on_description.add(watch)
         master.on_reading.add(shown)

@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from custom_components.multidrop.capabilities import Overrides
+from custom_components.multidrop.capabilities import Overrides, PointAges
 from custom_components.multidrop.protocols.n2.frames import encode
 from multidrop_tools.simulators.faults import Mishap
 from multidrop_tools.simulators.n2 import Supervisor
@@ -89,3 +89,10 @@ async def test_a_full_report_that_comes_late_shows_no_past_value(trunk_of):
     await asyncio.sleep(70)
     assert 60 not in seen
     assert site.value("ai_1") == 80
+
+
+async def test_a_full_trunk_starts_from_its_reports_and_tells_their_age(trunk_of):
+    points = {f"ai_{n}": 70 for n in range(1, 41)}
+    site = await trunk_of(*[points] * 32, settle=0, read_interval=3600)
+    await until(lambda: all(site.value("ai_40", a) for a in range(1, 33)), within=50)
+    assert site.master.devices["32"].capability(PointAges).age("ai_40") > 20

@@ -35,8 +35,6 @@ REFUSED_INTERVAL = 300.0
 """For a device that does not know the poll, or N2 Open at all."""
 BACK_TO_BACK = 32
 """A whole report of 1,024 objects fits in about this many replies."""
-LISTING_KEEPS = 2.5
-"""The analog values of a full report are those that the device had at Identify."""
 FULL_REPLY = 180
 """Characters. A reply this long may have left records behind: Danfoss sends 200."""
 
@@ -202,7 +200,7 @@ class Changes:
         for spot, sample in records:
             item = self._objects.found(spot)
             self._awaited.pop(item, None)
-            outdated = self._is_outdated(item, sample)
+            in_full_report = self._listed is not None and item not in self._listed
             if self._listed is None or item in self._listed:
                 self._trust.reported(item)
             elif self._comparing and item.is_reported and item.has_changed(sample):
@@ -212,19 +210,11 @@ class Changes:
                 self._listed.add(item)
                 self._trust.listed(item)
             self.on_record(item)
-            if not outdated:
-                self._objects.take_report(item, sample)
-            elif item.sample is None:
-                self._objects.read_next(item)
-
-    def _is_outdated(self, item: N2Object, sample: Sample) -> bool:
-        """Return whether a full report has only an analog value that may be past."""
-        if self._listed is None or item in self._listed or item.spot.region.binary:
-            return False
-        if item.sample and item.sample.status != sample.status:
-            return False
-        since = self._identified_at
-        return item.read_at > since or now() - since > LISTING_KEEPS
+            # An analog value in it may be as old as the Identify that queued it.
+            dated = in_full_report and not spot.region.binary
+            self._objects.take_report(
+                item, sample, self._identified_at if dated else now()
+            )
 
     def _caught_up(self) -> None:
         items = self._objects.by_spot

@@ -208,7 +208,7 @@ def _take_report(
         # Supervisors never read a point that reports, so its first word is a change.
         if news:
             item.condition = item.condition or NORMAL
-        objects.take_report(item, sample)
+        objects.take_report(item, sample, now())
 
 
 def _take_change(objects: Objects, order: Order) -> None:

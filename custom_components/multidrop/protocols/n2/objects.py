@@ -178,18 +178,22 @@ class Objects(PointList):
         """Take what a read showed. Unless ``exact``, a deadband may hold it back."""
         if sample and item.has_changed(sample):
             self.overtaken.note(item.spot, sample)
-        self._take(item, sample, exact=exact)
+        self._take(item, sample, now(), exact=exact)
 
-    def take_report(self, item: N2Object, sample: Sample) -> None:
+    def take_report(self, item: N2Object, sample: Sample, since: float) -> None:
         """Take a change-of-state record, unless a read has shown something newer."""
-        if not self.overtaken.is_old(item.spot, sample):
-            self._take(item, sample, exact=False)
+        same_status = item.sample and item.sample.status == sample.status
+        outdated = same_status and item.read_at > since
+        if not (self.overtaken.is_old(item.spot, sample) or outdated):
+            self._take(item, sample, since, exact=False)
 
-    def _take(self, item: N2Object, sample: Sample | None, *, exact: bool) -> None:
+    def _take(
+        self, item: N2Object, sample: Sample | None, at: float, *, exact: bool
+    ) -> None:
         was_overridden = item.overridden
         before, item.sample = item.sample, sample
         if sample:
-            item.status, item.read_at = sample.status, now()
+            item.status, item.read_at = sample.status, at
         if sample and was_overridden and not item.overridden:
             self.on_release(item)
         same_status = before and sample and before.status == sample.status

@@ -205,3 +205,16 @@ async def test_on_a_full_trunk_quick_rows_and_lost_overrides_jump_the_queue(trun
     await site.device.capability(Overrides).apply("adf_9", 0, None)
     site.sim.reset()
     await until(lambda: site.value("overrides") == 0, within=0.7)
+
+
+async def test_a_twins_copy_of_a_long_report_is_not_the_next_devices(trunk_of):
+    site = await trunk_of(*[{"bi_1": 0}] * 20, line={"messages_per_minute": 0})
+    changed = set()
+    site.master.on_reading.add(lambda d, key: key == "bi_1" and changed.add(d.address))
+    await until(lambda: site.line.frames[-1] == encode(5, "05"))
+    # 18 records end with a piece of 16 bytes, so nothing of the copy comes with them.
+    for n in range(1, 19):
+        site.sim.set("bi_1", n % 2)
+    site.line.faults.add(Mishap(when=POLL, reply=lambda report: report * 2))
+    await asyncio.sleep(5)
+    assert changed == {"1"}

@@ -47,10 +47,11 @@ class Pace:
         """Start without trusting the pace."""
         self._kept = 0
 
-    def too_soon(self, took: float, wire_time: float) -> bool:
+    def too_soon(self, took: float, wire_time: float, *, copy: bool) -> bool:
         """Judge a reply by the time from the first byte out to the last byte in."""
         # The margin is a stop bit or a parity bit fewer than we count.
-        if took >= 0.85 * wire_time:
+        # It would let a long copy of the last reply through.
+        if took >= (0.98 if copy else 0.85) * wire_time:
             self._kept = min(self._kept + 1, 2 * PACED_AFTER)
             return False
         trusted = self._kept >= PACED_AFTER

@@ -79,10 +79,11 @@ class OtherMaster:
             # With a stray byte, our own frame or its receipt can read as a request.
             if not (noisy and self._drawn_by_us(message, DOUBT_TIME)):
                 self._count(message)
-        elif not (self._is_twin(message, began) or self._drawn_by_us(message)):
+        elif not (self.is_twin(message, began) or self._drawn_by_us(message)):
             self._count(message)
 
-    def _is_twin(self, reply: Message, began: float) -> bool:
+    def is_twin(self, reply: Message, began: float) -> bool:
+        """Return whether a reply equals one that was taken just before it began."""
         return reply.raw in self._taken and began - self._taken_at < TWIN_WITHIN
 
     def _drawn_by_us(self, message: Message, within: float = QUIET_TIME) -> bool:

@@ -202,9 +202,11 @@ class Turn:
             return False
         medium = self._medium
         sending = medium.wire_time(len(self._last_frame))
+        receiving = medium.wire_time(len(message.raw))
         return medium.pace.too_soon(
             took=medium.last_heard - (self._sent_until - sending),
-            wire_time=sending + medium.wire_time(len(message.raw)),
+            wire_time=sending + receiving,
+            copy=medium.other_master.is_twin(message, medium.last_heard - receiving),
         )
 
     def _answered(self, message: Message) -> None:

@@ -23,6 +23,7 @@ from .errors import StillOverriddenError, WriteSwallowedError
 from .objects import N2Object, Objects
 from .override_records import OverrideRecords
 from .ranks import OurOverride
+from .settings import RESTORE_OVERRIDES
 from .tables import Verb
 
 _LOGGER = logging.getLogger(__name__)
@@ -129,7 +130,9 @@ class OverrideCommands:
         )
         records.put(item, before.sending(first))
         # A crash must not forget a time, nor bring back an override that was replaced.
-        lasting = before or ours.until or ours.keep
+        comes_back = old and (old.keep or self._device.settings[RESTORE_OVERRIDES.key])
+        timed = ours.until or (old and old.until)
+        lasting = timed or ours.keep or comes_back or before.waiting
         try:
             with records.owed(item).expected(wire) if lasting else nullcontext():
                 if ours.pulse and item.spot.region.internal:

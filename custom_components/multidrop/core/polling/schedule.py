@@ -10,9 +10,6 @@ import math
 from ..bus.late_replies import Shape
 from .poll import Poll
 
-URGENT_COST = 0.7
-"""What a poll that goes ahead costs the ordinary lane. The fast lane bears the rest."""
-
 
 class _Lane(IntEnum):
     """The first three are in the order of their right of way."""
@@ -22,6 +19,9 @@ class _Lane(IntEnum):
     ORDINARY = 2
     FAST = 3
 
+
+_COSTS = {_Lane.SHOWN: 0.5, _Lane.OVERDUE: 0.7, _Lane.ORDINARY: 1.0}
+"""What a poll costs the ordinary lane. The fast lane bears the rest."""
 
 type _Entry = tuple[float, int, Poll, float]
 """What a heap sorts by, a serial number, the poll, and the round that it waits for."""
@@ -105,8 +105,7 @@ class Schedule:
         if lane is _Lane.FAST or (fast_is_due and self._fast_turns >= 1):
             self._fast_turns = max(self._fast_turns - 1, 0)
             return _Lane.FAST
-        cost = 1 if lane is _Lane.ORDINARY else URGENT_COST
-        self._fast_turns = self._fast_turns % 1 + cost * self._fast_share
+        self._fast_turns = self._fast_turns % 1 + _COSTS[lane] * self._fast_share
         return lane
 
     def _is_current(self, entry: _Entry) -> bool:

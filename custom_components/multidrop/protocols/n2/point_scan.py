@@ -53,12 +53,12 @@ class ScanTurns(Capability):
         """Take the rate of the reads that cannot slow down, lest values get too old.
 
         Where that is much of the limit, a quarter of all messages would halve the rate
-        of the other reads. Scans then get a quarter of what is left.
+        of the other reads. Scans then get a fifth of what is left.
         """
         limit = self.device.master.bus.gate.limit.per_minute / 60
         crowded = limit and reads_a_second > limit / 10
         left = max(limit - reads_a_second, limit / 4)
-        self._spacing = 4 / left if crowded else 0.0
+        self._spacing = 5 / left if crowded else 0.0
 
     async def wait(self) -> None:
         """Wait, with the lock held, until the next read may go."""

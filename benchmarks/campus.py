@@ -27,20 +27,21 @@ async def campus() -> Figures:
         for bus in buses:
             seconds.append(await probe.ask("enable", bus.entry_id))
             if len(seconds) == 1:
-                await asyncio.sleep(5)
+                await filled_in(probe)
                 began = now()
-                await asyncio.sleep(WINDOW / 2)
-                alone = wires[0].share(began)
+                await asyncio.sleep(WINDOW)
+                alone = len(wires[0].answered(began))
             memory.append((await probe.ask("usage"))["memory"])
         await filled_in(probe)
         await probe.ask("stalls")
         began, usage = now(), await probe.ask("usage")
         await asyncio.sleep(WINDOW)
+        slowest = min(len(wire.answered(began)) for wire in wires)
         stalls = await probe.ask("stalls")
         half = BUSES // 2
         return {
             "entities": usage["entities"],
-            "rate_kept": 100 * min(wire.share(began) for wire in wires) / alone,
+            "rate_kept": 100 * slowest / alone,
             "cpu": await probe.cpu_since(usage),
             "callback_ms": 1000 * stalls["callback"],
             "longest_callback": stalls["culprit"],

@@ -3,6 +3,7 @@
 from PIL import Image
 from playwright.sync_api import expect
 
+from tests.browser.tab import INTEGRATION
 from tests.browser.test_range_card import (  # noqa: F401
     TABLET,
     choose,
@@ -10,7 +11,6 @@ from tests.browser.test_range_card import (  # noqa: F401
     press,
     ready_range,
 )
-from tests.browser.test_setup import INTEGRATION
 from tests.files import ROOT
 
 SETTLING = 3000

@@ -6,6 +6,7 @@ from pathlib import Path
 from tests.browser.demo import PASSWORD
 
 HASS = "document.querySelector('home-assistant')?.hass"
+INTEGRATION = "/config/integrations/integration/multidrop"
 PHONE = {
     "viewport": {"width": 340, "height": 740},
     "has_touch": True,
@@ -52,6 +53,11 @@ class Tab:
                 path,
             )
         self.page.wait_for_function(f"{HASS}?.user && {HASS}.states && {HASS}.devices")
+
+    def row_of_bus(self, title):
+        """Load the page anew: stale rows may come first, and be reused for others."""
+        self.page.goto(INTEGRATION)
+        return self.page.locator("ha-config-entry-row", has_text=title)
 
     def ask(self, command, **fields):
         return self.page.evaluate(

@@ -8,8 +8,8 @@ import pytest
 from multidrop_tools.simulators.line import Line
 from multidrop_tools.simulators.n2 import Trunk
 from multidrop_tools.simulators.ports import TcpPort
+from tests.browser.tab import INTEGRATION
 
-INTEGRATION = "/config/integrations/integration/multidrop"
 LONGER_THAN_THE_SCAN = 4
 
 

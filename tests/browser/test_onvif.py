@@ -28,9 +28,7 @@ def test_lines_of_the_form_steer_the_head_until_it_is_unshared(
     page, head = admin.page, demo.site.roof.heads[1]
     dialog = page.locator("dialog-data-entry-flow")
     card = show("ptz", operator, entity="camera.roof")
-    admin.go("/config/integrations/integration/multidrop")
-    bus = page.locator("ha-config-entry-row", has_text="Roof line")
-    bus.get_by_role("button", name="Change device").click()
+    admin.row_of_bus("Roof line").get_by_role("button", name="Change device").click()
     dialog.get_by_text("Share with a recorder (ONVIF)").click()
     dialog.get_by_role("textbox", name="Name of the recorder").fill(NAME)
     dialog.locator("ha-switch").first.click()

@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 from playwright.sync_api import expect
 
 from tests.browser.test_failed_setup import answer_late
-from tests.browser.test_setup import INTEGRATION, submit
+from tests.browser.test_setup import submit
 
 ADDRESS = 16
 EDITS = {
@@ -18,9 +18,7 @@ EDITS = {
 
 
 def choose(admin, words):
-    admin.go(INTEGRATION)
-    bus = admin.page.locator("ha-config-entry-row", has_text="Plant")
-    bus.get_by_role("button", name="Configure").first.click()
+    admin.row_of_bus("Plant").get_by_role("button", name="Configure").first.click()
     admin.page.locator("dialog-data-entry-flow").get_by_text(words).click()
 
 

@@ -2,7 +2,8 @@
 
 from playwright.sync_api import expect
 
-INTEGRATION = "/config/integrations/integration/multidrop"
+from tests.browser.tab import INTEGRATION
+
 POINT_LIST = b"Address,Type,Number,Name,Unit\n21,AI,3,Cellar humidity,%\n"
 
 

@@ -13,6 +13,7 @@ import sys
 from multidrop_tools.simulators.ports import LOOPBACK
 
 REQUIREMENT = "homeassistant>=2026.10.0"
+OPTIONS = ("--log-no-color",)
 STARTED = b"Home Assistant initialized"
 RESTART_EXIT_CODE = 100
 STOP_TIMEOUT = 30.0
@@ -80,7 +81,7 @@ class Server:
     async def _run_once(self) -> int:
         process = await asyncio.create_subprocess_exec(
             *self._command,
-            *("--config", str(self._folder), "--log-no-color"),
+            *("--config", str(self._folder), *OPTIONS),
             cwd=self._folder,
             env=self._environment,
             stdin=asyncio.subprocess.DEVNULL,

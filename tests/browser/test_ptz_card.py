@@ -255,6 +255,7 @@ def test_measured_view_lets_a_click_centre_and_the_wheel_zooms(
     card = show("ptz", operator, entity=CAMERA)
     card.get_by_text("Measure the view").click()
     card.get_by_role("button", name="Zoomed out").click()
+    expect(card.get_by_text("click a landmark near")).to_be_visible()
     demo.until(lambda: head.zoom == 0)
     click_picture(card, 0.5, 0)
     expect(card.get_by_text("Pan until that landmark")).to_be_visible()

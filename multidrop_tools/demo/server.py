@@ -60,9 +60,13 @@ class Server:
         self.started = asyncio.Event()
         self._folder = folder
         self._command = (python, "-m", "homeassistant")
-        # If the port is taken at the last moment, Home Assistant falls back to this
-        # one on all interfaces. The same number makes that fail too.
-        self._environment = os.environ | {"SETUP_PORT": str(http_port)}
+        self._environment = os.environ | {
+            # If the port is taken at the last moment, Home Assistant falls back to
+            # this one on all interfaces. The same number makes that fail too.
+            "SETUP_PORT": str(http_port),
+            # Otherwise it would delete the uploads of any other Home Assistant here.
+            "TMPDIR": str(folder.absolute()),
+        }
 
     async def add_owner(self, user: str, password: str) -> None:
         """Store the login of the first user, who becomes the owner."""

@@ -217,11 +217,14 @@ def test_view_that_an_alarm_took_while_the_name_was_typed_is_not_saved(
 ):
     card = show("ptz", operator, entity=CAMERA)
     card.get_by_text("Save a preset").click()
-    card.get_by_label("Preset name").fill("Hole in the fence")
+    name = card.get_by_label("Preset name")
+    expect(name).to_be_focused()
+    # The card tells how long ago it began, which is only as exact as the link is fast.
+    name.press_sequentially("Hole in the fence", delay=100)
     before = demo.do(lambda: dict(head.presets))
     admin.call("multidrop.end_hold", CAMERA)
     admin.call("multidrop.goto_preset", CAMERA, preset=3, priority=5)
-    card.get_by_label("Preset name").press("Enter")
+    name.press("Enter")
     expect(card.get_by_role("alert")).to_contain_text("Nothing was saved")
     assert head.presets == before
 

@@ -276,6 +276,16 @@ def test_measured_view_lets_a_click_centre_and_the_wheel_zooms(
     demo.until(lambda: head.zoom == 0)
 
 
+def test_click_centres_while_the_next_still_is_awaited(demo, head, show, another_tab):
+    card = show("ptz", another_tab(), entity=CAMERA)
+    picture = card.get_by_role("img", name="picture")
+    expect(picture).to_be_visible()
+    card.page.route("**/api/camera_proxy/*", lambda never_answered: None)
+    expect(picture).to_have_js_property("complete", False)
+    click_picture(card, 0.5, 0)
+    demo.until(lambda: head.pan > MIDDLE)
+
+
 def test_card_of_a_camera_that_is_gone_says_so(show):
     card = show("ptz", entity="camera.pulled_down")
     expect(card.get_by_text("has been removed or disabled")).to_be_visible()

@@ -49,6 +49,8 @@ export class Stills {
   #loading = false;
   #inView = false;
   #hurryUntil = 0;
+  /** Width by height of the still on show. The image has no size while the next loads. */
+  #aspect = 0;
   #small;
 
   /** @param {{small?: boolean}} options a small one is one of many, and can wait */
@@ -114,16 +116,16 @@ export class Stills {
   #show(sound) {
     // A guard must not take an old picture for the present one.
     this.#image.hidden = !sound;
+    this.#aspect = sound ? this.#image.naturalWidth / this.#image.naturalHeight : 0;
     setText(this.#words, sound ? "" : t("ptz_no_picture"));
   }
 
   /** Return where the picture is on the screen, without the bars beside it. */
   frame() {
-    const { naturalWidth, naturalHeight, hidden } = this.#image;
-    if (hidden || !naturalWidth) return undefined;
+    if (!this.#aspect) return undefined;
     const box = this.#image.getBoundingClientRect();
-    const width = Math.min(box.width, (box.height * naturalWidth) / naturalHeight);
-    const height = (width * naturalHeight) / naturalWidth;
+    const width = Math.min(box.width, box.height * this.#aspect);
+    const height = width / this.#aspect;
     const [x, y] = [box.x + (box.width - width) / 2, box.y + (box.height - height) / 2];
     return new DOMRect(x, y, width, height);
   }

@@ -3,6 +3,7 @@
 import asyncio
 from contextlib import suppress
 import ctypes
+from importlib.metadata import version
 from importlib.util import find_spec
 import os
 from pathlib import Path
@@ -34,20 +35,22 @@ def free_port(preferred: int = 0) -> int:
 
 
 async def find_python() -> str:
-    """Return a Python that has Home Assistant. The wheel alone does not bring it."""
-    if find_spec("homeassistant"):
-        return sys.executable
+    """Return a Python that is the demo's alone: Home Assistant installs into its own.
+
+    It gets the version that is installed beside us, if there is one.
+    """
+    own = version("homeassistant") if find_spec("homeassistant") else None
     cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-    folder = cache / "multidrop" / "home-assistant"
-    python, finished = str(folder / "bin" / "python"), folder / "installed"
-    if not finished.exists():
+    folder = cache / "multidrop" / f"home-assistant-{own or 'newest'}"
+    python, finished = folder / "bin" / "python", folder / "installed"
+    if not (finished.exists() and python.exists()):
+        wanted = f"homeassistant=={own}" if own else REQUIREMENT
         await _run(sys.executable, "-m", "venv", "--clear", str(folder))
-        await _run(python, "-m", "pip", "install", "--quiet", "uv")
-        await _run(
-            python, "-m", "uv", "pip", "install", "--python", python, REQUIREMENT
-        )
+        await _run(str(python), "-m", "pip", "install", "--quiet", "uv")
+        install = ("-m", "uv", "pip", "install", "--quiet", "--python", str(python))
+        await _run(str(python), *install, wanted)
         finished.touch()
-    return python
+    return str(python)
 
 
 class Server:
@@ -64,6 +67,8 @@ class Server:
             # If the port is taken at the last moment, Home Assistant falls back to
             # this one on all interfaces. The same number makes that fail too.
             "SETUP_PORT": str(http_port),
+            # Its installer would otherwise fill the environment that we run in.
+            "VIRTUAL_ENV": str(Path(python).parents[1]),
             # Otherwise it would delete the uploads of any other Home Assistant here.
             "TMPDIR": str(folder.absolute()),
         }

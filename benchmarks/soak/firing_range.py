@@ -7,10 +7,22 @@ from typing import override
 
 from benchmarks.soak.ledger import Breach
 from benchmarks.soak.site import Site, Truth
-from custom_components.multidrop.capabilities.exposure import FAIR, LATEST, Exposure
-from custom_components.multidrop.capabilities.firing_range import FiringRange
-from custom_components.multidrop.capabilities.target import HIT, RAISED, Target
-from custom_components.multidrop.capabilities.timed_raises import TimedRaises
+from custom_components.multidrop.capabilities.firing_range.exposure import (
+    FAIR,
+    LATEST,
+    Exposure,
+)
+from custom_components.multidrop.capabilities.firing_range.firing_range import (
+    FiringRange,
+)
+from custom_components.multidrop.capabilities.firing_range.target import (
+    HIT,
+    RAISED,
+    Target,
+)
+from custom_components.multidrop.capabilities.firing_range.timed_raises import (
+    TimedRaises,
+)
 from custom_components.multidrop.core import Device, Event, now
 from custom_components.multidrop.core.master import Master
 from custom_components.multidrop.protocols import pits

@@ -5,8 +5,8 @@ from types import MappingProxyType
 from typing import Any, override
 
 from benchmarks.soak.site import Site, Truth
-from custom_components.multidrop.capabilities.overrides import Overrides
-from custom_components.multidrop.capabilities.point_list import (
+from custom_components.multidrop.capabilities.points.overrides import Overrides
+from custom_components.multidrop.capabilities.points.point_list import (
     PointRow,
     memory_with,
 )

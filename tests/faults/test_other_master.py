@@ -7,9 +7,11 @@ from random import Random
 import pytest
 
 from benchmarks.soak.sites import SITES
-from custom_components.multidrop.capabilities.firing_range import FiringRange
-from custom_components.multidrop.capabilities.overrides import Overrides
-from custom_components.multidrop.capabilities.target import RAISED
+from custom_components.multidrop.capabilities.firing_range.firing_range import (
+    FiringRange,
+)
+from custom_components.multidrop.capabilities.firing_range.target import RAISED
+from custom_components.multidrop.capabilities.points.overrides import Overrides
 from custom_components.multidrop.core import Axis, BusState, now
 from custom_components.multidrop.core.errors import OtherMasterError
 from multidrop_tools.simulators.faults import Faults, Mishap

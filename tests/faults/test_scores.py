@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.soak.firing_range import DrillSite
 from benchmarks.soak.trial import Trial
-from custom_components.multidrop.capabilities.exposure import Exposure
+from custom_components.multidrop.capabilities.firing_range.exposure import Exposure
 
 
 async def play(fault, path):

@@ -6,7 +6,7 @@ from homeassistant.config_entries import ConfigFlowResult, SubentryFlowResult
 from homeassistant.helpers import selector
 import probatio
 
-from ..capabilities.listening import Listening
+from ..capabilities.setup.listening import Listening
 from ..core import MultidropError, Plugin, now
 from ..core.discovery.no_answer import SilentBusError
 from ..core.discovery.survey import Findings, OverheardError, Survey

@@ -5,7 +5,7 @@ from typing import Any, override
 from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.util import dt as dt_util
 
-from ..capabilities.listening import Listening, OverheardCommand
+from ..capabilities.setup.listening import Listening, OverheardCommand
 from ..core.master import LISTEN_ONLY, Master
 from ..runtime.markdown import plain
 from .forms import show_form

@@ -7,7 +7,10 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 import pytest
 
-from custom_components.multidrop.capabilities.point_list import PointList, PointRow
+from custom_components.multidrop.capabilities.points.point_list import (
+    PointList,
+    PointRow,
+)
 from custom_components.multidrop.protocols.n2.frames import encode
 from multidrop_tools.simulators.n2 import Controller, Supervisor, example
 from tests.clock import until

@@ -8,7 +8,10 @@ from homeassistant.util import dt as dt_util
 import pytest
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
-from custom_components.multidrop.capabilities.point_list import PointList, PointRow
+from custom_components.multidrop.capabilities.points.point_list import (
+    PointList,
+    PointRow,
+)
 from multidrop_tools.simulators.n2 import example
 
 

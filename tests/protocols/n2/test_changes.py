@@ -5,8 +5,11 @@ from itertools import pairwise
 
 import pytest
 
-from custom_components.multidrop.capabilities.overrides import Overrides
-from custom_components.multidrop.capabilities.point_list import PointList, PointRow
+from custom_components.multidrop.capabilities.points.overrides import Overrides
+from custom_components.multidrop.capabilities.points.point_list import (
+    PointList,
+    PointRow,
+)
 from custom_components.multidrop.protocols.n2.frames import encode
 from multidrop_tools.simulators.faults import Mishap, flip, lose
 from multidrop_tools.simulators.n2 import Controller

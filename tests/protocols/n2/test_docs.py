@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from custom_components.multidrop.capabilities import point_attributes as public
+from custom_components.multidrop.capabilities.points import point_attributes as public
 from custom_components.multidrop.protocols.n2 import deadband, tables
 
 PAGE = (Path(__file__).parents[3] / "docs" / "n2.md").read_text(encoding="utf-8")

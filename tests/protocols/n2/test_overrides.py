@@ -4,8 +4,11 @@ import asyncio
 
 import pytest
 
-from custom_components.multidrop.capabilities.overrides import Overrides
-from custom_components.multidrop.capabilities.point_list import PointList, PointRow
+from custom_components.multidrop.capabilities.points.overrides import Overrides
+from custom_components.multidrop.capabilities.points.point_list import (
+    PointList,
+    PointRow,
+)
 from custom_components.multidrop.core import (
     MultidropError,
     NoReplyError,

@@ -4,7 +4,10 @@ import asyncio
 
 import pytest
 
-from custom_components.multidrop.capabilities.point_list import PointList, PointRow
+from custom_components.multidrop.capabilities.points.point_list import (
+    PointList,
+    PointRow,
+)
 from custom_components.multidrop.core.discovery.survey import Survey
 from custom_components.multidrop.protocols.n2 import N2
 from custom_components.multidrop.protocols.n2.frames import encode

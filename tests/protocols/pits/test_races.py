@@ -7,8 +7,10 @@ from random import Random
 
 import pytest
 
-from custom_components.multidrop.capabilities.firing_range import FiringRange
-from custom_components.multidrop.capabilities.target import RAISE_PATIENCE
+from custom_components.multidrop.capabilities.firing_range.firing_range import (
+    FiringRange,
+)
+from custom_components.multidrop.capabilities.firing_range.target import RAISE_PATIENCE
 from custom_components.multidrop.core import MultidropError
 from custom_components.multidrop.protocols.pits import PLUGINS
 from multidrop_tools.simulators.faults import Mishap, flip, lose

@@ -4,7 +4,7 @@ from contextlib import ExitStack
 from enum import StrEnum
 from typing import Final
 
-from ..core.clock import now
+from ...core.clock import now
 from .target import Target
 from .target_commands import (
     START_TIME,

@@ -6,9 +6,9 @@ from collections.abc import Collection, Mapping
 from enum import StrEnum
 from itertools import starmap
 
-from ..core.bus.wire import Wire
-from ..core.errors import MultidropError
-from ..core.model.capability import Capability
+from ...core.bus.wire import Wire
+from ...core.errors import MultidropError
+from ...core.model.capability import Capability
 from .target import CEASE_FIRE, RAISE_PATIENCE, Target
 from .target_commands import RaiseTooLateError, TargetCommand
 

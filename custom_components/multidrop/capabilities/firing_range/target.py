@@ -7,16 +7,16 @@ from contextlib import suppress
 import math
 from typing import Final, override
 
-from ..core.bus.stops import Stop
-from ..core.bus.wire import Job, Wire
-from ..core.callbacks import Callbacks
-from ..core.clock import now
-from ..core.errors import MultidropError, ReplacedError
-from ..core.model.capability import Capability
-from ..core.model.device import Device
-from ..core.model.owed import Owed
-from ..core.model.point import Event
-from ..core.model.record import Record
+from ...core.bus.stops import Stop
+from ...core.bus.wire import Job, Wire
+from ...core.callbacks import Callbacks
+from ...core.clock import now
+from ...core.errors import MultidropError, ReplacedError
+from ...core.model.capability import Capability
+from ...core.model.device import Device
+from ...core.model.owed import Owed
+from ...core.model.point import Event
+from ...core.model.record import Record
 from .target_commands import (
     START_TIME,
     TRAVEL_TIME,

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ..core.clock import now
-from ..core.errors import InputError, MultidropError, ReplacedError
+from ...core.clock import now
+from ...core.errors import InputError, MultidropError, ReplacedError
 
 START_TIME = 1.0
 """By then, a target that is going to move has left its switch."""

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 
-from ..core.errors import MultidropError
+from ...core.errors import MultidropError
 from .exposure import Cause, Exposure
 from .firing_range import FiringRange
 from .target import Target

@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from enum import StrEnum
 
-from ..core.bus.wire import Wire
-from ..core.model.capability import Capability
+from ...core.bus.wire import Wire
+from ...core.model.capability import Capability
 
 
 class Limit(StrEnum):

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from contextlib import AbstractContextManager
 
-from ..core.model.capability import Capability
+from ...core.model.capability import Capability
 
 LONGEST_PRESS = 30.0
 

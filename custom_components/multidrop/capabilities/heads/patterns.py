@@ -2,8 +2,8 @@
 
 from abc import ABC, abstractmethod
 
-from ..core.bus.wire import Wire
-from ..core.model.capability import Capability
+from ...core.bus.wire import Wire
+from ...core.model.capability import Capability
 
 
 class Patterns(Capability, ABC):

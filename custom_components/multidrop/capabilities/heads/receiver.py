@@ -7,8 +7,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..core.bus.wire import Wire
-from ..core.model.capability import Capability
+from ...core.bus.wire import Wire
+from ...core.model.capability import Capability
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
-from ..core.model.capability import Capability
+from ...core.model.capability import Capability
 
 
 class Still(NamedTuple):

@@ -2,8 +2,8 @@
 
 from abc import ABC, abstractmethod
 
-from ..core.errors import MultidropError
-from ..core.model.capability import Capability
+from ...core.errors import MultidropError
+from ...core.model.capability import Capability
 from .snapshot import Snapshot
 
 _SIGNATURES = {

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from enum import StrEnum
 from typing import Final
 
-from ..core import Callbacks, Capability, Device, MultidropError, Wire
+from ...core import Callbacks, Capability, Device, MultidropError, Wire
 
 ALARM_EVENT: Final = "matrix_alarm"
 """Its data is ``alarm``, ``node``, ``change``, ``name`` and ``by_command``."""

@@ -2,9 +2,9 @@
 
 from abc import ABC, abstractmethod
 
-from ..core.bus.wire import Wire
-from ..core.errors import InputError
-from ..core.model.capability import Capability
+from ...core.bus.wire import Wire
+from ...core.errors import InputError
+from ...core.model.capability import Capability
 
 
 class WrongPinError(InputError):

@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..core.bus.wire import Wire
-from ..core.model.capability import Capability
+from ...core.bus.wire import Wire
+from ...core.model.capability import Capability
 
 
 class Peripheral(Capability, ABC):

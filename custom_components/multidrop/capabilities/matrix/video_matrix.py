@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ..core.bus.wire import Wire
-from ..core.model.capability import Capability
+from ...core.bus.wire import Wire
+from ...core.model.capability import Capability
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from datetime import datetime
 
-from ..core.model.capability import Capability
-from ..core.model.device import Device
+from ...core.model.capability import Capability
+from ...core.model.device import Device
 
 
 class WallClock(Capability):

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..core import Callbacks, Capability, Device, Value
+from ...core import Callbacks, Capability, Device, Value
 
 
 class Caller(NamedTuple):

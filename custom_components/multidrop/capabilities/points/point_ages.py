@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 
-from ..core import Capability
+from ...core import Capability
 
 
 class PointAges(Capability, ABC):

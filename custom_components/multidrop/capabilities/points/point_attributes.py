@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 
-from ..core.model.capability import Capability
+from ...core.model.capability import Capability
 
 LIMITS = ("low_alarm", "low_warning", "high_warning", "high_alarm")
 DIFFERENTIAL = "differential"

@@ -7,8 +7,8 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from ..core.model.capability import Capability
-from ..core.model.record import Record
+from ...core.model.capability import Capability
+from ...core.model.record import Record
 from .list_format import ListFormat
 
 

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
-from ..core import Callbacks, Capability, Device
+from ...core import Callbacks, Capability, Device
 
 
 class Difference(NamedTuple):

@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from enum import StrEnum
 
-from ..core.errors import InputError, MultidropError, RefusedError
-from ..core.model.capability import Capability
+from ...core.errors import InputError, MultidropError, RefusedError
+from ...core.model.capability import Capability
 
 
 class AddressInUseError(InputError):

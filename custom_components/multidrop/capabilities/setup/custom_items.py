@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping
 
-from ..core.model.capability import Capability
-from ..core.model.setting import Setting, Settings
+from ...core.model.capability import Capability
+from ...core.model.setting import Setting, Settings
 
 
 class CustomItems(Capability, ABC):

@@ -1,6 +1,6 @@
 """The button that forgets what a driver has learned about its device."""
 
-from ..core import Category, Kind, Point
+from ...core import Category, Kind, Point
 
 FORGET_LEARNED = Point(
     key="forget_learned",

@@ -8,11 +8,11 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from ..core.bus.bus import Bus
-from ..core.bus.turn import Turn
-from ..core.bus.wire import Repeat
-from ..core.clock import sleep_until
-from ..core.errors import (
+from ...core.bus.bus import Bus
+from ...core.bus.turn import Turn
+from ...core.bus.wire import Repeat
+from ...core.clock import sleep_until
+from ...core.errors import (
     InputError,
     LinkDownError,
     MultidropError,
@@ -21,12 +21,12 @@ from ..core.errors import (
     RefusedError,
     UnknownOptionError,
 )
-from ..core.link.port import is_raw_socket
-from ..core.model.capability import Capability
-from ..core.ptz.head import Head
+from ...core.link.port import is_raw_socket
+from ...core.model.capability import Capability
+from ...core.ptz.head import Head
 
 if TYPE_CHECKING:
-    from ..core.master import Master
+    from ...core.master import Master
 
 SETTLE_TIME = 0.1
 """For a device to set up its port anew."""

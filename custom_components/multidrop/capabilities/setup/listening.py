@@ -4,8 +4,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from datetime import datetime
 
-from ..core.model.capability import Capability
-from ..core.probes import Found
+from ...core.model.capability import Capability
+from ...core.probes import Found
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -10,14 +10,14 @@ import probatio
 
 from ...actions.action import Action, of_device
 from ...actions.fields import signed
-from ...capabilities.commissioning import (
+from ...capabilities.setup.commissioning import (
     AddressInUseError,
     Landmark,
     Landmarks,
     Readdressing,
     Restart,
 )
-from ...capabilities.line_speed import LineSpeed, change_line_speed
+from ...capabilities.setup.line_speed import LineSpeed, change_line_speed
 from ...coordinator import BusCoordinator
 from ...core import InputError
 from ...entity import MultidropEntity

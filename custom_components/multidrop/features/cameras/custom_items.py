@@ -7,7 +7,7 @@ from homeassistant.const import CONF_NAME
 from homeassistant.helpers import selector
 import probatio
 
-from ...capabilities.custom_items import CustomItems
+from ...capabilities.setup.custom_items import CustomItems
 from ...core import MultidropError
 from ...flows.device import DeviceFlow
 from ...flows.forms import (

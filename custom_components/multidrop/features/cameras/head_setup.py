@@ -6,7 +6,7 @@ import probatio
 from ...actions.action import Action, of_device
 from ...actions.commands import Work, command
 from ...actions.fields import whole
-from ...capabilities.head_setup import HeadSetup, Limit
+from ...capabilities.heads.head_setup import HeadSetup, Limit
 
 
 def _action(name: str, change: Work[HeadSetup], **fields: object) -> Action[HeadSetup]:

@@ -7,7 +7,7 @@ import probatio
 
 from ...actions.action import Action, of_device, of_entity
 from ...actions.fields import signed
-from ...capabilities.panel import Joystick, Keypad
+from ...capabilities.heads.panel import Joystick, Keypad
 from ...core import Axis, check_range
 from ...core.ptz.steering import LONGEST_MOVE
 from ...entity import MultidropEntity

@@ -7,7 +7,7 @@ import probatio
 
 from ...actions.action import Action, of_entity
 from ...actions.fields import signed
-from ...capabilities.patterns import Patterns
+from ...capabilities.heads.patterns import Patterns
 from ...core import Wire, check_range
 from ...entity import MultidropEntity
 

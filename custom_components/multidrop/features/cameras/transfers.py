@@ -8,7 +8,7 @@ from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...actions.action import Action, of_device, of_entity
-from ...capabilities.transfers import DataTransfer, Digitizer, image_type
+from ...capabilities.heads.transfers import DataTransfer, Digitizer, image_type
 from ...core import InputError
 from ...entity import MultidropEntity
 

@@ -6,7 +6,7 @@ from typing import Any, override
 from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
 
 from ...actions.action import Action
-from ...capabilities.target import RAISED, Target
+from ...capabilities.firing_range.target import RAISED, Target
 from ...entity import MultidropEntity
 from .entities import DrillSensor, LaneSwitch, method
 from .feature import runs_of

@@ -3,8 +3,8 @@
 from abc import ABC, abstractmethod
 from enum import StrEnum
 
-from ...capabilities.firing_range import FiringRange
-from ...capabilities.timed_raises import TimedRaises
+from ...capabilities.firing_range.firing_range import FiringRange
+from ...capabilities.firing_range.timed_raises import TimedRaises
 from ...core import Device, MultidropError, StorageError, now
 from ...core.bus.bus import BusState
 from ...core.callbacks import Callbacks

@@ -36,8 +36,8 @@ from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.helpers.singleton import singleton
 
 from ...actions.permissions import async_select
-from ...capabilities.firing_range import TargetsNotDownError
-from ...capabilities.target import CEASE_FIRE, DOWN_OWED
+from ...capabilities.firing_range.firing_range import TargetsNotDownError
+from ...capabilities.firing_range.target import CEASE_FIRE, DOWN_OWED
 from ...const import DOMAIN
 from ...core import MultidropError, StorageError
 from ...core.master import BUS_ADDRESS

@@ -11,9 +11,9 @@ from homeassistant.const import EntityCategory, Platform
 
 from ...actions.area_guard import area_guard
 from ...actions.permissions import async_check_set_up
-from ...capabilities.firing_range import OneByOne
-from ...capabilities.target import RAISED, Target
-from ...capabilities.target_commands import TargetPosition
+from ...capabilities.firing_range.firing_range import OneByOne
+from ...capabilities.firing_range.target import RAISED, Target
+from ...capabilities.firing_range.target_commands import TargetPosition
 from ...core import Device
 from ...core.callbacks import Callbacks
 from ...entity import MultidropEntity

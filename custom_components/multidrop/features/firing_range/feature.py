@@ -12,8 +12,8 @@ from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.util.event_type import EventType
 from homeassistant.util.signal_type import SignalTypeFormat
 
-from ...capabilities.firing_range import FiringRange
-from ...capabilities.target import CEASE_FIRE, LANE, RAISED, Target
+from ...capabilities.firing_range.firing_range import FiringRange
+from ...capabilities.firing_range.target import CEASE_FIRE, LANE, RAISED, Target
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Device, Point, Value

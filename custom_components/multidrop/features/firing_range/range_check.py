@@ -7,9 +7,14 @@ from typing import Final, override
 
 from homeassistant.util import dt as dt_util
 
-from ...capabilities.exposure import Cause, Exposure, present_fault, warnings_of
-from ...capabilities.firing_range import FiringRange
-from ...capabilities.target import Target
+from ...capabilities.firing_range.exposure import (
+    Cause,
+    Exposure,
+    present_fault,
+    warnings_of,
+)
+from ...capabilities.firing_range.firing_range import FiringRange
+from ...capabilities.firing_range.target import Target
 from ...core import Record, now
 from .activity import Activity, Phase
 from .scores import Outcome, Results

@@ -9,14 +9,17 @@ from homeassistant.core import Context
 from homeassistant.util import dt as dt_util
 
 from ...actions.area_guard import area_guard
-from ...capabilities.firing_range import (
+from ...capabilities.firing_range.firing_range import (
     FiringRange,
     OneByOne,
     TargetsNotDownError,
     names,
 )
-from ...capabilities.target import CEASE_FIRE, LANE, Target
-from ...capabilities.target_commands import CeaseFireError, OutOfServiceError
+from ...capabilities.firing_range.target import CEASE_FIRE, LANE, Target
+from ...capabilities.firing_range.target_commands import (
+    CeaseFireError,
+    OutOfServiceError,
+)
 from ...coordinator import BusCoordinator
 from ...core.callbacks import Callbacks
 from ...core.errors import ReplacedError

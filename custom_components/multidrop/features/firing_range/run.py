@@ -10,8 +10,8 @@ from typing import override
 from homeassistant.util import dt as dt_util
 from homeassistant.util.ulid import ulid_now
 
-from ...capabilities.exposure import FAIR, Cause, Exposure, present_fault
-from ...capabilities.firing_range import FiringRange
+from ...capabilities.firing_range.exposure import FAIR, Cause, Exposure, present_fault
+from ...capabilities.firing_range.firing_range import FiringRange
 from ...core import now
 from .activity import Activity, Phase
 from .drills import Definition, Drill, Step

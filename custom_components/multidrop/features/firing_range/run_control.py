@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from ...capabilities.firing_range import names
-from ...capabilities.target import Target
+from ...capabilities.firing_range.firing_range import names
+from ...capabilities.firing_range.target import Target
 from ...core import check_range
 from ...core.callbacks import Callbacks
 from ...core.errors import LinkDownError

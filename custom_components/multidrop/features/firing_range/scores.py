@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
-from ...capabilities.exposure import Cause, Exposure
-from ...capabilities.target import Target
+from ...capabilities.firing_range.exposure import Cause, Exposure
+from ...capabilities.firing_range.target import Target
 from .drills import Definition, Drill
 
 type Results = dict[str, Any]

@@ -6,7 +6,7 @@ from typing import override
 import probatio
 
 from ...actions.event_trigger import EventTrigger
-from ...capabilities.target import HIT, KILL
+from ...capabilities.firing_range.target import HIT, KILL
 from ...core import Event
 from .drill_actions import LANE_NUMBER
 

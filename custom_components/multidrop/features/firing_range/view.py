@@ -14,8 +14,8 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 import probatio
 
-from ...capabilities.exposure import warnings_of
-from ...capabilities.target import RAISED, Target
+from ...capabilities.firing_range.exposure import warnings_of
+from ...capabilities.firing_range.target import RAISED, Target
 from ...const import DOMAIN
 from ...core import Timer
 from .feature import SIGNAL_CHANGED, RangeFeature

@@ -10,7 +10,7 @@ from homeassistant.core import ServiceCall
 from ...actions.action import Action, of_device
 from ...actions.fields import optional
 from ...actions.permissions import async_select, async_user
-from ...capabilities.alarm_stack import AlarmStack
+from ...capabilities.matrix.alarm_stack import AlarmStack
 from ...core import InputError, Wire
 from ...entity import MultidropEntity
 from ..points.point_ref import PointRef

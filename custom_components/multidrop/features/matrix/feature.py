@@ -5,8 +5,8 @@ from typing import override
 
 from homeassistant.util import dt as dt_util
 
-from ...capabilities.alarm_stack import ALARM_EVENT, AlarmChange
-from ...capabilities.wall_clock import WallClock
+from ...capabilities.matrix.alarm_stack import ALARM_EVENT, AlarmChange
+from ...capabilities.matrix.wall_clock import WallClock
 from ...coordinator import BusCoordinator
 from ...core import Device, Event
 from ...runtime.feature import Feature

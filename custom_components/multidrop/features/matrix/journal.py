@@ -6,7 +6,7 @@ from typing import Any, Final
 from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, ATTR_NAME, Platform
 from homeassistant.core import Context, callback
 
-from ...capabilities.alarm_stack import AlarmStack
+from ...capabilities.matrix.alarm_stack import AlarmStack
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Device

@@ -6,7 +6,7 @@ import probatio
 
 from ...actions.action import Action, of_device
 from ...actions.fields import optional
-from ...capabilities.logon import Logon
+from ...capabilities.matrix.logon import Logon
 from ...entity import MultidropEntity
 
 PIN = "pin"

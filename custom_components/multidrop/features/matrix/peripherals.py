@@ -8,7 +8,7 @@ import probatio
 from ...actions.action import Action, of_entity
 from ...actions.commands import Data, command, query
 from ...actions.fields import optional, required
-from ...capabilities.peripherals import Multiplexer, Peripheral, Quad, Recorder
+from ...capabilities.matrix.peripherals import Multiplexer, Peripheral, Quad, Recorder
 from ...core import Wire
 from .fields import NODE
 

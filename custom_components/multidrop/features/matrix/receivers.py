@@ -8,7 +8,7 @@ import probatio
 from ...actions.action import Action, of_entity
 from ...actions.commands import Data, command, query
 from ...actions.fields import required, wholes
-from ...capabilities.receiver import PresetSequence, PresetTour, Receiver
+from ...capabilities.heads.receiver import PresetSequence, PresetTour, Receiver
 from ...core import Wire
 from ...entity import MultidropEntity
 from ..cameras.actions import control_of

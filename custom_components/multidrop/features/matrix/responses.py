@@ -6,8 +6,8 @@ from contextlib import suppress
 from functools import partial
 import logging
 
-from ...capabilities.alarm_stack import AlarmStack
-from ...capabilities.video_matrix import Monitor
+from ...capabilities.matrix.alarm_stack import AlarmStack
+from ...capabilities.matrix.video_matrix import Monitor
 from ...coordinator import BusCoordinator
 from ...core import Device, InputError, MultidropError, check_range
 from ..cameras.feature import CamerasFeature

@@ -8,7 +8,7 @@ from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.helpers import selector
 import probatio
 
-from ...capabilities.alarm_stack import AlarmStack
+from ...capabilities.matrix.alarm_stack import AlarmStack
 from ...core import InputError
 from ...flows.device import DeviceFlow
 from ...flows.forms import plain, show_form

@@ -11,7 +11,7 @@ import probatio
 from ...actions.action import Action, of_device, of_device_itself, of_entity
 from ...actions.commands import Data, command, query
 from ...actions.fields import optional, required, wholes
-from ...capabilities.video_matrix import (
+from ...capabilities.matrix.video_matrix import (
     AllCameras,
     Monitor,
     SequenceCommand,

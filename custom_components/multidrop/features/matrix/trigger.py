@@ -8,7 +8,7 @@ import probatio
 
 from ...actions.event_trigger import EventTrigger
 from ...actions.fields import optional
-from ...capabilities.alarm_stack import ALARM_EVENT, AlarmChange
+from ...capabilities.matrix.alarm_stack import ALARM_EVENT, AlarmChange
 from ...core import Event, InputError, parse_numbers
 
 _ANY_NUMBER = range(1, 10_000)

@@ -13,7 +13,7 @@ import probatio
 
 from ...actions.action import Action
 from ...actions.fields import whole
-from ...capabilities.point_attributes import (
+from ...capabilities.points.point_attributes import (
     COUNTS,
     DIFFERENTIAL,
     FLAGS,

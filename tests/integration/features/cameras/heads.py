@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from custom_components.multidrop.capabilities.snapshot import Snapshot, Still
+from custom_components.multidrop.capabilities.heads.snapshot import Snapshot, Still
 from custom_components.multidrop.core import (
     Axis,
     Driver,

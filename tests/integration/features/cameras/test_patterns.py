@@ -6,7 +6,7 @@ from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
 import pytest
 
-from custom_components.multidrop.capabilities.patterns import Patterns
+from custom_components.multidrop.capabilities.heads.patterns import Patterns
 from custom_components.multidrop.core import Repeat
 from custom_components.multidrop.runtime.plugins import async_get_registry
 from tests.toy import TOY, ToyBus, ToyDriver, request

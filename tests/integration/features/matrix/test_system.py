@@ -10,8 +10,11 @@ from homeassistant.util import dt as dt_util
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from custom_components.multidrop.capabilities.point_list import PointList, PointRow
-from custom_components.multidrop.capabilities.wall_clock import WallClock
+from custom_components.multidrop.capabilities.matrix.wall_clock import WallClock
+from custom_components.multidrop.capabilities.points.point_list import (
+    PointList,
+    PointRow,
+)
 from multidrop_tools.simulators.faults import flip
 from multidrop_tools.simulators.pccon import Matrix
 from tests.integration.conftest import Bus

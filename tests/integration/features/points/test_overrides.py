@@ -9,7 +9,10 @@ from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
-from custom_components.multidrop.capabilities.point_list import PointList, PointRow
+from custom_components.multidrop.capabilities.points.point_list import (
+    PointList,
+    PointRow,
+)
 from multidrop_tools.simulators.faults import Mishap
 from multidrop_tools.simulators.n2 import N2Point, example
 from tests.clock import until

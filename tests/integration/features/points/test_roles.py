@@ -6,7 +6,7 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 import pytest
 
-from custom_components.multidrop.capabilities.point_list import PointList
+from custom_components.multidrop.capabilities.points.point_list import PointList
 from multidrop_tools.simulators.n2 import Controller, Trunk
 from tests.lists.n2 import open_list
 

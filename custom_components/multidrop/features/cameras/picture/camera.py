@@ -18,7 +18,7 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.setup import async_setup_component
 
-from ....capabilities.snapshot import Snapshot, Still
+from ....capabilities.heads.snapshot import Snapshot, Still
 from ....coordinator import BusCoordinator
 from ....core import Device, MultidropError, Point
 from ....entity import PointEntity

@@ -9,7 +9,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from PIL import Image, ImageDraw
 
-from ....capabilities.snapshot import Still
+from ....capabilities.heads.snapshot import Still
 from .link import Link
 
 LARGEST = 16 * 2**20

@@ -5,7 +5,7 @@ import re
 
 from homeassistant.helpers import entity_registry as er
 
-from ....capabilities.point_list import memory_with
+from ....capabilities.points.point_list import memory_with
 from ....coordinator import BusCoordinator
 from ....core.model.device import DeviceConfig
 from ....runtime.subentries import new_subentry

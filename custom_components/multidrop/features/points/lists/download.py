@@ -9,7 +9,7 @@ from homeassistant.components.http.auth import async_sign_path
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.util import slugify
 
-from ....capabilities.point_list import PointList, PointRow
+from ....capabilities.points.point_list import PointList, PointRow
 from ....const import DOMAIN
 from ....coordinator import BusCoordinator
 from ....core import Value

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import math
 
 from ....capabilities import PointAttributes, PointId, PointList
-from ....capabilities.point_attributes import DIFFERENTIAL, LIMITS
+from ....capabilities.points.point_attributes import DIFFERENTIAL, LIMITS
 from ....core import MultidropError, Record
 from ....lists.points.limits import DeviceLimits
 

@@ -6,7 +6,7 @@ from typing import Any, override
 from homeassistant.helpers import selector
 import probatio
 
-from ....capabilities.point_list import PointList
+from ....capabilities.points.point_list import PointList
 from ....core import InputError
 from ....flows.device import DeviceFlow
 from ....flows.forms import choice_of, show_form

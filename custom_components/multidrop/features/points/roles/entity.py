@@ -5,7 +5,7 @@ from typing import cast, override
 
 from homeassistant.core import CALLBACK_TYPE, callback
 
-from ....capabilities.point_list import PointList, PointRow, Role
+from ....capabilities.points.point_list import PointList, PointRow, Role
 from ....coordinator import BusCoordinator
 from ....core import Device, InputError, Kind, Point, Value
 from ....entity import MultidropEntity

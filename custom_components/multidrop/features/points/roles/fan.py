@@ -4,7 +4,7 @@ from typing import Any, override
 
 from homeassistant.components.fan import FanEntity, FanEntityFeature
 
-from ....capabilities.point_list import Role
+from ....capabilities.points.point_list import Role
 from ....core import InputError
 from ....runtime.translate import translate
 from .entity import RoleEntity

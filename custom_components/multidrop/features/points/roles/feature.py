@@ -6,7 +6,7 @@ from typing import override
 
 from homeassistant.const import Platform
 
-from ....capabilities.point_list import PointList
+from ....capabilities.points.point_list import PointList
 from ....core import Device
 from ....runtime.entity_sync import Listing
 from ....runtime.feature import Feature

@@ -6,7 +6,7 @@ from typing import Any, override
 from homeassistant.config_entries import SubentryFlowResult
 import probatio
 
-from ....capabilities.point_list import PointList, Role
+from ....capabilities.points.point_list import PointList, Role
 from ....core import InputError
 from ....flows.device import DeviceFlow
 from ....flows.forms import choice_of, show_form

@@ -17,7 +17,7 @@ from homeassistant.helpers.temperature import display_temp
 from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ....capabilities import squeezed
-from ....capabilities.point_list import Role
+from ....capabilities.points.point_list import Role
 from ....core import InputError
 from ....core.errors import UnknownOptionError
 from ....runtime.translate import translate

@@ -1,0 +1,35 @@
+"""Heads and cameras: what they offer besides steering."""
+
+from .head_setup import HeadSetup, Limit
+from .panel import LONGEST_PRESS, Joystick, Keypad
+from .patterns import Patterns
+from .receiver import PresetSequence, PresetTour, Receiver
+from .snapshot import Snapshot, Still
+from .transfers import (
+    DataTransfer,
+    Digitizer,
+    TransferBusyError,
+    TransferFailedError,
+    TransferInterruptedError,
+    image_type,
+)
+
+__all__ = [
+    "LONGEST_PRESS",
+    "DataTransfer",
+    "Digitizer",
+    "HeadSetup",
+    "Joystick",
+    "Keypad",
+    "Limit",
+    "Patterns",
+    "PresetSequence",
+    "PresetTour",
+    "Receiver",
+    "Snapshot",
+    "Still",
+    "TransferBusyError",
+    "TransferFailedError",
+    "TransferInterruptedError",
+    "image_type",
+]

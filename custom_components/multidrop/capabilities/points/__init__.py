@@ -1,0 +1,43 @@
+"""A building's points: their lists, limits and overrides."""
+
+from .list_format import (
+    Layout,
+    Line,
+    Listed,
+    ListFile,
+    ListFormat,
+    PointType,
+    filled,
+    quoted,
+    squeezed,
+)
+from .overrides import Caller, Override, Overrides
+from .point_ages import PointAges
+from .point_attributes import DIFFERENTIAL, LIMITS, PointAttributes
+from .point_list import PointId, PointList, PointRow, Role
+from .written_values import Difference, WrittenValues
+
+__all__ = [
+    "DIFFERENTIAL",
+    "LIMITS",
+    "Caller",
+    "Difference",
+    "Layout",
+    "Line",
+    "ListFile",
+    "ListFormat",
+    "Listed",
+    "Override",
+    "Overrides",
+    "PointAges",
+    "PointAttributes",
+    "PointId",
+    "PointList",
+    "PointRow",
+    "PointType",
+    "Role",
+    "WrittenValues",
+    "filled",
+    "quoted",
+    "squeezed",
+]

@@ -1,5 +1,6 @@
 /** What all cards share: a title, errors, permissions, subscriptions and actions. */
 
+import { Choices } from "./choices.js";
 import { element, iconButton, setText } from "./dom.js";
 import { STYLE } from "./style.js";
 import { Subscription } from "./subscription.js";
@@ -54,6 +55,13 @@ export class Card extends HTMLElement {
   set hass(hass) {
     this.#hass = hass;
     this.refresh();
+  }
+
+  /** Home Assistant makes a card anew at any time. What its user chose belongs here. */
+  get choices() {
+    const { device, entity, lanes, name } = this.config;
+    const owner = [this.hass.user?.id, this.localName, device, entity, lanes, name];
+    return new Choices(JSON.stringify(owner));
   }
 
   connectedCallback() {

@@ -81,6 +81,9 @@ translations:
           nothing_to_restore: The device no longer differs, or its bus is not running.
           not_restored: "{reason}\n\nThese were not restored:\n\n| Setting | Written | Now |\n|---|---|---|\n{table}"
   common:
+    command_minutes: Minutes
+    command_no_time: Type for how many minutes the override lasts.
+    command_other_time: Another time
     overrides_by_others: Not set by Multidrop
     overrides_card_description: Every overridden N2 point, with who set it and until when.
     overrides_card_name: Multidrop overrides

@@ -35,6 +35,10 @@ class PointSensor(PointEntity, SensorEntity):
         self._attr_options = list(point.options) or None
 
     @override
+    def get_initial_entity_options(self) -> None:
+        """Keep the unit of the list, as its control does: no duct is read in psi."""
+
+    @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
         statistics_units(self.hass).check(self, changed=self._unit_changed)

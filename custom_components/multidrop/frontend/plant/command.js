@@ -11,6 +11,9 @@ import { unitOf } from "./setpoint.js";
 
 const HOUR = 3600;
 const DURATIONS = [900, 1800, ...[1, 2, 4, 8, 24, 168].map((hours) => hours * HOUR)];
+const TYPED = "typed";
+/** What the user has chosen and typed. A value belongs to its point and its unit. */
+const BLANK = { point: "", unit: "", value: "", duration: `${2 * HOUR}`, minutes: "" };
 
 /** @param {string | Node} label @param {HTMLElement[]} inputs */
 function field(label, ...inputs) {
@@ -40,8 +43,11 @@ export class CommandForm {
     "select",
     {},
     ...DURATIONS.map((seconds) => option(seconds, formatDuration(seconds))),
+    option(TYPED, t("command_other_time")),
     option("", t("plant_until_released")),
   );
+  #minutes = element("input", { type: "number", step: "any", min: 0 });
+  #minutesField = field(t("command_minutes"), this.#minutes);
   #set = button(t("plant_set"), () => this.#send("set"));
   #override = button(t("plant_override"), () => this.#send("override"));
   #release = button(t("plant_release"), () => this.#send("release"));
@@ -50,12 +56,27 @@ export class CommandForm {
   /** @param {PlantCard} card @param {() => void} onClose */
   constructor(card, onClose) {
     this.#card = card;
-    this.#duration.value = String(2 * HOUR);
-    this.#point.addEventListener("change", () => {
-      this.#reset();
+    this.#point.addEventListener("input", () => {
+      this.#reset(this.#columns[this.#point.selectedIndex]);
       card.refresh();
     });
-    const close = iconButton("close", t("plant_close"), onClose);
+    for (const input of [this.#number, this.#state]) {
+      input.addEventListener("input", () =>
+        this.#keep({ value: input.value, ...this.#subject() }),
+      );
+    }
+    this.#minutes.addEventListener("input", () =>
+      this.#keep({ minutes: this.#minutes.value }),
+    );
+    this.#duration.addEventListener("input", () => {
+      this.#keep({ duration: this.#duration.value });
+      card.refresh();
+      this.#minutes.focus();
+    });
+    const close = iconButton("close", t("plant_close"), () => {
+      this.#reset(this.#columns[this.#point.selectedIndex]);
+      onClose();
+    });
     this.root = element(
       "div",
       { class: "command stack", role: "group", "aria-label": t("plant_command") },
@@ -67,6 +88,7 @@ export class CommandForm {
         this.#numberField,
         this.#stateField,
         field(t("plant_override_for"), this.#duration),
+        this.#minutesField,
         element("div", { class: "row" }, this.#set, this.#override, this.#release),
       ),
       this.#outcome,
@@ -77,7 +99,7 @@ export class CommandForm {
   /** Put the cursor on the value of this point. @param {PlantColumn} column */
   choose(column) {
     this.#point.selectedIndex = this.#columns.indexOf(column);
-    this.#reset();
+    this.#reset(column);
     this.#card.refresh();
     (this.#stateField.hidden ? this.#number : this.#state).focus();
   }
@@ -86,7 +108,7 @@ export class CommandForm {
   draw(devices, columns) {
     const [first] = devices;
     this.root.hidden = !first;
-    if (!first && this.#devices.length) this.#reset();
+    if (!first && this.#devices.length) this.#clearOutcome();
     this.#devices = devices;
     if (!first) return;
     const count = devices.length;
@@ -105,6 +127,7 @@ export class CommandForm {
     this.#numberField.hidden = choices.length > 0;
     const [unit] = this.#units(targets);
     setText(this.#unit, unit ? t("plant_value_in", { unit }) : t("plant_value"));
+    this.#showKept();
     this.#set.hidden = !targets.some(({ point }) => point.writes);
     this.#release.hidden = !this.#overridden(targets).length;
     for (const each of [this.#set, this.#override, this.#release]) {
@@ -112,25 +135,66 @@ export class CommandForm {
     }
   }
 
-  /** Keep the point that was chosen. A typed value never passes to another. @param {PlantColumn[]} columns */
+  get #kept() {
+    return this.#card.choices.get("command", BLANK);
+  }
+
+  /** @param {Partial<typeof BLANK>} changes */
+  #keep(changes) {
+    this.#card.choices.set("command", { ...this.#kept, ...changes });
+  }
+
+  #subject() {
+    const [unit = ""] = this.#units(this.#targets());
+    return { point: this.#columns[this.#point.selectedIndex]?.title ?? "", unit };
+  }
+
+  /** A typed value never passes to another point, nor to another unit. */
+  #showKept() {
+    const [kept, { point, unit }] = [this.#kept, this.#subject()];
+    const value = kept.point === point && kept.unit === unit ? kept.value : "";
+    for (const [input, text] of /** @type {const} */ ([
+      [this.#stateField.hidden ? this.#number : this.#state, value],
+      [this.#duration, kept.duration],
+      [this.#minutes, kept.minutes],
+    ])) {
+      if (input.value !== text) input.value = text;
+    }
+    this.#minutesField.hidden = kept.duration !== TYPED;
+  }
+
+  /** @param {PlantColumn[]} columns */
   #offer(columns) {
-    const before = this.#columns[this.#point.selectedIndex]?.title;
     this.#columns = columns;
     this.#point.replaceChildren(
       ...columns.map(({ title }, index) => option(index, title)),
     );
-    const kept = columns.findIndex(({ title }) => title === before);
+    const { point } = this.#kept;
+    const kept = columns.findIndex(({ title }) => title === point);
     const usual = columns.findIndex(
       ({ points }) => points.values().next().value?.control,
     );
     this.#point.selectedIndex = kept >= 0 ? kept : Math.max(usual, 0);
-    if (kept < 0) this.#reset();
+    if (kept < 0) this.#reset(columns[this.#point.selectedIndex]);
   }
 
-  #reset() {
+  /** @param {PlantColumn | undefined} column */
+  #reset(column) {
+    this.#keep({ point: column?.title ?? "", value: "" });
     this.#number.value = this.#state.value = "";
+    this.#clearOutcome();
+  }
+
+  #clearOutcome() {
     setText(this.#outcome, "");
     this.#card.clearError();
+  }
+
+  /** Return how long an override lasts, or nothing if it has no end. */
+  #seconds() {
+    const { value } = this.#duration;
+    if (value === TYPED) return Math.round(60 * this.#minutes.valueAsNumber);
+    return Number(value) || undefined;
   }
 
   /** @returns {Target[]} */
@@ -180,11 +244,16 @@ export class CommandForm {
     const targets = verb === "release" ? this.#overridden(all) : all;
     const input = this.#stateField.hidden ? this.#number : this.#state;
     const value = input === this.#number ? input.valueAsNumber : input.value;
+    const duration = this.#seconds();
     setText(this.#outcome, "");
     if (!card.hass.connection.connected) return card.showError(t("card_not_connected"));
     if (verb !== "release" && !input.value) {
       input.focus();
       return card.showError(t("plant_no_value"));
+    }
+    if (verb === "override" && duration !== undefined && !(duration >= 1)) {
+      this.#minutes.focus();
+      return card.showError(t("command_no_time"));
     }
     const units = [...this.#units(targets)];
     if (verb !== "release" && units.length > 1) {
@@ -198,7 +267,7 @@ export class CommandForm {
     card.refresh();
     // One call for each, since Home Assistant tells only the first failure of a call.
     const failures = await Promise.all(
-      targets.map((target) => this.#call(verb, target, value)),
+      targets.map((target) => this.#call(verb, target, value, duration)),
     );
     this.#busy = false;
     const count = failures.filter((failure) => !failure).length;
@@ -215,11 +284,11 @@ export class CommandForm {
    * @param {string} verb
    * @param {Target} target
    * @param {string | number} value
+   * @param {number | undefined} duration
    */
-  async #call(verb, { device, point, entityId }, value) {
+  async #call(verb, { device, point, entityId }, value, duration) {
     const { hass } = this.#card;
     const name = this.#card.nameOf(device);
-    const duration = Number(this.#duration.value) || undefined;
     const [own] = entityId.split(".");
     let call = { domain: "multidrop", service: verb, service_data: {} };
     if (verb === "override") call.service_data = { value, duration };

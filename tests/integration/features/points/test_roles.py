@@ -3,7 +3,7 @@
 import asyncio
 
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
+from homeassistant.util.unit_system import METRIC_SYSTEM, US_CUSTOMARY_SYSTEM
 import pytest
 
 from custom_components.multidrop.capabilities.points.point_list import PointList
@@ -29,8 +29,8 @@ def unit():
 
 @pytest.fixture
 def listed(hass, plug, add_bus, unit, hass_storage):
-    async def listed(*lines):
-        hass.config.units = US_CUSTOMARY_SYSTEM
+    async def listed(*lines, system=US_CUSTOMARY_SYSTEM):
+        hass.config.units = system
         memory = {"point_scan": "done", "reports_off": []}
         hass_storage["multidrop.trunk"] = {"version": 1, "data": {"1": memory}}
         bus = await add_bus(await plug(Trunk({1: unit})), "n2", [1], entry_id="trunk")
@@ -185,3 +185,41 @@ async def test_roles_are_given_and_taken_in_a_form(hass, listed, submit):
     result = await form()
     await hass.config_entries.async_unload(bus.entry.entry_id)
     assert (await submit(result))["reason"] == "not_loaded"
+
+
+@pytest.mark.parametrize(
+    ("system", "line", "shown_ends", "sent"),
+    [
+        (METRIC_SYSTEM, TARGET, (15.6, 26.7), (60, 80)),
+        (
+            US_CUSTOMARY_SYSTEM,
+            "ADF 1,Target,°C,16 to 28,yes,setpoint",
+            (60.8, 82.4),
+            (16, 28),
+        ),
+    ],
+)
+async def test_each_end_of_the_dial_is_taken(
+    listed, done, system, line, shown_ends, sent
+):
+    bus = await listed(ROOM, line, system=system)
+    assert shown(bus, "climate", "min_temp", "max_temp")[1:] == shown_ends
+    for end in shown_ends:
+        await bus.call("climate.set_temperature", 1, "climate", temperature=end)
+    assert done() == [f"write adf_1 {value}" for value in sent]
+
+
+@pytest.mark.parametrize(
+    ("line", "step"),
+    [(TARGET, 0.5), (HEAT, 1), ("ADI 1,Heat,°C,5 to 30,yes,heat_setpoint", 1.8)],
+)
+async def test_step_has_the_decimals_that_a_tile_must_show(listed, line, step):
+    bus = await listed(ROOM, line)
+    assert shown(bus, "climate", "target_temp_step")[1] == step
+
+
+@pytest.mark.parametrize("system", [METRIC_SYSTEM, US_CUSTOMARY_SYSTEM])
+async def test_pressure_is_shown_in_the_unit_of_its_list(listed, system):
+    bus = await listed("ADF 1,Duct,in wc,,yes,", system=system)
+    for key in ("adf_1", "adf_1_control"):
+        assert shown(bus, key, "unit_of_measurement") == ("72.0", "inH₂O")

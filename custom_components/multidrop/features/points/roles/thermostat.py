@@ -12,8 +12,7 @@ from homeassistant.components.climate import (
     ClimateEntityFeature,
     HVACMode,
 )
-from homeassistant.const import ATTR_TEMPERATURE, PRECISION_TENTHS, UnitOfTemperature
-from homeassistant.helpers.temperature import display_temp
+from homeassistant.const import ATTR_TEMPERATURE, PRECISION_TENTHS
 from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ....capabilities import squeezed
@@ -24,6 +23,7 @@ from ....runtime.translate import translate
 from .entity import RoleEntity
 
 _SETPOINTS = (Role.SETPOINT, Role.HEAT_SETPOINT, Role.COOL_SETPOINT)
+_FINEST_STEP = 0.5
 _WORDS = {
     HVACMode.OFF: "off stop shutdown disabled idle",
     HVACMode.HEAT: "heat heating heatonly warm winter",
@@ -60,14 +60,11 @@ class RoleThermostat(RoleEntity, ClimateEntity):
         units = (
             members[r].unit for r in (*_SETPOINTS, Role.TEMPERATURE) if r in members
         )
-        # With no unit in the list, numbers pass through as the device has them.
-        own = self.coordinator.hass.config.units.temperature_unit
-        self._unit = UnitOfTemperature(next(filter(None, units), own))
+        self._listed_unit = next(filter(None, units), None)
         self._switch = Role.MODE if Role.MODE in members else Role.RUN
         self._modes = self._read_modes()
         self._attr_hvac_modes = list(dict.fromkeys(self._modes.values()))
         features = ClimateEntityFeature(0)
-        self._read_limits()
         if any(map(self.control, self._setpoints)):
             features |= ClimateEntityFeature.TARGET_TEMPERATURE
         if self.control(Role.HEAT_SETPOINT) and self.control(Role.COOL_SETPOINT):
@@ -91,37 +88,60 @@ class RoleThermostat(RoleEntity, ClimateEntity):
         )
         return off | {1: on or automatic}
 
-    def _read_limits(self) -> None:
-        limits = [
-            (self._shown(role, row.minimum), self._shown(role, row.maximum))
-            for role in self._setpoints
-            for row in (self.members[role],)
-        ]
-        lows = [low for low, _ in limits if low is not None]
-        highs = [high for _, high in limits if high is not None]
-        usual = TemperatureConverter.converter_factory("°C", self._unit)
-        self._attr_min_temp = min(lows, default=usual(DEFAULT_MIN_TEMP))
-        self._attr_max_temp = max(highs, default=usual(DEFAULT_MAX_TEMP))
-        point = next(filter(None, map(self.control, self._setpoints)), None)
-        step = point.step if point else None
-        self._attr_target_temperature_step = step if step and step >= 0.5 else None
+    @property
+    def _unit(self) -> str:
+        """Home Assistant's own, so that it checks a value against the ends it shows."""
+        return self.coordinator.hass.config.units.temperature_unit
 
-    def _shown(self, role: Role, value: float | None) -> float | None:
-        unit = self.members[role].unit or self._unit
-        if value is None:
-            return None
-        return TemperatureConverter.convert(value, unit, self._unit)
+    def _unit_of(self, role: Role) -> str:
+        """With no unit in the list, numbers pass through as the device has them."""
+        return self.members[role].unit or self._listed_unit or self._unit
+
+    def _shown(self, role: Role, value: float) -> float:
+        converted = TemperatureConverter.convert(value, self._unit_of(role), self._unit)
+        return round(converted, 1)
+
+    def _ends(self, name: str, usual: float) -> list[float]:
+        ends = [
+            self._shown(role, end)
+            for role in self._setpoints
+            if (end := getattr(self.members[role], name)) is not None
+        ]
+        return ends or [round(TemperatureConverter.convert(usual, "°C", self._unit), 1)]
+
+    @property
+    @override
+    def min_temp(self) -> float:
+        return min(self._ends("minimum", DEFAULT_MIN_TEMP))
+
+    @property
+    @override
+    def max_temp(self) -> float:
+        return max(self._ends("maximum", DEFAULT_MAX_TEMP))
+
+    @property
+    @override
+    def target_temperature_step(self) -> float:
+        """A tile shows as many decimals as this has, and in °F by default none."""
+        for role in self._setpoints:
+            if (point := self.control(role)) and point.step:
+                step = TemperatureConverter.convert_interval(
+                    point.step, self._unit_of(role), self._unit
+                )
+                return max(round(step, 1), _FINEST_STEP)
+        return _FINEST_STEP
 
     def _temperature(self, role: Role | None) -> float | None:
-        return (
-            self._shown(role, self.number(role))
-            if role and role in self.members
-            else None
-        )
+        value = self.number(role)
+        return None if role is None or value is None else self._shown(role, value)
 
     def _setting(self, role: Role, value: float) -> tuple[Role, float]:
-        unit = self.members[role].unit or self._unit
-        value = TemperatureConverter.convert(value, self._unit, unit)
+        """An end that is shown is rounded, and may lie a hair outside the real one."""
+        row = self.members[role]
+        for end in (row.minimum, row.maximum):
+            if end is not None and self._shown(role, end) == round(value, 1):
+                return role, end
+        value = TemperatureConverter.convert(value, self._unit, self._unit_of(role))
         return role, round(value, 2)
 
     def _single_setpoint(self, mode: HVACMode | None) -> Role | None:
@@ -150,10 +170,7 @@ class RoleThermostat(RoleEntity, ClimateEntity):
         ):
             values[ATTR_TARGET_TEMP_LOW] = self.native_target_temperature_low
             values[ATTR_TARGET_TEMP_HIGH] = self.native_target_temperature_high
-        return {
-            name: display_temp(self.hass, value, self._unit, self.precision)
-            for name, value in values.items()
-        }
+        return values
 
     @property
     def native_temperature_unit(self) -> str:

@@ -7,4 +7,5 @@ translations:
     dashboard_plant: Plant
     dashboard_range: Range
     dashboard_relays: Relays
+    dashboard_reload: Reload this page to load Multidrop's cards.
     dashboard_thermostats: Thermostats and fans

@@ -1,5 +1,6 @@
 """A browser tab with Home Assistant in it."""
 
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 
@@ -19,12 +20,19 @@ CUT_OFF = """card => {
     const edge = card.getBoundingClientRect().right + 1;
     const scrolls = e => e && (
         /auto|scroll/.test(getComputedStyle(e).overflowX) || scrolls(e.parentElement));
-    return [...card.shadowRoot.querySelectorAll("*")]
+    return [...card.firstChild.shadowRoot.querySelectorAll("*")]
         .filter(e => e.checkVisibility() && e.clientWidth > 1)
         .filter(e => [...e.childNodes].some(n => n.nodeType === 3 && n.data.trim()))
         .filter(e => !scrolls(e) && (
             e.scrollWidth > e.clientWidth + 1 || e.getBoundingClientRect().right > edge))
         .map(e => e.textContent);
+}"""
+COLOURS_SETTLED = """card => {
+    const inside = root => [...root.querySelectorAll("*")].flatMap(
+        e => e.shadowRoot ? [e.shadowRoot, ...inside(e.shadowRoot)] : []);
+    return ![document, card.getRootNode(), ...inside(card)]
+        .flatMap(root => root.getAnimations())
+        .some(a => /color|shadow/.test(a.transitionProperty) && a.playState === "running");
 }"""
 _dashboards = count()
 
@@ -79,6 +87,43 @@ class Tab:
     def wait_for_state(self, entity_id, state):
         self.wait_for(f"hass.states['{entity_id}']?.state === '{state}'")
 
+    @contextmanager
+    def offline(self):
+        """Drop the connection, and let it return afterwards."""
+        self.read(
+            "hass.connection.suspendReconnectUntil(new Promise(r => window.back = r))"
+        )
+        self.read("hass.connection.suspend()")
+        self.wait_for("!hass.connected")
+        try:
+            yield
+        finally:
+            self.page.evaluate("back()")
+        self.wait_for("hass.connected")
+
+    @contextmanager
+    def rebuilding(self):
+        """Wait afterwards until Home Assistant has made the view's cards anew."""
+        old = self.page.locator("hui-view hui-card > *").first.element_handle()
+        yield
+        self.page.wait_for_function("card => !card.isConnected", arg=old, polling=100)
+
+    def disturbed_by(self, admin):
+        """Yield after each thing that makes the generated dashboard's cards anew."""
+        fan = admin.read("Object.keys(hass.entities).find(e => e.startsWith('fan.'))")
+        for hidden_by in ("user", None):
+            with self.rebuilding():
+                admin.ask(
+                    "config/entity_registry/update", entity_id=fan, hidden_by=hidden_by
+                )
+        yield "another user's change"
+        with self.rebuilding(), self.offline():
+            pass
+        yield "a lost connection"
+        self.page.reload()
+        self.page.wait_for_function(f"{HASS}?.user && {HASS}.states && {HASS}.devices")
+        yield "a reload"
+
     def new_dashboard(self, *cards):
         """Store a dashboard with these cards, and return its path."""
         path = f"test-{next(_dashboards)}"
@@ -109,7 +154,7 @@ class Tab:
         for scheme in ("dark", "light"):
             self.page.emulate_media(color_scheme=scheme)
             self.wait_for(f"hass.themes.darkMode === {str(scheme == 'dark').lower()}")
-            self.page.wait_for_timeout(400)  # The theme's colours fade.
+            self.page.wait_for_function(COLOURS_SETTLED, arg=card.element_handle())
             found = card.evaluate(VIOLATIONS)
             assert not found, f"In the {scheme} theme: {found}"
         cut_off = card.evaluate(CUT_OFF)

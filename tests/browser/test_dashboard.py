@@ -1,5 +1,7 @@
 """The dashboard that builds itself."""
 
+import re
+
 from playwright.sync_api import expect
 import pytest
 
@@ -49,3 +51,61 @@ def test_a_view_goes_and_comes_with_its_equipment(admin):
     finally:
         admin.ask("config_entries/disable", entry_id="range", disabled_by=None)
     expect(tabs(admin)).to_have_text(list(VIEWS))
+
+
+def test_a_change_that_it_does_not_show_makes_no_card_anew(admin, operator):
+    operator.go(f"/{DASHBOARD}/buses")
+    card = operator.page.locator("multidrop-bus-card").first
+    expect(card.locator(".body")).to_be_visible()
+    shown = card.element_handle()
+    entity = "sensor.room_13_zone_temperature"
+    for name in ("Corner office", None):
+        admin.ask("config/entity_registry/update", entity_id=entity, name=name)
+        operator.wait_for(
+            f"(hass.entities['{entity}'].name === 'Corner office') === {int(bool(name))} > 0"
+        )
+    assert shown.evaluate("card => card.isConnected")
+    for _ in operator.disturbed_by(admin):
+        expect(card.locator(".body")).to_be_visible()
+
+
+def test_a_page_loads_only_the_cards_that_it_shows(another_tab):
+    tab, loaded = another_tab(), []
+    tab.page.on("request", lambda request: loaded.append(request.url))
+    tab.go(f"/{DASHBOARD}/range")
+    expect(tab.page.locator("multidrop-range-card .body")).to_be_visible()
+    cards = {url.split("/")[-2] for url in loaded if re.search(r"/\w+/card\.js", url)}
+    assert cards & {"plant", "ptz", "guard", "range", "bus", "alarms"} == {"range"}
+
+
+def test_a_page_opened_before_multidrop_has_started_recovers_by_itself(
+    admin, another_tab
+):
+    tab = another_tab()
+    page, loads = tab.page, []
+    page.on("load", loads.append)
+
+    def start():
+        admin.ask("fire_event", event_type="core_config_updated")
+
+    # As the server is then: it is starting, and has none of our addresses.
+    state = ["NOT_RUNNING"]
+
+    def relay(socket):
+        server = socket.connect_to_server()
+        server.on_message(
+            lambda text: socket.send(
+                text.replace('"state":"RUNNING"', f'"state":"{state[0]}"')
+            )
+        )
+
+    page.route_web_socket("**/api/websocket", relay)
+    page.route("**/multidrop/cards**", lambda route: route.fulfill(status=404))
+    page.route("**/multidrop/cards/**", lambda route: route.fulfill(status=404))
+    tab.go(f"/{DASHBOARD}/buses")
+    expect(page.get_by_text("Error loading the dashboard strategy")).to_be_visible()
+    page.unroute_all()
+    state[0] = "RUNNING"
+    start()
+    expect(page.locator("multidrop-bus-card .body").first).to_be_visible()
+    assert len(loads) == 1

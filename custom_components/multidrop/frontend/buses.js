@@ -65,6 +65,18 @@ export function busOf(hass, deviceId) {
   return above ? busOf(hass, above) : device;
 }
 
+/** @param {Hass} hass @param {string} entityId */
+export function isCamera(hass, entityId) {
+  return (
+    entityId.startsWith("camera.") && hass.entities[entityId]?.platform === "multidrop"
+  );
+}
+
+/** @param {Roles} roles those of a bus */
+export function isRange(roles) {
+  return "range_cease_fire" in roles;
+}
+
 /** The buses that one kind of card can show. */
 export class Buses {
   /**
@@ -114,16 +126,13 @@ export class Buses {
   }
 
   /**
-   * Return the card picker's suggestion for an entity of a bus itself.
-   * @param {string} type
+   * Return the options that the card picker suggests for an entity of a bus itself.
+   * @param {Hass} hass
+   * @param {string} entityId
    */
-  suggestion(type) {
-    return (/** @type {Hass} */ hass, /** @type {string} */ entityId) => {
-      const bus = this.all(hass).find(
-        (b) => b.id === hass.entities[entityId]?.device_id,
-      );
-      return bus ? { config: { type: `custom:${type}`, device: bus.id } } : null;
-    };
+  suggestion(hass, entityId) {
+    const bus = this.all(hass).find((b) => b.id === hass.entities[entityId]?.device_id);
+    return bus && { device: bus.id };
   }
 
   /**

@@ -1,7 +1,23 @@
 /** The module that Home Assistant loads. It registers the dashboard and the cards. */
 
+import { Buses, isCamera, isRange } from "./buses.js";
+import { placeholder } from "./placeholder.js";
 import { defineStrategy } from "./strategy.js";
-import { loadWords } from "./words.js";
+import { loadWords, t } from "./words.js";
+
+/**
+ * Each card by its folder, with the options that the picker suggests for an entity.
+ * @type {Record<string, ((hass: Hass, entity: string) => CardConfig | undefined) | null>}
+ */
+const CARDS = {
+  plant: null,
+  ptz: (hass, entity) => (isCamera(hass, entity) ? { entity } : undefined),
+  guard: null,
+  range: (hass, entity) => new Buses("", isRange).suggestion(hass, entity),
+  bus: (hass, entity) => new Buses("").suggestion(hass, entity),
+  alarms: null,
+  overrides: null,
+};
 
 // Home Assistant replaces HTMLElement and the element registry as it starts. A card
 // that was defined before that would never be found.
@@ -10,20 +26,20 @@ customElements.whenDefined("home-assistant").then(async () => {
   // First, since a dashboard waits only five seconds for it.
   defineStrategy(wordsLoaded);
   await wordsLoaded;
-  const modules = await Promise.all([
-    import("./plant/card.js"),
-    import("./ptz/card.js"),
-    import("./guard/card.js"),
-    import("./range/card.js"),
-    import("./bus/card.js"),
-    import("./alarms/card.js"),
-    import("./overrides/card.js"),
-  ]);
   window.customCards ??= [];
-  for (const { default: card } of modules) {
-    // After an update, a page that stayed open is sent the new modules as well.
-    if (customElements.get(card.listing.type)) continue;
-    customElements.define(card.listing.type, card);
-    window.customCards.push({ ...card.listing, preview: true });
+  for (const [kind, suggest] of Object.entries(CARDS)) {
+    const type = `multidrop-${kind}-card`;
+    if (customElements.get(type)) continue;
+    customElements.define(type, placeholder(kind));
+    window.customCards.push({
+      type,
+      name: t(`${kind}_card_name`),
+      description: t(`${kind}_card_description`),
+      preview: true,
+      getEntitySuggestion(/** @type {Hass} */ hass, /** @type {string} */ entity) {
+        const options = suggest?.(hass, entity);
+        return options ? { config: { type: `custom:${type}`, ...options } } : null;
+      },
+    });
   }
 });

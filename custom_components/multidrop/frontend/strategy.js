@@ -1,6 +1,6 @@
 /** The dashboard `custom:multidrop`: a view for each kind of equipment that is set up. */
 
-import { Buses, busOf, nameOf, naturally, rolesOf } from "./buses.js";
+import { Buses, busOf, isRange, nameOf, naturally, rolesOf } from "./buses.js";
 import { t } from "./words.js";
 
 /** Columns. With four, a laptop would push the alarms off the screen. */
@@ -30,11 +30,9 @@ function view(path, title, sections) {
  * @param {(entry: EntityEntry) => object} options
  */
 function tiles(heading, entities, options = () => ({})) {
-  const cards = entities.map((e) => ({
-    type: "tile",
-    entity: e.entity_id,
-    ...options(e),
-  }));
+  const cards = entities
+    .sort((a, b) => naturally(a.entity_id, b.entity_id))
+    .map((e) => ({ type: "tile", entity: e.entity_id, ...options(e) }));
   return cards.length ? [section(WIDE, { type: "heading", heading }, ...cards)] : [];
 }
 
@@ -46,13 +44,13 @@ function domainOf(entry) {
 /** @param {Hass} hass */
 function views(hass) {
   const buses = new Buses("").all(hass).filter((bus) => !bus.disabled_by);
-  const entities = Object.values(hass.entities)
-    .filter((e) => e.platform === "multidrop" && !e.hidden)
-    .sort((a, b) => naturally(a.entity_id, b.entity_id));
+  const entities = Object.values(hass.entities).filter(
+    (e) => e.platform === "multidrop" && !e.hidden,
+  );
   const ofGuards = entities.filter(
     (e) => domainOf(e) === "camera" || e.translation_key === "matrix_any_alarm",
   );
-  const ranges = buses.filter((bus) => rolesOf(hass, bus.id).range_cease_fire);
+  const ranges = buses.filter((bus) => isRange(rolesOf(hass, bus.id)));
   const taken = new Set([...ranges, ...ofGuards.map((e) => busOf(hass, e.device_id))]);
   const hasPlant = Object.values(hass.devices).some((device) => {
     const bus = busOf(hass, device.id);
@@ -110,8 +108,18 @@ export function defineStrategy(wordsLoaded) {
   customElements.define(
     tag,
     class extends HTMLElement {
-      static registryDependencies = ["entities", "devices"];
       static noEditor = true;
+
+      /**
+       * Home Assistant then makes every card anew, so only if the result differs.
+       * @param {object} _config @param {Hass} before @param {Hass} now
+       */
+      static shouldRegenerate(_config, before, now) {
+        return (
+          (before.entities !== now.entities || before.devices !== now.devices) &&
+          JSON.stringify(views(before)) !== JSON.stringify(views(now))
+        );
+      }
 
       static getCreateSuggestions() {
         return { title: "Multidrop", icon: "mdi:serial-port" };

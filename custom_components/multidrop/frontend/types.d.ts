@@ -50,7 +50,7 @@ interface Hass {
     date_format: string;
     time_zone: "local" | "server";
   };
-  config: { time_zone: string };
+  config: { time_zone: string; state: string };
   connected: boolean;
   connection: Connection;
   callWS<T>(message: object): Promise<T>;
@@ -123,6 +123,17 @@ interface TrafficBatch {
 
 interface StockCard extends HTMLElement {
   hass: Hass;
+}
+
+interface LoadedCard extends StockCard {
+  setConfig(config: CardConfig): void;
+  getCardSize(): number;
+  getGridOptions(): object;
+}
+
+interface CardClass extends CustomElementConstructor {
+  getStubConfig?(hass: Hass): CardConfig;
+  getConfigForm(): object;
 }
 
 interface Window {

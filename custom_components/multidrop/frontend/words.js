@@ -1,5 +1,6 @@
 /** The cards' words, from the integration's translations. */
 
+export const RETRY_AFTER = 2000;
 const PREFIX = "component.multidrop.common.";
 /** @type {Record<string, string>} */
 let words = {};
@@ -9,17 +10,23 @@ export function currentHass() {
   return /** @type {Hass} */ (document.querySelector("home-assistant")?.hass);
 }
 
-/** Fetch the words. This comes before any card's module is loaded. */
+/**
+ * Fetch the words, however often the connection drops. Every card's module needs them.
+ * @returns {Promise<void>}
+ */
 export async function loadWords() {
   const { conn } = await window.hassConnection;
-  /** @type {{resources: Record<string, string>}} */
-  const { resources } = await conn.sendMessagePromise({
-    type: "frontend/get_translations",
-    language: currentHass()?.locale.language ?? "en",
-    category: "common",
-    integration: ["multidrop"],
-  });
-  words = resources;
+  /** @type {{resources: Record<string, string>} | undefined} */
+  const reply = await conn
+    .sendMessagePromise({
+      type: "frontend/get_translations",
+      language: currentHass()?.locale.language ?? "en",
+      category: "common",
+      integration: ["multidrop"],
+    })
+    .catch(() => undefined);
+  if (reply) words = reply.resources;
+  else await new Promise((done) => setTimeout(done, RETRY_AFTER)).then(loadWords);
 }
 
 /**

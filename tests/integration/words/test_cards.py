@@ -21,10 +21,12 @@ def test_each_text_that_a_card_asks_for_exists():
 
 def test_no_text_is_left_over():
     beginnings = tuple(re.findall(r"`(\w+_)\$\{", SOURCE))
+    endings = tuple(re.findall(r"\bt\(`\$\{\w+\}(_\w+)`", SOURCE))
     spelled = set(re.findall(r'"(\w+)"', SOURCE))
     assert [
         key
         for key in WORDS["common"]
         if not {key, re.sub("_(one|other)$", "", key)} & spelled
         and not key.startswith(beginnings)
+        and not key.endswith(endings)
     ] == []

@@ -9,6 +9,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.setup import async_when_setup
 
 from ...const import DOMAIN
+from .early_pages import async_serve_early_pages
 
 FOLDER = Path(__file__).parents[2] / "frontend"
 
@@ -24,6 +25,7 @@ async def _async_serve(hass: HomeAssistant, _: str) -> None:
     url = f"/{DOMAIN}/cards/{await hass.async_add_executor_job(fingerprint, FOLDER)}"
     await hass.http.async_register_static_paths([StaticPathConfig(url, str(FOLDER))])
     frontend.add_extra_js_url(hass, f"{url}/cards.js")
+    await async_serve_early_pages(hass, f"{url}/cards.js")
 
 
 def fingerprint(folder: Path) -> str:

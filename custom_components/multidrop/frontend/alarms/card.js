@@ -26,12 +26,6 @@ const STYLE = `
 
 /** @extends {ListCard<ListedAlarm, AlarmLists>} */
 export default class AlarmsCard extends ListCard {
-  static listing = {
-    type: "multidrop-alarms-card",
-    name: t("alarms_card_name"),
-    description: t("alarms_card_description"),
-  };
-
   static getConfigForm() {
     return editor([
       { ...BUSES.field(), helper: t("list_all_buses") },

@@ -8,7 +8,6 @@ import { t } from "../words.js";
 import { STYLE } from "./style.js";
 import { Traffic } from "./traffic.js";
 
-const TYPE = "multidrop-bus-card";
 const BUSES = new Buses(t("bus_noun"));
 const POLL_INTERVAL = 2000;
 
@@ -41,13 +40,6 @@ function silentFirst(a, b) {
 }
 
 export default class BusCard extends Card {
-  static listing = {
-    type: TYPE,
-    name: t("bus_card_name"),
-    description: t("bus_card_description"),
-    getEntitySuggestion: BUSES.suggestion(TYPE),
-  };
-
   /** @param {Hass} hass */
   static getStubConfig(hass) {
     return BUSES.stub(hass);

@@ -13,12 +13,6 @@ import { cameraOn, deviceOf, inputOf, site } from "./site.js";
 import { STYLE } from "./style.js";
 
 export default class GuardCard extends Card {
-  static listing = {
-    type: "multidrop-guard-card",
-    name: t("guard_card_name"),
-    description: t("guard_card_description"),
-  };
-
   static getConfigForm() {
     const filter = { integration: "multidrop", domain: "camera" };
     return editor([

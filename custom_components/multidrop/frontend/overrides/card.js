@@ -18,12 +18,6 @@ function isManual(override) {
 
 /** @extends {ListCard<ListedOverride, OverrideLists>} */
 export default class OverridesCard extends ListCard {
-  static listing = {
-    type: "multidrop-overrides-card",
-    name: t("overrides_card_name"),
-    description: t("overrides_card_description"),
-  };
-
   static getConfigForm() {
     return editor([{ ...BUSES.field(), helper: t("list_all_buses") }]);
   }

@@ -11,16 +11,9 @@ import { groupsOf } from "./groups.js";
 import { STYLE } from "./style.js";
 import { GroupTable } from "./table.js";
 
-const TYPE = "multidrop-plant-card";
 const BUSES = new Buses(t("plant_noun"), (roles) => Boolean(roles.n2_oldest_age));
 
 export default class PlantCard extends Card {
-  static listing = {
-    type: TYPE,
-    name: t("plant_card_name"),
-    description: t("plant_card_description"),
-  };
-
   static getConfigForm() {
     return editor([{ ...BUSES.field(), helper: t("list_all_buses") }]);
   }

@@ -1,6 +1,6 @@
 /** The PTZ card: one camera's picture, and all that steers its head. */
 
-import { stateOf } from "../buses.js";
+import { isCamera, stateOf } from "../buses.js";
 import { Card, editor } from "../card.js";
 import { setText } from "../dom.js";
 import { t } from "../words.js";
@@ -8,24 +8,7 @@ import { Controls } from "./controls.js";
 import { checkPicture, pictureField } from "./picture.js";
 import { STYLE } from "./style.js";
 
-const TYPE = "multidrop-ptz-card";
-
-/** @param {Hass} hass @param {string} entityId */
-function isCamera(hass, entityId) {
-  return (
-    entityId.startsWith("camera.") && hass.entities[entityId]?.platform === "multidrop"
-  );
-}
-
 export default class PtzCard extends Card {
-  static listing = {
-    type: TYPE,
-    name: t("ptz_card_name"),
-    description: t("ptz_card_description"),
-    getEntitySuggestion: (/** @type {Hass} */ hass, /** @type {string} */ entity) =>
-      isCamera(hass, entity) ? { config: { type: `custom:${TYPE}`, entity } } : null,
-  };
-
   /** @param {Hass} hass */
   static getStubConfig(hass) {
     const cameras = Object.keys(hass.states).filter((id) => isCamera(hass, id));

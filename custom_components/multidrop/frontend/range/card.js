@@ -1,6 +1,6 @@
 /** The range card: the cease fire, and under it a page for each part of a range day. */
 
-import { Buses, nameOf, rolesOf, stateOf } from "../buses.js";
+import { Buses, isRange, nameOf, rolesOf, stateOf } from "../buses.js";
 import { Card, editor, explain } from "../card.js";
 import { button, element, setText } from "../dom.js";
 import { t } from "../words.js";
@@ -12,8 +12,7 @@ import { ResultsPage } from "./results.js";
 import { RosterPage } from "./roster.js";
 import { STYLE } from "./style.js";
 
-const TYPE = "multidrop-range-card";
-const RANGES = new Buses(t("range_noun"), (roles) => "range_cease_fire" in roles);
+const RANGES = new Buses(t("range_noun"), isRange);
 const ERROR_LASTS = 30_000;
 const KNOWN_FAULTS = ["known_faults", "silent_targets"];
 /** @type {RangeView} */
@@ -30,13 +29,6 @@ const NOTHING = {
 };
 
 export default class RangeCard extends Card {
-  static listing = {
-    type: TYPE,
-    name: t("range_card_name"),
-    description: t("range_card_description"),
-    getEntitySuggestion: RANGES.suggestion(TYPE),
-  };
-
   /** @param {Hass} hass */
   static getStubConfig(hass) {
     return RANGES.stub(hass);

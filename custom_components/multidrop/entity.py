@@ -2,15 +2,12 @@
 
 from collections.abc import Callable, Coroutine, Mapping
 from functools import cache
-from inspect import getmembers_static
 from typing import Any, override
 
-from homeassistant.components.homeassistant.exposed_entities import KNOWN_ASSISTANTS
 from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
-from propcache.api import cached_property
 
 from .const import DOMAIN
 from .coordinator import BusCoordinator, MultidropConfigEntry
@@ -18,6 +15,7 @@ from .core import Device, Kind, Part, Point, Value
 from .core.model.point import Reading
 from .runtime.entity_sync import PointEntityClass
 from .runtime.listeners import Interest
+from .runtime.private import forget_cached, voice_assistants
 from .runtime.translate import translated_errors
 
 
@@ -36,12 +34,6 @@ def platform_setup(
 def _placeholders(number: int) -> Mapping[str, str]:
     """Return what thousands of numbered points can share."""
     return {"number": str(number)}
-
-
-@cache
-def _cached_properties(kind: type) -> list[str]:
-    found = getmembers_static(kind, lambda each: isinstance(each, cached_property))
-    return [name for name, _ in found]
 
 
 class MultidropEntity(CoordinatorEntity[BusCoordinator]):
@@ -88,8 +80,7 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
 
     def _show_anew(self) -> None:
         """Put a changed name, unit or class in the registry and in the state."""
-        for name in _cached_properties(type(self)):
-            vars(self).pop(name, None)
+        forget_cached(self)
         self.async_registry_entry_updated()
         assert self.unique_id
         self.registry_entry = er.async_get(self.hass).async_get_or_create(
@@ -120,7 +111,7 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
     def get_initial_entity_options(self) -> er.EntityOptionsType | None:
         # Every new switch is exposed by default, as soon as it is registered.
         if self.moves_machinery:
-            return {name: {"should_expose": False} for name in KNOWN_ASSISTANTS}
+            return {name: {"should_expose": False} for name in voice_assistants()}
         return super().get_initial_entity_options()
 
     @override

@@ -1,13 +1,14 @@
 """Keeping the secret fields of an action out of events, the recorder and traces."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any, Self
 
-from homeassistant.components.trace.const import DATA_TRACE
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.trace import trace_cv, trace_id_get
 
 from ..core.bus.traffic import REDACTED
+from ..runtime.private import rewrite_trace
+from ..runtime.translate import translated_errors
 
 
 class Secret(str):
@@ -32,20 +33,9 @@ def mask(
             secret = Secret("" if data[field] is None else data[field])
             dict.__setitem__(data, field, secret)
             if secret.text:
-                _mask_trace(hass, secret.text)
+                with translated_errors():
+                    rewrite_trace(hass, partial(_without, secret.text))
     return data
-
-
-def _mask_trace(hass: HomeAssistant, text: str) -> None:
-    """Mask the copies of the configuration and variables in the calling run's trace."""
-    key, run_id = trace_id_get() or ("", "")
-    traces = hass.data.get(DATA_TRACE, {}).get(key)
-    steps = [step for some in (trace_cv.get() or {}).values() for step in some]
-    # Home Assistant has no interface for this. A test fails if these names change.
-    for holder in (traces and traces.runs.get(run_id), *steps):
-        for name in ("_config", "_blueprint_inputs", "_variables"):
-            if value := getattr(holder, name, None):
-                setattr(holder, name, _without(text, value))
 
 
 def _without(text: str, value: object) -> object:

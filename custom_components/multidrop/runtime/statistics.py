@@ -20,9 +20,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.singleton import singleton
 
 from ..const import DOMAIN
-
-_WARNED = ("sensor_warn_unsupported_unit", "sensor_warn_unstable_unit")
-"""The sensors of which the recorder will not log that their statistics have ended."""
+from .private import hush_unit_warnings
 
 
 class StatisticsUnits:
@@ -40,8 +38,8 @@ class StatisticsUnits:
         if not sensor.state_class or "recorder" not in hass.config.components:
             return
         self._waiting[sensor.entity_id] = sensor, changed
-        for warned in _WARNED if changed else ():
-            hass.data.setdefault(warned, set()).add(sensor.entity_id)
+        if changed:
+            hush_unit_warnings(hass, sensor.entity_id)
         if not self._task or self._task.done():
             self._task = hass.async_create_background_task(
                 self._run(), f"{DOMAIN} statistics", eager_start=False

@@ -4,6 +4,7 @@ from typing import override
 
 from ...coordinator import BusCoordinator
 from ...core import Device, Event
+from ...core.health import Health, health_of
 from ...runtime.feature import Feature
 from .silence_trigger import SilenceTrigger
 
@@ -31,11 +32,13 @@ class SilenceFeature(Feature):
         if device not in self._silent:
             return
         # What has been silent since the start is no news.
+        health = health_of(device)
         if device is self.coordinator.master.bus_device:
-            self._bus_has_worked |= device.available
-            self._note(device, silent=self._bus_has_worked and not device.available)
-        else:
-            self._note(device, silent=device.peer.offline and device.peer.has_answered)
+            self._bus_has_worked |= health is Health.ONLINE
+            self._note(device, silent=self._bus_has_worked and health is Health.NO_BUS)
+        elif health is not Health.NO_BUS:
+            silent = health is Health.SILENT
+            self._note(device, silent=silent and device.peer.has_answered)
 
     def _note(self, device: Device, *, silent: bool) -> None:
         if silent != self._silent[device]:

@@ -1,6 +1,5 @@
 """The websocket commands of the cards. The joystick's is with steering."""
 
-from functools import partial
 from typing import Any
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
@@ -73,9 +72,7 @@ def _traffic(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
     if bus := _bus(hass, connection, msg):
-        send = partial(connection.send_event, msg["id"])
-        connection.subscriptions[msg["id"]] = bus.feature(TrafficFeeds).watch(send)
-        connection.send_result(msg["id"])
+        bus.feature(TrafficFeeds).watch(connection, msg)
 
 
 @websocket_api.websocket_command(

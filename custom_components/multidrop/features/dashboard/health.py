@@ -1,6 +1,5 @@
 """How each device of a bus is doing, as far as a user may see it."""
 
-from enum import StrEnum
 from typing import Any
 
 from homeassistant.auth.models import User
@@ -10,35 +9,7 @@ from homeassistant.helpers import entity_registry as er
 
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
-from ...core import Device
-
-
-class Health(StrEnum):
-    """The state of one device."""
-
-    ONLINE = "online"
-    WAITING = "waiting"
-    """It has not answered yet, and has not missed a request either."""
-    FAILING = "failing"
-    SILENT = "silent"
-    ONE_WAY = "one_way"
-    """It never answers, so nothing is known of it."""
-    NO_BUS = "no_bus"
-
-
-def health_of(device: Device) -> Health:
-    """Return the state of a device."""
-    if not device.master.bus_device.available:
-        return Health.NO_BUS
-    if not device.driver.answers:
-        return Health.ONE_WAY
-    if device.peer.offline:
-        return Health.SILENT
-    if device.peer.failures:
-        return Health.FAILING
-    if device.peer.latency.mean is None and not _has_readings(device):
-        return Health.WAITING
-    return Health.ONLINE
+from ...core.health import health_of as health_of  # noqa: PLC0414
 
 
 def report(coordinator: BusCoordinator, user: User) -> dict[str, Any]:
@@ -76,12 +47,3 @@ def report(coordinator: BusCoordinator, user: User) -> dict[str, Any]:
         "problem": problem and str(problem),
         "devices": devices,
     }
-
-
-def _has_readings(device: Device) -> bool:
-    """A device that is only overheard has no reply delay."""
-    return any(
-        device.reading(point.reading_key).value is not None
-        for point in device.points.values()
-        if not point.assumed
-    )

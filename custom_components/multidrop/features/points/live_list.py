@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
 from typing import Any
 
 from homeassistant.auth.models import User
@@ -23,64 +22,18 @@ from homeassistant.helpers.dispatcher import (
     async_dispatcher_connect,
     async_dispatcher_send,
 )
-from homeassistant.helpers.target import (
-    TargetSelection,
-    async_extract_referenced_entity_ids,
-)
 import probatio
 
+from ...actions.live_list import iso
 from ...actions.permissions import async_select
+from ...actions.point_ref import Wanted, aimed_at, may
 from ...const import DOMAIN
 from ...core import Timer
-from .point_ref import PointRef
 
 GATHER_FOR = 0.25
 """A flood of changes reaches a card four times a second at most."""
 
-type Wanted = Callable[[PointRef], bool]
-
-
-def iso(unix_time: float | None) -> str | None:
-    """Return a stored time as a row has it."""
-    if unix_time is None:
-        return None
-    return datetime.fromtimestamp(unix_time, UTC).isoformat(timespec="seconds")
-
-
-def may(user: User | None, policy: str, ref: PointRef) -> bool:
-    """Return whether a user may read or control a point. With no entity, all of them."""
-    if user is None or user.permissions.access_all_entities(policy):
-        return True
-    entry = ref.entry
-    return entry is not None and user.permissions.check_entity(entry.entity_id, policy)
-
-
-def aimed_at(hass: HomeAssistant, target: Mapping[str, Any]) -> Wanted:
-    """Return the test for what a target covers. No target covers everything.
-
-    A bus stands for its devices, and an entity that is no point for its device.
-    """
-    selection = TargetSelection(dict(target))
-    if not selection.has_any_target or selection.entity_ids == {"all"}:
-        return lambda _: True
-    found = async_extract_referenced_entity_ids(
-        hass, selection, primary_entities_only=False
-    )
-    entity_ids = found.referenced | found.indirectly_referenced
-    named = [ref for e in found.referenced if (ref := PointRef.of_entity_id(hass, e))]
-    whole = {ref.device for ref in named if not ref.is_listable}
-
-    def covers(ref: PointRef) -> bool:
-        sync, bus = ref.bus.entity_sync, ref.bus.master.bus_device
-        return (
-            ref in named
-            or not whole.isdisjoint((ref.device, bus))
-            or ref.device_id in found.referenced_devices
-            or sync.device_entry(bus).id in selection.device_ids
-            or ((entry := ref.entry) is not None and entry.entity_id in entity_ids)
-        )
-
-    return covers
+__all__ = ["GATHER_FOR", "LiveList", "Wanted", "aimed_at", "iso", "may"]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -18,6 +18,19 @@ from multidrop_tools.simulators.pelco import PelcoD
 from tests.clock import now, until
 
 
+def gathered(events):
+    """Return what a feed's events add up to, as ``subscription.js`` does."""
+    whole, lists = {}, {}
+    for event in events:
+        whole |= {name: part for name, part in event.items() if name != "rows"}
+        for name, changes in event.get("rows", {}).items():
+            lists.setdefault(name, {}).update(changes)
+    for name, rows in lists.items():
+        placed = sorted(filter(None, rows.values()), key=lambda row: row[0])
+        whole[name] = [row for _, row in placed]
+    return whole
+
+
 class Card:
     """Home Assistant's side of a websocket, which runs on the fake clock."""
 
@@ -39,7 +52,7 @@ class Card:
         self.connection.async_handle(
             message | (fields or {"device_id": self.device_id})
         )
-        answer = self.heard[-1]
+        answer = next(m for m in reversed(self.heard) if m["type"] == "result")
         return answer["result"] if answer["success"] else answer["error"]["code"]
 
     def health(self):
@@ -48,6 +61,10 @@ class Card:
     @property
     def batches(self):
         return [message["event"] for message in self.heard if "event" in message]
+
+    @property
+    def shown(self):
+        return gathered(self.batches)
 
     @property
     def frames(self):

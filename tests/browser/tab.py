@@ -110,11 +110,11 @@ class Tab:
 
     def disturbed_by(self, admin):
         """Yield after each thing that makes the generated dashboard's cards anew."""
-        fan = admin.read("Object.keys(hass.entities).find(e => e.startsWith('fan.'))")
+        tile = admin.read("Object.keys(hass.states).find(e => /^climate/.test(e))")
         for hidden_by in ("user", None):
             with self.rebuilding():
                 admin.ask(
-                    "config/entity_registry/update", entity_id=fan, hidden_by=hidden_by
+                    "config/entity_registry/update", entity_id=tile, hidden_by=hidden_by
                 )
         yield "another user's change"
         with self.rebuilding(), self.offline():

@@ -61,9 +61,8 @@ def test_a_change_that_it_does_not_show_makes_no_card_anew(admin, operator):
     entity = "sensor.room_13_zone_temperature"
     for name in ("Corner office", None):
         admin.ask("config/entity_registry/update", entity_id=entity, name=name)
-        operator.wait_for(
-            f"(hass.entities['{entity}'].name === 'Corner office') === {int(bool(name))} > 0"
-        )
+        same = "===" if name else "!=="
+        operator.wait_for(f"hass.entities['{entity}'].name {same} 'Corner office'")
     assert shown.evaluate("card => card.isConnected")
     for _ in operator.disturbed_by(admin):
         expect(card.locator(".body")).to_be_visible()
@@ -85,9 +84,6 @@ def test_a_page_opened_before_multidrop_has_started_recovers_by_itself(
     page, loads = tab.page, []
     page.on("load", loads.append)
 
-    def start():
-        admin.ask("fire_event", event_type="core_config_updated")
-
     # As the server is then: it is starting, and has none of our addresses.
     state = ["NOT_RUNNING"]
 
@@ -106,6 +102,6 @@ def test_a_page_opened_before_multidrop_has_started_recovers_by_itself(
     expect(page.get_by_text("Error loading the dashboard strategy")).to_be_visible()
     page.unroute_all()
     state[0] = "RUNNING"
-    start()
+    admin.ask("fire_event", event_type="core_config_updated")
     expect(page.locator("multidrop-bus-card .body").first).to_be_visible()
     assert len(loads) == 1

@@ -101,6 +101,15 @@ function views(hass) {
   ];
 }
 
+/** A page that had to wait for Multidrop was sent to its first view meanwhile. */
+function returnToOpenedView() {
+  const opened = window.multidropOpenedAt;
+  delete window.multidropOpenedAt;
+  if (location.pathname !== `/${opened?.split("/")[1]}/0`) return;
+  history.replaceState(null, "", opened);
+  dispatchEvent(new CustomEvent("location-changed", { detail: { replace: true } }));
+}
+
 /** @param {Promise<unknown>} wordsLoaded */
 export function defineStrategy(wordsLoaded) {
   const tag = "ll-strategy-dashboard-multidrop";
@@ -128,6 +137,7 @@ export function defineStrategy(wordsLoaded) {
       /** @param {object} _config @param {Hass} hass */
       static async generate(_config, hass) {
         await wordsLoaded;
+        setTimeout(returnToOpenedView);
         return { views: views(hass) };
       }
     },

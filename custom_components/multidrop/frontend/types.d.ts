@@ -138,6 +138,7 @@ interface CardClass extends CustomElementConstructor {
 
 interface Window {
   hassConnection: Promise<{ conn: Connection }>;
+  multidropOpenedAt?: string;
   customCards?: object[];
   customStrategies?: object[];
   loadCardHelpers(): Promise<{ createCardElement(config: object): StockCard }>;

@@ -1,4 +1,4 @@
-"""The three flows, each with the steps that the features add to it."""
+"""The three dialogs, and the forms that they are made of."""
 
 from typing import override
 
@@ -6,46 +6,79 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentryFlow, Option
 from homeassistant.core import callback
 
 from .const import DOMAIN, SUBENTRY_DEVICE
-from .features.cameras.custom_items import CustomItemSteps
-from .features.cameras.picture.steps import PictureSteps
-from .features.cameras.steps import SteeringSteps
-from .features.firing_range.steps import RangeSteps
-from .features.matrix.steps import AlarmTableSteps
-from .features.onvif.steps import OnvifSteps
-from .features.points.lists.steps import BusListSteps, DeviceListSteps
-from .features.points.roles.steps import RoleSteps
-from .flows.guided_search.steps import GuidedSearchDeviceSteps, GuidedSearchSetupSteps
-from .flows.listening import ListenDeviceSteps, ListenSetupSteps
-from .flows.reconfigure import ReconfigureSteps
-from .flows.second_try import SecondTrySteps
-from .flows.takeover import TakeoverSteps
+from .features.cameras.camera_choice import WhichCameraForm
+from .features.cameras.custom_items import CustomItemForm
+from .features.cameras.picture.steps import PictureForm
+from .features.cameras.steps import HeadSettingsForm, PatrolForm, PresetForm
+from .features.firing_range.steps import DrillForm, LaneForm, WiringForm
+from .features.matrix.steps import AlarmTableForm
+from .features.onvif.steps import OnvifForm
+from .features.points.lists.export_steps import ExportForm
+from .features.points.lists.file_steps import ImportForm
+from .features.points.lists.limit_steps import LimitForm
+from .features.points.lists.steps import ApplyForm, ClearForm, ProfileForm
+from .features.points.roles.steps import RoleForm
+from .flows.adding import ByAddressForm, PickForm, RescanForm
+from .flows.bus_settings import BusSettingsForm
+from .flows.device import DeviceFlow
+from .flows.device_settings import DeviceSettingsForm
+from .flows.guided_search.steps import GuidedSearchAddForm, GuidedSearchSetupForm
+from .flows.listening import ListenAddForm, ListenSetupForm
+from .flows.options import BusOptionsFlow
+from .flows.reconfigure import ReconfigureForm
+from .flows.scan import ScanForm
+from .flows.second_try import SecondTryForm
+from .flows.setup import SetupFlow
+from .flows.takeover import TakeoverForm
+
+FORMS = (
+    ScanForm,
+    # Setting up a bus
+    SecondTryForm,
+    ListenSetupForm,
+    GuidedSearchSetupForm,
+    ReconfigureForm,
+    # Adding a device
+    RescanForm,
+    ListenAddForm,
+    ByAddressForm,
+    GuidedSearchAddForm,
+    PickForm,
+    # Changing a device or a bus
+    DeviceSettingsForm,
+    CustomItemForm,
+    AlarmTableForm,
+    WhichCameraForm,
+    PictureForm,
+    LaneForm,
+    DrillForm,
+    WiringForm,
+    TakeoverForm,
+    ImportForm,
+    ProfileForm,
+    ApplyForm,
+    LimitForm,
+    ExportForm,
+    ClearForm,
+    RoleForm,
+    PresetForm,
+    PatrolForm,
+    HeadSettingsForm,
+    OnvifForm,
+    BusSettingsForm,
+)
+"""Each dialog takes those that are meant for it. Menus and the set-up keep this order."""
 
 
-class MultidropOptionsFlow(BusListSteps, TakeoverSteps, RangeSteps):
-    """Changes a bus. The menu offers the steps of the last class first."""
+class MultidropOptionsFlow(BusOptionsFlow, forms=FORMS):
+    """Changes a bus."""
 
 
-class MultidropDeviceFlow(
-    OnvifSteps,
-    SteeringSteps,
-    RoleSteps,
-    DeviceListSteps,
-    PictureSteps,
-    AlarmTableSteps,
-    CustomItemSteps,
-    ListenDeviceSteps,
-    GuidedSearchDeviceSteps,
-):
-    """Adds or changes a device. The menu offers the steps of the last class first."""
+class MultidropDeviceFlow(DeviceFlow, forms=FORMS):
+    """Adds or changes a device."""
 
 
-class MultidropConfigFlow(
-    ReconfigureSteps,
-    SecondTrySteps,
-    ListenSetupSteps,
-    GuidedSearchSetupSteps,
-    domain=DOMAIN,
-):
+class MultidropConfigFlow(SetupFlow, forms=FORMS, domain=DOMAIN):
     """Sets up a bus."""
 
     VERSION = 1

@@ -1,18 +1,14 @@
-"""Forms from declared settings, and errors as forms show them."""
+"""Fields from declared settings, and what was typed in them."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
-from homeassistant.core import HomeAssistant
-from homeassistant.data_entry_flow import AbortFlow, FlowHandler, FlowResult
 from homeassistant.helpers import selector
 import probatio
 
 from ..coordinator import BusCoordinator
-from ..core import InputError, LineError, MultidropError, Setting, Settings
-from ..runtime.markdown import plain as plain  # noqa: PLC0414
-from ..runtime.translate import is_translated
+from ..core import InputError, Setting, Settings
 
 LONGEST_NAME = 100
 
@@ -36,42 +32,6 @@ def bus_name(entry: ConfigEntry) -> str:
         return entry.title
     coordinator: BusCoordinator = entry.runtime_data
     return coordinator.master.bus_device.name
-
-
-def running_bus(hass: HomeAssistant, entry_id: str) -> BusCoordinator:
-    """Return a flow's bus, or end the flow: a form can stay open for any time."""
-    entry = hass.config_entries.async_get_entry(entry_id)
-    if entry is None or entry.state is not ConfigEntryState.LOADED:
-        raise AbortFlow("not_loaded")
-    coordinator: BusCoordinator = entry.runtime_data
-    return coordinator
-
-
-def show_form[R: FlowResult[Any, Any]](
-    flow: FlowHandler[Any, R, Any],
-    step_id: str,
-    fields: Mapping[Any, Any],
-    values: Mapping[str, Any] | None = None,
-    error: MultidropError | None = None,
-    **placeholders: str,
-) -> R:
-    """Show a form that holds ``values``, such as what was typed before the error."""
-    errors = None
-    if error:
-        if is_translated(error) and isinstance(error, InputError | LineError):
-            errors, placeholders = {"base": error.key}, error.details | placeholders
-        else:
-            errors, placeholders = (
-                {"base": "other"},
-                {"error": str(error)} | placeholders,
-            )
-    schema = flow.add_suggested_values_to_schema(probatio.Schema(dict(fields)), values)
-    return flow.async_show_form(
-        step_id=step_id,
-        data_schema=schema,
-        errors=errors,
-        description_placeholders=placeholders,
-    )
 
 
 def setting_fields(settings: Iterable[Setting], current: Settings) -> dict[Any, Any]:

@@ -1,8 +1,7 @@
 """Finding devices by listening to the master that is there."""
 
-from typing import Any, override
+from typing import override
 
-from homeassistant.config_entries import ConfigFlowResult, SubentryFlowResult
 from homeassistant.helpers import selector
 import probatio
 
@@ -12,9 +11,10 @@ from ..core.discovery.no_answer import SilentBusError
 from ..core.discovery.survey import Findings, OverheardError, Survey
 from ..core.link.port import ConnectionLostError
 from ..core.master import LISTEN_ONLY, Master
-from .device import DeviceFlow
-from .forms import show_form
-from .setup import SetupFlow
+from .adding import PickForm
+from .device import AddForm
+from .dialog import Step, Typed
+from .setup import SetupForm
 from .takeover import is_listening
 
 NOBODY_NEW_FOR = 10.0
@@ -68,59 +68,52 @@ async def _overhear(survey: Survey, plugin: Plugin) -> Findings:
     return Findings(plugin=plugin, settings=settings, devices=devices)
 
 
-class ListenSetupSteps(SetupFlow):
+class ListenSetupForm(SetupForm):
     """Offers to listen when another master is heard."""
 
-    _listen_heard: OverheardError
+    _heard: OverheardError
 
     @override
-    async def async_begin(self) -> ConfigFlowResult:
-        survey = self.survey
+    async def async_before_scan(self) -> Step | None:
+        survey = self.flow.survey
         if survey.settings.get(LISTEN_ONLY) and survey.scan:
-            return await self.async_scan(_overhear(survey, survey.plugins[0]))
-        return await super().async_begin()
+            return await self.flow.async_scan(_overhear(survey, survey.plugins[0]))
+        return None
 
     @override
-    async def async_scan_failed(self, error: MultidropError) -> ConfigFlowResult:
+    async def async_scan_failed(self, error: MultidropError) -> Step | None:
         if isinstance(error, OverheardError) and any(
             setting.key == LISTEN_ONLY for setting in error.plugin.bus_settings
         ):
-            self._listen_heard = error
+            self._heard = error
             return await self.async_step_listen_offer()
-        return await super().async_scan_failed(error)
+        return None
 
-    async def async_step_listen_offer(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    async def async_step_listen_offer(self, user_input: Typed = None) -> Step:
         """Ask whether to listen, and if so, find the devices that way."""
-        plugin = self._listen_heard.plugin
+        plugin = self._heard.plugin
         if user_input is None:
             field = probatio.Optional(LISTEN_ONLY, default=True)
             fields = {field: selector.BooleanSelector()}
-            return show_form(self, "listen_offer", fields, protocol=plugin.name)
+            return self.show("listen_offer", fields, protocol=plugin.name)
         if not user_input[LISTEN_ONLY]:
-            return await self.async_show_first_form(self._listen_heard)
-        return await self.async_scan(_overhear(self.survey, plugin))
+            return await self.flow.async_show_first_form(self._heard)
+        return await self.flow.async_scan(_overhear(self.flow.survey, plugin))
 
 
-class ListenDeviceSteps(DeviceFlow):
+class ListenAddForm(AddForm):
     """A bus that listens cannot scan, but knows who has answered."""
 
     @override
-    def add_menu(self) -> list[str]:
-        menu = super().add_menu()
-        if not is_listening(self.coordinator.master):
-            return menu
-        return ["listen_add" if step == "rescan" else step for step in menu]
+    def ways(self) -> list[str]:
+        return ["listen_add"] if is_listening(self.coordinator.master) else []
 
-    async def async_step_listen_add(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_listen_add(self, user_input: Typed = None) -> Step:
         """List the devices that were heard, and are not set up."""
         master = self.coordinator.master
         listening = master.bus_device.capability(Listening)
         assert listening
-        self._found = [f for f in listening.heard() if f.address not in master.devices]
-        if not self._found:
-            return self.async_abort(reason="listen_nobody_new")
-        return await self.async_step_pick()
+        new = [f for f in listening.heard() if f.address not in master.devices]
+        if not new:
+            return self.abort(reason="listen_nobody_new")
+        return await self.flow.form(PickForm).async_offer(new)

@@ -1,54 +1,41 @@
-"""Changing the settings of a bus."""
+"""The options of a bus."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, override
 
-from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
+from homeassistant.config_entries import OptionsFlow
 
-from ..actions.permissions import SET_UP_FOR_ADMINS
-from ..coordinator import BusCoordinator
-from ..core import InputError
-from ..core.master import timing_settings
-from .forms import read_settings, running_bus, setting_fields, show_form
+from .dialog import Step, Typed
+from .running import RunningDialog, RunningForm
 
 
-class BusOptionsFlow(OptionsFlow):
-    """A menu of the settings and the features' steps, or the settings alone."""
+class BusOptionsFlow(OptionsFlow, RunningDialog):
+    """A menu of what the forms offer."""
 
     @property
-    def coordinator(self) -> BusCoordinator:
-        """The bus. If it has gone, the flow ends."""
-        return running_bus(self.hass, self.handler)
+    @override
+    def entry_id(self) -> str:
+        return self.handler
 
-    def bus_menu(self) -> list[str]:
-        """Return the steps that suit this bus, besides its settings."""
-        return []
-
-    def done(self) -> ConfigFlowResult:
-        """End the flow without changing the options, so the bus does not reload."""
+    @override
+    def done(self) -> Step:
         return self.async_create_entry(data=self.coordinator.config_entry.options)
 
-    async def async_step_init(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    async def async_step_init(self, user_input: Typed = None) -> Step:
         """Offer what can be changed."""
-        if not (steps := self.bus_menu()):
-            return await self.async_step_settings()
-        return self.async_show_menu(step_id="init", menu_options=[*steps, "settings"])
+        return await self.async_offer("init")
 
-    async def async_step_settings(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
-        """Change the timing, and the protocol's own settings."""
-        plugin, options = self.coordinator.master.plugin, self.config_entry.options
-        settings = (*plugin.bus_settings, *timing_settings(plugin), SET_UP_FOR_ADMINS)
-        error = None
-        if user_input is not None:
-            try:
-                chosen = read_settings(settings, user_input)
-            except InputError as bad:
-                error = bad.about(self.coordinator.master.bus_device.name)
-            else:
-                return self.async_create_entry(data={**options, **chosen})
-        return show_form(
-            self, "settings", setting_fields(settings, options), user_input, error
-        )
+
+class BusForm(RunningForm[BusOptionsFlow]):
+    """A form in the options of a bus."""
+
+    dialogs = (BusOptionsFlow,)
+
+    @property
+    def options(self) -> Mapping[str, Any]:
+        """The options as they are stored now."""
+        return self.coordinator.config_entry.options
+
+    def save(self, options: Mapping[str, Any]) -> Step:
+        """End the dialog with these as all the options. A change reloads the bus."""
+        return self.flow.async_create_entry(data=options)

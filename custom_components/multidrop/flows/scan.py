@@ -1,88 +1,84 @@
 """A scan as a flow shows it: progress, what has been found, and the choice."""
 
-from abc import abstractmethod
 import asyncio
-from collections.abc import Coroutine, Iterable, Sequence
+from collections.abc import Awaitable, Callable, Coroutine, Iterable, Sequence
 from dataclasses import replace
 from typing import Any, override
 
 from homeassistant.const import CONF_DEVICES
-from homeassistant.core import callback
-from homeassistant.data_entry_flow import FlowHandler, FlowResult, UnknownFlow
+from homeassistant.data_entry_flow import UnknownFlow
 import probatio
 
 from ..core import Found, Plugin, Settings
 from ..core.model.device import DeviceConfig
-from .forms import choice_of, show_form
-from .progress import ProgressSteps
+from .dialog import Dialog, Form, Step, Typed
+from .forms import choice_of
 
 NONE = "\N{EN DASH}"
 
 
-class ScanSteps[R: FlowResult[Any, Any], T](ProgressSteps[R]):
+class ScanForm(Form[Dialog]):
     """Runs a scan behind a progress step. Closing the dialog cancels it."""
 
-    scan: asyncio.Task[T]
+    _scan: asyncio.Task[Any] | None = None
+    _then: Callable[[asyncio.Task[Any]], Awaitable[Step]]
 
-    async def async_scan(self, work: Coroutine[Any, Any, T]) -> R:
-        """Start, and go on at the first progress. A bad or busy port has failed by then."""
-        self._scan_begun = begun = self.hass.loop.create_future()
-        self._scan_percent = 0
-        self._scan_found: list[str] = []
-        self.scan = self.hass.async_create_task(work, eager_start=False)
-        await asyncio.wait((self.scan, begun), return_when=asyncio.FIRST_COMPLETED)
-        if self.scan.cancelled():
+    async def async_run[T](
+        self,
+        work: Coroutine[Any, Any, T],
+        then: Callable[[asyncio.Task[T]], Awaitable[Step]],
+    ) -> Step:
+        """Start, and go on at the first progress. A bad or busy port has failed by then.
+
+        ``then`` gets the finished scan, to go on with its result or its error.
+        """
+        self._begun = begun = self.hass.loop.create_future()
+        self._percent, self._found, self._then = 0, list[str](), then
+        self._scan = scan = self.hass.async_create_task(work, eager_start=False)
+        await asyncio.wait((scan, begun), return_when=asyncio.FIRST_COMPLETED)
+        if scan.cancelled():
             raise UnknownFlow
-        if self.scan.done():
-            return await self.async_step_scanned()
         return await self.async_step_scan()
 
     def on_progress(self, share: float) -> None:
         """Move the progress bar."""
-        if not self._scan_begun.done():
-            self._scan_begun.set_result(None)
-        if (percent := int(share * 100)) != self._scan_percent:
-            self._scan_percent = percent
-            self.async_update_progress(min(share, 1.0))
+        if not self._begun.done():
+            self._begun.set_result(None)
+        if (percent := int(share * 100)) != self._percent:
+            self._percent = percent
+            self.flow.async_update_progress(min(share, 1.0))
 
     def on_found(self, found: Found) -> None:
         """Show a device while the scan goes on."""
-        self._scan_found.append(found.address)
-        self.async_notify_flow_changed()
+        self._found.append(found.address)
+        self.flow.async_notify_flow_changed()
 
-    async def async_step_scan(self, user_input: dict[str, Any] | None = None) -> R:
+    async def async_step_scan(self, user_input: Typed = None) -> Step:
         """Show the progress of the scan."""
-        if self.scan.done():
-            return self.async_show_progress_done(next_step_id="scanned")
-        return self.async_show_progress(
-            step_id="scan",
-            progress_action="scan",
-            progress_task=self.scan,
-            description_placeholders={"found": ", ".join(self._scan_found) or NONE},
+        assert self._scan
+        found = ", ".join(self._found) or NONE
+        return await self.async_wait(
+            "scan", self._scan, progress_action="scan", then="scanned", found=found
         )
 
-    @abstractmethod
-    async def async_step_scanned(self, user_input: dict[str, Any] | None = None) -> R:
+    async def async_step_scanned(self, user_input: Typed = None) -> Step:
         """Go on with what the scan found, or back with why it found nothing."""
+        assert self._scan
+        return await self._then(self._scan)
 
-    @callback
     @override
-    def async_remove(self) -> None:
-        super().async_remove()
-        if hasattr(self, "scan"):
-            self.scan.cancel()
+    def close(self) -> None:
+        if self._scan:
+            self._scan.cancel()
 
 
-def show_found[R: FlowResult[Any, Any]](
-    flow: FlowHandler[Any, R, Any], plugin: Plugin, devices: Sequence[Found]
-) -> R:
+def show_found(flow: Dialog, plugin: Plugin, devices: Sequence[Found]) -> Step:
     """Show the form that lists what was found, all ticked."""
     labels = {found.address: _label(plugin, found) for found in devices if found.usable}
     field = probatio.Optional(CONF_DEVICES, default=list(labels))
     choice = choice_of(labels, multiple=True)
     foreign = ", ".join(found.address for found in devices if not found.usable)
-    return show_form(
-        flow,
+    return flow.show(
         "pick_some" if foreign else "pick",
         {field: choice},
         protocol=plugin.name,

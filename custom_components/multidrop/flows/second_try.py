@@ -2,14 +2,13 @@
 
 from typing import override
 
-from homeassistant.config_entries import ConfigFlowResult
-
 from ..core import InputError, MultidropError
 from ..core.discovery.no_answer import SilentBusError
 from ..core.discovery.survey import NoisyLineError, Survey
 from ..core.link.port import is_raw_socket
 from ..core.master import line_of
-from .setup import SetupFlow
+from .dialog import Step
+from .setup import SetupForm
 
 CONF_TRY_SPEEDS = "try_speeds"
 """Never unasked, since a one-way head can take garbage for a command."""
@@ -38,30 +37,30 @@ def _other_speeds(survey: Survey) -> list[int]:
     )
 
 
-class SecondTrySteps(SetupFlow):
+class SecondTryForm(SetupForm):
     """Adds tick boxes to the first form."""
 
-    _second_try: tuple[str, ...] = ()
+    _offered: tuple[str, ...] = ()
 
     @override
-    async def async_scan_failed(self, error: MultidropError) -> ConfigFlowResult:
+    async def async_scan_failed(self, error: MultidropError) -> Step | None:
         if isinstance(error, SilentBusError | NoisyLineError):
-            speeds = isinstance(error, SilentBusError) and _other_speeds(self.survey)
-            self._second_try = (
-                (CONF_TRY_SPEEDS, CONF_ANYWAY) if speeds else (CONF_ANYWAY,)
+            speeds = isinstance(error, SilentBusError) and _other_speeds(
+                self.flow.survey
             )
-        return await super().async_scan_failed(error)
+            self._offered = (CONF_TRY_SPEEDS, CONF_ANYWAY) if speeds else (CONF_ANYWAY,)
+        return None
 
     @override
     def tick_boxes(self) -> tuple[str, ...]:
-        return (*super().tick_boxes(), *self._second_try)
+        return self._offered
 
     @override
-    async def async_begin(self) -> ConfigFlowResult:
-        survey = self.survey
-        if self.typed.get(CONF_TRY_SPEEDS):
+    async def async_before_scan(self) -> Step | None:
+        survey = self.flow.survey
+        if self.flow.typed.get(CONF_TRY_SPEEDS):
             survey.baudrates = _other_speeds(survey)
-        if self.typed.get(CONF_ANYWAY):
+        if self.flow.typed.get(CONF_ANYWAY):
             plugin, *others = survey.plugins
             if not others and plugin.discovery:
                 # Where a port has one address to ask, nobody need type it.
@@ -71,4 +70,4 @@ class SecondTrySteps(SetupFlow):
             if others or not survey.addresses:
                 raise AnywayNeedsAddressesError
             survey.scan = False
-        return await super().async_begin()
+        return None

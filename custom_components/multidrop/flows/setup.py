@@ -1,8 +1,9 @@
 """Setting up a bus."""
 
-from collections.abc import Iterable, Sequence
+import asyncio
+from collections.abc import Coroutine, Iterable, Sequence
 from dataclasses import replace
-from typing import Any, override
+from typing import Any, cast, override
 
 from homeassistant.config_entries import ConfigFlow, ConfigFlowResult
 from homeassistant.const import CONF_DEVICE, CONF_PROTOCOL
@@ -16,6 +17,7 @@ from ..core import (
     MultidropError,
     Plugin,
     Setting,
+    Settings,
     parse_numbers,
 )
 from ..core.discovery.survey import Findings, Survey
@@ -24,9 +26,10 @@ from ..core.model.device import DeviceConfig
 from ..core.plugin import AUTO
 from ..runtime.plugins import async_get_registry
 from ..runtime.subentries import subentry_data
-from .forms import read_settings, setting_fields, setting_selector, show_form
+from .dialog import Dialog, Form, Step, Typed
+from .forms import read_settings, setting_fields, setting_selector
 from .ports import async_free_port, default_title
-from .scan import ScanSteps, picked, show_found, with_settings
+from .scan import ScanForm, picked, show_found, with_settings
 
 CONF_MORE = "more_settings"
 BAUDRATE = Setting(key=CONF_BAUDRATE, default=9600, minimum=50, maximum=921600)
@@ -56,17 +59,14 @@ def _for_new(settings: Iterable[Setting]) -> dict[str, Any]:
     return {s.key: s.for_new for s in settings if s.for_new is not None}
 
 
-class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
-    """Port and protocol, a scan, the choice of devices, and their first settings.
-
-    A feature's steps join in by overriding `async_begin`, `async_scan_failed` or
-    `async_finish`, and calling the original when they are done.
-    """
+class SetupFlow(ConfigFlow, Dialog):
+    """Port and protocol, a scan, the choice of devices, and their first settings."""
 
     survey: Survey
     findings: Findings
     devices: list[DeviceConfig]
     bus_settings: dict[str, Any]
+    """The line and the options of the new bus."""
 
     def __init__(self) -> None:
         """Start with an empty form."""
@@ -76,10 +76,11 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
         self._typed_line: dict[str, Any] = {}
 
     @override
-    async def async_step_user(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    async def async_step_user(self, user_input: Typed = None) -> ConfigFlowResult:
         """Ask for the port and the protocol."""
+        return cast("ConfigFlowResult", await self._async_first_form(user_input))
+
+    async def _async_first_form(self, user_input: Typed) -> Step:
         if user_input is None:
             return await self.async_show_first_form(self.error)
         if user_input[CONF_PROTOCOL] != self.typed.get(CONF_PROTOCOL):
@@ -93,9 +94,7 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
         except MultidropError as error:
             return await self.async_show_first_form(error)
 
-    async def async_show_first_form(
-        self, error: MultidropError | None = None
-    ) -> ConfigFlowResult:
+    async def async_show_first_form(self, error: MultidropError | None = None) -> Step:
         """Show the first form, with what was typed in it."""
         self.error = error
         plugins = (await async_get_registry(self.hass)).values()
@@ -115,17 +114,12 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
             probatio.Optional(CONF_BAUDRATE): setting_selector(BAUDRATE),
             probatio.Optional(CONF_ADDRESSES): selector.TextSelector(),
         }
-        for key in self.tick_boxes():
+        more = (key for form in self.forms(SetupForm) for key in form.tick_boxes())
+        for key in (CONF_MORE, *more):
             fields[probatio.Optional(key)] = selector.BooleanSelector()
-        return show_form(self, "user", fields, self.typed, error)
+        return self.show("user", fields, self.typed, error)
 
-    def tick_boxes(self) -> tuple[str, ...]:
-        """Return the choices at the end of the first form."""
-        return (CONF_MORE,)
-
-    async def async_step_line(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    async def async_step_line(self, user_input: Typed = None) -> Step:
         """Ask for the settings on which a scan's success can depend."""
         settings = _before_the_scan(self.survey.plugins)
         usual = {setting.key: setting.default for setting in settings} | _for_new(
@@ -147,7 +141,7 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
                 except MultidropError as bad:
                     return await self.async_show_first_form(bad)
         fields = setting_fields(settings, usual)
-        return show_form(self, "line", fields, self._typed_line, error)
+        return self.show("line", fields, self._typed_line, error)
 
     async def _async_survey(self, typed: dict[str, Any]) -> Survey:
         registry = await async_get_registry(self.hass)
@@ -156,39 +150,41 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
         ranges = [p.addresses for p in plugins if p.discovery or protocol != AUTO]
         allowed = range(min(r.start for r in ranges), max(r.stop for r in ranges))
         fixed = [BAUDRATE] if CONF_BAUDRATE in typed else []
+        progress = self.form(ScanForm)
         return Survey(
             addresses=parse_numbers(typed.get(CONF_ADDRESSES, ""), allowed),
             port=await async_free_port(self.hass, typed[CONF_DEVICE]),
             plugins=plugins,
             settings=read_settings(fixed, typed),
-            on_progress=self.on_progress,
-            on_found=self.on_found,
+            on_progress=progress.on_progress,
+            on_found=progress.on_found,
         )
 
-    async def async_begin(self) -> ConfigFlowResult:
+    async def async_begin(self) -> Step:
         """Run `survey` behind a progress step."""
+        for form in self.forms(SetupForm):
+            if step := await form.async_before_scan():
+                return step
         survey = self.survey
         if not survey.addresses and not any(p.discovery for p in survey.plugins):
             raise AddressesNeededError(protocol=survey.plugins[0].name)
         return await self.async_scan(survey.run())
 
-    @override
-    async def async_step_scanned(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    async def async_scan(self, work: Coroutine[Any, Any, Findings]) -> Step:
+        """Find the devices in some way, behind a progress step."""
+        return await self.form(ScanForm).async_run(work, self._async_scanned)
+
+    async def _async_scanned(self, scan: asyncio.Task[Findings]) -> Step:
         try:
-            self.findings = self.scan.result()
+            self.findings = scan.result()
         except MultidropError as error:
-            return await self.async_scan_failed(error)
+            for form in self.forms(SetupForm):
+                if step := await form.async_scan_failed(error):
+                    return step
+            return await self.async_show_first_form(error)
         return await self.async_step_pick()
 
-    async def async_scan_failed(self, error: MultidropError) -> ConfigFlowResult:
-        """Say why there is nothing to set up."""
-        return await self.async_show_first_form(error)
-
-    async def async_step_pick(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    async def async_step_pick(self, user_input: Typed = None) -> Step:
         """List what was found."""
         findings = self.findings
         if user_input is None:
@@ -202,9 +198,7 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
 
     async_step_pick_some = async_step_pick
 
-    async def async_step_settings(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    async def async_step_settings(self, user_input: Typed = None) -> Step:
         """Ask what the protocol cannot find out by itself, if there is anything."""
         plugin = self.findings.plugin
         of_bus = [setting for setting in plugin.bus_settings if setting.at_setup]
@@ -222,12 +216,14 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
         # A guided search has shown some of them.
         known = {k: v for device in self.devices for k, v in device.settings.items()}
         fields = setting_fields((*of_devices, *of_bus), known | self.bus_settings)
-        return show_form(
-            self, "settings", fields, user_input, error, protocol=plugin.name
-        )
+        return self.show("settings", fields, user_input, error, protocol=plugin.name)
 
-    async def async_finish(self) -> ConfigFlowResult:
-        """Store the bus with its devices."""
+    async def async_finish(self, after: SetupForm | None = None) -> Step:
+        """Let the forms ask their last questions, and store the bus with its devices."""
+        forms = self.forms(SetupForm)
+        for form in forms[forms.index(after) + 1 if after else 0 :]:
+            if step := await form.async_before_finish():
+                return step
         plugin, port = self.findings.plugin, self.survey.port
         try:
             await async_free_port(self.hass, port)
@@ -240,3 +236,30 @@ class SetupFlow(ConfigFlow, ScanSteps[ConfigFlowResult, Findings]):
             options={k: v for k, v in self.bus_settings.items() if k not in line},
             subentries=[subentry_data(device) for device in self.devices],
         )
+
+
+class SetupForm(Form[SetupFlow]):
+    """A form that joins the set-up. Each hook returns a step, or `None` to pass."""
+
+    dialogs = (SetupFlow,)
+
+    def tick_boxes(self) -> tuple[str, ...]:
+        """Return choices for the end of the first form."""
+        return ()
+
+    async def async_before_scan(self) -> Step | None:
+        """Change the flow's `survey`, or find the devices in another way."""
+        return None
+
+    async def async_scan_failed(self, error: MultidropError) -> Step | None:
+        """Offer a way on, in place of the first form with the error."""
+        return None
+
+    async def async_before_finish(self) -> Step | None:
+        """Ask one more thing about the new bus. Go on with `async_done`."""
+        return None
+
+    async def async_done(self, options: Settings) -> Step:
+        """Add to the options of the new bus, and go on to store it."""
+        self.flow.bus_settings |= options
+        return await self.flow.async_finish(after=self)

@@ -1,15 +1,15 @@
 """Showing what the old master did, before Multidrop takes its place."""
 
-from typing import Any, override
+from typing import override
 
-from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.util import dt as dt_util
 
 from ..capabilities.setup.listening import Listening, OverheardCommand
+from ..core import Settings
 from ..core.master import LISTEN_ONLY, Master
 from ..runtime.markdown import plain
-from .forms import show_form
-from .options import BusOptionsFlow
+from .dialog import Step, Typed
+from .options import BusForm
 from .scan import NONE
 
 
@@ -41,47 +41,36 @@ def _rows(master: Master) -> str:
     return "\n".join(rows) or f"| {NONE} |"
 
 
-class TakeoverSteps(BusOptionsFlow):
+class TakeoverForm(BusForm):
     """Every way from listening to master leads past the record."""
 
-    _listen_options: dict[str, Any] | None = None
+    _changes: Settings | None = None
 
     @override
-    def bus_menu(self) -> list[str]:
-        menu, master = super().bus_menu(), self.coordinator.master
-        if is_listening(master):
-            return [*menu, "listen_take_over"]
-        return [*menu, "listen_record"] if overheard(master) else menu
+    def menu(self) -> list[str]:
+        if is_listening(master := self.coordinator.master):
+            return ["listen_take_over"]
+        return ["listen_record"] if overheard(master) else []
 
-    @override
-    async def async_step_settings(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
-        result = await super().async_step_settings(user_input)
-        chosen = result.get("data")
-        if chosen and is_listening(self.coordinator.master) and not chosen[LISTEN_ONLY]:
-            self._listen_options = dict(chosen)
-            return await self.async_step_listen_take_over()
-        return result
+    async def async_confirm(self, changes: Settings) -> Step:
+        """Show the record, before settings are stored that end the listening."""
+        self._changes = changes
+        return await self.async_step_listen_take_over()
 
-    async def async_step_listen_take_over(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    async def async_step_listen_take_over(self, user_input: Typed = None) -> Step:
         """Show the record, then become the master.
 
         The old one may still be on. The bus then begins as soon as that is gone,
         which gives the drives the shortest pause.
         """
         if user_input is not None:
-            options = self._listen_options or self.config_entry.options
-            return self.async_create_entry(data={**options, LISTEN_ONLY: False})
+            changes = self._changes or {}
+            return self.save({**self.options, **changes, LISTEN_ONLY: False})
         rows = _rows(self.coordinator.master)
-        return show_form(self, "listen_take_over", {}, rows=rows)
+        return self.show("listen_take_over", {}, rows=rows)
 
-    async def async_step_listen_record(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
+    async def async_step_listen_record(self, user_input: Typed = None) -> Step:
         """Show the record after the takeover, to check that nothing was forgotten."""
         if user_input is not None:
             return self.done()
-        return show_form(self, "listen_record", {}, rows=_rows(self.coordinator.master))
+        return self.show("listen_record", {}, rows=_rows(self.coordinator.master))

@@ -1,39 +1,30 @@
 """Custom items: the forms in which a user adds and removes points of their own."""
 
-from typing import Any, override
+from typing import override
 
-from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.const import CONF_NAME
 from homeassistant.helpers import selector
 import probatio
 
 from ...capabilities.setup.custom_items import CustomItems
 from ...core import MultidropError
-from ...flows.device import DeviceFlow
-from ...flows.forms import (
-    choice_of,
-    read_name,
-    read_settings,
-    setting_fields,
-    show_form,
-)
+from ...flows.device import DeviceForm
+from ...flows.dialog import Step, Typed
+from ...flows.forms import choice_of, read_name, read_settings, setting_fields
 
 CONF_ITEMS = "items"
 
 
-class CustomItemSteps(DeviceFlow):
+class CustomItemForm(DeviceForm):
     """The bus keeps running, and the device's entities follow at once."""
 
     @override
-    def device_menu(self) -> list[str]:
-        menu = super().device_menu()
+    def menu(self) -> list[str]:
         if items := self.device.capability(CustomItems):
-            menu += ["item_add", "item_remove"] if items.names() else ["item_add"]
-        return menu
+            return ["item_add", "item_remove"] if items.names() else ["item_add"]
+        return []
 
-    async def async_step_item_add(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_item_add(self, user_input: Typed = None) -> Step:
         """Ask for one item."""
         items = self.capability(CustomItems)
         error = None
@@ -50,11 +41,9 @@ class CustomItemSteps(DeviceFlow):
             probatio.Optional(CONF_NAME): selector.TextSelector(),
             **setting_fields(items.fields, {}),
         }
-        return show_form(self, "item_add", fields, user_input, error)
+        return self.show("item_add", fields, user_input, error)
 
-    async def async_step_item_remove(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_item_remove(self, user_input: Typed = None) -> Step:
         """Ask which items to remove."""
         items = self.capability(CustomItems)
         error = None
@@ -68,4 +57,4 @@ class CustomItemSteps(DeviceFlow):
         fields = {
             probatio.Optional(CONF_ITEMS): choice_of(items.names(), multiple=True)
         }
-        return show_form(self, "item_remove", fields, error=error)
+        return self.show("item_remove", fields, error=error)

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import asdict, replace
 from typing import Any, override
 
-from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.const import CONF_NAME, DEGREE
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 import probatio
 
 from ...core import Axis, MultidropError
-from ...flows.forms import plain, show_form
-from .camera_choice import CameraSteps
+from ...flows.dialog import Step, Typed
+from ...runtime.markdown import plain
+from .camera_choice import CameraForm
 from .feature import CamerasFeature
 from .head_control import SLOWEST, HeadControl
 from .record import LONGEST_DWELL, SHORTEST_DWELL
@@ -48,23 +48,11 @@ _SPEED = selector.selector(_number(SLOWEST, 1, 0.01))
 _SWITCH = selector.BooleanSelector()
 
 
-class SteeringSteps(CameraSteps):
+class _HeadForm(CameraForm):
     """None of these sends anything, or restarts the device."""
 
-    _patrol_id: str | None = None
-    _presets_shown: Mapping[int, str]
-
-    @override
-    def device_menu(self) -> list[str]:
-        menu = super().device_menu()
-        if self._head_keys(with_presets=True):
-            menu += ["head_presets", "head_patrols"]
-        if self._head_keys(with_presets=False):
-            menu.append("head_settings")
-        return menu
-
     @property
-    def _head_control(self) -> HeadControl:
+    def _control(self) -> HeadControl:
         cameras = self.coordinator.feature(CamerasFeature)
         control = cameras.control(self.device, self.camera_key)
         if control is None:
@@ -75,26 +63,34 @@ class SteeringSteps(CameraSteps):
         controls = self.coordinator.feature(CamerasFeature).controls(self.device)
         return [c.head.key for c in controls if c.head.presets or not with_presets]
 
-    def _head_form(
+    def _show(
         self,
         step_id: str,
         fields: Mapping[Any, Any],
         values: Mapping[str, Any] | None = None,
         error: MultidropError | None = None,
-    ) -> SubentryFlowResult:
+    ) -> Step:
         name = self.camera_name(self.camera_key)
         if error:
             error.about(name)
-        return show_form(self, step_id, fields, values, error, camera=plain(name))
+        return self.show(step_id, fields, values, error, camera=plain(name))
 
-    async def async_step_head_presets(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+
+class PresetForm(_HeadForm):
+    """The names of the presets."""
+
+    _presets_shown: Mapping[int, str]
+
+    @override
+    def menu(self) -> list[str]:
+        return ["head_presets"] if self._head_keys(with_presets=True) else []
+
+    async def async_step_head_presets(self, user_input: Typed = None) -> Step:
         """Name the presets."""
         if not self.camera_key:
             keys = self._head_keys(with_presets=True)
             return await self.async_choose_camera(keys, self.async_step_head_presets)
-        record, numbers = self._head_control.record, self._head_control.head.presets
+        record, numbers = self._control.record, self._control.head.presets
         error = None
         rows: list[Any]
         if user_input is None:
@@ -120,16 +116,24 @@ class SteeringSteps(CameraSteps):
             "head_preset", name={"text": {}}, number=_number(numbers[0], numbers[-1])
         )
         fields = {probatio.Optional("presets"): control}
-        return self._head_form("head_presets", fields, {"presets": rows}, error)
+        return self._show("head_presets", fields, {"presets": rows}, error)
 
-    async def async_step_head_patrols(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+
+class PatrolForm(_HeadForm):
+    """The choice of a patrol, and its steps."""
+
+    _patrol_id: str | None = None
+
+    @override
+    def menu(self) -> list[str]:
+        return ["head_patrols"] if self._head_keys(with_presets=True) else []
+
+    async def async_step_head_patrols(self, user_input: Typed = None) -> Step:
         """Choose a patrol to change, or a new one."""
         if not self.camera_key:
             keys = self._head_keys(with_presets=True)
             return await self.async_choose_camera(keys, self.async_step_head_patrols)
-        patrols = self._head_control.record.stored.patrols
+        patrols = self._control.record.stored.patrols
         if user_input is not None or not patrols:
             self._patrol_id = user_input["patrol"] if user_input else None
             return await self.async_step_head_patrol()
@@ -144,13 +148,11 @@ class SteeringSteps(CameraSteps):
             }
         )
         fields = {probatio.Required("patrol", default=NEW_PATROL): choice}
-        return self._head_form("head_patrols", fields)
+        return self._show("head_patrols", fields)
 
-    async def async_step_head_patrol(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_head_patrol(self, user_input: Typed = None) -> Step:
         """Change one patrol, or delete it."""
-        record = self._head_control.record
+        record = self._control.record
         patrol = record.stored.patrols.get(key := self._patrol_id or "")
         error = None
         if user_input is not None:
@@ -189,18 +191,24 @@ class SteeringSteps(CameraSteps):
         }
         if patrol:
             fields[probatio.Optional("delete", default=False)] = _SWITCH
-        return self._head_form("head_patrol", fields, user_input, error)
+        return self._show("head_patrol", fields, user_input, error)
 
-    async def async_step_head_settings(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+
+class HeadSettingsForm(_HeadForm):
+    """Speed, directions and the field of view."""
+
+    @override
+    def menu(self) -> list[str]:
+        return ["head_settings"] if self._head_keys(with_presets=False) else []
+
+    async def async_step_head_settings(self, user_input: Typed = None) -> Step:
         """Change how the head is steered."""
         if not self.camera_key:
             keys = self._head_keys(with_presets=False)
             return await self.async_choose_camera(keys, self.async_step_head_settings)
-        record = self._head_control.record
+        record = self._control.record
         current = asdict(record.settings)
-        controls = _setting_controls(self._head_control)
+        controls = _setting_controls(self._control)
         error = None
         if user_input is not None:
             chosen: dict[str, Any] = {key: user_input.get(key) for key in controls}
@@ -218,7 +226,7 @@ class SteeringSteps(CameraSteps):
             else probatio.Required(key, default=current[key]): control
             for key, control in controls.items()
         }
-        return self._head_form("head_settings", fields, user_input or current, error)
+        return self._show("head_settings", fields, user_input or current, error)
 
 
 def _listed(rows: Any) -> list[Any]:

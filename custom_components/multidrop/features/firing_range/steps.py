@@ -2,7 +2,6 @@
 
 from typing import Any, override
 
-from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_NAME
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import selector
@@ -11,8 +10,10 @@ import probatio
 from ...actions.area_guard import area_guard
 from ...const import DOMAIN
 from ...core import InputError, MultidropError, Setting
-from ...flows.forms import choice_of, plain, setting_selector, show_form
-from ...flows.options import BusOptionsFlow
+from ...flows.dialog import Step, Typed
+from ...flows.forms import choice_of, setting_selector
+from ...flows.options import BusForm
+from ...runtime.markdown import plain
 from .drills import (
     LANES,
     LONGEST_TIME,
@@ -25,8 +26,6 @@ from .drills import (
 from .feature import RangeFeature, runs_of
 from .range_control import RangeControl
 from .wiring import HORN, INPUT, LIGHT
-
-type Typed = dict[str, Any] | None
 
 
 class TooManyLanesError(InputError):
@@ -89,29 +88,29 @@ _WIRING = {
 }
 
 
-class RangeSteps(BusOptionsFlow):
-    """Of these, only a change of the wiring restarts the bus."""
+class _RangeForm(BusForm):
+    """A form that only a bus with targets offers."""
 
-    _range_lane: int
-    _range_drill: str
+    offers: tuple[str, ...]
 
     @override
-    def bus_menu(self) -> list[str]:
-        menu = super().bus_menu()
-        if self.coordinator.feature(RangeFeature).runs:
-            menu += ["range_divide", "range_lane", "range_drill"]
-            menu += ["range_course", "range_wiring"]
-        return menu
+    def menu(self) -> list[str]:
+        return list(self.offers) if self.coordinator.feature(RangeFeature).runs else []
+
+
+class LaneForm(_RangeForm):
+    """Which targets make up each lane."""
+
+    offers = ("range_divide", "range_lane")
+    _lane: int
 
     @property
-    def _range_control(self) -> RangeControl:
+    def _control(self) -> RangeControl:
         return runs_of(self.coordinator).control
 
-    async def async_step_range_divide(
-        self, user_input: Typed = None
-    ) -> ConfigFlowResult:
+    async def async_step_range_divide(self, user_input: Typed = None) -> Step:
         """Divide all targets into lanes of one size."""
-        control, error = self._range_control, None
+        control, error = self._control, None
         targets = control.range.targets
         if user_input is not None:
             size = int(user_input["lane_size"])
@@ -121,23 +120,21 @@ class RangeSteps(BusOptionsFlow):
             error = TooManyLanesError(most=len(LANES))
         fields = {probatio.Required("lane_size", default=1): _whole(1, 999)}
         count = str(len(targets))
-        return show_form(self, "range_divide", fields, user_input, error, count=count)
+        return self.show("range_divide", fields, user_input, error, count=count)
 
-    async def async_step_range_lane(self, user_input: Typed = None) -> ConfigFlowResult:
+    async def async_step_range_lane(self, user_input: Typed = None) -> Step:
         """Ask which lane to change."""
         if user_input is not None:
-            self._range_lane = int(user_input["lane"])
+            self._lane = int(user_input["lane"])
             return await self.async_step_range_lane_targets()
-        taken = self._range_control.lane_numbers
+        taken = self._control.lane_numbers
         free = next((number for number in LANES if number not in taken), LANES[0])
         fields = {probatio.Required("lane", default=free): _whole(LANES[0], LANES[-1])}
-        return show_form(self, "range_lane", fields)
+        return self.show("range_lane", fields)
 
-    async def async_step_range_lane_targets(
-        self, user_input: Typed = None
-    ) -> ConfigFlowResult:
+    async def async_step_range_lane_targets(self, user_input: Typed = None) -> Step:
         """Choose the targets of that lane."""
-        control, number = self._range_control, self._range_lane
+        control, number = self._control, self._lane
         targets, members = control.range.targets, control.lane(number)
         if user_input is not None:
             chosen = [t for t in targets if t.device.address in user_input["targets"]]
@@ -149,32 +146,35 @@ class RangeSteps(BusOptionsFlow):
         choice = choice_of(labels, multiple=True)
         ticked = [target.device.address for target in members]
         fields = {probatio.Optional("targets", default=ticked): choice}
-        return show_form(self, "range_lane_targets", fields, lane=str(number))
+        return self.show("range_lane_targets", fields, lane=str(number))
 
-    async def async_step_range_drill(
-        self, user_input: Typed = None
-    ) -> ConfigFlowResult:
+
+class DrillForm(_RangeForm):
+    """Drills, and courses of them."""
+
+    offers = ("range_drill", "range_course")
+    _name: str
+
+    async def async_step_range_drill(self, user_input: Typed = None) -> Step:
         """Ask which drill to change, or for the name of a new one."""
-        return await self._range_choose("range_drill", user_input)
+        return await self._choose("range_drill", user_input)
 
-    async def async_step_range_course(
-        self, user_input: Typed = None
-    ) -> ConfigFlowResult:
+    async def async_step_range_course(self, user_input: Typed = None) -> Step:
         """Ask which course to change, or for the name of a new one."""
         if not any(runs_of(self.coordinator).drills):
-            return self.async_abort(reason="range_no_drills")
-        return await self._range_choose("range_course", user_input)
+            return self.abort(reason="range_no_drills")
+        return await self._choose("range_course", user_input)
 
-    async def _range_choose(self, step_id: str, user_input: Typed) -> ConfigFlowResult:
+    async def _choose(self, step_id: str, user_input: Typed) -> Step:
         drills, error = runs_of(self.coordinator).drills, None
         is_course = step_id == "range_course"
         if user_input is not None:
             try:
-                self._range_drill = checked_name(user_input[CONF_NAME])
+                self._name = checked_name(user_input[CONF_NAME])
             except InputError as bad:
                 error = bad
             else:
-                if saved := drills.find(self._range_drill):
+                if saved := drills.find(self._name):
                     is_course = bool(saved.stages)
                 if is_course:
                     return await self.async_step_range_course_stages()
@@ -183,17 +183,13 @@ class RangeSteps(BusOptionsFlow):
         choice = selector.SelectSelector({"options": names, "custom_value": True})
         field = choice if names else selector.TextSelector()
         fields = {probatio.Required(CONF_NAME): field}
-        return show_form(self, step_id, fields, user_input, error)
+        return self.show(step_id, fields, user_input, error)
 
-    async def async_step_range_drill_steps(
-        self, user_input: Typed = None
-    ) -> ConfigFlowResult:
+    async def async_step_range_drill_steps(self, user_input: Typed = None) -> Step:
         """Edit or delete that drill."""
-        return await self._range_edit("range_drill_steps", _STEPS, user_input)
+        return await self._edit("range_drill_steps", _STEPS, user_input)
 
-    async def async_step_range_course_stages(
-        self, user_input: Typed = None
-    ) -> ConfigFlowResult:
+    async def async_step_range_course_stages(self, user_input: Typed = None) -> Step:
         """Edit or delete that course."""
         names = [d.name for d in runs_of(self.coordinator).drills if not d.stages]
         choice = {"select": {"options": names, "mode": "dropdown"}}
@@ -206,12 +202,12 @@ class RangeSteps(BusOptionsFlow):
             }
         )
         fields = {probatio.Optional("stages", default=list): stages}
-        return await self._range_edit("range_course_stages", fields, user_input)
+        return await self._edit("range_course_stages", fields, user_input)
 
-    async def _range_edit(
+    async def _edit(
         self, step_id: str, fields: dict[Any, Any], user_input: Typed
-    ) -> ConfigFlowResult:
-        drills, name, error = runs_of(self.coordinator).drills, self._range_drill, None
+    ) -> Step:
+        drills, name, error = runs_of(self.coordinator).drills, self._name, None
         if user_input is not None:
             typed = {**user_input, CONF_NAME: name}
             if "stages" in typed:
@@ -231,13 +227,17 @@ class RangeSteps(BusOptionsFlow):
             fields[delete] = selector.BooleanSelector()
             values = saved.as_dict() | {"stages": [{"drill": s} for s in saved.stages]}
         values = user_input or values
-        return show_form(self, step_id, fields, values, error, drill=plain(name))
+        return self.show(step_id, fields, values, error, drill=plain(name))
 
-    async def async_step_range_wiring(
-        self, user_input: Typed = None
-    ) -> ConfigFlowResult:
+
+class WiringForm(_RangeForm):
+    """A change restarts the bus."""
+
+    offers = ("range_wiring",)
+
+    async def async_step_range_wiring(self, user_input: Typed = None) -> Step:
         """Choose the input of the cease fire, the horn and the range-hot light."""
-        options, error = self.coordinator.config_entry.options, None
+        options, error = self.options, None
         if user_input is not None:
             chosen = list(user_input.values())
             unfit = (e for e in chosen if chosen.count(e) > 1 or self._is_of_a_range(e))
@@ -245,10 +245,10 @@ class RangeSteps(BusOptionsFlow):
                 kept = {
                     k: v for k, v in options.items() if k not in (INPUT, HORN, LIGHT)
                 }
-                return self.async_create_entry(data=kept | user_input)
+                return self.save(kept | user_input)
             error = WiredToRangeError(entity=entity_id)
         values = options if user_input is None else user_input
-        return show_form(self, "range_wiring", _WIRING, values, error)
+        return self.show("range_wiring", _WIRING, values, error)
 
     def _is_of_a_range(self, entity_id: str) -> bool:
         """Return whether it is, or switches, a target, a lane or a cease fire."""

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import astuple, fields
 from typing import Any, override
 
-from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.helpers import selector
 import probatio
 
 from ...capabilities.matrix.alarm_stack import AlarmStack
 from ...core import InputError
-from ...flows.device import DeviceFlow
-from ...flows.forms import plain, show_form
+from ...flows.device import DeviceForm
+from ...flows.dialog import Step, Typed
 from ...flows.uploads import async_read_upload, upload_selector
+from ...runtime.markdown import plain
 from ..cameras.feature import CamerasFeature
 from .alarm_table import ALARM_TABLE, Response, read_table
 from .responses import check_table
@@ -26,24 +26,22 @@ class NoAlarmTableChosenError(InputError):
     text = "Choose a file."
 
 
-class AlarmTableSteps(DeviceFlow):
+class AlarmTableForm(DeviceForm):
     """Neither sends anything, or restarts the device."""
 
-    _alarm_rows: Sequence[Response] = ()
+    _rows: Sequence[Response] = ()
 
     @override
-    def device_menu(self) -> list[str]:
+    def menu(self) -> list[str]:
         has_alarms = self.device.capability(AlarmStack)
-        return super().device_menu() + (["alarm_table"] if has_alarms else [])
+        return ["alarm_table"] if has_alarms else []
 
-    async def async_step_alarm_table(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_alarm_table(self, user_input: Typed = None) -> Step:
         """Show the table that is in force, and ask for a new one."""
         error = None
         if user_input is not None:
             try:
-                self._alarm_rows = await self._async_alarm_rows(user_input)
+                self._rows = await self._async_read(user_input)
             except InputError as bad:
                 error = bad
             else:
@@ -54,9 +52,9 @@ class AlarmTableSteps(DeviceFlow):
             controls[probatio.Optional("remove", default=False)] = (
                 selector.BooleanSelector()
             )
-        return show_form(self, "alarm_table", controls, None, error, **_shown(rows))
+        return self.show("alarm_table", controls, None, error, **_shown(rows))
 
-    async def _async_alarm_rows(self, typed: dict[str, Any]) -> list[Response]:
+    async def _async_read(self, typed: dict[str, Any]) -> list[Response]:
         if "file" in typed:
             rows = await async_read_upload(self.hass, typed["file"], read_table)
             check_table(self.coordinator, self.device, rows)
@@ -65,17 +63,15 @@ class AlarmTableSteps(DeviceFlow):
             return []
         raise NoAlarmTableChosenError
 
-    async def async_step_alarm_table_check(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_alarm_table_check(self, user_input: Typed = None) -> Step:
         """Show the rows as they were read, before they replace the old ones."""
         if user_input is None:
             before = str(len(ALARM_TABLE.get(self.device)))
-            shown = _shown(self._alarm_rows)
-            return show_form(
-                self, "alarm_table_check", {}, None, None, before=before, **shown
+            shown = _shown(self._rows)
+            return self.show(
+                "alarm_table_check", {}, None, None, before=before, **shown
             )
-        ALARM_TABLE.set(self.device, tuple(self._alarm_rows))
+        ALARM_TABLE.set(self.device, tuple(self._rows))
         self.coordinator.feature(CamerasFeature).references.check()
         await self.device.saved()
         return self.done()

@@ -2,9 +2,8 @@
 
 from contextlib import suppress
 from dataclasses import asdict
-from typing import Any, override
+from typing import override
 
-from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.helpers import selector
 from homeassistant.helpers.network import NoURLAvailableError, get_url
 import probatio
@@ -12,8 +11,9 @@ import yaml
 from yarl import URL
 
 from ...core import Axis, MultidropError
-from ...flows.forms import plain, show_form
-from ..cameras.camera_choice import CameraSteps
+from ...flows.dialog import Step, Typed
+from ...runtime.markdown import plain
+from ..cameras.camera_choice import CameraForm
 from ..cameras.feature import CamerasFeature
 from ..cameras.head_control import HeadControl
 from .action import CHOICES
@@ -21,7 +21,7 @@ from .feature import OnvifFeature
 from .share import SHARES, Share
 
 
-class OnvifSteps(CameraSteps):
+class OnvifForm(CameraForm):
     """They do not restart the device."""
 
     def _heads_to_share(self) -> dict[str, HeadControl]:
@@ -29,12 +29,10 @@ class OnvifSteps(CameraSteps):
         return {control.head.key: control for control in controls}
 
     @override
-    def device_menu(self) -> list[str]:
-        return super().device_menu() + (["onvif"] if self._heads_to_share() else [])
+    def menu(self) -> list[str]:
+        return ["onvif"] if self._heads_to_share() else []
 
-    async def async_step_onvif(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_onvif(self, user_input: Typed = None) -> Step:
         """Share a head, change what its recorder may do, or end that."""
         heads, key = self._heads_to_share(), self.camera_key
         if key not in heads:
@@ -58,11 +56,9 @@ class OnvifSteps(CameraSteps):
             del offered["autotracking"]
         now = asdict(share) | {"enabled": bool(share.password), "new_password": False}
         fields = {probatio.Required(n, default=now[n]): c for n, c in offered.items()}
-        return show_form(
-            self, "onvif", fields, user_input, error, name=plain(control.name)
-        )
+        return self.show("onvif", fields, user_input, error, name=plain(control.name))
 
-    def _show_login(self, control: HeadControl, share: Share) -> SubentryFlowResult:
+    def _show_login(self, control: HeadControl, share: Share) -> Step:
         url = URL("http://homeassistant.local:8123")
         with suppress(NoURLAvailableError):
             url = URL(get_url(self.hass, allow_cloud=False))
@@ -89,17 +85,14 @@ class OnvifSteps(CameraSteps):
             }
         lines = yaml.safe_dump({"onvif": onvif}, sort_keys=False, allow_unicode=True)
         step = "onvif_no_tracking" if share.autotracking else "onvif_login"
-        return show_form(
-            self,
+        return self.show(
             "onvif_tracking" if tracks else step,
             {},
             name=plain(control.name),
             lines=lines.rstrip(),
         )
 
-    async def async_step_onvif_login(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_onvif_login(self, user_input: Typed = None) -> Step:
         """Close the page with the login."""
         return self.done()
 

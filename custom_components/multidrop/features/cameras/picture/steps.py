@@ -1,15 +1,15 @@
 """The form that links a picture."""
 
 from dataclasses import asdict
-from typing import Any, override
+from typing import override
 
-from homeassistant.config_entries import SubentryFlowResult
 from homeassistant.helpers import selector
 import probatio
 
 from ....core import Device, Kind, MultidropError
-from ....flows.forms import plain, show_form
-from ..camera_choice import CameraSteps
+from ....flows.dialog import Step, Typed
+from ....runtime.markdown import plain
+from ..camera_choice import CameraForm
 from .link import Link, checked_link, link_record, save_link
 from .trial import PictureSilentError, async_try
 
@@ -30,18 +30,16 @@ def camera_keys(device: Device) -> list[str]:
     return [key for key, point in device.points.items() if point.kind is Kind.CAMERA]
 
 
-class PictureSteps(CameraSteps):
+class PictureForm(CameraForm):
     """It does not restart the device."""
 
     _silent_link: Link | None = None
 
     @override
-    def device_menu(self) -> list[str]:
-        return super().device_menu() + (["picture"] if camera_keys(self.device) else [])
+    def menu(self) -> list[str]:
+        return ["picture"] if camera_keys(self.device) else []
 
-    async def async_step_picture(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_picture(self, user_input: Typed = None) -> Step:
         """Link a camera entity or addresses, or with neither, unlink."""
         if not (key := self.camera_key):
             keys = camera_keys(self.device)
@@ -63,4 +61,4 @@ class PictureSteps(CameraSteps):
                 error = bad.about(name)
                 if isinstance(bad, PictureSilentError):
                     self._silent_link = link
-        return show_form(self, "picture", FIELDS, user_input, error, name=plain(name))
+        return self.show("picture", FIELDS, user_input, error, name=plain(name))

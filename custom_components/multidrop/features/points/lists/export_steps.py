@@ -3,13 +3,14 @@
 import asyncio
 from collections.abc import Callable, Collection
 from contextlib import ExitStack
-from typing import Any
+from typing import override
 
 from ....capabilities import PointAges, PointList
 from ....core import Device, now
+from ....flows.dialog import Step, Typed
 from .download import chosen_lists, download_links, template
-from .file_steps import BusSteps, Input
 from .held_limits import HeldLimits, async_visit
+from .list_steps import ListForm
 
 _FRESH = 300.0
 """A value that is older than this is read again."""
@@ -17,49 +18,51 @@ _STALL = 8.0
 """When no value has come for this long, the export goes on without the rest."""
 
 
-class ExportSteps(BusSteps):
+class ExportForm(ListForm):
     """The file shows each point's value, also of those that are not being polled."""
 
-    _points_reading: asyncio.Task[None] | None = None
-    _points_with_limits = False
+    _reading: asyncio.Task[None] | None = None
+    _with_limits = False
 
-    async def async_step_points_export_limits(self, user_input: Input = None) -> Any:
+    @override
+    def menu(self) -> list[str]:
+        if (points := self.sample) is None:
+            return []
+        holds = any(kind.holds_limits for kind in points.list_format.types.values())
+        return ["points_export", "points_export_limits"] if holds else ["points_export"]
+
+    async def async_step_points_export_limits(self, user_input: Typed = None) -> Step:
         """Read the controllers' alarm limits as well."""
-        self._points_with_limits = True
+        self._with_limits = True
         return await self.async_step_points_export()
 
-    async def async_step_points_export(self, user_input: Input = None) -> Any:
+    async def async_step_points_export(self, user_input: Typed = None) -> Step:
         """Read what is missing."""
-        if self._points_reading is None:
-            lists = chosen_lists(self._points_bus, self._points_address()).values()
-            self._points_reading = self.hass.async_create_task(
-                self._points_fetch(lists)
-            )
-        if self._points_reading.done():
-            if self.cur_step and self.cur_step["step_id"] == "points_export":
-                return self.async_show_progress_done(next_step_id="points_links")
-            return await self.async_step_points_links()
-        return self.async_show_progress(
-            step_id="points_export",
+        if self._reading is None:
+            lists = chosen_lists(self.bus, self.address).values()
+            self._reading = self.hass.async_create_task(self._fetch(lists))
+        return await self.async_wait(
+            "points_export",
+            self._reading,
             progress_action="points_reading",
-            progress_task=self._points_reading,
+            then="points_links",
         )
 
-    async def _points_fetch(self, lists: Collection[PointList]) -> None:
-        await _read_values(lists, self.async_update_progress)
-        if self._points_with_limits:
+    async def _fetch(self, lists: Collection[PointList]) -> None:
+        await _read_values(lists, self.flow.async_update_progress)
+        if self._with_limits:
             limits = [
                 HeldLimits(points, row.id)
                 for points in lists
                 for row in template(points)
                 if points.list_format.type_of(row.type).holds_limits
             ]
-            await async_visit(limits, self.async_update_progress, write=False)
+            await async_visit(limits, self.flow.async_update_progress, write=False)
 
-    async def async_step_points_links(self, user_input: Input = None) -> Any:
+    async def async_step_points_links(self, user_input: Typed = None) -> Step:
         """Give the links to the file."""
-        links = download_links(self._points_bus, self._points_address())
-        return self.async_abort(reason="points_export", description_placeholders=links)
+        links = download_links(self.bus, self.address)
+        return self.abort(reason="points_export", **links)
 
 
 async def _read_values(

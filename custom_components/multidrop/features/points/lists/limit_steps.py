@@ -2,65 +2,61 @@
 
 import asyncio
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from homeassistant.helpers import selector
 import probatio
 
-from ....flows.forms import show_form
-from .file_steps import BusSteps, Input
+from ....flows.dialog import Step, Typed
 from .held_limits import HeldLimits, async_visit
+from .list_steps import ListForm
 from .plan import Change, lists_of
 from .preview import bullets, table
 
 
-class LimitSteps(BusSteps):
+class LimitForm(ListForm):
     """Nothing is written to a controller that the user has not seen and agreed to."""
 
-    _points_changes: Sequence[Change]
-    _points_limits: list[HeldLimits]
-    _points_written: Sequence[HeldLimits] = ()
-    _points_task: asyncio.Task[None]
+    _changes: Sequence[Change]
+    _limits: list[HeldLimits]
+    _written: Sequence[HeldLimits] = ()
+    _task: asyncio.Task[None]
 
-    async def _points_compare(self, changes: Sequence[Change]) -> Any:
-        lists, self._points_changes = lists_of(self._points_bus), changes
-        self._points_limits = [
+    async def async_compare(self, changes: Sequence[Change]) -> Step:
+        """Go on after these changes were made."""
+        lists, self._changes = lists_of(self.bus), changes
+        self._limits = [
             HeldLimits(lists[change.address], point, limits)
             for change in changes
             if change.address in lists
             for point, limits in change.limits.items()
         ]
-        if not self._points_limits:
+        if not self._limits:
             return await self.async_step_points_done()
-        self._points_visit(self._points_limits, write=False)
+        self._visit(self._limits, write=False)
         return await self.async_step_points_reading()
 
-    def _points_visit(self, points: Sequence[HeldLimits], *, write: bool) -> None:
-        self._points_task = self.hass.async_create_task(
-            async_visit(points, self.async_update_progress, write=write),
+    def _visit(self, points: Sequence[HeldLimits], *, write: bool) -> None:
+        self._task = self.hass.async_create_task(
+            async_visit(points, self.flow.async_update_progress, write=write),
             eager_start=False,
         )
 
-    async def async_step_points_reading(self, user_input: Input = None) -> Any:
+    async def async_step_points_reading(self, user_input: Typed = None) -> Step:
         """Show that the controllers' limits are being read."""
-        if not self._points_task.done():
-            return self.async_show_progress(
-                step_id="points_reading",
-                progress_action="points_reading",
-                progress_task=self._points_task,
-            )
-        differ = any(each.differences for each in self._points_limits)
-        return self.async_show_progress_done(
-            next_step_id="points_limits" if differ else "points_done"
+        differ = any(each.differences for each in self._limits)
+        return await self.async_wait(
+            "points_reading",
+            self._task,
+            progress_action="points_reading",
+            then="points_limits" if differ else "points_done",
         )
 
-    async def async_step_points_limits(self, user_input: Input = None) -> Any:
+    async def async_step_points_limits(self, user_input: Typed = None) -> Step:
         """Show each limit that would change."""
-        differing = [each for each in self._points_limits if each.differences]
+        differing = [each for each in self._limits if each.differences]
         if user_input is None:
             write = probatio.Optional("write_limits", default=False)
-            return show_form(
-                self,
+            return self.show(
                 "points_limits",
                 {write: selector.BooleanSelector()},
                 limits=table(("Point", "Setting", "Now", "New"), _rows(differing)),
@@ -68,40 +64,37 @@ class LimitSteps(BusSteps):
         if not user_input["write_limits"]:
             return await self.async_step_points_done()
         # A bus that was loaded anew meanwhile has other objects for its devices.
-        lists = lists_of(self._points_bus)
+        lists = lists_of(self.bus)
         for each in differing:
             each.points = lists.get(int(each.points.device.address), each.points)
-        self._points_written = differing
-        self._points_visit(differing, write=True)
+        self._written = differing
+        self._visit(differing, write=True)
         return await self.async_step_points_writing()
 
-    async def async_step_points_writing(self, user_input: Input = None) -> Any:
+    async def async_step_points_writing(self, user_input: Typed = None) -> Step:
         """Show that the limits are being written."""
-        if self._points_task.done():
-            return self.async_show_progress_done(next_step_id="points_done")
-        return self.async_show_progress(
-            step_id="points_writing",
+        return await self.async_wait(
+            "points_writing",
+            self._task,
             progress_action="points_writing",
-            progress_task=self._points_task,
+            then="points_done",
         )
 
-    async def async_step_points_done(self, user_input: Input = None) -> Any:
+    async def async_step_points_done(self, user_input: Typed = None) -> Step:
         """Say what was done, and what was not."""
-        limits, changes = self._points_limits, self._points_changes
+        limits, changes = self._limits, self._changes
         lines = []
         if limits:
-            written = sum(not each.differences for each in self._points_written)
+            written = sum(not each.differences for each in self._written)
             lines.append(f"Points whose alarm limits were written: {written}.")
             if left := sum(bool(each.differences) for each in limits):
                 lines.append(f"Points whose limits still differ from the list: {left}.")
         lines += [f"{each.name}. {each.problem}" for each in limits if each.problem]
-        return self.async_abort(
+        return self.abort(
             reason="points_applied",
-            description_placeholders={
-                "count": str(sum(len(change.after) for change in changes)),
-                "devices": str(len(changes)),
-                "limits": bullets(lines, None),
-            },
+            count=str(sum(len(change.after) for change in changes)),
+            devices=str(len(changes)),
+            limits=bullets(lines, None),
         )
 
 

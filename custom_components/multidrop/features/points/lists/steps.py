@@ -8,15 +8,15 @@ import probatio
 
 from ....capabilities.points.point_list import PointList
 from ....core import InputError
-from ....flows.device import DeviceFlow
-from ....flows.forms import choice_of, show_form
-from ....flows.options import BusOptionsFlow
+from ....flows.device import DeviceForm
+from ....flows.dialog import Step, Typed
+from ....flows.forms import choice_of
 from ....lists.points.profiles import load_profiles
+from ....lists.points.result import PointFile
 from .applying import async_carry_out, numbered_ids
 from .download import ALL
-from .export_steps import ExportSteps
-from .file_steps import FileSteps, Input
-from .limit_steps import LimitSteps
+from .limit_steps import LimitForm
+from .list_steps import ListForm
 from .plan import Change, lists_of, plan
 from .preview import preview
 
@@ -27,41 +27,52 @@ class NoDeviceChosenError(InputError):
     text = "Choose at least one device."
 
 
-class ListSteps(FileSteps, LimitSteps, ExportSteps):
-    """The steps that a bus's options and a device's have in common."""
+class ProfileForm(ListForm):
+    """A list that comes with Multidrop."""
 
-    _points_choice: dict[str, Any]
-    _points_note = ""
+    @override
+    def menu(self) -> list[str]:
+        points = self.sample
+        return ["points_profile"] if points and points.list_format.profiles else []
 
-    async def async_step_points_profile(self, user_input: Input = None) -> Any:
+    async def async_step_points_profile(self, user_input: Typed = None) -> Step:
         """Offer the lists of known models."""
         profiles = await self.hass.async_add_executor_job(
-            load_profiles, self._points_vocabulary
+            load_profiles, self.vocabulary
         )
         if user_input is not None:
             profile = profiles[user_input["profile"]]
-            self._points_file = profile.file
-            self._points_note = f"{profile.note} Source: {profile.source}."
-            return await self.async_step_points_devices()
+            note = f"{profile.note} Source: {profile.source}."
+            return await self.flow.form(ApplyForm).async_offer(profile.file, note)
         names = {key: profile.name for key, profile in profiles.items()}
         if not names:
-            return self.async_abort(reason="points_no_profile")
-        return show_form(
-            self, "points_profile", {probatio.Required("profile"): choice_of(names)}
+            return self.abort(reason="points_no_profile")
+        return self.show(
+            "points_profile", {probatio.Required("profile"): choice_of(names)}
         )
 
-    @override
-    async def async_step_points_devices(self, user_input: Input = None) -> Any:
+
+class ApplyForm(ListForm):
+    """The devices that a list is for, the preview, and the change itself."""
+
+    _choice: dict[str, Any]
+
+    async def async_offer(self, file: PointFile, note: str = "") -> Step:
+        """Go on with a list that has been read. The preview shows the note."""
+        self._file, self._note = file, note
+        return await self.async_step_points_devices()
+
+    async def async_step_points_devices(self, user_input: Typed = None) -> Step:
         """Ask which devices the list is for."""
         error = None
         if user_input is not None:
-            self._points_choice = user_input
+            self._choice = user_input
             try:
-                return self._points_preview(self._points_plan())
+                return self._preview(self._plan())
             except InputError as bad:
                 error = bad
-        file, lists = self._points_file, lists_of(self._points_bus)
-        listed, own = file.addresses, self._points_address()
+        file, lists = self._file, lists_of(self.bus)
+        listed, own = file.addresses, self.address
         # The list of one device may serve others.
         offered = listed if len(listed) > 1 else sorted({*listed, *lists})
         labels = {
@@ -88,88 +99,62 @@ class ListSteps(FileSteps, LimitSteps, ExportSteps):
         }
         for key, default in switches.items():
             fields[probatio.Optional(key, default=default)] = selector.BooleanSelector()
-        return show_form(self, "points_devices", fields, user_input, error)
+        return self.show("points_devices", fields, user_input, error)
 
-    def _points_plan(self) -> list[Change]:
-        chosen = self._points_choice
+    def _plan(self) -> list[Change]:
+        chosen = self._choice
         if not chosen["devices"]:
             raise NoDeviceChosenError
         return plan(
-            self._points_bus,
-            self._points_file,
+            self.bus,
+            self._file,
             sorted(map(int, chosen["devices"])),
             keep=chosen["keep"],
             rename=chosen.get("rename", False),
         )
 
-    def _points_preview(self, changes: list[Change]) -> Any:
-        notes = [self._points_note] if self._points_note else []
-        bus = self._points_bus
-        if self._points_choice.get("entity_ids") and (
+    def _preview(self, changes: list[Change]) -> Step:
+        notes = [self._note] if self._note else []
+        bus = self.bus
+        if self._choice.get("entity_ids") and (
             ids := [each for change in changes for each in numbered_ids(bus, change)]
         ):
             notes.append(f"Entity ids that change: {len(ids)}, such as {ids[0]}.")
-        placeholders = preview(self.hass, self._points_file, changes, notes)
-        return self.async_show_form(
+        placeholders = preview(self.hass, self._file, changes, notes)
+        step: Step = self.flow.async_show_form(
             step_id="points_preview",
             description_placeholders=placeholders,
             last_step=True,
         )
+        return step
 
-    async def async_step_points_preview(self, user_input: Input = None) -> Any:
+    async def async_step_points_preview(self, user_input: Typed = None) -> Step:
         """Show what will change, and then change it."""
         try:
-            changes = self._points_plan()
+            changes = self._plan()
         except InputError:
-            return await self.async_step_points_devices(self._points_choice)
+            return await self.async_step_points_devices(self._choice)
         if user_input is None:
-            return self._points_preview(changes)
-        bus, entity_ids = self._points_bus, self._points_choice.get("entity_ids", False)
+            return self._preview(changes)
+        bus, entity_ids = self.bus, self._choice.get("entity_ids", False)
         work = async_carry_out(bus, changes, entity_ids=entity_ids)
         # A dialog that is closed meanwhile must not leave it half done.
         await asyncio.shield(bus.config_entry.async_create_task(self.hass, work))
-        return await self._points_compare(changes)
+        return await self.flow.form(LimitForm).async_compare(changes)
 
 
-def _menu(points: PointList | None) -> list[str]:
-    if points is None:
-        return []
-    profile = ["points_profile"] if points.list_format.profiles else []
-    holds = any(kind.holds_limits for kind in points.list_format.types.values())
-    limits = ["points_export_limits"] if holds else []
-    return ["points_import", *profile, "points_export", *limits]
-
-
-class BusListSteps(BusOptionsFlow, ListSteps):
-    """For all devices of a bus."""
+class ClearForm(DeviceForm):
+    """Taking one device's list away."""
 
     @override
-    def bus_menu(self) -> list[str]:
-        first = next(iter(lists_of(self.coordinator).values()), None)
-        return super().bus_menu() + _menu(first)
-
-    @override
-    def _points_address(self) -> str:
-        return ALL
-
-
-class DeviceListSteps(DeviceFlow, ListSteps):
-    """For one device, and any like it."""
-
-    @override
-    def device_menu(self) -> list[str]:
+    def menu(self) -> list[str]:
         points = self.device.capability(PointList)
-        clear = ["points_clear"] if points and points.rows else []
-        return super().device_menu() + _menu(points) + clear
+        return ["points_clear"] if points and points.rows else []
 
-    @override
-    def _points_address(self) -> str:
-        return self.device.address
-
-    async def async_step_points_clear(self, user_input: Input = None) -> Any:
+    async def async_step_points_clear(self, user_input: Typed = None) -> Step:
         """Forget the device's list, once the user has confirmed it."""
-        points = lists_of(self._points_bus)[int(self.device.address)]
+        points = self.capability(PointList)
         if user_input is None:
-            return show_form(self, "points_clear", {}, count=str(len(points.rows)))
+            return self.show("points_clear", {}, count=str(len(points.rows)))
         points.apply(())
         return self.done()

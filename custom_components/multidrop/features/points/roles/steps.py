@@ -1,15 +1,15 @@
 """Giving a device's listed points their roles in a form."""
 
 from dataclasses import replace
-from typing import Any, override
+from typing import override
 
-from homeassistant.config_entries import SubentryFlowResult
 import probatio
 
 from ....capabilities.points.point_list import PointList, Role
 from ....core import InputError
-from ....flows.device import DeviceFlow
-from ....flows.forms import choice_of, show_form
+from ....flows.device import DeviceForm
+from ....flows.dialog import Step, Typed
+from ....flows.forms import choice_of
 from ....lists.points.rows import role_misfit
 
 
@@ -19,18 +19,16 @@ class TwoRolesError(InputError):
     text = "One point was chosen for two roles. Choose each point only once."
 
 
-class RoleSteps(DeviceFlow):
+class RoleForm(DeviceForm):
     """The same as a list's Role column, for those who have no spreadsheet at hand."""
 
     @override
-    def device_menu(self) -> list[str]:
+    def menu(self) -> list[str]:
         points = self.device.capability(PointList)
         has_roles = points and points.rows and not points.names_only
-        return super().device_menu() + (["roles"] if has_roles else [])
+        return ["roles"] if has_roles else []
 
-    async def async_step_roles(
-        self, user_input: dict[str, Any] | None = None
-    ) -> SubentryFlowResult:
+    async def async_step_roles(self, user_input: Typed = None) -> Step:
         """Offer, for each role, the points that can have it."""
         points = self.capability(PointList)
         rows = list(points.rows.values())
@@ -51,4 +49,4 @@ class RoleSteps(DeviceFlow):
             if labels:
                 fields[probatio.Optional(role.value)] = choice_of(labels)
         current = {row.role: row.id.key for row in rows if row.role}
-        return show_form(self, "roles", fields, user_input or current, error)
+        return self.show("roles", fields, user_input or current, error)

@@ -18,10 +18,11 @@ from ..core import (
 )
 from ..core.discovery.scan import Scan
 from ..core.model.device import DeviceConfig
+from ..core.names import checked_name
 from ..runtime.subentries import new_subentry
 from .device import AddForm, abort_if_full
 from .dialog import Step, Typed
-from .forms import read_name, read_settings, setting_fields
+from .forms import read_settings, setting_fields
 from .scan import ScanForm, picked, show_found
 from .takeover import is_listening
 
@@ -50,7 +51,7 @@ class ByAddressForm(AddForm):
         if user_input is not None:
             try:
                 address = plugin.parse_address(user_input[CONF_ADDRESS])
-                name = read_name(user_input.get(CONF_NAME, ""))
+                name = checked_name(user_input.get(CONF_NAME, ""), may_be_empty=True)
                 return self.create(
                     DeviceConfig(
                         address=address,

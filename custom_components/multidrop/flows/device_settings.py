@@ -11,10 +11,11 @@ from ..const import CONF_SETTINGS
 from ..core import (
     InputError,
 )
+from ..core.names import checked_name
 from ..runtime.subentries import config_of
 from .device import DeviceForm
 from .dialog import Step, Typed
-from .forms import read_name, read_settings, setting_fields
+from .forms import read_settings, setting_fields
 
 
 class DeviceSettingsForm(DeviceForm):
@@ -35,7 +36,11 @@ class DeviceSettingsForm(DeviceForm):
             try:
                 chosen = read_settings(settings, user_input)
                 typed = user_input[CONF_NAME]
-                name = "" if typed == device.name else read_name(typed)
+                name = (
+                    ""
+                    if typed == device.name
+                    else checked_name(typed, may_be_empty=True)
+                )
             except InputError as bad:
                 error = bad.about(device.name)
             else:

@@ -8,22 +8,7 @@ from homeassistant.helpers import selector
 import probatio
 
 from ..coordinator import BusCoordinator
-from ..core import InputError, Setting, Settings
-
-LONGEST_NAME = 100
-
-
-class NameTooLongError(InputError):
-    """A name would fit no screen."""
-
-    text = "A name may have {longest} characters, and this one has {length}."
-
-
-def read_name(typed: str) -> str:
-    """Return a name on one line, or raise an `InputError`. It may be empty."""
-    if len(name := " ".join(typed.split())) > LONGEST_NAME:
-        raise NameTooLongError(longest=LONGEST_NAME, length=len(name))
-    return name
+from ..core import Setting, Settings
 
 
 def bus_name(entry: ConfigEntry) -> str:

@@ -7,7 +7,7 @@ from homeassistant.util import dt as dt_util
 from ..capabilities.setup.listening import Listening, OverheardCommand
 from ..core import Settings
 from ..core.master import LISTEN_ONLY, Master
-from ..runtime.markdown import plain
+from ..runtime.markdown import table
 from .dialog import Step, Typed
 from .options import BusForm
 from .scan import NONE
@@ -34,11 +34,11 @@ def _rows(master: Master) -> str:
             command.subject,
             command.action,
             command.value,
-            str(command.count),
+            command.count,
             f"{dt_util.as_local(command.last):%Y-%m-%d %H:%M}",
         )
-        rows.append(f"| {' | '.join(map(plain, cells))} |")
-    return "\n".join(rows) or f"| {NONE} |"
+        rows.append(cells)
+    return table(rows or [[NONE]])
 
 
 class TakeoverForm(BusForm):

@@ -89,7 +89,7 @@ async def test_long_name_is_refused(bus, add, settings, submit):
     forms = [(await add("by_address"), {"address": "2"}), (await settings(), {})]
     for form, rest in forms:
         result = await submit(form, {"name": "x" * 101, **rest})
-        assert result["errors"] == {"base": "name_too_long"}
+        assert result["errors"] == {"base": "overlong_name"}
     assert [s.title for s in bus.entry.subentries.values()] == ["Device 1"]
     await submit(result, {"name": "x" * 100})
     assert bus.master.devices["1"].name == "x" * 100

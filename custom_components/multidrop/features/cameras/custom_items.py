@@ -8,9 +8,10 @@ import probatio
 
 from ...capabilities.setup.custom_items import CustomItems
 from ...core import MultidropError
+from ...core.names import checked_name
 from ...flows.device import DeviceForm
 from ...flows.dialog import Step, Typed
-from ...flows.forms import choice_of, read_name, read_settings, setting_fields
+from ...flows.forms import choice_of, read_settings, setting_fields
 
 CONF_ITEMS = "items"
 
@@ -30,7 +31,7 @@ class CustomItemForm(DeviceForm):
         error = None
         if user_input is not None:
             try:
-                name = read_name(user_input.get(CONF_NAME, ""))
+                name = checked_name(user_input.get(CONF_NAME, ""), may_be_empty=True)
                 items.add(name, read_settings(items.fields, user_input))
                 await self.device.saved()
             except MultidropError as bad:

@@ -12,7 +12,7 @@ from ...core import InputError
 from ...flows.device import DeviceForm
 from ...flows.dialog import Step, Typed
 from ...flows.uploads import async_read_upload, upload_selector
-from ...runtime.markdown import plain
+from ...runtime.markdown import table
 from ..cameras.feature import CamerasFeature
 from .alarm_table import ALARM_TABLE, Response, read_table
 from .responses import check_table
@@ -79,14 +79,7 @@ class AlarmTableForm(DeviceForm):
 
 def _shown(rows: Sequence[Response]) -> dict[str, str]:
     names = [field.name for field in fields(Response)]
-    cells = [
-        ["" if value is None else plain(str(value)) for value in astuple(row)]
-        for row in rows[:ROWS_SHOWN]
-    ]
+    cells = [astuple(row) for row in rows[:ROWS_SHOWN]]
     if len(rows) > ROWS_SHOWN:
-        cells.append(["…"] * len(names))
-    lines = [names, ["---"] * len(names), *cells] if rows else []
-    return {
-        "count": str(len(rows)),
-        "table": "\n".join(f"| {' | '.join(line)} |" for line in lines),
-    }
+        cells.append(("…",) * len(names))
+    return {"count": str(len(rows)), "table": table(cells, names)}

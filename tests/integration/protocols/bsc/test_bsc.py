@@ -138,7 +138,7 @@ async def test_own_item_is_removed_with_its_entity(bus, camera, step, submit):
 async def test_item_that_cannot_be_sent_is_refused(bus, step, submit):
     result = await step("item_add")
     for typed, error in (
-        ({"name": "x" * 101}, "name_too_long"),
+        ({"name": "x" * 101}, "overlong_name"),
         ({"number": ""}, "item_code"),
         ({"number": "100"}, "item_code"),
         ({"area": "81"}, "item_code"),

@@ -1,10 +1,8 @@
 """Multidrop: old serial buses in Home Assistant."""
 
-from contextlib import suppress
-
 from homeassistant.const import CONF_PROTOCOL, Platform
 from homeassistant.core import HomeAssistant
-from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
+from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.typing import ConfigType
@@ -14,13 +12,12 @@ from .coordinator import BusCoordinator, MultidropConfigEntry
 from .core import Kind
 from .features import FEATURES, async_register_features
 from .runtime.blueprints import async_install_blueprints
+from .runtime.bus_deletion import async_delete_bus
 from .runtime.plugins import (
     async_get_registry,
     async_start_buses_when_their_protocols_load,
 )
-from .runtime.store import BusStore, stored_by_newer_release
-from .runtime.subentries import is_readable
-from .runtime.unpaid import Unpaid
+from .runtime.stores import stores
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -37,8 +34,8 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -> bool:
     """Set up a bus from what is stored, without waiting for its port."""
-    if not all(map(is_readable, entry.subentries.values())):
-        raise stored_by_newer_release()
+    store = await stores(hass).async_open_bus(entry, FEATURES)
+    entry.async_on_unload(lambda: stores(hass).async_release(entry))
     protocol = entry.data[CONF_PROTOCOL]
     if (plugin := (await async_get_registry(hass)).get(protocol)) is None:
         raise ConfigEntryNotReady(
@@ -46,8 +43,6 @@ async def async_setup_entry(hass: HomeAssistant, entry: MultidropConfigEntry) ->
             translation_key="protocol_not_loaded",
             translation_placeholders={"protocol": protocol},
         )
-    store = BusStore(hass, entry.entry_id)
-    await store.async_open()
     entry.runtime_data = BusCoordinator(hass, entry, plugin, store, FEATURES)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     await entry.runtime_data.async_start()
@@ -62,16 +57,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -
 
 async def async_remove_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -> None:
     """Pay what a bus still owes, and remove what was stored for it."""
-    store, unpaid = BusStore(hass, entry.entry_id), Unpaid(hass, entry)
-    unpaid.show_disabled()
-    plugin = (await async_get_registry(hass)).get(entry.data[CONF_PROTOCOL])
-    try:
-        if plugin and all(map(is_readable, entry.subentries.values())):
-            with suppress(ConfigEntryError):
-                await store.async_open()
-                await unpaid.async_pay_deleted_bus(plugin, store)
-    finally:
-        await store.async_remove()
+    await async_delete_bus(hass, entry, FEATURES)
 
 
 async def async_remove_config_entry_device(

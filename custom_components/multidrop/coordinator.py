@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterable
+from functools import partial
 import logging
 from typing import Any, override
 
@@ -13,15 +14,14 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util.signal_type import SignalType
 
 from .const import DOMAIN
-from .core import Device, Event, Plugin
+from .core import Device, Event, Plugin, Store
 from .core.master import Master
 from .core.model.device import DeviceConfig
 from .runtime.entity_sync import EntitySync
 from .runtime.feature import Feature
 from .runtime.listeners import Interest, Listeners
-from .runtime.store import BusStore
-from .runtime.subentries import config_of
-from .runtime.unpaid import Unpaid
+from .runtime.owed_repairs import show_disabled, show_left, show_overdue
+from .runtime.subentries import config_of, ids_of
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -40,24 +40,16 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         hass: HomeAssistant,
         entry: MultidropConfigEntry,
         plugin: Plugin,
-        store: BusStore,
+        store: Store,
         features: Iterable[type[Feature]],
     ) -> None:
         """Prepare the bus. Nothing is opened until `async_start`."""
         super().__init__(hass, _LOGGER, config_entry=entry, name=entry.title)
         self.store = store
         self._settings = {**entry.options, **entry.data}
-        self.master = Master(
-            entry.data[CONF_DEVICE],
-            plugin,
-            self._settings,
-            store.memory,
-            memory_lost=store.lost,
-        )
-        self.master.save = store.async_saved
+        self.master = Master(entry.data[CONF_DEVICE], plugin, self._settings, store)
         self.master.bus_device.name = entry.title
         self.entity_sync = EntitySync(self)
-        self._unpaid = Unpaid(hass, entry)
         self._by_device: dict[Device, Listeners] = {}
         self._stored: dict[str, tuple[str, DeviceConfig]] = {}
         self._changing = asyncio.Lock()
@@ -67,8 +59,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         self.master.on_availability.add(self._reading_changed)
         self.master.on_description.add(self.async_update_entities)
         self.master.on_event.add(self._event)
-        self.master.on_overdue.add(self._unpaid.show_overdue)
-        self.master.on_memory.add(store.async_changed)
+        self.master.on_overdue.add(partial(show_overdue, hass, entry))
 
     def feature[F: Feature](self, kind: type[F]) -> F:
         """Return this bus's instance of a feature."""
@@ -94,14 +85,21 @@ class BusCoordinator(DataUpdateCoordinator[None]):
             self._running = entry.async_create_background_task(
                 self.hass, self.master.run(), f"{DOMAIN} {entry.title}"
             )
-        self._unpaid.show_disabled()
+        show_disabled(self.hass, entry)
         entry.async_create_background_task(
             self.hass, self._pay_deleted_devices(), f"{DOMAIN} deleted devices"
         )
 
     async def _pay_deleted_devices(self) -> None:
         async with self._changing:
-            await self._unpaid.async_pay_deleted_devices(self.master)
+            if not self._shutdown_requested:
+                await self._retire(self.master.invite_retired())
+
+    async def _retire(self, devices: list[Device]) -> None:
+        if devices:
+            await asyncio.gather(*map(self.master.retire, devices))
+            show_left(self.hass, self.config_entry, devices)
+            await self.store.erase()
 
     @override
     async def async_shutdown(self) -> None:
@@ -115,11 +113,12 @@ class BusCoordinator(DataUpdateCoordinator[None]):
                 self._let_go(device)
             await self.master.close()
             if self.config_entry.disabled_by:
-                self._unpaid.show_disabled(devices)
+                show_disabled(self.hass, self.config_entry, devices)
             if self._running:
                 self._running.cancel()
                 await asyncio.wait([self._running])
-            await self.store.async_flush()
+            self.store.note_running()
+            await self.store.flush()
 
     @callback
     @override
@@ -152,7 +151,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
 
     async def async_readdress(self, device: Device, address: str) -> None:
         """Follow a device to its new address, with its entities and its memory."""
-        old, memory = device.address, self.master.memory
+        old = device.address
         async with self._changing:
             if address == old or not (subentry := self.subentry(old)):
                 return
@@ -160,15 +159,12 @@ class BusCoordinator(DataUpdateCoordinator[None]):
                 self._let_go(self.master.devices[old])
                 await self.master.remove(old)
             await self.entity_sync.async_readdress(device, address)
-            memory[address] = memory.pop(old, {})
-            self.store.async_changed()
             self.hass.config_entries.async_update_subentry(
                 self.config_entry,
                 subentry,
                 unique_id=address,
                 data={**subentry.data, CONF_ADDRESS: address},
             )
-            await self.store.async_flush()
             if not self._shutdown_requested:
                 await self._follow_subentries()
 
@@ -195,31 +191,36 @@ class BusCoordinator(DataUpdateCoordinator[None]):
 
     async def _follow_subentries(self) -> None:
         """Add, change and remove devices, while the rest of the bus runs on."""
-        wanted = {
-            config.address: (subentry.subentry_id, config)
-            for subentry in self.config_entry.subentries.values()
-            for config in (config_of(subentry),)
-        }
-        for address, (subentry_id, config) in list(self._stored.items()):
+        while await self._close_one():
+            pass
+        self.store.arrange(ids_of(self.config_entry))
+        for subentry in list(self.config_entry.subentries.values()):
+            if (config := config_of(subentry)).address not in self._stored:
+                self._stored[config.address] = subentry.subentry_id, config
+                await self._take_on(self.master.add(config))
+
+    async def _close_one(self) -> bool:
+        """Close a device that was deleted or changed, and return whether any was."""
+        for address, (subentry_id, config) in self._stored.items():
             device = self.master.devices[address]
-            new_id, new = wanted.get(address, (None, config))
-            if new_id == subentry_id and new.settings == config.settings:
+            subentry = self.config_entry.subentries.get(subentry_id)
+            new = config_of(subentry) if subentry else None
+            if new and (new.address, new.settings) == (address, config.settings):
                 if device.name != new.name:
                     device.name = new.name
                     self.entity_sync.register(device)
                 continue
-            device.removed = new_id != subentry_id
-            self._let_go(device)
-            await self.master.remove(address)
             del self._stored[address]
-            if device.removed:
-                self._unpaid.show_left([device])
+            if new:
+                self._let_go(device)
+                await self.master.remove(address)
+            else:
+                device.retire()
+                self._let_go(device)
+                await self._retire([device])
                 self.entity_sync.forget(device)
-                self.master.memory.pop(address, None)
-                self.store.async_changed()
-        for address in [address for address in wanted if address not in self._stored]:
-            self._stored[address] = wanted[address]
-            await self._take_on(self.master.add(wanted[address][1]))
+            return True
+        return False
 
     async def _take_on(self, device: Device) -> None:
         self._by_device[device] = Listeners()

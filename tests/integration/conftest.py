@@ -16,6 +16,7 @@ from custom_components.multidrop.core.model.device import DeviceConfig
 from custom_components.multidrop.runtime.plugins import async_get_registry
 from custom_components.multidrop.runtime.subentries import subentry_data
 from tests.clock import until
+from tests.disk import disk  # noqa: F401
 from tests.integration.untranslated import every_dialog_has_its_words  # noqa: F401
 from tests.toy import TOY
 
@@ -37,7 +38,7 @@ async def multidrop(fake_clock, plug, hass, enable_custom_integrations):
 
 @pytest.fixture
 def hass_config_dir(tmp_path_factory):
-    """The runs of a range are in a real file, which must not outlive its test."""
+    """What is stored is in real files, which must not outlive their test."""
     return str(tmp_path_factory.mktemp("config"))
 
 

@@ -31,6 +31,7 @@ from .errors import (
     StorageError,
     UnknownOptionError,
 )
+from .health import Health, all_silent, health_of
 from .link.line import LineSettings
 from .link.privacy import withhold_port_logs
 from .master import LISTEN_ONLY, MESSAGES_PER_MINUTE, Master
@@ -42,13 +43,17 @@ from .model.identity import Identity
 from .model.owed import Owed
 from .model.point import Category, Event, Kind, Part, Point, Value, check_range
 from .model.record import Record
+from .model.rows import Rows
 from .model.setting import UNCONFIRMED_COMMANDS, Setting, Settings
+from .names import checked_name, folded, one_line
 from .plugin import Plugin
 from .polling.poll import Poll
 from .probes import Discovery, Found
 from .ptz.head import Head
 from .ptz.motion import Axis, Motion, Position, speed_step
 from .ptz.steering import LONGEST_MOVE
+from .store.steady_clock import Deadline, SteadyClock
+from .store.store import Store
 
 __all__ = [
     "ANY_SHAPE",
@@ -67,6 +72,7 @@ __all__ = [
     "Category",
     "Damaged",
     "DamagedReplyError",
+    "Deadline",
     "Device",
     "Dialect",
     "Discovery",
@@ -76,6 +82,7 @@ __all__ = [
     "Found",
     "GarbledRequestError",
     "Head",
+    "Health",
     "Identity",
     "InputError",
     "Job",
@@ -107,19 +114,27 @@ __all__ = [
     "Repeat",
     "ReplacedError",
     "Request",
+    "Rows",
     "Setting",
     "Settings",
     "Shape",
+    "SteadyClock",
     "Stop",
     "StorageError",
+    "Store",
     "Timer",
     "Turn",
     "UnknownOptionError",
     "Value",
     "Wire",
+    "all_silent",
     "check_range",
+    "checked_name",
+    "folded",
     "format_numbers",
+    "health_of",
     "now",
+    "one_line",
     "parse_numbers",
     "parse_whole",
     "sleep_until",

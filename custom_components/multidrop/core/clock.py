@@ -16,7 +16,7 @@ async def sleep_until(when: float) -> None:
         await asyncio.sleep(delay)
 
 
-class Alarm:
+class Sleeper:
     """Lets one task sleep until a moment, or until it is woken."""
 
     __slots__ = ("_future",)

@@ -7,7 +7,7 @@ from typing import Any, Final
 
 from .bus.bus import Bus, BusState
 from .callbacks import Callbacks
-from .errors import LinkDownError
+from .errors import InputError, LinkDownError
 from .link.line import LineSettings
 from .model.device import Device, DeviceConfig
 from .model.driver import Driver
@@ -16,9 +16,11 @@ from .model.setting import Setting, Settings, with_defaults
 from .plugin import Plugin
 from .polling.poller import Poller
 from .polling.prober import Prober
+from .store.records_table import Memory
+from .store.steady_clock import SteadyClock
+from .store.store import BUS_ADDRESS as BUS_ADDRESS  # noqa: PLC0414
+from .store.store import Store
 
-BUS_ADDRESS: Final = "bus"
-"""The address of the device that stands for the bus itself."""
 LISTEN_ONLY: Final = "listen_only"
 """A protocol that can follow another master has a bus setting with this key."""
 MESSAGES_PER_MINUTE: Final = "messages_per_minute"
@@ -67,20 +69,21 @@ class Master:
         port: str,
         plugin: Plugin,
         settings: Settings | None = None,
-        memory: dict[str, dict[str, Any]] | None = None,
+        memory: Store | Memory | None = None,
         *,
         memory_lost: bool = False,
     ) -> None:
-        """Prepare the bus. ``memory`` is by address, and is changed in place."""
-        self.memory_lost = memory_lost
+        """Prepare the bus. A plain ``memory`` is by address, and is changed in place."""
+        self.store = memory if isinstance(memory, Store) else Store(memory)
+        self.memory = self.store.memory
+        self.memory_lost = memory_lost or self.store.lost
         """Whether something was stored for this bus, and could not be read."""
-        self.save: Callable[[], Awaitable[None]] | None = None
+        self.save: Callable[[], Awaitable[None]] = self.store.saved
         """Writes the memory to disk, or raises a `StorageError`."""
         self.plugin = plugin
         self.settings: Settings = with_defaults(
             (*timing_settings(plugin), *plugin.bus_settings), settings or {}
         )
-        self.memory = {} if memory is None else memory
         self.bus = Bus(
             port,
             line_of(plugin, self.settings),
@@ -106,25 +109,29 @@ class Master:
         """Called as each frame of a command goes out."""
         self.on_overdue = Callbacks[[Device]]()
         self.on_notice = Callbacks[[Device]]()
-        self.on_memory = Callbacks[[]]()
+        self.on_memory = self.store.on_change
         self.bus_device = Device(
             self,
             DeviceConfig(address=BUS_ADDRESS, name=plugin.name, settings=self.settings),
-            self.memory.setdefault(BUS_ADDRESS, {}),
             plugin.bus_driver or _SilentDriver,
+            self.store,
         )
         self.bus_device.start()
         self.bus.on_state.add(self._state_changed)
 
+    @property
+    def clock(self) -> SteadyClock:
+        """The clock of whatever is stored with a time."""
+        return self.store.clock
+
+    @property
+    def memory_old(self) -> bool:
+        """Whether the devices that are now starting have a memory that is out of date."""
+        return self.store.old
+
     def add(self, config: DeviceConfig) -> Device:
         """Add a device, and begin to poll it."""
-        settings = with_defaults(self.plugin.device_settings, config.settings)
-        self.devices[config.address] = device = Device(
-            self,
-            replace(config, settings=settings),
-            self.memory.setdefault(config.address, {}),
-            self.plugin.driver,
-        )
+        self.devices[config.address] = device = self._device(config, self.store)
         device.start()
         self.prober.wake()
         return device
@@ -140,14 +147,31 @@ class Master:
 
         Like any other, it is stopped when the bus closes. `dismiss` it after use.
         """
-        if self._closing:
-            raise LinkDownError
-        settings = with_defaults(self.plugin.device_settings, config.settings)
-        guest = Device(
-            self, replace(config, settings=settings), memory or {}, self.plugin.driver
+        return self._invite(config, Store({config.address: memory or {}}))
+
+    def invite_retired(self) -> list[Device]:
+        """Start the devices that were deleted while the bus did not run, as guests."""
+        guests = []
+        for stored_at, address in self.store.retired.items():
+            if not self._is_address(address):
+                self.store.forget(stored_at)
+                continue
+            name = self.plugin.device_name.format(address=address)
+            config = DeviceConfig(address=address, name=name)
+            guests.append(guest := self._invite(config, self.store, stored_at))
+            guest.start()
+        return guests
+
+    async def retire(self, device: Device) -> None:
+        """Pay what a deleted device is owed, and forget it with all that it stored."""
+        if not device.removed:
+            device.retire()
+        await (
+            self.dismiss(device)
+            if device in self._guests
+            else self.remove(device.address)
         )
-        self._guests.add(guest)
-        return guest
+        self.store.forget(device.stored_at)
 
     async def dismiss(self, guest: Device) -> None:
         """Stop a device that was invited, and forget it."""
@@ -156,7 +180,10 @@ class Master:
 
     async def run(self) -> None:
         """Keep the port open and poll, until cancelled. Call `close` first."""
+        self.store.started()
+        self.clock.on_set.add(self._clock_set)
         async with asyncio.TaskGroup() as tasks:
+            tasks.create_task(self.store.keep_time())
             tasks.create_task(self.bus.run())
             tasks.create_task(self.poller.run())
             tasks.create_task(self.prober.run())
@@ -170,8 +197,39 @@ class Master:
             *map(self.dismiss, list(self._guests)),
         )
 
+    def _device(
+        self, config: DeviceConfig, store: Store, stored_at: str | None = None
+    ) -> Device:
+        settings = with_defaults(self.plugin.device_settings, config.settings)
+        config = replace(config, settings=settings)
+        return Device(self, config, self.plugin.driver, store, stored_at)
+
+    def _invite(
+        self, config: DeviceConfig, store: Store, stored_at: str | None = None
+    ) -> Device:
+        if self._closing:
+            raise LinkDownError
+        self._guests.add(guest := self._device(config, store, stored_at))
+        return guest
+
+    def _is_address(self, text: str) -> bool:
+        try:
+            return self.plugin.parse_address(text) == text
+        except InputError:
+            return False
+
+    @property
+    def _everyone(self) -> tuple[Device, ...]:
+        return (self.bus_device, *self.devices.values(), *self._guests)
+
+    def _clock_set(self) -> None:
+        if self.clock.late_starts:
+            for device in self._everyone:
+                for owed in device.owed.values():
+                    owed.clock_set()
+
     def _state_changed(self, state: BusState) -> None:
-        for device in (self.bus_device, *self.devices.values(), *self._guests):
+        for device in self._everyone:
             if state in (BusState.READY, BusState.OTHER_MASTER):
                 device.stops.hurry()
             device.contact_changed()

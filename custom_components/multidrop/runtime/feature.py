@@ -1,15 +1,18 @@
 """The part of a feature that runs with each bus."""
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from homeassistant.core import Context
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import Context, HomeAssistant
 
-from ..core import Device, Point, Value
+from ..core import Device, Point, Store, Value
 
 if TYPE_CHECKING:
     from ..coordinator import BusCoordinator
     from .entity_sync import Listing
+
+type Migration = Callable[[HomeAssistant, ConfigEntry, dict[str, dict[str, Any]]], None]
 
 
 class Feature:
@@ -17,6 +20,15 @@ class Feature:
 
     A hook that takes a device is also called with the one that stands for the bus.
     """
+
+    migrations: ClassVar[Mapping[str, Migration]] = {}
+    """Changes to the memory of a bus, by a name that is stored once each is made."""
+
+    @classmethod
+    async def async_bus_deleted(
+        cls, hass: HomeAssistant, entry: ConfigEntry, store: Store
+    ) -> None:
+        """Save what must outlive a bus. If this raises, its files are kept."""
 
     def __init__(self, coordinator: BusCoordinator) -> None:
         """Join a bus that has no devices yet."""

@@ -2,7 +2,7 @@
 
 from types import MappingProxyType
 
-from homeassistant.config_entries import ConfigSubentry, ConfigSubentryData
+from homeassistant.config_entries import ConfigEntry, ConfigSubentry, ConfigSubentryData
 from homeassistant.const import CONF_ADDRESS
 
 from ..const import CONF_IDENTITY, CONF_SETTINGS, SUBENTRY_DEVICE
@@ -18,6 +18,11 @@ def is_readable(subentry: ConfigSubentry) -> bool:
     """Return whether this release understands a subentry."""
     version: int = subentry.data.get(CONF_VERSION, 1)
     return subentry.subentry_type == SUBENTRY_DEVICE and version <= VERSION
+
+
+def ids_of(entry: ConfigEntry) -> dict[str, str]:
+    """Return the id of the device at each address of a bus."""
+    return {s.data[CONF_ADDRESS]: s.subentry_id for s in entry.subentries.values()}
 
 
 def config_of(subentry: ConfigSubentry) -> DeviceConfig:

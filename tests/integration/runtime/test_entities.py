@@ -17,7 +17,6 @@ from pytest_homeassistant_custom_component.common import (
 from custom_components.multidrop import async_remove_config_entry_device
 from custom_components.multidrop.core import Event, Kind, Part, Point
 from multidrop_tools.simulators.faults import Mishap, lose
-from tests.clock import until
 from tests.toy import POINTS, ToyBus
 
 
@@ -154,15 +153,6 @@ async def test_device_can_be_removed_from_its_page_but_the_bus_cannot(hass, site
     await asyncio.sleep(10)
     assert bus.entity_id(1, "level") is None
     assert {frame[:2] for frame in port.line.frames} == {b">2"}
-
-
-async def test_removing_a_bus_removes_its_store(hass, hass_storage, site):
-    *_, bus = site
-    await bus.call("select.select_option", 1, "mode", option="b")
-    key = f"multidrop.{bus.entry.entry_id}"
-    await until(lambda: key in hass_storage)
-    await hass.config_entries.async_remove(bus.entry.entry_id)
-    assert key not in hass_storage
 
 
 async def test_bus_waits_for_a_protocol_that_is_not_loaded(hass):

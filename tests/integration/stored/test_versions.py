@@ -7,8 +7,10 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 import pytest
-from pytest_homeassistant_custom_component.common import MockConfigEntry, flush_store
+from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from custom_components.multidrop.runtime.stores import store_path
+from tests.disk import stored
 from tests.integration.conftest import Bus
 from tests.toy import ToyBus
 
@@ -49,10 +51,11 @@ def put(hass, hass_storage, port):
     "newer",
     [
         {"store": {"version": 2}},
+        {"store": {"version": 3}},
         {"device": {"version": 2, "address": ["new", "shape"]}},
         {"subentry": {"subentry_type": "gateway", "data": {}}},
     ],
-    ids=["store", "subentry", "kind of subentry"],
+    ids=["store", "marker", "subentry", "kind of subentry"],
 )
 async def test_a_newer_major_version_is_refused_and_left_alone(
     hass, hass_storage, port, put, newer
@@ -83,9 +86,7 @@ async def test_a_newer_entry_is_refused_and_cannot_be_changed(
     assert (await submit(await start_flow(), typed))["step_id"] == "pick"
 
 
-async def test_newer_minor_versions_open_and_keep_what_they_added(
-    hass, hass_storage, put, submit
-):
+async def test_newer_minor_versions_open_and_keep_what_they_added(hass, put, submit):
     identity = {"model": "T1", "colour": "grey"}
     entry = put(
         entry={"minor_version": 7, "options": {"novelty": 1}},
@@ -107,8 +108,7 @@ async def test_newer_minor_versions_open_and_keep_what_they_added(
     assert (entry.minor_version, entry.options["novelty"]) == (7, 1)
     assert device.data["settings"] == {"novelty": 3, "interval": 5}
     assert (device.data["novelty"], device.data["identity"]) == (2, identity)
-    assert hass_storage[STORE]["minor_version"] == 7
-    assert hass_storage[STORE]["data"]["1"] == {
+    assert stored(hass, "stored")["1"] == {
         "assumed": {"mode": "a"},
         "novelty": [1],
     }
@@ -118,17 +118,15 @@ async def test_removing_a_bus_leaves_nothing_even_with_a_save_pending(
     hass, hass_storage, port, add_bus
 ):
     bus = await add_bus(port, "toy", [1], entry_id="stored")
-    store = bus.entry.runtime_data.store
     await bus.call("select.select_option", 1, "mode", option="a")
-    await flush_store(store)
     assert STORE in hass_storage
     move = {"pan": "LEFT", "move_mode": "ContinuousMove", "continuous_duration": 9}
     await bus.call("multidrop.ptz", 1, "camera", **move)
 
     await hass.config_entries.async_remove("stored")
     await asyncio.sleep(10)
-    await flush_store(store)
 
+    assert list(store_path(hass, "stored").parent.glob("multidrop.stored*")) == []
     assert not [key for key in hass_storage if key.startswith("multidrop")]
     assert not er.async_entries_for_config_entry(er.async_get(hass), "stored")
     assert not dr.async_entries_for_config_entry(dr.async_get(hass), "stored")

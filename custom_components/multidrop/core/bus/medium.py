@@ -4,7 +4,7 @@ from collections import deque
 import math
 
 from ..callbacks import Callbacks
-from ..clock import Alarm, now
+from ..clock import Sleeper, now
 from ..errors import LinkDownError
 from ..link.connection import GREETING_TIME, Connection
 from ..link.echo import Echo, after_damaged_echo, one_byte_apart
@@ -47,7 +47,7 @@ class Medium:
         """Called with every such message that no request took as its reply."""
         self.inbox: deque[Message] | None = None
         """Messages for whoever holds the wire."""
-        self.arrival = Alarm()
+        self.arrival = Sleeper()
         self.last_heard = -math.inf
         self.taken_until = -math.inf
         """The end of our last frame, or of the time kept clear for its reply."""

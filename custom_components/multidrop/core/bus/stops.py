@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain, repeat
 
-from ..clock import Alarm, now
+from ..clock import Sleeper, now
 from ..errors import (
     DoubtfulReplyError,
     GarbledRequestError,
@@ -43,7 +43,7 @@ class Stop:
     insist: bool = False
     """Whether it is also kept when the device answers and does not carry it out."""
     task: asyncio.Task[None] = field(init=False)
-    alarm: Alarm = field(default_factory=Alarm)
+    sleeper: Sleeper = field(default_factory=Sleeper)
     _told: asyncio.Event = field(default_factory=asyncio.Event)
     _error: MultidropError | None = None
     _successor: Stop | None = None
@@ -99,7 +99,7 @@ class Stops:
             return stop
         if earlier := self._owed.get(motion):
             earlier.tell(None, successor=stop)
-            earlier.alarm.wake()
+            earlier.sleeper.wake()
         self._owed[motion] = stop
         stop.task = self._tasks.start(self._keep(motion, stop), f"stop {motion}")
         return stop
@@ -113,7 +113,7 @@ class Stops:
     def hurry(self) -> None:
         """Try again now, because the link or the device is back."""
         for stop in self._owed.values():
-            stop.alarm.wake()
+            stop.sleeper.wake()
 
     async def settle(self) -> None:
         """Give each stop one more chance, and wait briefly for the outcome."""
@@ -148,12 +148,12 @@ class Stops:
             except _UNDELIVERED as error:
                 if (pause := next(pauses)) or isinstance(error, LineError):
                     stop.tell(StopPendingError())
-                    await stop.alarm.sleep(now() + (pause or PAUSES[0]))
+                    await stop.sleeper.sleep(now() + (pause or PAUSES[0]))
                 continue
             except MultidropError as error:
                 stop.tell(error)
                 if stop.insist and not isinstance(error, InputError | ReplacedError):
-                    await stop.alarm.sleep(now() + (next(pauses) or PAUSES[0]))
+                    await stop.sleeper.sleep(now() + (next(pauses) or PAUSES[0]))
                     continue
             stop.tell(None)
             if self._owed.get(motion) is stop:

@@ -19,6 +19,9 @@ class Capability:
     def start(self) -> None:
         """Take up what was left when the device was last closed."""
 
+    def retire(self) -> None:
+        """Owe the end of whatever lasts, because the device is being deleted."""
+
     def close(self) -> None:
         """Owe a stop for whatever is moving, because the device is being closed."""
 

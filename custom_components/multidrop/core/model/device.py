@@ -6,20 +6,17 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 import logging
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, override
 
 from ..bus.bus import BusState
-from ..bus.gate import COMMAND_PATIENCE, Priority
+from ..bus.gate import Priority
 from ..bus.peer import Peer
 from ..bus.stops import Stop, Stops
 from ..bus.wire import Job, Wire
-from ..errors import (
-    LinkDownError,
-    MultidropError,
-    StorageError,
-    UnconfirmedCommandError,
-)
+from ..errors import LinkDownError, MultidropError, UnconfirmedCommandError
 from ..polling.poll import Poll
+from ..store.owner import Owner
+from ..store.store import Store
 from ..tasks import Tasks
 from .capability import Capability
 from .driver import Driver
@@ -51,25 +48,22 @@ class DeviceConfig:
     identity: Identity = field(default_factory=Identity)
 
 
-class Device:
+class Device(Owner):
     """One device. Drivers report to it, and features command through it."""
 
     def __init__(
         self,
         master: Master,
         config: DeviceConfig,
-        memory: dict[str, Any],
         driver: Callable[[Device], Driver],
+        store: Store,
+        stored_at: str | None = None,
     ) -> None:
         """Build the device and its driver. Use `Master.add`."""
+        super().__init__(store, stored_at or config.address, config.name)
         self.master = master
         self.address = config.address
-        self.name = config.name
         self.settings = config.settings
-        self.memory: Mapping[str, Any] = memory
-        """What was learned or assumed. It outlives a restart: see `Record`."""
-        self.decoded: dict[str, tuple[object, Any]] = {}
-        """For each `Record`, what was stored when it was last read, and its value."""
         self.owed: dict[str, Owed[Any]] = {}
         self.one_at_a_time = asyncio.Lock()
         """Held while something lasting is paid, since hundreds may fall due at once."""
@@ -78,7 +72,6 @@ class Device:
         self.notices: dict[type[MultidropError], MultidropError] = {}
         self.peer = Peer()
         self.stops = Stops(lambda: self.wire(Priority.STOP))
-        self._memory = memory
         self._identity = config.identity
         self._readings = {key: Reading(value) for key, value in self.assumed.items()}
         self._watchers = Counter[str]()
@@ -164,23 +157,9 @@ class Device:
             del self.notices[type(error)]
         self.master.on_notice(self)
 
-    def remember(self, key: str, value: object) -> None:
-        """Keep a value that JSON can hold, and that is never changed in place."""
-        if self._memory.get(key) != value:
-            if value is None:
-                del self._memory[key]
-            else:
-                self._memory[key] = value
-            self.master.on_memory()
-
-    async def saved(self) -> None:
-        """Return when all that was remembered is on disk, or raise `StorageError`."""
-        try:
-            async with asyncio.timeout(COMMAND_PATIENCE):
-                if self.master.save:
-                    await self.master.save()
-        except StorageError, TimeoutError:
-            raise StorageError(device=self.name) from None
+    @override
+    async def _save(self) -> None:
+        await self.master.save()
 
     def identify(self, identity: Identity) -> None:
         """Take what the device said about itself."""
@@ -302,6 +281,12 @@ class Device:
             capability.start()
         for owed in list(self.owed.values()):
             owed.start()
+
+    def retire(self) -> None:
+        """Owe the end of all that would outlast it, since it is closed for good."""
+        self.removed = True
+        for capability in self.driver.capabilities():
+            capability.retire()
 
     async def close(self) -> None:
         """Drop what is queued, stop what is moving, and end all background work."""

@@ -11,6 +11,7 @@ from ..bus.wire import Job, Wire
 from ..callbacks import Callbacks
 from ..clock import Timer, now
 from ..errors import NoReplyError
+from ..store.steady_clock import Deadline
 
 if TYPE_CHECKING:
     from .device import Device
@@ -63,6 +64,7 @@ class Owed[P: str | int = str]:
         self._notes = self._notes_saved = 0
         self._payment: Job[None] | None = None
         self._due, self._late, self._lingering = Timer(), Timer(), Timer()
+        self._deadline: Deadline | None = None
         self._closed = self._lingers = False
         self._closed_at = math.inf
         device.owed[name] = self
@@ -122,8 +124,14 @@ class Owed[P: str | int = str]:
 
     def due_in(self, seconds: float) -> None:
         """Have it paid after so long, in place of any other time."""
+        self._deadline = None
         if not self._closed:
             self._due.start(seconds, self.pay)
+
+    def due_by(self, deadline: Deadline) -> None:
+        """Have it paid at a stored deadline, whatever the wall clock does."""
+        self.due_in(max(self._device.master.clock.left(deadline), 0.0))
+        self._deadline = deadline
 
     def due_at(self, unix_time: float, *, within: float = math.inf) -> None:
         """Have it paid at a stored time, or after ``within`` if the clock was set back."""
@@ -184,6 +192,11 @@ class Owed[P: str | int = str]:
         """Pay what was left when the device was last closed, or the process died."""
         if self and not (self._lasting or self._paying):
             self.pay()
+
+    def clock_set(self) -> None:
+        """Fall due sooner, if the bus turns out to have been off for longer."""
+        if self._deadline and self.due is not None:
+            self.due_by(self._deadline)
 
     def close(self) -> None:
         """Pay now, unless it can wait for a device that will be back."""

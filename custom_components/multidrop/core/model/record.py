@@ -1,20 +1,17 @@
 """Typed values in a device's memory, which keep the keys that they do not know."""
 
-from collections.abc import Callable, Mapping
-from functools import cache
-import json
-import logging
-from typing import TYPE_CHECKING, Any, get_args
+from collections.abc import Mapping
+from typing import Any, NamedTuple, get_args, get_origin
 
-from mashumaro.codecs import BasicDecoder, BasicEncoder
-from mashumaro.dialect import Dialect
+from ..store.owner import Owner
+from .codec import UNREADABLE, Codec, codec
 
-if TYPE_CHECKING:
-    from .device import Device
 
-_LOGGER = logging.getLogger(__name__)
-
-_UNREADABLE = (ValueError, TypeError, LookupError, AttributeError)
+class _Read(NamedTuple):
+    stored: Any
+    sound: Any
+    """As much of it as can be read."""
+    value: Any
 
 
 class Record[T]:
@@ -44,81 +41,67 @@ class Record[T]:
         self._sparse = sparse
         self._row_id = row_id
 
-    def get(self, device: Device) -> T:
+    def get(self, device: Owner) -> T:
         """Return the value. It is decoded once, so reading it again costs nothing."""
-        stored = device.memory.get(self.key)
-        known = device.decoded.get(self.key)
-        if known is None or known[0] is not stored:
-            known = device.decoded[self.key] = stored, self.read(device.memory)
-        value: T = known[1]
+        value: T = self._read(device).value
         return value
 
-    def set(self, device: Device, value: T) -> None:
+    def damaged(self, device: Owner) -> bool:
+        """Return whether the value, or a member of a mapping, could not be read."""
+        read = self._read(device)
+        return read.sound is not read.stored
+
+    def set(self, device: Owner, value: T) -> None:
         """Store the value within a second. `Device.saved` waits for the disk."""
-        if value == self.get(device):
+        read = self._read(device)
+        if self.damaged(device):
+            device.remember(f"{self.key}_unreadable", read.stored)
+        elif value == read.value:
             return
-        new = bare = self.encode(value)
-        if (stored := device.memory.get(self.key)) is not None:
-            try:
-                known = self.encode(self._codec[0](stored))
-            except _UNREADABLE:
-                device.remember(f"{self.key}_unreadable", stored)
-            else:
-                new = self._keep_unknown(stored, known, bare)
-        device.remember(
-            self.key, None if value == self._default and new == bare else new
-        )
+        new = self._codec.encode(value, read.sound)
+        is_default = value == self._default and new == self.encode(value)
+        device.remember(self.key, None if is_default else new)
 
     def read(self, memory: Mapping[str, Any]) -> T:
         """Return the value in a memory that need not have a device."""
-        if (stored := memory.get(self.key)) is None:
-            return self._default
-        decode = self._codec[0]
-        try:
-            value: T = decode(stored)
-        except _UNREADABLE:
-            # Not the error's own text, which can quote a password.
-            _LOGGER.warning('What is stored as "%s" cannot be read', self.key)
-            return self._default
+        value: T = self._decode(memory.get(self.key)).value
         return value
 
     def encode(self, value: T) -> Any:
         """Return a value as it is stored."""
-        return json.loads(json.dumps(self._codec[1](value)))
+        return self._codec.encode(value)
 
     @property
-    def _codec(self) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]:
-        return _codec(get_args(self.__orig_class__)[0], self._sparse)
+    def _kind(self) -> Any:
+        return get_args(self.__orig_class__)[0]
 
-    def _keep_unknown(self, stored: Any, known: Any, new: Any) -> Any:
-        """Add to ``new`` whatever ``stored`` has and ``known``, our view of it, lacks."""
-        if stored == known or not type(stored) is type(known) is type(new):
-            return new
-        if isinstance(new, dict):
-            return {key: stored[key] for key in stored if key not in known} | {
-                key: self._keep_unknown(stored.get(key), known.get(key), value)
-                for key, value in new.items()
-            }
-        if isinstance(new, list):
-            rows = {self._id(k): (s, k) for s, k in zip(stored, known, strict=False)}
-            return [
-                self._keep_unknown(*rows.get(self._id(row), (row, row)), row)
-                for row in new
-            ]
-        return new
+    @property
+    def _codec(self) -> Codec:
+        return codec(self._kind, self._sparse, self._row_id)
 
-    def _id(self, row: Any) -> str:
-        if isinstance(row, dict) and self._row_id and row.keys() >= set(self._row_id):
-            return repr([row[name] for name in self._row_id])
-        return repr(row)
+    def _read(self, device: Owner) -> _Read:
+        stored = device.memory.get(self.key)
+        read: _Read | None = device.decoded.get(self.key)
+        if read is None or read.stored is not stored:
+            read = device.decoded[self.key] = self._decode(stored)
+            if read.sound is not stored:
+                device.store.found_damaged(device.stored_at, self.key)
+        return read
 
+    def _decode(self, stored: Any) -> _Read:
+        if stored is None:
+            return _Read(None, None, self._default)
+        try:
+            return _Read(stored, stored, self._codec.decode(stored))
+        except UNREADABLE:
+            if not (get_origin(self._kind) is Mapping and isinstance(stored, dict)):
+                return _Read(stored, None, self._default)
+        sound = {key: row for key, row in stored.items() if self._is_sound({key: row})}
+        return _Read(stored, sound, self._codec.decode(sound))
 
-@cache
-def _codec(
-    kind: Any, sparse: bool
-) -> tuple[Callable[[Any], Any], Callable[[Any], Any]]:
-    class Stored(Dialect):
-        omit_default = sparse
-        serialization_strategy = {frozenset: {"serialize": sorted}}  # noqa: RUF012
-
-    return BasicDecoder(kind).decode, BasicEncoder(kind, default_dialect=Stored).encode
+    def _is_sound(self, stored: Any) -> bool:
+        try:
+            self._codec.decode(stored)
+        except UNREADABLE:
+            return False
+        return True

@@ -12,7 +12,7 @@ from ..bus.bus import Bus
 from ..bus.gate import Priority
 from ..bus.late_replies import ANY_SHAPE
 from ..bus.wire import PostponedError, Wire
-from ..clock import Alarm, now, sleep_until
+from ..clock import Sleeper, now, sleep_until
 from ..errors import (
     DoubtfulReplyError,
     GarbledRequestError,
@@ -61,7 +61,7 @@ class Poller:
         self._suspended: dict[Device, list[Poll]] = defaultdict(list)
         self._shown_points: Set[tuple[Device, str]] = frozenset()
         self._shown: set[Poll] = set()
-        self._alarm = Alarm()
+        self._sleeper = Sleeper()
         self._cycle_time: float | None = None
 
     def take_cycle_time(self) -> float | None:
@@ -93,7 +93,7 @@ class Poller:
                     when = max(when, last_run + SHOWN_INTERVAL)
                 rounds = self._schedule.rounds_left(poll)
                 self._schedule.put(poll, min(due, when), rounds=rounds, shown=when)
-        self._alarm.wake()
+        self._sleeper.wake()
 
     def remove(self, poll: Poll) -> None:
         """Run a poll no more."""
@@ -150,7 +150,7 @@ class Poller:
         shown = self._shown_by(poll, now() if last_run is None else last_run)
         due = min(due, max(shown, now()))
         self._schedule.put(poll, due, rounds=rounds, shown=shown)
-        self._alarm.wake()
+        self._sleeper.wake()
 
     async def run(self) -> NoReturn:
         """Poll until cancelled."""
@@ -160,7 +160,7 @@ class Poller:
             await self._bus.wait_ready()
             poll = self._schedule.take(now(), medium.late_replies.until)
             if not isinstance(poll, Poll):
-                await self._alarm.sleep(poll)
+                await self._sleeper.sleep(poll)
             elif self._is_wanted(poll):
                 began, busy = now(), counters.busy_seconds
                 wire = await self._run(poll)

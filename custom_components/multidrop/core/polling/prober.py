@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NoReturn
 from ..bus.bus import Bus
 from ..bus.gate import Priority
 from ..bus.wire import Wire
-from ..clock import Alarm, now
+from ..clock import Sleeper, now
 from ..errors import MultidropError
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ class Prober:
         """Watch over ``devices``, which may change."""
         self._bus = bus
         self._devices = devices
-        self._alarm = Alarm()
+        self._sleeper = Sleeper()
         self._next_round = -math.inf
         self._rounds = self._next_whole_round = 0
         self._broken: set[str] = set()
@@ -44,7 +44,7 @@ class Prober:
         """Look at the devices again, because something has changed."""
         if offline_too:
             self._next_round, self._next_whole_round = now(), self._rounds
-        self._alarm.wake()
+        self._sleeper.wake()
 
     async def run(self) -> NoReturn:
         """Probe until cancelled."""
@@ -54,7 +54,7 @@ class Prober:
             if now() + 1e-6 >= self._next_round:
                 await self._probe_offline()
             due = min(map(_due, self._devices), default=math.inf)
-            await self._alarm.sleep(
+            await self._sleeper.sleep(
                 max(min(due, self._next_round), now() + LEAST_PAUSE)
             )
 

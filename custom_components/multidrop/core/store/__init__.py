@@ -1,0 +1,1 @@
+"""What outlives a restart: a row for each record, in an SQLite file with one writer."""

@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager
 
 from custom_components.multidrop.core import LineSettings, now
 from custom_components.multidrop.core.bus.bus import LISTEN_TIME, NETWORK_DELAY
-from custom_components.multidrop.core.clock import Alarm
+from custom_components.multidrop.core.clock import Sleeper
 from custom_components.multidrop.core.discovery.survey import NOISE_TOLERATED
 from custom_components.multidrop.core.errors import OtherMasterError
 from custom_components.multidrop.core.link.connection import GREETING_TIME, Connection
@@ -30,7 +30,7 @@ class Channel:
         self.heard = b""
         self._echoes = False
         self._echo_owed = 0
-        self._arrival = Alarm()
+        self._arrival = Sleeper()
 
     @asynccontextmanager
     async def opened(self) -> AsyncIterator[None]:

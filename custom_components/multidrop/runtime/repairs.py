@@ -25,14 +25,15 @@ class Repair:
     persistent: bool = False
     """It outlives a restart."""
 
-    def id(self, entry: ConfigEntry, subject: str = "") -> str:
+    def id(self, entry: ConfigEntry | None, subject: str = "") -> str:
         """Return its id for a bus, or for one subject of it, such as an address."""
-        return "_".join(filter(None, (self.key, entry.entry_id, subject)))
+        bus = entry.entry_id if entry else None
+        return "_".join(filter(None, (self.key, bus, subject)))
 
     def show(
         self,
         hass: HomeAssistant,
-        entry: ConfigEntry,
+        entry: ConfigEntry | None,
         subject: str = "",
         /,
         *,
@@ -42,22 +43,28 @@ class Repair:
         """Raise or update it, or withdraw it unless ``when`` holds.
 
         Its dialog gets the ``key``, the ``entry_id`` and the ``subject`` as its data.
+        One with no ``entry`` is about the whole site.
         """
         if not when:
             ir.async_delete_issue(hass, DOMAIN, self.id(entry, subject))
             return
+        title = entry.title if entry else "Multidrop"
         ir.async_create_issue(
             hass,
             DOMAIN,
             self.id(entry, subject),
-            data={"key": self.key, "entry_id": entry.entry_id, "subject": subject},
+            data={
+                "key": self.key,
+                "entry_id": entry.entry_id if entry else None,
+                "subject": subject,
+            },
             is_fixable=self.fixable,
             is_persistent=self.persistent,
             severity=ir.IssueSeverity.WARNING if self.minor else ir.IssueSeverity.ERROR,
             translation_key=self.key,
             translation_placeholders={
                 name: str(value if name in IN_TITLES else plain(value))
-                for name, value in {"bus": entry.title, **details}.items()
+                for name, value in {"bus": title, **details}.items()
             },
         )
 

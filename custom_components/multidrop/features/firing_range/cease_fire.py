@@ -41,7 +41,7 @@ from ...capabilities.firing_range.target import CEASE_FIRE, DOWN_OWED
 from ...const import DOMAIN
 from ...core import MultidropError, StorageError
 from ...core.master import BUS_ADDRESS
-from ...runtime.store import BusStore
+from ...runtime.stores import stores
 from .errors import CeaseFireLostError, RangeNotRunningError
 from .notices import notify
 from .range_control import RangeControl
@@ -121,16 +121,11 @@ class CeaseFires:
 
     async def _store(self, entry: ConfigEntry) -> None:
         try:
-            if entry.state is ConfigEntryState.LOADED:
-                # Home Assistant is stopping, and writes this store last of all.
-                store = entry.runtime_data.store
-            else:
-                await (store := BusStore(self._hass, entry.entry_id)).async_open()
-            store.memory.setdefault(BUS_ADDRESS, {})[CEASE_FIRE.key] = True
-            for subentry in entry.subentries.values():
-                store.memory.setdefault(subentry.unique_id, {})[DOWN_OWED] = True
-            store.async_changed()
-            await store.async_saved()
+            async with stores(self._hass).opened(entry) as store:
+                store.put(BUS_ADDRESS, CEASE_FIRE.key, True)
+                for subentry in entry.subentries.values():
+                    store.put(str(subentry.unique_id), DOWN_OWED, True)
+                await store.saved()
         except (HomeAssistantError, StorageError) as error:
             raise CeaseFireLostError(device=entry.title) from error
 

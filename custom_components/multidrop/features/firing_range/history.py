@@ -44,7 +44,7 @@ class History:
         self._hass, self._entry = coordinator.hass, coordinator.config_entry
         self._device = device = coordinator.master.bus_device
         self._archive = Archive(archive_path(self._hass, self._entry.entry_id))
-        self._lock, self._flush = asyncio.Lock(), coordinator.store.async_flush
+        self._lock, self._flush = asyncio.Lock(), coordinator.store.flush
         self.closed = False
         self.changed_at = now()
         """When the runs that have ended last changed, so that a list can follow."""

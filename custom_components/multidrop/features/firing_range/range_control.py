@@ -155,7 +155,7 @@ class RangeControl:
         self.signals.sound(CEASE_FIRE_BLAST)
         try:
             await asyncio.gather(
-                self.coordinator.store.async_flush(),
+                self.coordinator.store.flush(),
                 self.range.check_down(self.range.targets),
             )
         except TargetsNotDownError as error:

@@ -85,7 +85,7 @@ class Signals:
         if (horn := self._horn) and not self._closed:
             _SOUNDING.set(self._device, horn)
             # So that a crash does not leave it on. A warning must not wait for a disk.
-            self._hass.async_create_task(self._store.async_flush())
+            self._hass.async_create_task(self._store.flush())
             self._switch(horn, on=True)
             self._blast.start(seconds, lambda: self._switch(horn, on=False))
 

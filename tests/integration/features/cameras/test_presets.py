@@ -6,6 +6,7 @@ from homeassistant.core import Context
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 import pytest
 
+from tests.disk import stored
 from tests.integration.features.cameras.heads import MATRIX, PLAIN
 
 
@@ -141,10 +142,10 @@ async def test_view_that_was_taken_while_the_name_was_typed_is_not_saved(
     assert camera.entity("preset").state == "Roof"
 
 
-async def test_name_is_on_disk_when_the_action_returns(camera, hass_storage):
+async def test_name_is_on_disk_when_the_action_returns(camera, hass):
     await camera.save_preset(preset=3, name="Roof")
-    stored = hass_storage[f"multidrop.{camera.bus.entry.entry_id}"]["data"]
-    assert stored["1"]["head_camera"]["presets"]["3"] == "Roof"
+    memory = stored(hass, camera.bus.entry.entry_id)
+    assert memory["1"]["head_camera"]["presets"]["3"] == "Roof"
 
 
 async def test_bus_option_keeps_edits_for_admins(hass, camera):

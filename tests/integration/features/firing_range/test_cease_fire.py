@@ -6,6 +6,7 @@ import pytest
 
 from multidrop_tools.simulators.faults import Mishap, lose
 from tests.clock import until
+from tests.disk import stored
 
 ALL_DOWN = "41 54 58 03 0E 00 FF FF 02 00 00 00 00 00 00 00 02 33 01 B9"
 
@@ -48,16 +49,13 @@ async def test_each_target_gets_its_own_settings_back(add_range):
     ]
 
 
-async def test_every_way_to_raise_is_refused_also_after_a_restart(
-    add_range, hass_storage
-):
+async def test_every_way_to_raise_is_refused_also_after_a_restart(add_range, hass):
     site = await add_range(2, lane_size=2)
     bus = site.bus
     await site.drill("save_drill", name="A", steps=[{"up_for": 1}])
     ceasing = cease(site)
     await asyncio.sleep(0.05)
-    stored = hass_storage[f"multidrop.{bus.entry.entry_id}"]["data"]
-    assert stored["bus"]["cease_fire"] is True
+    assert stored(hass, bus.entry.entry_id)["bus"]["cease_fire"] is True
     await ceasing
     since = len(site.port.line.frames)
     await bus.reload()

@@ -11,6 +11,7 @@ import pytest
 
 from multidrop_tools.simulators.faults import Mishap, lose
 from tests.clock import until
+from tests.disk import seed, stored
 
 TWO_STEPS = [{"targets": 1, "up_for": 2, "pause": 1}, {"targets": "2", "up_for": 2}]
 
@@ -180,17 +181,17 @@ async def test_a_cease_fire_does_not_wait_for_a_down_that_holds_the_wire(site):
     await asyncio.gather(ceasing, running, return_exceptions=True)
 
 
-async def test_targets_left_up_by_a_crash_are_lowered(site, hass, hass_storage):
+async def test_targets_left_up_by_a_crash_are_lowered(site, hass):
     await site.drill("save_drill", name="Qualify", steps=[{"up_for": 60}])
     running = run(site, lanes=1)
     await site.until("up", 1, 2)
-    await site.bus.entry.runtime_data.store.async_flush()
-    key = f"multidrop.{site.bus.entry.entry_id}"
-    at_the_crash = hass_storage[key]
+    await site.bus.entry.runtime_data.store.flush()
+    at_the_crash = stored(hass, site.bus.entry.entry_id)
     site.faults.cut = True
     await hass.config_entries.async_unload(site.bus.entry.entry_id)
     await asyncio.gather(running, return_exceptions=True)
-    hass_storage[key], site.faults.cut = at_the_crash, False
+    await seed(hass, site.bus.entry.entry_id, at_the_crash)
+    site.faults.cut = False
     await site.bus.reload()
     await site.until("down", 1, 2)
     assert site.raised() == [1, 2]

@@ -1,12 +1,13 @@
 """A cease fire holds from the moment it is asked for, whatever the bus is doing."""
 
 import asyncio
-from pathlib import Path
+import os
 
 from homeassistant.components import persistent_notification
 import pytest
 
 from custom_components.multidrop.core import MultidropError
+from custom_components.multidrop.runtime.stores import store_path
 from tests.clock import until
 
 
@@ -43,16 +44,11 @@ async def test_an_unloaded_bus_keeps_it_and_tells_every_user(add_range, hass):
     await site.until("down", 1)
 
 
-async def test_a_truncated_store_leaves_it_on(add_range, hass, hass_storage):
+async def test_a_truncated_store_leaves_it_on(add_range, hass):
     site = await add_range(1)
     await site.bus.call("switch.turn_on", 1, "raised")
     await hass.config_entries.async_unload(site.bus.entry.entry_id)
-    # Home Assistant has found the file to be no JSON, and has set it aside.
-    key = f"multidrop.{site.bus.entry.entry_id}"
-    del hass_storage[key]
-    aside = Path(hass.config.path(".storage", f"{key}.corrupt.2026"))
-    aside.parent.mkdir(exist_ok=True)
-    aside.write_text('{"version": 1, "data": {"bus": {"cease_')
+    os.truncate(store_path(hass, site.bus.entry.entry_id), 700)
     await site.bus.reload()
     assert site.bus.state("bus", "cease_fire") == "on"
     await site.until("down", 1)

@@ -10,6 +10,7 @@ import pytest
 
 from custom_components.multidrop.features.firing_range.history import archive_path
 from tests.clock import until
+from tests.disk import seed, stored
 
 
 @pytest.fixture
@@ -59,16 +60,16 @@ async def test_runs_are_kept_found_and_deleted_only_by_an_admin(site, officer):
     assert await site.runs() == [cancelled]
 
 
-async def test_a_run_that_a_crash_cut_off_is_listed_as_such(site, hass, hass_storage):
+async def test_a_run_that_a_crash_cut_off_is_listed_as_such(site, hass):
     await site.drill("run_drill", name="Both", wait=False)
     await shoot(site, 1)
     await until(lambda: phase(site) == "waiting")
     await site.drill("next_stage")
     await site.until("up", 2)
     entry_id = site.bus.entry.entry_id
-    at_the_crash = hass_storage[f"multidrop.{entry_id}"]
+    at_the_crash = stored(hass, entry_id)
     await hass.config_entries.async_unload(entry_id)
-    hass_storage[f"multidrop.{entry_id}"] = at_the_crash
+    await seed(hass, entry_id, at_the_crash)
     await site.bus.reload()
     (run,) = await site.runs()
     lane = run["lanes"][0]

@@ -6,6 +6,7 @@ from homeassistant.setup import async_setup_component
 import pytest
 
 from tests.clock import until
+from tests.disk import seed, stored
 
 BUTTON, HORN, LIGHT = "binary_sensor.button", "input_boolean.horn", "input_boolean.hot"
 WIRING = {
@@ -72,13 +73,12 @@ async def test_the_horn_warns_and_the_light_is_off_only_when_all_is_down(site, h
         await site.drill("run_drill", name="A")
 
 
-async def test_a_horn_that_a_crash_left_on_is_silenced(site, hass, hass_storage):
+async def test_a_horn_that_a_crash_left_on_is_silenced(site, hass):
     await site.drill("check_range", countdown=9, wait=False)
     await asyncio.sleep(0.1)
-    key = f"multidrop.{site.bus.entry.entry_id}"
-    at_the_crash = hass_storage[key]
+    at_the_crash = stored(hass, site.bus.entry.entry_id)
     await hass.config_entries.async_unload(site.bus.entry.entry_id)
-    hass_storage[key] = at_the_crash
+    await seed(hass, site.bus.entry.entry_id, at_the_crash)
     await hass.services.async_call(
         "input_boolean", "turn_on", {"entity_id": HORN}, True
     )

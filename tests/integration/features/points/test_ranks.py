@@ -15,6 +15,7 @@ import pytest
 from multidrop_tools.simulators.faults import Mishap
 from multidrop_tools.simulators.n2 import Supervisor, example
 from tests.clock import until
+from tests.disk import stored
 from tests.integration.building import Building, row
 
 TO_30, TO_60 = b">0172030041F0000028\r", b">01720300427000001A\r"
@@ -164,10 +165,10 @@ async def test_forged_reply_does_not_lift_the_time_of_an_earlier_override(site):
 
 
 async def test_time_of_an_earlier_override_stays_on_disk_until_the_next_has_arrived(
-    site, hass_storage
+    site, hass
 ):
     def stored_end():
-        overrides = hass_storage["multidrop.trunk"]["data"]["1"]["our_overrides"]
+        overrides = stored(hass, "trunk")["1"]["our_overrides"]
         return overrides["ao_1"]["until"]
 
     await override(site, 30, duration=99)

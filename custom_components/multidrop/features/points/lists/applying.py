@@ -27,8 +27,8 @@ async def async_carry_out(
             continue
         address = str(change.address)
         if change.after:
-            coordinator.master.memory[address] = memory_with(change.after.values())
-            coordinator.store.async_changed()
+            for key, value in memory_with(change.after.values()).items():
+                coordinator.store.put(address, key, value)
         if not coordinator.subentry(address):
             config = DeviceConfig(address=address, name=change.about.name)
             hass.config_entries.async_add_subentry(

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from custom_components.multidrop.features.points.lists import plan, steps
+from tests.disk import seed, stored
 from tests.integration.features.points.lists.conftest import name
 
 LIST = """\
@@ -188,17 +189,18 @@ async def test_export_is_a_template_for_admins_that_changes_nothing(
     ]
 
 
-async def test_keys_of_a_newer_release_are_kept(bus, bring, finish, hass, hass_storage):
+async def test_keys_of_a_newer_release_are_kept(bus, bring, finish, hass):
     await hass.config_entries.async_unload(bus.entry.entry_id)
     row = {"type": "ai", "number": 1, "name": "Old", "colour": "red"}
     other = {"type": "ai", "number": 2, "role": "humidity"}
-    hass_storage["multidrop.trunk"]["data"]["1"]["point_list"] = [row, other]
+    memory = stored(hass, "trunk")
+    memory["1"]["point_list"] = [row, other]
+    await seed(hass, "trunk", memory)
     await bus.reload()
     assert name(bus, 1, "ai_1") == "Old"
     await finish(await bring("Point,Name\nAI 1,New", address=1))
     await bus.reload()
-    stored = hass_storage["multidrop.trunk"]["data"]["1"]["point_list"]
-    assert stored == [row | {"name": "New"}]
+    assert stored(hass, "trunk")["1"]["point_list"] == [row | {"name": "New"}]
 
 
 async def test_an_address_in_a_name_is_no_link(bring, submit):

@@ -16,6 +16,12 @@ services:
     target: &anything {entity: {integration: multidrop}}
     fields:
       history: {selector: {boolean: }}
+  send_notice:
+    fields:
+      message: {required: true, selector: {text: }}
+      phones: {selector: {device: {multiple: true, filter: {integration: mobile_app}}}}
+      data: {selector: {object: }}
+      notification_id: {selector: {text: }}
 
 triggers:
   alarm:
@@ -23,12 +29,15 @@ triggers:
     fields:
       priority: {selector: {number: {min: 1, max: 9, mode: box}}}
       remind_every: {selector: {duration: }}
+      together: {selector: {boolean: }}
+      for: {selector: {duration: }}
 
 icons:
   services:
     accept_alarm: {service: "mdi:bell-check"}
     shelve_alarm: {service: "mdi:bell-sleep"}
     get_alarms: {service: "mdi:bell-ring"}
+    send_notice: {service: "mdi:cellphone-message"}
   triggers:
     alarm: {trigger: "mdi:bell-ring"}
   entity:
@@ -47,7 +56,7 @@ translations:
         id: &id_words
           name: IDs
           description: In place of a target, as Get alarms and the trigger give them. A silent device's alarm has no entity.
-        note: &note_words {name: Note, description: It is shown in the list and kept in the history.}
+        note: &note_words {name: Note, description: It is added to the alarm's notes with your name and the time.}
     shelve_alarm:
       name: Shelve alarm
       description: Sets an alarm aside for a time, such as one that keeps coming and going. If it is active when the time is up, it returns as a new alarm.
@@ -61,6 +70,24 @@ translations:
       description: Lists the alarms that are active or not yet accepted. Without a target, it lists them all.
       fields:
         history: {name: History, description: Also return the alarms that have closed.}
+    send_notice:
+      name: Send notice
+      description: Tells phones. One that is missing raises a repair, and the others are still told.
+      fields:
+        message: {name: Message, description: Plain text.}
+        phones: {name: Phones, description: Those with the companion app.}
+        data: {name: Data, description: "For the companion app, such as an image."}
+        notification_id: {name: Notification ID, description: "With it, the notice is also among Home Assistant's notifications, in place of the last with this ID."}
+  issues:
+    missing_phone:
+      title: A notice did not reach a phone
+      description: "{sender} sends its notices to a phone that has been deleted. Its other phones were told. Open the automation, take that phone out, and add the one that replaces it."
+    deaf_phone:
+      title: "{phone} takes no notices"
+      description: "{sender} could not tell {phone}, which has no notify action. Its other phones were told. Open the companion app on that phone and allow notifications, or take it out of the automation."
+    trouble_notice:
+      title: The trouble notice is now part of the alarm notice
+      description: "These automations use the blueprint \"Multidrop: notice of a silent device or a low battery\": {automations}. They still run, but that blueprint is no longer kept up, and one deleted phone keeps it from telling the others.\n\nMake each anew from \"Multidrop: notice of an alarm, with escalation\", which tells of silent devices, lost buses and low batteries too. Then delete the old automations and their blueprint."
   triggers:
     alarm:
       name: Alarm
@@ -68,6 +95,8 @@ translations:
       fields:
         priority: {name: Lowest priority, description: Less urgent alarms are left out. 9 is the most urgent.}
         remind_every: {name: Remind every, description: Trigger again this often for as long as nobody accepts the alarm.}
+        together: {name: Together, description: "One reminder stands for all alarms that wait, and a flood of new ones is gathered."}
+        for: {name: For at least, description: "A silent device, a lost bus or a low battery that ends sooner is passed over."}
   entity:
     sensor:
       open_alarms:
@@ -82,6 +111,7 @@ translations:
     alarm_kind_high_limit: Above its limit
     alarm_kind_high_warning: High warning
     alarm_kind_low_alarm: Low alarm
+    alarm_kind_low_battery: Low battery
     alarm_kind_low_limit: Below its limit
     alarm_kind_low_warning: Low warning
     alarm_kind_matrix: Matrix alarm
@@ -97,6 +127,7 @@ translations:
     alarms_active: Active since {since}
     alarms_all_normal: All normal
     alarms_cancel: Cancel
+    alarms_cancelled_by: Cancelled by {name}, {at}
     alarms_card_description: The alarms of points and matrices, silent devices and lost buses, to accept or shelve.
     alarms_card_name: Multidrop alarms
     alarms_hours_1: For an hour
@@ -109,9 +140,11 @@ translations:
     alarms_none_history: No alarm has closed yet.
     alarms_none_shelved: No alarm is shelved.
     alarms_note: Note
+    alarms_note_by: "{name}, {at}: {text}"
+    alarms_note_lost: "The alarm closed before your note was saved: {text}"
     alarms_open: "{count} open"
     alarms_priority: Priority {priority}
-    alarms_save_note: Save note
+    alarms_save_note: Add note
     alarms_shelve: Shelve
     alarms_shelve_for: How long to shelve it
     alarms_shelved_by: Shelved by {name} until {until}

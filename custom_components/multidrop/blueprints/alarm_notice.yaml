@@ -1,8 +1,9 @@
 blueprint:
   name: "Multidrop: notice of an alarm, with escalation"
   description: >-
-    Tells you of each new alarm on the alarm list. For as long as nobody accepts it,
-    the notice is repeated, and also goes to a second group.
+    Tells you of new alarms, also of a silent device, a lost bus or a low battery. For
+    as long as nobody accepts, one reminder for all of them is repeated, and also goes
+    to a second group.
   domain: automation
   author: Multidrop
   homeassistant:
@@ -22,6 +23,12 @@ blueprint:
       default: 5
       selector:
         number: {min: 1, max: 9, mode: box}
+    lasting:
+      name: For at least
+      description: A silent device, a lost bus or a low battery that ends sooner gives no notice.
+      default: {hours: 0, minutes: 0, seconds: 0}
+      selector:
+        duration:
     phones:
       name: Phones
       description: They get the notice, besides Home Assistant's own list of notifications.
@@ -64,43 +71,43 @@ triggers:
     options:
       priority: !input priority
       remind_every: !input escalate_after
+      for: !input lasting
+      together: true
 
 variables:
   phones: !input phones
   escalation_phones: !input escalation_phones
   escalated: "{{ trigger.reminder | default(0) > 0 }}"
+  waiting: "{{ trigger.waiting | default(1) }}"
   message: >-
     {% if trigger.kind is not defined -%}
       Test of the notice.
     {%- else -%}
-      {{ 'Not accepted yet. ' if escalated }}
-      {{- [trigger.device_name, trigger.name] | unique | join(', ') }}: {{ {
-        'silent': 'does not answer',
-        'settings_differ': 'has lost settings',
-        'matrix': 'alarm',
-        'low_limit': 'below its limit',
-        'high_limit': 'above its limit',
-      }.get(trigger.kind, trigger.kind | replace('_', ' ')) }}
-      {{- ', now back to normal' if not trigger.active }}.
+      {{ 'Not accepted yet.' if escalated }}
+      {%- if waiting > 1 %} {{ waiting }} {{ 'alarms wait' if escalated else 'more alarms' }}.
+      {%- endif %}
+      {%- for alarm in trigger.alarms %} {{
+        [alarm.device_name, alarm.name] | unique | join(', ') }}: {{ {
+          'silent': 'does not answer',
+          'settings_differ': 'has lost settings',
+          'matrix': 'alarm',
+          'low_limit': 'below its limit',
+          'high_limit': 'above its limit',
+        }.get(alarm.kind, alarm.kind | replace('_', ' ')) }}
+        {{- ', now back to normal' if not alarm.active }}.
+      {%- endfor %}
+      {%- if waiting > trigger.alarms | count %} The alarm list has the rest.{% endif %}
     {%- endif %}
 
 actions:
-  - action: persistent_notification.create
+  - action: multidrop.send_notice
     data:
-      title: Multidrop
-      # This list shows Markdown, and a name must stay text.
-      message: >-
-        {{ message | regex_replace('([^\\w\\s.,]|_)', '\\\\\\1') }}
-      notification_id: multidrop_{{ trigger.alarm_id | default('test') }}
-  - repeat:
-      for_each: "{{ (phones + (escalation_phones if escalated else [])) | unique | list }}"
-      sequence:
-        - action: notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}
-          continue_on_error: true
-          data:
-            message: "{{ message }}"
-  - alias: A first notice that fails must not stop the escalation
-    continue_on_error: true
-    sequence: !input notice
-  - if: "{{ escalated }}"
-    then: !input escalation
+      message: "{{ message }}"
+      phones: "{{ phones + (escalation_phones if escalated else []) }}"
+      notification_id: >-
+        multidrop_{{ 'waiting' if escalated else trigger.alarm_id | default('test') }}
+  # Side by side, since an action that does not exist ends whatever follows it.
+  - parallel:
+      - sequence: !input notice
+      - if: "{{ escalated }}"
+        then: !input escalation

@@ -2,17 +2,40 @@
 
 from pathlib import Path
 
+from homeassistant.components.automation import automations_with_blueprint
 from homeassistant.const import SERVICE_RELOAD
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.storage import Store
 from homeassistant.setup import async_when_setup
 
 from ..const import DOMAIN
 from .blueprint_copies import update_copies
+from .markdown import plain
 
 AUTOMATION = "automation"
 SHIPPED = Path(__file__).parents[1] / "blueprints"
+AUTOMATIONS_RELOADED = "automation_reloaded"
+TROUBLE_NOTICE = f"{DOMAIN}/trouble_notice.yaml"
+"""It is shipped no more. A copy stays in its user's folder, and still runs."""
+
+
+@callback
+def _show_users_of_trouble_notice(hass: HomeAssistant) -> None:
+    states = map(hass.states.get, automations_with_blueprint(hass, TROUBLE_NOTICE))
+    if not (names := sorted(plain(state.name) for state in states if state)):
+        ir.async_delete_issue(hass, DOMAIN, "trouble_notice")
+        return
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        "trouble_notice",
+        is_fixable=False,
+        severity=ir.IssueSeverity.WARNING,
+        translation_key="trouble_notice",
+        translation_placeholders={"automations": ", ".join(names)},
+    )
 
 
 async def _async_install(hass: HomeAssistant) -> None:
@@ -25,6 +48,7 @@ async def _async_install(hass: HomeAssistant) -> None:
     if any(after[name] != digest for name, digest in before.items()):
         # Automations were built from the old text. Only those that differ restart.
         await hass.services.async_call(AUTOMATION, SERVICE_RELOAD, blocking=True)
+    _show_users_of_trouble_notice(hass)
 
 
 @callback
@@ -36,4 +60,7 @@ def async_install_blueprints(hass: HomeAssistant) -> None:
     async def after_start(*_: object) -> None:
         async_at_started(hass, _async_install)
 
+    hass.bus.async_listen(
+        AUTOMATIONS_RELOADED, callback(lambda _: _show_users_of_trouble_notice(hass))
+    )
     async_when_setup(hass, AUTOMATION, after_start)

@@ -47,7 +47,9 @@ async def test_all_are_listed_beside_the_stock_ones(hass, order):
     listed = await hass.data["blueprint"]["automation"].async_get_blueprints()
     assert "homeassistant/motion_light.yaml" in listed
     ours = [found for path, found in listed.items() if path.startswith("multidrop/")]
-    assert [found.name[:10] for found in ours] == ["Multidrop:"] * 7
+    assert [found.name[:10] for found in ours] == ["Multidrop:"] * len(
+        list(blueprints.SHIPPED.iterdir())
+    )
 
 
 async def test_a_new_release_replaces_an_untouched_copy(start, copy):

@@ -15,6 +15,7 @@ from ...actions.action import Action, NoTargetError, UnavailableError, WrongTarg
 from ...actions.fields import optional
 from ...actions.permissions import async_select
 from ...capabilities import AlarmNotActiveError, AlarmStack
+from ...capabilities.alarms.alarm import MATRIX
 from ...const import DOMAIN
 from ...core import InputError
 from ...entity import MultidropEntity, PointEntity
@@ -22,7 +23,6 @@ from ..matrix.alarm_actions import MatrixAlarm, NoAlarmNamedError, async_named
 from ..points.callers import async_caller
 from ..points.live_list import aimed_at, may
 from ..points.point_ref import PointRef
-from .alarm import MATRIX
 from .feature import describe, open_alarm, open_alarms, sources_of
 from .sensor import KEY
 

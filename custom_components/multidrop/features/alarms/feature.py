@@ -9,24 +9,29 @@ from homeassistant.core import Event as HassEvent
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_send
+from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.signal_type import SignalType
 import probatio
 
 from ...capabilities import AlarmStack
+from ...capabilities.alarms.alarm import MATRIX, Alarm
+from ...capabilities.alarms.alarm_list import OPEN, AlarmList
+from ...capabilities.alarms.sources import AlarmSources, matrix_key
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Callbacks, Device, Event
 from ...core.master import BUS_ADDRESS
 from ...runtime.entity_sync import Listing
 from ...runtime.feature import Feature
+from ..matrix.journal import EVENT_ALARM_HANDLED
+from ..points.callers import async_caller
 from ..points.live_list import LiveList, Wanted, iso
 from ..points.point_ref import PointRef, running_buses
-from .alarm import MATRIX, Alarm
-from .alarm_list import OPEN, AlarmList
 from .sensor import KEY, OpenAlarmsSensor
-from .sources import AlarmSources
 
 SIGNAL_NEW_ALARM: SignalType[PointRef] = SignalType(f"{DOMAIN}_new_alarm")
+_FOLLOWED: HassKey[set[str]] = HassKey(f"{DOMAIN}_alarms_followed")
+"""The devices and buses that have worked since Home Assistant started."""
 
 
 class AlarmsFeature(Feature):
@@ -44,9 +49,11 @@ class AlarmsFeature(Feature):
         master.on_description.add(self._description_changed)
         master.on_availability.add(self._contact_changed)
         master.bus.on_state.add(self._bus_changed)
-        coordinator.config_entry.async_on_unload(
-            self.hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._disabled)
-        )
+        self._followed = self.hass.data.setdefault(_FOLLOWED, set())
+        self._ids: dict[Device, str] = {}
+        listen, entry = self.hass.bus.async_listen, coordinator.config_entry
+        entry.async_on_unload(listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._disabled))
+        entry.async_on_unload(listen(EVENT_ALARM_HANDLED, self._async_handled))
 
     def open_alarms(self) -> Iterator[Alarm]:
         """Yield the open alarms of the bus, shelved or not."""
@@ -63,12 +70,22 @@ class AlarmsFeature(Feature):
     @override
     def device_added(self, device: Device) -> None:
         alarms = AlarmList(device, self.on_change, partial(self._announce, device))
-        self.devices[device] = AlarmSources(alarms, partial(self._is_disabled, device))
+        subentry = self.coordinator.subentry(device.address)
+        entry_id = self.coordinator.config_entry.entry_id
+        self._ids[device] = subentry.subentry_id if subentry else entry_id
+        self.devices[device] = AlarmSources(
+            alarms,
+            partial(self._is_disabled, device),
+            resumed=self._ids[device] in self._followed,
+        )
         self.on_change()
 
     @override
     def device_removed(self, device: Device) -> None:
-        self.devices.pop(device).close()
+        sources, its_id = self.devices.pop(device), self._ids.pop(device)
+        if sources.has_worked:
+            self._followed.add(its_id)
+        sources.close()
         self.on_change()
 
     @override
@@ -91,6 +108,21 @@ class AlarmsFeature(Feature):
             return
         if ref := PointRef.of_entity_id(self.hass, data["entity_id"]):
             self._reading_changed(ref.device, ref.key)
+
+    async def _async_handled(self, event: HassEvent[Any]) -> None:
+        data = event.data
+        if data["action"] != "cancelled":
+            return
+        by = await async_caller(self.hass, event.context)
+        device = self.coordinator.master.devices.get(str(data["node"]))
+        if device in self.devices and device:
+            ref = PointRef(
+                self.coordinator,
+                device,
+                matrix_key(device, data["node"], data["alarm"]),
+            )
+            if ref.device_id == data["device_id"]:
+                self.devices[device].alarms.cancelled(ref.key, by.name)
 
     def _announce(self, device: Device, key: str) -> None:
         ref = PointRef(self.coordinator, device, key)
@@ -158,17 +190,23 @@ def describe(ref: PointRef, alarm: Alarm) -> dict[str, Any]:
         "normal_at": iso(alarm.normal_at),
         "accepted_by": alarm.accepted_by,
         "accepted_at": iso(alarm.accepted_at),
-        "note": alarm.note,
+        "cancelled_by": alarm.cancelled_by,
+        "note": alarm.notes[-1].text if alarm.notes else None,
+        "notes": [{"text": n.text, "by": n.by, "at": iso(n.at)} for n in alarm.notes],
         "shelved_until": iso(alarm.shelved_until),
     }
+
+
+def urgency(alarm: Alarm) -> tuple[bool, bool, int, float]:
+    """Sort the active first, then the unseen, the most urgent and the newest."""
+    return not alarm.active, alarm.accepted, -alarm.priority, -alarm.since
 
 
 def _build(
     hass: HomeAssistant, wanted: Wanted, options: Mapping[str, Any]
 ) -> dict[str, Any]:
-    """What nobody has seen comes first, then the most urgent, then the newest."""
     found = [(ref, alarm) for ref, alarm in open_alarms(hass) if wanted(ref)]
-    found.sort(key=lambda f: (f[1].accepted, -f[1].priority, -f[1].since))
+    found.sort(key=lambda f: urgency(f[1]))
     lists = {
         "alarms": [describe(*f) for f in found if not f[1].shelved],
         "shelved": [describe(*f) for f in found if f[1].shelved],

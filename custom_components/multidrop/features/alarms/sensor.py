@@ -7,10 +7,10 @@ from typing import override
 from homeassistant.components.sensor import SensorEntity, SensorStateClass
 from homeassistant.core import callback
 
+from ...capabilities.alarms.alarm import Alarm
 from ...coordinator import BusCoordinator
 from ...core import Callbacks
 from ...entity import MultidropEntity
-from .alarm import Alarm
 
 KEY = "open_alarms"
 

@@ -7,24 +7,17 @@ from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...actions.event_trigger import EventTrigger
+from ...capabilities import Condition, ConditionChange
 from ...core import Event
 
-ABNORMAL = (
-    "alarm",
-    "low_alarm",
-    "high_alarm",
-    "low_warning",
-    "high_warning",
-    "trouble",
-    "unreliable",
-)
-KINDS = (*ABNORMAL, "normal")
+KINDS = tuple(condition.value for condition in Condition)
+ABNORMAL = tuple(kind for kind in KINDS if kind != Condition.NORMAL)
 
 
 class PointAlarmTrigger(EventTrigger):
     """Fires when a point enters a condition. A return to normal must be asked for."""
 
-    event_type = "point_alarm"
+    event_type = ConditionChange.EVENT
     fields = MappingProxyType(
         {probatio.Optional("kind"): probatio.All(cv.ensure_list, [probatio.In(KINDS)])}
     )

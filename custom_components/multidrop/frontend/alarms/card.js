@@ -4,6 +4,7 @@ import { editor } from "../card.js";
 import { button, element, setText } from "../dom.js";
 import { BUSES, ListCard, line, nameOfRow, rowButton } from "../list-card.js";
 import { t } from "../words.js";
+import { Drafts, keyOf } from "./drafts.js";
 import { AlarmRow, summary } from "./row.js";
 import { Sound } from "./sound.js";
 
@@ -38,14 +39,13 @@ export default class AlarmsCard extends ListCard {
     ]);
   }
 
-  /** @type {typeof TABS[number]} */
-  #tab = "alarms";
   #tabs = TABS.map((tab) =>
     button("", () => {
-      this.#tab = tab;
+      this.choices.set("tab", tab);
       this.refresh();
     }),
   );
+  drafts = new Drafts(this);
   #sound = new Sound();
   #acceptAll = rowButton("", () =>
     this.call("multidrop.accept_alarm", undefined, {
@@ -55,8 +55,8 @@ export default class AlarmsCard extends ListCard {
   /** @type {RowKind<ListedAlarm>} */
   #kind = {
     choose: (alarms) => this.#urgentEnough(alarms),
-    key: (alarm) => `${alarm.id} ${alarm.since}`,
-    text: (a) => line(nameOfRow(a), summary(a), a.accepted_by, a.note),
+    key: keyOf,
+    text: (a) => line(nameOfRow(a), summary(a), a.accepted_by, ...a.notes.map((n) => n.text)),
     view: (alarm) => new AlarmRow(this, alarm),
   };
   #touched = () => this.refresh();
@@ -79,6 +79,10 @@ export default class AlarmsCard extends ListCard {
     );
   }
 
+  get #tab() {
+    return this.choices.get("tab", /** @type {typeof TABS[number]} */ ("alarms"));
+  }
+
   /** @override */
   connectedCallback() {
     super.connectedCallback();
@@ -99,6 +103,10 @@ export default class AlarmsCard extends ListCard {
       type: "multidrop/subscribe_alarms",
       history: this.#tab === "history",
     });
+    if (this.lists && this.isComplete) {
+      const lost = this.drafts.dropClosed(this.lists.alarms, this.lists.shelved);
+      if (lost.length) this.showError(t("alarms_note_lost", { text: line(...lost) }));
+    }
     const open = this.#urgentEnough(this.lists?.alarms);
     const unseen = open.filter((alarm) => !alarm.accepted_at).length;
     if (unseen) this.setStatus(t("alarms_unaccepted", { count: unseen }), "bad");

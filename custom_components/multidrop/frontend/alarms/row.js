@@ -31,6 +31,17 @@ function handling({ accepted_by: name, accepted_at: at, shelved_until: until }) 
 }
 
 /** @param {ListedAlarm} alarm */
+function cancelling({ cancelled_by: name, normal_at: at }) {
+  return name && at ? t("alarms_cancelled_by", { name, at: when(at) }) : "";
+}
+
+/** @param {ListedAlarm["notes"][number]} note */
+function noteLine({ text, by: name, at }) {
+  const signed = name && at ? t("alarms_note_by", { name, at: when(at), text }) : text;
+  return element("p", { class: "hint note" }, signed);
+}
+
+/** @param {ListedAlarm} alarm */
 function toneOf(alarm) {
   if (alarm.shelved_until || (alarm.accepted_at && !alarm.active)) return "";
   if (!alarm.active) return "good";
@@ -45,7 +56,7 @@ export class AlarmRow {
   #summary = element("p");
   #times = element("p", { class: "hint" });
   #handling = element("p", { class: "hint" });
-  #note = element("p", { class: "hint note" });
+  #notes = element("div");
   #accept = rowButton(t("alarms_accept"), () => this.#handle("accept_alarm"));
   #cancel = rowButton(t("alarms_cancel"), () => this.#cancelOnMatrix());
   #unshelve = rowButton(t("alarms_unshelve"), () =>
@@ -83,11 +94,12 @@ export class AlarmRow {
   constructor(card, alarm) {
     this.#card = card;
     this.#alarm = alarm;
-    const lines = [this.#summary, this.#times, this.#handling, this.#note];
+    const lines = [this.#summary, this.#times, this.#handling, this.#notes];
     const about = element("div", { class: "about" }, this.#name, ...lines);
     this.#buttons.append(this.#accept, this.#cancel, this.#unshelve, this.#toggle);
     this.root.append(about, this.#buttons, this.#form);
-    this.#openForm(false);
+    this.#showForm(card.drafts.get(alarm));
+    this.#form.addEventListener("input", () => this.#openForm(true));
     this.#typed.addEventListener("keydown", (event) => {
       if (event.key === "Enter") this.#save.click();
     });
@@ -103,8 +115,8 @@ export class AlarmRow {
     this.#name.disabled = !this.#opener();
     setText(this.#summary, summary(alarm));
     setText(this.#times, times(alarm));
-    setText(this.#handling, handling(alarm));
-    setText(this.#note, alarm.note ?? "");
+    setText(this.#handling, line(handling(alarm), cancelling(alarm)));
+    this.#notes.replaceChildren(...alarm.notes.map(noteLine));
     const [accepted, shelved] = [alarm.accepted_at, alarm.shelved_until];
     this.root.dataset.tone = toneOf(alarm);
     this.root.classList.toggle("new", !accepted);
@@ -126,17 +138,26 @@ export class AlarmRow {
 
   /** @param {boolean} open */
   #openForm(open) {
-    this.#form.hidden = !open;
-    this.#toggle.ariaExpanded = String(open);
-    this.#typed.value = open ? (this.#alarm.note ?? "") : "";
+    const draft = open ? { note: this.#typed.value, hours: this.#hours.value } : undefined;
+    this.#card.drafts.set(this.#alarm, draft);
+    this.#showForm(draft);
+  }
+
+  /** @param {AlarmDraft | undefined} draft */
+  #showForm(draft) {
+    this.#form.hidden = !draft;
+    this.#toggle.ariaExpanded = String(Boolean(draft));
+    if (this.#typed.value !== draft?.note) this.#typed.value = draft?.note ?? "";
+    if (draft) this.#hours.value = draft.hours;
   }
 
   /** @param {string} action @param {object} data */
   async #handle(action, data = {}) {
     const all = { id: this.#alarm.id, note: this.#typed.value || undefined, ...data };
-    if (await this.#card.call(`multidrop.${action}`, undefined, all)) {
-      this.#openForm(false);
-    }
+    // The alarm may close before the answer comes, and this note is then not lost.
+    this.#card.drafts.set(this.#alarm, undefined);
+    const done = await this.#card.call(`multidrop.${action}`, undefined, all);
+    this.#openForm(!done && !this.#form.hidden);
   }
 
   /** Whoever cancels an alarm has seen it, so it does not stay to be accepted. */

@@ -34,8 +34,15 @@ interface ListedAlarm extends ListedPoint {
   normal_at: string | null;
   accepted_by: string | null;
   accepted_at: string | null;
-  note: string | null;
+  cancelled_by: string | null;
+  notes: { text: string; by: string | null; at: string | null }[];
   shelved_until: string | null;
+}
+
+/** The form of an alarm's row, while it is open. */
+interface AlarmDraft {
+  note: string;
+  hours: string;
 }
 
 interface AlarmLists {

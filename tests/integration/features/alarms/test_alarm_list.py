@@ -5,7 +5,7 @@ import asyncio
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
 import pytest
 
-from custom_components.multidrop.features.alarms import alarm_list
+from custom_components.multidrop.capabilities.alarms import alarm_list
 from multidrop_tools.simulators import n2
 from tests.integration.building import Building, row
 
@@ -53,6 +53,62 @@ async def test_accepted_alarm_stays_while_active_and_keeps_who_was_first(
     assert site.get("bus", "open_alarms").attributes["unaccepted"] == 0
     await change(site, "bi_3", 0)
     assert open_count(site) == 0
+
+
+async def test_each_note_keeps_its_author_and_time(site, hass_admin_user, monkeypatch):
+    monkeypatch.setattr(alarm_list, "MOST_NOTES", 2)
+    await change(site, "bi_3", 1)
+    entity_id = site.entity_id(1, "bi_3")
+    await site.do("accept_alarm", hass_admin_user, entity_id=entity_id, note="Seen")
+    for _ in range(2):
+        await site.do("shelve_alarm", entity_id=entity_id, note="Ordered", duration=60)
+    with pytest.raises(ServiceValidationError, match="2 notes at most"):
+        await site.do("accept_alarm", entity_id=entity_id, note="Third")
+    await site.reload()
+    ((notes, latest),) = await site.listed("shelved", "notes", "note")
+    assert [(note["text"], note["by"], bool(note["at"])) for note in notes] == [
+        ("Seen", hass_admin_user.name, True),
+        ("Ordered", "Home Assistant", True),
+    ]
+    assert latest == "Ordered"
+
+
+async def test_active_alarm_comes_before_a_worse_one_that_has_passed(site):
+    await change(site, "ai_1", 85)
+    await site.call("multidrop.accept_alarm", 1, "ai_1")
+    await change(site, "bi_3", 1, 0)
+    assert await site.listed("alarms", "point") == [("ai_1",), ("bi_3",)]
+
+
+@pytest.mark.parametrize(
+    ("meanwhile", "told"),
+    [
+        (lambda site: site.boxes[1].set("bi_3", 1), "BI 3: alarm 0"),
+        (lambda site: site.boxes[1].set("ai_1", 95), "AI 1: high_alarm 0"),
+        (lambda site: site.boxes[1].set("ai_2", 40), "Airflow: low_limit 0"),
+        (lambda site: site.trunk.silent.add(1), "Device 1: silent 0"),
+    ],
+)
+async def test_alarm_that_begins_during_a_reload_is_news(
+    hass, site, listen, meanwhile, told
+):
+    await change(site, "ai_2", 60)
+    await site.list_points(1, row("ai_2", name="Airflow", low_limit=50, limit_delay=2))
+    await change(site, "ai_1", 85)
+    news = await listen()
+    await hass.config_entries.async_unload("trunk")
+    meanwhile(site)
+    await hass.config_entries.async_setup("trunk")
+    await asyncio.sleep(10)
+    assert news() == [told]
+
+
+async def test_limit_that_is_imported_after_a_reload_is_no_news(site, listen):
+    news = await listen()
+    await site.reload()
+    await asyncio.sleep(2)
+    await site.list_points(1, row("ai_2", high_limit=50, limit_delay=0))
+    assert (open_count(site), news()) == (1, [])
 
 
 async def test_list_and_history_outlive_a_restart_which_is_no_news(site, listen):

@@ -50,8 +50,8 @@ async def test_keyboard_accepts_on_the_list_and_a_cleared_alarm_waits(site):
     site.rack.clear_alarm(18)
     await asyncio.sleep(1)
     assert await site.listed("alarms", "alarm", "active", "accepted_by") == [
-        (18, False, None),
         (17, True, "Keyboard"),
+        (18, False, None),
     ]
     await site.call("multidrop.accept_alarm", 0, "alarm_18")
     await site.call("multidrop.unaccept_alarm", 0, "alarm_17")
@@ -69,6 +69,29 @@ async def test_call_on_several_sensors_says_which_were_done(site, action):
     assert "18" in told["failed"]
     assert "nothing was changed" not in str(raised.value).lower()
     assert site.rack.accepted == set(site.rack.alarms)
+
+
+@pytest.mark.parametrize("ends_in", ["alarms", "history"])
+async def test_cancelled_alarm_says_who_cancelled_it(site, hass_admin_user, ends_in):
+    await raise_all(site, 17)
+    sensor = site.entity_id(0, "alarm_17")
+    if ends_in == "history":
+        await site.do("accept_alarm", entity_id=sensor)
+    await site.do("cancel_alarm", hass_admin_user, entity_id=sensor)
+    await asyncio.sleep(1)
+    assert await site.listed(ends_in, "cancelled_by") == [(hass_admin_user.name,)]
+    await raise_all(site, 17)
+    assert await site.listed("alarms", "cancelled_by") == [(None,)]
+
+
+async def test_alarm_that_begins_during_a_reload_is_news(hass, site, listen):
+    await raise_all(site, 17)
+    news = await listen()
+    await hass.config_entries.async_unload("trunk")
+    site.rack.raise_alarm(500)
+    await hass.config_entries.async_setup("trunk")
+    await asyncio.sleep(2)
+    assert news() == ["Alarm 500: matrix 0"]
 
 
 async def test_second_accept_is_not_logged(hass, site):

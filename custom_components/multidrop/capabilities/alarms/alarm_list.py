@@ -5,13 +5,20 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 import time
 
-from ...core import Device, Record
-from .alarm import PRIORITIES, Alarm
+from ...core import Device, InputError, Record
+from .alarm import PRIORITIES, Alarm, Note
 
 OPEN = Record[Mapping[str, Alarm]]("alarms", {}, sparse=True)
 HISTORY = Record[tuple[Alarm, ...]]("alarm_history", (), sparse=True)
 HISTORY_SIZE = 200
 """Closed alarms on one bus."""
+MOST_NOTES = 50
+
+
+class TooManyNotesError(InputError):
+    """No note is dropped to make room for another."""
+
+    text = "An alarm takes {most} notes at most, and this one of {device} has them."
 
 
 class AlarmList:
@@ -52,7 +59,8 @@ class AlarmList:
             self._unannounced.add(key)
             self._put(Alarm(key=key, kind=kind, priority=priority, since=time.time()))
             return
-        new = replace(old, normal_at=None, count=old.count + (not old.active))
+        count = old.count + (not old.active)
+        new = replace(old, normal_at=None, cancelled_by=None, count=count)
         worse_by = PRIORITIES[kind] - PRIORITIES.get(old.kind, 0)
         # On its way back to normal an alarm passes its warning, which must not hide it.
         if worse_by >= 0 or old.accepted:
@@ -74,14 +82,19 @@ class AlarmList:
             if not self.open[key].accepted:
                 self._on_news(key)
 
-    def accept(self, key: str, by: str | None, note: str | None = None) -> bool:
-        """Note who has seen an alarm, and return whether they are the first."""
-        old = self.open[key]
-        new = replace(old, note=note or old.note)
-        if not old.accepted:
-            new = replace(new, accepted_at=time.time(), accepted_by=by)
-        self._put(new)
-        return not old.accepted
+    def accept(self, key: str, by: str | None, note: str | None = None) -> None:
+        """Keep who was the first to see an alarm, and add their note to the others."""
+        self._put(_accepted(self.open[key], by, note))
+
+    def cancelled(self, key: str, by: str) -> None:
+        """Keep who has just ended an alarm, which may have closed it."""
+        if alarm := self.open.get(key):
+            self._put(replace(alarm, cancelled_by=by))
+        elif last := next((a for a in reversed(self.history) if a.key == key), None):
+            signed = replace(last, cancelled_by=by)
+            history = (signed if a is last else a for a in self.history)
+            HISTORY.set(self.device, tuple(history))
+            self._on_change()
 
     def unaccept(self, key: str) -> None:
         """Have an alarm count as not seen."""
@@ -90,8 +103,8 @@ class AlarmList:
 
     def shelve(self, key: str, seconds: float, by: str, note: str | None) -> None:
         """Set an alarm aside. It is counted on, but neither shown nor announced."""
-        self._put(replace(self.open[key], shelved_until=time.time() + seconds))
-        self.accept(key, by, note)
+        alarm = _accepted(self.open[key], by, note)
+        self._put(replace(alarm, shelved_until=time.time() + seconds))
         self._unshelve_in(key, seconds)
 
     def unshelve(self, key: str) -> None:
@@ -133,6 +146,17 @@ class AlarmList:
         if sum(sizes.values()) > HISTORY_SIZE:
             fullest = max(sizes, key=sizes.__getitem__)
             HISTORY.set(fullest, HISTORY.get(fullest)[1:])
+
+
+def _accepted(alarm: Alarm, by: str | None, note: str | None) -> Alarm:
+    repeated = [(n.text, n.by) for n in alarm.notes[-1:]] == [(note, by)]
+    if note and not repeated:
+        if len(alarm.notes) >= MOST_NOTES:
+            raise TooManyNotesError(most=MOST_NOTES)
+        alarm = replace(alarm, notes=(*alarm.notes, Note(note, by, time.time())))
+    if alarm.accepted:
+        return alarm
+    return replace(alarm, accepted_at=time.time(), accepted_by=by)
 
 
 def _unaccepted(alarm: Alarm) -> Alarm:

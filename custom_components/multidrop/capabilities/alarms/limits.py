@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
-from ...capabilities import PointRow
 from ...core import Device, Timer
+from ..points import PointRow
+from .alarm import HIGH_LIMIT, LOW_LIMIT
 
 DEFAULT_DELAY = 60.0
 
@@ -24,13 +25,11 @@ def _side(row: PointRow, value: float, side: str | None) -> str | None:
     """A value must come back by its row's deadband, so that it does not chatter."""
     band = row.deadband or 0.0
     if row.high_limit is not None and (
-        value > row.high_limit - band * (side == "high_limit")
+        value > row.high_limit - band * (side == HIGH_LIMIT)
     ):
-        return "high_limit"
-    if row.low_limit is not None and value < row.low_limit + band * (
-        side == "low_limit"
-    ):
-        return "low_limit"
+        return HIGH_LIMIT
+    if row.low_limit is not None and value < row.low_limit + band * (side == LOW_LIMIT):
+        return LOW_LIMIT
     return None
 
 
@@ -57,13 +56,18 @@ class Limits:
                 self._watches.pop(key).stop_reading()
         for key in wanted.keys() - self._watches.keys():
             watch = self._watches[key] = _Watch(wanted[key], self._device.watch(key))
-            if (kind := standing.get(key)) in ("low_limit", "high_limit"):
+            if (kind := standing.get(key)) in (LOW_LIMIT, HIGH_LIMIT):
                 watch.side = kind
             self.look_at(key)
 
     def close(self) -> None:
         """Watch nothing."""
         self.follow((), {})
+
+    def resume(self) -> None:
+        """Count each value as last seen within its limits, so that a crossing is news."""
+        for watch in self._watches.values():
+            watch.was_within = True
 
     def past(self, key: str) -> str | None:
         """Return the kind of a point's alarm, if its delay is up."""

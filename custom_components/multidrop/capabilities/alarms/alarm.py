@@ -1,29 +1,44 @@
 """One alarm, as it is stored."""
 
 from dataclasses import dataclass
-from typing import Final
+from typing import Any, Final
+
+from .conditions import Condition
 
 SILENT: Final = "silent"
 BUS_LOST: Final = "bus_lost"
 MATRIX: Final = "matrix"
 SETTINGS_DIFFER: Final = "settings_differ"
+LOW_LIMIT: Final = "low_limit"
+HIGH_LIMIT: Final = "high_limit"
+LOW_BATTERY: Final = "low_battery"
 
-PRIORITIES: Final = {
+PRIORITIES: Final[dict[str, int]] = {
     BUS_LOST: 8,
     MATRIX: 7,
-    "alarm": 7,
-    "low_alarm": 7,
-    "high_alarm": 7,
-    "low_limit": 6,
-    "high_limit": 6,
+    Condition.ALARM: 7,
+    Condition.LOW_ALARM: 7,
+    Condition.HIGH_ALARM: 7,
+    LOW_LIMIT: 6,
+    HIGH_LIMIT: 6,
     SILENT: 6,
     SETTINGS_DIFFER: 5,
-    "trouble": 4,
-    "low_warning": 4,
-    "high_warning": 4,
-    "unreliable": 2,
+    LOW_BATTERY: 5,
+    Condition.TROUBLE: 4,
+    Condition.LOW_WARNING: 4,
+    Condition.HIGH_WARNING: 4,
+    Condition.UNRELIABLE: 2,
 }
 """Every kind of alarm, with its usual priority. 9 is the most urgent."""
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    """What someone wrote on an alarm. One that 0.2 stored has no author and no time."""
+
+    text: str
+    by: str | None = None
+    at: float | None = None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -43,8 +58,17 @@ class Alarm:
     normal_at: float | None = None
     accepted_at: float | None = None
     accepted_by: str | None = None
-    note: str | None = None
+    cancelled_by: str | None = None
+    """Who took it off its matrix."""
+    notes: tuple[Note, ...] = ()
     shelved_until: float | None = None
+
+    @classmethod
+    def __pre_deserialize__(cls, stored: dict[str, Any]) -> dict[str, Any]:
+        """Take the single note that 0.2 stored as the first of the notes."""
+        if text := stored.get("note"):
+            return {"notes": [{"text": text}], **stored}
+        return stored
 
     @property
     def active(self) -> bool:

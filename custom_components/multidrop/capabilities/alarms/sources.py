@@ -3,16 +3,12 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from ...capabilities import (
-    ALARM_EVENT,
-    AlarmChange,
-    AlarmStack,
-    PointList,
-    WrittenValues,
-)
-from ...core import BusState, Device, Event, Timer
-from .alarm import BUS_LOST, MATRIX, PRIORITIES, SETTINGS_DIFFER, SILENT
+from ...core import BusState, Device, Event, Kind, Timer
+from ..matrix import ALARM_EVENT, AlarmChange, AlarmStack
+from ..points import PointList, WrittenValues
+from .alarm import BUS_LOST, LOW_BATTERY, MATRIX, PRIORITIES, SETTINGS_DIFFER, SILENT
 from .alarm_list import AlarmList
+from .conditions import CONDITION, Condition, ConditionChange
 from .limits import Limits
 
 BUS_LOST_AFTER = 3.0
@@ -33,8 +29,18 @@ class AlarmSources:
     What is found standing, as at a start, is listed but not announced.
     """
 
-    def __init__(self, alarms: AlarmList, is_disabled: Callable[[str], bool]) -> None:
-        """Follow a device, or the one that stands for the bus."""
+    def __init__(
+        self,
+        alarms: AlarmList,
+        is_disabled: Callable[[str], bool],
+        *,
+        resumed: bool = False,
+    ) -> None:
+        """Follow a device, or the one that stands for the bus.
+
+        ``resumed`` says that it was followed until a reload. Whatever is not on its
+        list has then begun meanwhile, and is announced.
+        """
         self.alarms = alarms
         self.accepting: set[str] = set()
         """Matrix alarms that a user is accepting, which no keyboard has done."""
@@ -47,14 +53,23 @@ class AlarmSources:
         self._is_disabled = is_disabled
         self._watches: dict[str, Callable[[], None]] = {}
         self._timer = Timer()
-        self._bus_has_worked = False
+        self._has_worked = self._matrix_resumed = resumed
+        self._news_at_once = set(device.points) if resumed else set()
+        """The points of which no event will tell, though their next reading is news."""
         if stack := device.capability(AlarmStack):
             stack.on_list.add(self._take_matrix_list)
         if written := device.capability(WrittenValues):
             written.on_change.add(partial(self._compare, written))
             self._compare(written, is_news=False)
         self.description_changed()
+        if resumed:
+            self._limits.resume()
         self.contact_changed()
+
+    @property
+    def has_worked(self) -> bool:
+        """Whether the device has answered, so that its list is known to be right."""
+        return self._has_worked or self._device.peer.has_answered
 
     def close(self) -> None:
         """End the timers, and save."""
@@ -79,17 +94,26 @@ class AlarmSources:
     def reading_changed(self, key: str) -> None:
         """Take a point's condition. Of that and a limit of ours, the worse counts."""
         self._limits.look_at(key)
-        condition = (self._device.reading(key).attributes or {}).get("condition")
+        value, attributes = self._device.reading(key)
+        condition = (attributes or {}).get(CONDITION)
+        if self._is_battery(key) and value is not None:
+            condition = LOW_BATTERY if value else Condition.NORMAL
         # A controller's spare inputs are unreliable for good.
-        spare = condition == "unreliable" and self._is_disabled(key)
-        condition = "normal" if spare else condition
+        spare = condition == Condition.UNRELIABLE and self._is_disabled(key)
+        condition = Condition.NORMAL if spare else condition
         kinds = [k for k in (condition, self._limits.past(key)) if k in PRIORITIES]
-        known = condition or self._device.reading(key).value is not None
+        known = condition or value is not None
         if kinds:
             kind = max(map(str, kinds), key=PRIORITIES.__getitem__)
             self.alarms.report(key, kind, self._priorities.get(key))
-        elif self._points and not self._points.names_only and known:
+            if key in self._news_at_once:
+                self.alarms.announce(key)
+        elif condition or (self._points and not self._points.names_only and known):
             self.alarms.clear(key)
+        if condition == Condition.NORMAL and self._is_battery(key):
+            self._news_at_once.add(key)
+        elif known:
+            self._news_at_once.discard(key)
         # Read even if no entity shows it, or its return to normal could go unseen.
         if (alarm := self.alarms.open.get(key)) and alarm.active:
             if key not in self._watches:
@@ -99,9 +123,9 @@ class AlarmSources:
 
     def happened(self, event: Event) -> None:
         """Announce what the device has told as news."""
-        data = event.data
-        if event.type == "point_alarm" and event.key and data["kind"] != "normal":
-            self.alarms.announce(event.key)
+        data, change = event.data, ConditionChange.of(event)
+        if change and change.kind != Condition.NORMAL:
+            self.alarms.announce(change.point)
         elif event.type == ALARM_EVENT and data["change"] == AlarmChange.RAISED:
             node, number = int(str(data["node"])), int(str(data["alarm"]))
             self.alarms.announce(matrix_key(self._device, node, number))
@@ -113,7 +137,7 @@ class AlarmSources:
             self._look_at_bus()
         elif peer.offline and device.master.bus_device.available:
             self.alarms.report(SILENT, SILENT)
-            if peer.has_answered:
+            if self.has_worked:
                 self.alarms.announce(SILENT)
         elif (alarm := self.alarms.open.get(SILENT)) and alarm.active:
             if device.available and (peer.has_answered or not device.driver.answers):
@@ -122,19 +146,24 @@ class AlarmSources:
                 # Nobody is told of a device's first answer.
                 self._timer.start(_LOOK_AGAIN, self.contact_changed)
 
+    def _is_battery(self, key: str) -> bool:
+        point = self._device.points.get(key)
+        binary = point is not None and point.kind is Kind.BINARY_SENSOR
+        return point is not None and binary and point.device_class == "battery"
+
     def _look_at_bus(self) -> None:
         if not self._device.available:
             if self._timer.when is None:
                 self._timer.start(BUS_LOST_AFTER, self._bus_lost)
         elif self._device.master.bus.state is not BusState.STARTING:
-            self._bus_has_worked = True
+            self._has_worked = True
             self._timer.cancel()
             self.alarms.clear(BUS_LOST)
 
     def _bus_lost(self) -> None:
         if not self._device.available:
             self.alarms.report(BUS_LOST, BUS_LOST)
-            if self._bus_has_worked:
+            if self._has_worked:
                 self.alarms.announce(BUS_LOST)
 
     def _limit_changed(self, key: str, is_news: bool) -> None:
@@ -159,6 +188,9 @@ class AlarmSources:
                 alarms.accept(key, AT_A_KEYBOARD)
             elif accepted is False and before.get(key):
                 alarms.unaccept(key)
+            if self._matrix_resumed:
+                alarms.announce(key)
+        self._matrix_resumed = False
         for key, alarm in list(alarms.open.items()):
             if alarm.kind == MATRIX and key not in self._on_matrix:
                 alarms.clear(key)

@@ -1,0 +1,96 @@
+"""``send_notice``: the one way in which the blueprints reach people."""
+
+import asyncio
+from dataclasses import dataclass
+import logging
+from typing import Any, override
+
+from homeassistant.components import persistent_notification
+from homeassistant.core import Event, HomeAssistant, ServiceCall, callback
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import issue_registry as ir
+from homeassistant.util import slugify
+import probatio
+
+from ...actions.action import Action
+from ...const import DOMAIN
+from ...runtime.blueprints import AUTOMATIONS_RELOADED
+from ...runtime.markdown import plain
+from ..points.callers import async_caller
+
+_LOGGER = logging.getLogger(__name__)
+
+NOTIFY = "notify"
+MISSING = "missing_phone"
+
+
+async def _async_tell(call: ServiceCall, phone: str) -> None:
+    """A script cannot go on after an action that does not exist, so we look first."""
+    hass, issue_id = call.hass, f"{MISSING}_{phone}"
+    device = dr.async_get(hass).async_get(phone)
+    action = f"mobile_app_{slugify(device.name)}" if device else ""
+    if not (device and hass.services.has_service(NOTIFY, action)):
+        sender = await async_caller(hass, call.context)
+        name = (device.name_by_user or device.name) if device else None
+        ir.async_create_issue(
+            hass,
+            DOMAIN,
+            issue_id,
+            is_fixable=False,
+            severity=ir.IssueSeverity.ERROR,
+            translation_key="deaf_phone" if device else MISSING,
+            translation_placeholders={
+                "sender": plain(sender.name),
+                "phone": plain(name or ""),
+            },
+        )
+        return
+    ir.async_delete_issue(hass, DOMAIN, issue_id)
+    data = {key: call.data[key] for key in ("message", "data") if key in call.data}
+    try:
+        await hass.services.async_call(NOTIFY, action, data, True, call.context)
+    except Exception:
+        _LOGGER.exception("The notice did not reach %s", device.name)
+
+
+@dataclass(frozen=True, kw_only=True)
+class _SendNotice(Action[None]):
+    """It commands no equipment, so it has no target."""
+
+    @callback
+    @override
+    def async_register(self, hass: HomeAssistant) -> None:
+        @callback
+        def edited(_: Event[Any]) -> None:
+            for domain, issue_id in list(ir.async_get(hass).issues):
+                if domain == DOMAIN and issue_id.startswith(MISSING):
+                    ir.async_delete_issue(hass, DOMAIN, issue_id)
+
+        schema = probatio.Schema(dict(self.fields))
+        hass.services.async_register(DOMAIN, self.name, self._async_handle, schema)
+        hass.bus.async_listen(AUTOMATIONS_RELOADED, edited)
+
+    @override
+    async def _async_handle(self, call: ServiceCall) -> None:
+        if listed_as := call.data.get("notification_id"):
+            persistent_notification.async_create(
+                call.hass, plain(call.data["message"]), "Multidrop", listed_as
+            )
+        phones = dict.fromkeys(call.data["phones"])
+        await asyncio.gather(*(_async_tell(call, phone) for phone in phones))
+
+
+SEND_NOTICE = _SendNotice(
+    name="send_notice",
+    fields={
+        probatio.Required("message"): cv.string,
+        probatio.Optional("phones", default=list): probatio.All(
+            cv.ensure_list, [cv.string]
+        ),
+        probatio.Optional("data"): dict,
+        probatio.Optional("notification_id"): cv.string,
+    },
+    subject=lambda _: None,
+    run=lambda *_: asyncio.sleep(0),
+)

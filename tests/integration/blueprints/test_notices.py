@@ -28,6 +28,7 @@ async def watched(hass, plug, add_bus, automate, phone):
         phones=[phone[0]],
     )
     await bus.becomes(1, "battery_low", "off")
+    await bus.becomes(2, "raised", "off")
     bus.listed = []
     persistent_notification.async_register_callback(
         hass, lambda _, changed: bus.listed.extend(changed.values())

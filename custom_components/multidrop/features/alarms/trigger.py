@@ -105,7 +105,7 @@ class _Watch:
         self._undo = (
             async_dispatcher_connect(hass, SIGNAL_NEW_ALARM, self._came),
             async_dispatcher_connect(hass, ALARMS.signal, self._changed),
-            async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._changed),
+            async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._follow),
         )
         self._follow()
 
@@ -149,17 +149,19 @@ class _Watch:
             self._fire([(ref, alarm)], 0)
 
     def _tell_held(self) -> None:
+        waiting = self._follow()
         held, self._held = self._held, set()
-        waiting = self._wanted(open_alarms(self._hass))
-        self._fire([waiting[alarm_id] for alarm_id in held & waiting.keys()], 0)
+        self._fire([waiting[alarm_id] for alarm_id in held], 0)
 
     @callback
-    def _changed(self, *_: object) -> None:
+    def _changed(self) -> None:
         if self._soon.when is None and (self._every < math.inf or self._too_young):
             self._soon.start(GATHER_FOR, self._follow)
 
-    def _follow(self) -> dict[str, _Found]:
+    @callback
+    def _follow(self, *_: object) -> dict[str, _Found]:
         """Set the timers by the list as it is now, and return what waits on it."""
+        self._soon.cancel()
         waiting = self._wanted(open_alarms(self._hass))
         for alarm_id, timer in list(self._too_young.items()):
             if (found := waiting.pop(alarm_id, None)) and found[1].active:
@@ -170,6 +172,9 @@ class _Watch:
             # While its bus is being reloaded, an alarm is on no list.
             if not found and PointRef.find(self._hass, alarm_id):
                 del self._too_young[alarm_id]
+        self._held &= waiting.keys()
+        if not self._held:
+            self._gap.cancel()
         first = _Reminder(now() + self._every, 1)
         self._reminders = {i: self._reminders.get(i, first) for i in waiting}
         due = min((r.due for r in self._reminders.values()), default=math.inf)

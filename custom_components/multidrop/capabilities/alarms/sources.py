@@ -3,7 +3,8 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from ...core import BusState, Device, Event, Kind, Timer
+from ...core import Device, Event, Kind, Timer
+from ...core.health import Health, health_of
 from ..matrix import ALARM_EVENT, AlarmChange, AlarmStack
 from ..points import PointList, WrittenValues
 from .alarm import BUS_LOST, LOW_BATTERY, MATRIX, PRIORITIES, SETTINGS_DIFFER, SILENT
@@ -132,36 +133,35 @@ class AlarmSources:
 
     def contact_changed(self) -> None:
         """See whether the device is silent. A lost bus counts once, for itself."""
-        device, peer = self._device, self._device.peer
+        health = health_of(self._device)
         if self._is_bus:
-            self._look_at_bus()
-        elif peer.offline and device.master.bus_device.available:
+            self._look_at_bus(health)
+        elif health is Health.SILENT:
             self.alarms.report(SILENT, SILENT)
             if self.has_worked:
                 self.alarms.announce(SILENT)
-        elif (alarm := self.alarms.open.get(SILENT)) and alarm.active:
-            if device.available and (peer.has_answered or not device.driver.answers):
-                self.alarms.clear(SILENT)
-            elif device.available:
-                # Nobody is told of a device's first answer.
-                self._timer.start(_LOOK_AGAIN, self.contact_changed)
+        elif health in (Health.ONLINE, Health.ONE_WAY):
+            self.alarms.clear(SILENT)
+        elif health is not Health.NO_BUS and SILENT in self.alarms.open:
+            # Nobody is told of a device's first answer.
+            self._timer.start(_LOOK_AGAIN, self.contact_changed)
 
     def _is_battery(self, key: str) -> bool:
         point = self._device.points.get(key)
         binary = point is not None and point.kind is Kind.BINARY_SENSOR
         return point is not None and binary and point.device_class == "battery"
 
-    def _look_at_bus(self) -> None:
-        if not self._device.available:
+    def _look_at_bus(self, health: Health) -> None:
+        if health is Health.NO_BUS:
             if self._timer.when is None:
                 self._timer.start(BUS_LOST_AFTER, self._bus_lost)
-        elif self._device.master.bus.state is not BusState.STARTING:
+        elif health is Health.ONLINE:
             self._has_worked = True
             self._timer.cancel()
             self.alarms.clear(BUS_LOST)
 
     def _bus_lost(self) -> None:
-        if not self._device.available:
+        if health_of(self._device) is Health.NO_BUS:
             self.alarms.report(BUS_LOST, BUS_LOST)
             if self._has_worked:
                 self.alarms.announce(BUS_LOST)

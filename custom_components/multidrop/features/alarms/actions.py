@@ -14,6 +14,7 @@ import probatio
 from ...actions.action import Action, NoTargetError, UnavailableError, WrongTargetError
 from ...actions.fields import optional
 from ...actions.permissions import async_select
+from ...actions.point_ref import PointRef, aimed_at, may
 from ...capabilities import AlarmNotActiveError, AlarmStack
 from ...capabilities.alarms.alarm import MATRIX
 from ...const import DOMAIN
@@ -21,8 +22,6 @@ from ...core import InputError
 from ...entity import MultidropEntity, PointEntity
 from ..matrix.alarm_actions import MatrixAlarm, NoAlarmNamedError, async_named
 from ..points.callers import async_caller
-from ..points.live_list import aimed_at, may
-from ..points.point_ref import PointRef
 from .feature import describe, open_alarm, open_alarms, sources_of
 from .sensor import KEY
 

@@ -1,6 +1,6 @@
 """The alarm lists of one bus's devices, and the rows that they make."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any, override
 
@@ -11,8 +11,9 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.signal_type import SignalType
-import probatio
 
+from ...actions.live_list import Lists, LiveList, iso
+from ...actions.point_ref import PointRef
 from ...capabilities import AlarmStack
 from ...capabilities.alarms.alarm import MATRIX, Alarm
 from ...capabilities.alarms.alarm_list import OPEN, AlarmList
@@ -23,13 +24,14 @@ from ...core import Callbacks, Device, Event
 from ...core.master import BUS_ADDRESS
 from ...runtime.entity_sync import Listing
 from ...runtime.feature import Feature
+from ...runtime.feed import Row
+from ...runtime.loaded import running_buses
 from ..matrix.journal import EVENT_ALARM_HANDLED
 from ..points.callers import async_caller
-from ..points.live_list import LiveList, Wanted, iso
-from ..points.point_ref import PointRef, running_buses
 from .sensor import KEY, OpenAlarmsSensor
 
 SIGNAL_NEW_ALARM: SignalType[PointRef] = SignalType(f"{DOMAIN}_new_alarm")
+SIGNAL_ALARMS_CHANGED: SignalType[()] = SignalType(f"{DOMAIN}_alarms_changed")
 _FOLLOWED: HassKey[set[str]] = HassKey(f"{DOMAIN}_alarms_followed")
 """The devices and buses that have worked since Home Assistant started."""
 
@@ -42,7 +44,6 @@ class AlarmsFeature(Feature):
         super().__init__(coordinator)
         self.devices: dict[Device, AlarmSources] = {}
         self.on_change = Callbacks[[]]()
-        self.on_change.add(partial(ALARMS.async_changed, self.hass))
         master = coordinator.master
         master.on_reading.add(self._reading_changed)
         master.on_event.add(self._happened)
@@ -69,7 +70,8 @@ class AlarmsFeature(Feature):
 
     @override
     def device_added(self, device: Device) -> None:
-        alarms = AlarmList(device, self.on_change, partial(self._announce, device))
+        changed = partial(self._changed, device)
+        alarms = AlarmList(device, changed, partial(self._announce, device))
         subentry = self.coordinator.subentry(device.address)
         entry_id = self.coordinator.config_entry.entry_id
         self._ids[device] = subentry.subentry_id if subentry else entry_id
@@ -78,7 +80,7 @@ class AlarmsFeature(Feature):
             partial(self._is_disabled, device),
             resumed=self._ids[device] in self._followed,
         )
-        self.on_change()
+        changed()
 
     @override
     def device_removed(self, device: Device) -> None:
@@ -86,7 +88,7 @@ class AlarmsFeature(Feature):
         if sources.has_worked:
             self._followed.add(its_id)
         sources.close()
-        self.on_change()
+        self._changed(device)
 
     @override
     def entities(self, device: Device) -> Iterable[Listing]:
@@ -123,6 +125,11 @@ class AlarmsFeature(Feature):
             )
             if ref.device_id == data["device_id"]:
                 self.devices[device].alarms.cancelled(ref.key, by.name)
+
+    def _changed(self, device: Device) -> None:
+        self.on_change()
+        ALARMS.async_changed(self.hass, device)
+        async_dispatcher_send(self.hass, SIGNAL_ALARMS_CHANGED)
 
     def _announce(self, device: Device, key: str) -> None:
         ref = PointRef(self.coordinator, device, key)
@@ -197,33 +204,26 @@ def describe(ref: PointRef, alarm: Alarm) -> dict[str, Any]:
     }
 
 
-def urgency(alarm: Alarm) -> tuple[bool, bool, int, float]:
+def urgency(alarm: Alarm) -> tuple[float, ...]:
     """Sort the active first, then the unseen, the most urgent and the newest."""
-    return not alarm.active, alarm.accepted, -alarm.priority, -alarm.since
+    return -alarm.active, +alarm.accepted, -alarm.priority, -alarm.since
 
 
-def _build(
-    hass: HomeAssistant, wanted: Wanted, options: Mapping[str, Any]
-) -> dict[str, Any]:
-    found = [(ref, alarm) for ref, alarm in open_alarms(hass) if wanted(ref)]
-    found.sort(key=lambda f: urgency(f[1]))
-    lists = {
-        "alarms": [describe(*f) for f in found if not f[1].shelved],
-        "shelved": [describe(*f) for f in found if f[1].shelved],
-    }
-    if options.get("history"):
-        closed = [
-            (ref, alarm)
-            for bus in running_buses(hass)
-            for device, sources in bus.feature(AlarmsFeature).devices.items()
-            for alarm in sources.alarms.history
-            if wanted(ref := PointRef(bus, device, alarm.key))
-        ]
-        closed.sort(key=lambda f: -f[1].since)
-        lists["history"] = [describe(*f) for f in closed]
-    return lists
+def _rows(bus: BusCoordinator, device: Device, lists: Lists) -> Iterator[Row[PointRef]]:
+    if not (sources := bus.feature(AlarmsFeature).devices.get(device)):
+        return
+    alarms = sources.alarms
+    history = alarms.history if "history" in lists else ()
+    for alarm in list(alarms.open.values()):
+        ref = PointRef(bus, device, alarm.key)
+        name = "shelved" if alarm.shelved else "alarms"
+        yield Row(name, ref.unique_id, describe(ref, alarm), ref, urgency(alarm))
+    for alarm in history:
+        ref = PointRef(bus, device, alarm.key)
+        key = f"{ref.unique_id} {alarm.since}"
+        yield Row("history", key, describe(ref, alarm), ref, (-alarm.since,))
 
 
 ALARMS = LiveList(
-    name="alarms", build=_build, fields={probatio.Optional("history"): bool}
+    name="alarms", rows=_rows, lists=("alarms", "shelved"), on_request=("history",)
 )

@@ -20,14 +20,14 @@ from homeassistant.helpers.trigger import (
 import probatio
 
 from ...actions.event_trigger import EventTrigger
+from ...actions.point_ref import PointRef, aimed_at
 from ...capabilities.alarms.alarm import BUS_LOST, LOW_BATTERY, SILENT, Alarm
 from ...capabilities.alarms.flood import Flood
 from ...core import Timer, now
-from ..points.live_list import GATHER_FOR, aimed_at
+from ...runtime.feed import GATHER_FOR
 from ..points.overrides import PRIORITY
-from ..points.point_ref import PointRef
 from .feature import (
-    ALARMS,
+    SIGNAL_ALARMS_CHANGED,
     SIGNAL_NEW_ALARM,
     describe,
     open_alarm,
@@ -104,7 +104,7 @@ class _Watch:
         self._soon, self._gap, self._next = Timer(), Timer(), Timer()
         self._undo = (
             async_dispatcher_connect(hass, SIGNAL_NEW_ALARM, self._came),
-            async_dispatcher_connect(hass, ALARMS.signal, self._changed),
+            async_dispatcher_connect(hass, SIGNAL_ALARMS_CHANGED, self._changed),
             async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._follow),
         )
         self._follow()

@@ -56,7 +56,8 @@ export default class AlarmsCard extends ListCard {
   #kind = {
     choose: (alarms) => this.#urgentEnough(alarms),
     key: keyOf,
-    text: (a) => line(nameOfRow(a), summary(a), a.accepted_by, ...a.notes.map((n) => n.text)),
+    text: (a) =>
+      line(nameOfRow(a), summary(a), a.accepted_by, ...a.notes.map((n) => n.text)),
     view: (alarm) => new AlarmRow(this, alarm),
   };
   #touched = () => this.refresh();

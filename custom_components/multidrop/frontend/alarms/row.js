@@ -138,7 +138,9 @@ export class AlarmRow {
 
   /** @param {boolean} open */
   #openForm(open) {
-    const draft = open ? { note: this.#typed.value, hours: this.#hours.value } : undefined;
+    const draft = open
+      ? { note: this.#typed.value, hours: this.#hours.value }
+      : undefined;
     this.#card.drafts.set(this.#alarm, draft);
     this.#showForm(draft);
   }

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.integration.building import Building
+from tests.integration.features.dashboard.test_commands import gathered
 
 
 @pytest.mark.real_time
@@ -19,8 +20,11 @@ async def test_user_is_sent_only_what_they_may_read_and_told_of_a_stopped_bus(
     await client.send_json_auto_id({"type": "multidrop/subscribe_alarms"})
     assert (await client.receive_json())["success"]
 
+    events = []
+
     async def sent():
-        event = (await client.receive_json())["event"]
+        events.append((await client.receive_json())["event"])
+        event = gathered(events)
         return [alarm["point"] for alarm in event["alarms"]], event["not_running"]
 
     assert await sent() == ([], [])

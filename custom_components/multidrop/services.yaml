@@ -52,6 +52,24 @@ get_alarms:
     history:
       selector:
         boolean: null
+send_notice:
+  fields:
+    message:
+      required: true
+      selector:
+        text: null
+    phones:
+      selector:
+        device:
+          multiple: true
+          filter:
+            integration: mobile_app
+    data:
+      selector:
+        object: null
+    notification_id:
+      selector:
+        text: null
 set_address:
   target:
     entity:

@@ -13,6 +13,12 @@ alarm:
     remind_every:
       selector:
         duration: null
+    together:
+      selector:
+        boolean: null
+    for:
+      selector:
+        duration: null
 hit:
   target:
     entity:

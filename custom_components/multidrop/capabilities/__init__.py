@@ -5,6 +5,7 @@ Each kind of equipment lists its own names.
 
 # ruff: noqa: F403
 
+from .alarms import *
 from .firing_range import *
 from .heads import *
 from .matrix import *

@@ -12,7 +12,7 @@ from .features.cameras.picture.steps import PictureForm
 from .features.cameras.steps import HeadSettingsForm, PatrolForm, PresetForm
 from .features.firing_range.steps import DrillForm, LaneForm, WiringForm
 from .features.matrix.steps import AlarmTableForm
-from .features.onvif.steps import OnvifForm
+from .features.onvif.steps import FrigateForm, OnvifForm
 from .features.points.lists.export_steps import ExportForm
 from .features.points.lists.file_steps import ImportForm
 from .features.points.lists.limit_steps import LimitForm
@@ -65,6 +65,7 @@ FORMS = (
     PatrolForm,
     HeadSettingsForm,
     OnvifForm,
+    FrigateForm,
     BusSettingsForm,
 )
 """Each dialog takes those that are meant for it. Menus and the set-up keep this order."""

@@ -569,6 +569,9 @@ share_onvif:
     saves_presets:
       selector:
         boolean: null
+    hands_out_stream:
+      selector:
+        boolean: null
     allow_remote:
       selector:
         boolean: null

@@ -1,6 +1,6 @@
 """``ptz``, whose fields mean what those of ``onvif.ptz`` do."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.helpers import config_validation as cv
@@ -51,10 +51,6 @@ async def async_ptz(
     distance = data.get("distance", DEFAULT_DISTANCE)
     shares = {axis: sign * distance for axis, sign in signs.items()}
 
-    async def move(axes: Iterable[Axis], speed: float | None, seconds: float) -> None:
-        speed = speed or control.record.settings.speed
-        await control.move({axis: signs[axis] * speed for axis in axes}, seconds, claim)
-
     if mode == "Stop":
         await control.stop(claim)
     elif mode == "GotoPreset":
@@ -68,8 +64,23 @@ async def async_ptz(
         # As in ONVIF, the distance is the velocity here, and 0 s is "until stopped".
         if speed or distance:
             seconds = data["continuous_duration"] or LONGEST_MOVE
-            await move(signs, speed or data.get("distance"), seconds)
+            speed = speed or data.get("distance") or control.record.settings.speed
+            await control.move({a: s * speed for a, s in signs.items()}, seconds, claim)
         else:
             await control.end_move()
-    elif distance and (left := await control.shift(shares, speed, claim)):
-        await move(left, speed, distance * SECONDS_PER_DISTANCE)
+    elif distance:
+        await async_step(control, shares, speed, claim)
+
+
+async def async_step(
+    control: HeadControl,
+    shares: Mapping[Axis, float],
+    speed: float | None,
+    claim: Claim,
+) -> None:
+    """Move by shares of the travel. Axes that take no position run for a time."""
+    if left := await control.shift(shares, speed, claim):
+        longest = max(abs(shares[axis]) for axis in left)
+        speed = speed or control.record.settings.speed
+        motion = {axis: shares[axis] / longest * speed for axis in left}
+        await control.move(motion, longest * SECONDS_PER_DISTANCE, claim)

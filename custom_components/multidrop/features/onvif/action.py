@@ -23,6 +23,7 @@ CHOICES = {
     ),
     "autotracking": selector.BooleanSelector(),
     "saves_presets": selector.BooleanSelector(),
+    "hands_out_stream": selector.BooleanSelector(),
     "allow_remote": selector.BooleanSelector(),
     "new_password": selector.BooleanSelector(),
 }

@@ -9,12 +9,8 @@ from yarl import URL
 
 from ...const import DOMAIN
 from .call import Call, Service
-from .soap import Content
+from .soap import DEVICE, IMAGING, MEDIA, PTZ, Content
 
-DEVICE = "http://www.onvif.org/ver10/device/wsdl"
-MEDIA = "http://www.onvif.org/ver10/media/wsdl"
-PTZ = "http://www.onvif.org/ver20/ptz/wsdl"
-IMAGING = "http://www.onvif.org/ver20/imaging/wsdl"
 PATHS = {
     DEVICE: "/onvif/device_service",
     MEDIA: "/onvif/media_service",
@@ -43,9 +39,9 @@ def _services(origin: URL) -> Content:
     return {
         "Service": [
             {
-                "own:Namespace": namespace,
-                "own:XAddr": origin.with_path(path),
-                "own:Version": VERSION,
+                "tds:Namespace": namespace,
+                "tds:XAddr": origin.with_path(path),
+                "tds:Version": VERSION,
             }
             for namespace, path in PATHS.items()
         ]
@@ -66,9 +62,9 @@ def _capabilities(origin: URL) -> Content:
 
 
 def _service_capabilities(_: URL) -> Content:
-    security = {"@UsernameToken": True, "@HttpDigest": False}
+    security = {"@UsernameToken": True, "@HttpDigest": True}
     return {
-        "Capabilities": {"own:Network": {}, "own:Security": security, "own:System": {}}
+        "Capabilities": {"tds:Network": {}, "tds:Security": security, "tds:System": {}}
     }
 
 
@@ -103,5 +99,20 @@ def _scopes(call: Call) -> Content:
     }
 
 
-# GetNetworkInterfaces is left out, or all heads would be one device with one MAC.
-SERVICE: Service = {"GetDeviceInformation": _information, "GetScopes": _scopes}
+def _hostname(call: Call) -> Content:
+    name = call.head.share.username.replace("_", "-")
+    return {"HostnameInformation": {"FromDHCP": False, "Name": name}}
+
+
+def _network_interfaces(call: Call) -> Content:
+    # Not the machine's own, or clients would take all heads for one device.
+    info = {"Name": "eth0", "HwAddress": call.head.share.mac}
+    return {"NetworkInterfaces": {"@token": "eth0", "Enabled": True, "Info": info}}
+
+
+SERVICE: Service = {
+    "GetDeviceInformation": _information,
+    "GetScopes": _scopes,
+    "GetHostname": _hostname,
+    "GetNetworkInterfaces": _network_interfaces,
+}

@@ -1,49 +1,17 @@
-"""The heads that each bus shares, and the logins of them all."""
+"""The heads that one bus shares."""
 
-from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any, override
 
-from homeassistant.config_entries import ConfigEntryState
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.singleton import singleton
-from homeassistant.util.hass_dict import HassKey
-
-from ...const import DOMAIN
 from ...core import Device
+from ...core.names import checked_name
 from ...runtime.feature import Feature
-from ..cameras.names import checked_name
-from .login import Nonces
-from .share import SHARES, Share, new_password, new_username
+from .logins import logins_of
+from .pictures import own_stream_of
+from .share import SHARES, Share, new_mac, new_password, new_username
 from .shared_head import SharedHead
 
-_LOGINS: HassKey[Logins] = HassKey(f"{DOMAIN}_onvif")
-
-
-@dataclass(slots=True)
-class Logins:
-    """By user name. They outlive a reload of their bus."""
-
-    hass: HomeAssistant
-    heads: dict[str, SharedHead] = field(default_factory=dict)
-    nonces: dict[str, Nonces] = field(default_factory=lambda: defaultdict(Nonces))
-    away: set[str] = field(default_factory=set)
-    """Those that were good when their device or their bus was closed."""
-
-    def may_return(self, username: str) -> bool:
-        """Return whether a login that is not known now may be a good one."""
-        entries = self.hass.config_entries.async_entries(
-            DOMAIN, include_ignore=False, include_disabled=False
-        )
-        starting = (ConfigEntryState.NOT_LOADED, ConfigEntryState.SETUP_IN_PROGRESS)
-        return username in self.away or any(e.state in starting for e in entries)
-
-
-@singleton(_LOGINS)
-def logins_of(hass: HomeAssistant) -> Logins:
-    """Return the logins of all buses."""
-    return Logins(hass)
+LONGEST_NAME = 64
 
 
 class OnvifFeature(Feature):
@@ -65,14 +33,19 @@ class OnvifFeature(Feature):
     ) -> Share:
         """Share a head or end that, at once. What is not chosen stays as it was."""
         shares = SHARES.get(device)
-        old = shares.get(key) or Share(username=new_username())
+        old = shares.get(key) or Share(username=new_username(), mac=new_mac())
         password = (
             "" if chosen.get("new_password") else old.password
         ) or new_password()
+        stream = old.stream
+        if "hands_out_stream" in chosen:
+            stream = own_stream_of(device, key) if chosen["hands_out_stream"] else ""
         share = Share(
             username=old.username,
+            mac=old.mac,
+            stream=stream,
             password=password if chosen["enabled"] else "",
-            name=checked_name(chosen.get("name", old.name), ()),
+            name=checked_name(chosen.get("name", old.name), longest=LONGEST_NAME),
             priority=round(chosen.get("priority", old.priority)),
             autotracking=chosen.get("autotracking", old.autotracking),
             saves_presets=chosen.get("saves_presets", old.saves_presets),
@@ -93,6 +66,7 @@ class OnvifFeature(Feature):
         if share.password:
             head = SharedHead(self.coordinator, device, key, share)
             logins.heads[share.username] = head
+        logins.changed()
 
     def _close(self, share: Share) -> SharedHead | None:
         if head := logins_of(self.hass).heads.pop(share.username, None):

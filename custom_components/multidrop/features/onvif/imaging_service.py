@@ -13,10 +13,7 @@ def _if_it_focuses(call: Call, content: Content) -> Content:
 async def _move(call: Call) -> None:
     if (speed := call.find("Focus/Continuous/Speed")) is None:
         raise SoapError("InvalidArgVal", "The focus takes continuous moves only.")
-    if share := share_in(speed.text, "Speed"):
-        await call.head.move({Axis.FOCUS: share}, DEFAULT_TIMEOUT)
-    else:
-        await _stop(call)
+    await call.head.move({Axis.FOCUS: share_in(speed.text, "Speed")}, DEFAULT_TIMEOUT)
 
 
 async def _stop(call: Call) -> None:

@@ -10,10 +10,12 @@ from xml.etree.ElementTree import Element
 
 from homeassistant.util import dt as dt_util
 
+from ...core import now
 from .soap import SoapError, text_of
 
 CLOCK_TOLERANCE = 120
 """The seconds by which a token's time may differ from ours."""
+NONCE_MEMORY = 2 * CLOCK_TOLERANCE
 MOST_NONCES = 50_000
 """For each head. Frigate, asking for the status without a pause, stays far below."""
 
@@ -26,24 +28,38 @@ class LoginError(SoapError):
         super().__init__("NotAuthorized", f"Sender not authorized: {reason}.")
 
 
+class ReplayError(LoginError):
+    """The login is right, but may be a recording."""
+
+    def __init__(self) -> None:
+        """Say so."""
+        super().__init__("this nonce was used before")
+
+
 class Nonces:
-    """The nonces of one login, for as long as their tokens would be taken."""
+    """The nonces of one login, for as long as their requests would be taken."""
 
     def __init__(self) -> None:
         """Start with none."""
-        self._created = OrderedDict[bytes, float]()
-        self._forgotten_until = -math.inf
+        self._seen = OrderedDict[bytes, tuple[float, float]]()
+        """When each came, by the loop's clock, and the Unix time that its token gave."""
+        self._dropped_until = -math.inf
+        """The time of the newest token that a flood pushed out early."""
 
-    def use(self, nonce: bytes, created: float) -> None:
+    def use(self, nonce: bytes, created: float | None = None) -> None:
         """Note a nonce, or raise if it may have been used before."""
-        key, seen = sha1(nonce).digest(), self._created
-        if key in seen or created <= self._forgotten_until:
-            raise LoginError("this nonce was used before")
-        seen[key] = created
-        stale = dt_util.utcnow().timestamp() - CLOCK_TOLERANCE
-        while len(seen) > MOST_NONCES or next(iter(seen.values()), stale) < stale:
-            _, forgotten = seen.popitem(last=False)
-            self._forgotten_until = max(self._forgotten_until, forgotten)
+        key, seen, wall = sha1(nonce).digest(), self._seen, dt_util.utcnow().timestamp()
+        if self._dropped_until > wall + CLOCK_TOLERANCE:
+            # The clock was set back, and this would lock every recorder out.
+            self._dropped_until = -math.inf
+        if key in seen or (created is not None and created <= self._dropped_until):
+            raise ReplayError
+        seen[key] = (now(), -math.inf if created is None else created)
+        while next(iter(seen.values()))[0] < now() - NONCE_MEMORY:
+            seen.popitem(last=False)
+        if len(seen) > MOST_NONCES:
+            _, (_, dropped) = seen.popitem(last=False)
+            self._dropped_until = max(self._dropped_until, dropped)
 
 
 def check_password(given: str, password: str) -> None:
@@ -67,7 +83,7 @@ def check_token(token: Element, password: str, nonces: Nonces) -> None:
     check_password(text_of(token, "Password"), password)
     if is_digest and not (nonce and created):
         raise LoginError("a digest needs a nonce and a time")
-    moment = _fresh(created) if created else dt_util.utcnow().timestamp()
+    moment = _fresh(created) if created else None
     if nonce:
         nonces.use(nonce, moment)
 

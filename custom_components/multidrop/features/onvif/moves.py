@@ -10,7 +10,7 @@ from ..cameras.scale import TURNING
 from .call import Call, share_in
 from .shared_head import DEFAULT_TIMEOUT
 from .soap import SoapError, text_of
-from .spaces import Space, offered
+from .spaces import Space, taken
 
 _ATTRIBUTES = {"PanTilt": {"x": Axis.PAN, "y": Axis.TILT}, "Zoom": {"x": Axis.ZOOM}}
 
@@ -29,7 +29,7 @@ def _vector(call: Call, name: str, **spaces: Space) -> dict[Axis, float]:
             axis: share_in(element.get(attribute), f"{name} {part} {attribute}")
             for attribute, axis in _ATTRIBUTES[part].items()
         }
-        if space in offered(call.head) and element.get("space", space) in (space, ""):
+        if space in taken(call.head) and element.get("space", space) in (space, ""):
             vector |= shares
         # Clients fill in a zero for an axis that the head does not have.
         elif any(shares.values()):
@@ -58,14 +58,11 @@ def _timeout(call: Call) -> float:
 
 
 async def continuous_move(call: Call) -> None:
-    """Run the axes that have a velocity, and stop the others."""
+    """Run the axes that have a velocity, stop those with none, and leave the rest."""
     velocity = _vector(
         call, "Velocity", PanTilt=Space.VELOCITY, Zoom=Space.ZOOM_VELOCITY
     )
-    if motion := {axis: share for axis, share in velocity.items() if share}:
-        await call.head.move(motion, _timeout(call))
-    else:
-        await call.head.stop(set(Axis))
+    await call.head.move(velocity, _timeout(call))
 
 
 async def stop(call: Call) -> None:

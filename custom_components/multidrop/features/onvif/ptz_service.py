@@ -1,11 +1,11 @@
 """The PTZ service: what a head can do, its status, and its presets."""
 
-from contextlib import suppress
 from functools import partial
 
 from homeassistant.util import dt as dt_util
 
 from ...core import Axis, InputError
+from ..cameras.record import HeadRecord
 from ..cameras.scale import TURNING
 from . import moves, spaces
 from .call import TOKEN, Call, Service
@@ -31,7 +31,7 @@ def _has_home(shared: SharedHead) -> bool:
 def _node(call: Call) -> Content:
     node = {
         "@token": TOKEN,
-        "@FixedHomePosition": True,
+        "@FixedHomePosition": call.head.control.head.has_home,
         "Name": call.head.name,
         "SupportedPTZSpaces": spaces.described(call.head),
         "MaximumNumberOfPresets": len(call.head.control.head.presets),
@@ -58,7 +58,7 @@ async def _status(call: Call) -> Content:
         for a, n in head.tracker.last_seen.items()
     }
     # Frigate bears with a fault, but a status that lacks an axis ends its tracking.
-    if head.travel.keys() - at.keys() - {Axis.FOCUS}:
+    if not shared.knows_position:
         raise ReceiverError("Action/NoStatus", "The head has not said where it is.")
     if at.keys() >= set(TURNING):
         x, y = at[Axis.PAN], at[Axis.TILT]
@@ -107,28 +107,44 @@ async def _go_home(call: Call) -> None:
     await call.head.send(control.go_home if own else partial(control.goto_preset, HOME))
 
 
-def _free_preset(shared: SharedHead) -> int:
-    record = shared.control.record
-    taken = {0, *record.presets, record.settings.spare_preset}
-    taken |= {step.preset for p in record.stored.patrols.values() for step in p.steps}
-    for number in shared.control.head.presets:
-        if number not in taken:
-            with suppress(InputError):
-                shared.control.head.check_preset(number, saving=True)
-                return number
-    raise ReceiverError("Action/TooManyPresets", "This head has no free preset.")
-
-
-async def _set_preset(call: Call) -> Content:
-    control = call.head.control
+def _record_to_edit(call: Call) -> HeadRecord:
     if not call.head.share.saves_presets:
         reason = "Saving presets is turned off in this head's ONVIF form."
         raise SoapError("OperationProhibited", reason)
-    token = text_of(call.arguments, "PresetToken")
-    number = control.record.preset(token) if token else _free_preset(call.head)
+    return call.head.control.record
+
+
+def _free_preset(record: HeadRecord) -> int:
+    if (number := record.free_preset) is None:
+        raise ReceiverError("Action/TooManyPresets", "This head has no free preset.")
+    return number
+
+
+async def _set_preset(call: Call) -> Content:
+    record, token = _record_to_edit(call), text_of(call.arguments, "PresetToken")
+    number = record.preset(token) if token else _free_preset(record)
     name = text_of(call.arguments, "PresetName")
     await call.head.save_preset(number, "" if name.isdecimal() else name)
     return {"PresetToken": number}
+
+
+async def _remove_preset(call: Call) -> None:
+    record = _record_to_edit(call)
+    number = record.preset(text_of(call.arguments, "PresetToken"))
+    if number not in record.presets:
+        raise SoapError("InvalidArgVal/NoToken", f"This head has no preset {number}.")
+    await record.set_presets(p for p in record.presets.items() if p[0] != number)
+
+
+async def _set_home(call: Call) -> None:
+    record = _record_to_edit(call)
+    if call.head.control.head.has_home:
+        reason = "This head's home position is fixed."
+        raise ReceiverError("Action/CannotOverwriteHome", reason)
+    if _has_home(call.head):
+        await call.head.save_preset(record.preset(HOME), "")
+    else:
+        await call.head.save_preset(_free_preset(record), HOME.capitalize())
 
 
 SERVICE: Service = {
@@ -147,4 +163,6 @@ SERVICE: Service = {
     "GotoPreset": _goto_preset,
     "GotoHomePosition": _go_home,
     "SetPreset": _set_preset,
+    "RemovePreset": _remove_preset,
+    "SetHomePosition": _set_home,
 }

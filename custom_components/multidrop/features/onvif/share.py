@@ -19,6 +19,10 @@ class Share:
     """Also its serial number, so it is kept while the head is not shared."""
     password: str = field(default="", repr=False)
     """A digest can be checked only against the password itself. Empty if unshared."""
+    mac: str = ""
+    """Clients know a camera by this, or else by its serial number, so it never changes."""
+    stream: str = field(default="", repr=False)
+    """The address of the source's stream, if an admin has agreed to hand it out."""
     name: str = "Recorder"
     priority: int = 3
     """By default it yields to an alarm's hold."""
@@ -34,6 +38,11 @@ SHARES = Record[Mapping[str, Share]]("secret_onvif", {})
 def new_username() -> str:
     """Return a user name that no other head has."""
     return f"head_{secrets.token_hex(5)}"
+
+
+def new_mac() -> str:
+    """Return a hardware address from the range that no maker is given."""
+    return f"02:{secrets.token_bytes(5).hex(':')}"
 
 
 def new_password() -> str:

@@ -11,6 +11,12 @@ from defusedxml.ElementTree import fromstring
 ENVELOPE = "http://www.w3.org/2003/05/soap-envelope"
 SCHEMA = "http://www.onvif.org/ver10/schema"
 ERRORS = "http://www.onvif.org/ver10/error"
+DEVICE = "http://www.onvif.org/ver10/device/wsdl"
+MEDIA = "http://www.onvif.org/ver10/media/wsdl"
+PTZ = "http://www.onvif.org/ver20/ptz/wsdl"
+IMAGING = "http://www.onvif.org/ver20/imaging/wsdl"
+_PREFIXES = {DEVICE: "tds", MEDIA: "trt", PTZ: "tptz", IMAGING: "timg"}
+"""Small recorders look for these, and do not resolve namespaces."""
 
 type Content = Mapping[str, object]
 """An element's children by name, in the schema's order.
@@ -50,6 +56,11 @@ class Envelope(NamedTuple):
     token: Element | None
     """Its WS-Security UsernameToken."""
 
+    @property
+    def has_token(self) -> bool:
+        """Whether it logs in with a token, and not over HTTP."""
+        return self.token is not None
+
 
 def read_envelope(data: bytes) -> Envelope:
     """Return the parts of a request, or raise."""
@@ -75,9 +86,10 @@ def text_of(parent: Element, name: str) -> str:
 
 def write_reply(request: Envelope, content: Content | None) -> bytes:
     """Return the response. The names at the top of ``content`` are the service's."""
-    own = {f"own:{name}": value for name, value in (content or {}).items()}
-    response = {"@xmlns:own": request.namespace, **own}
-    return _write({f"own:{request.operation}Response": response})
+    prefix = _PREFIXES[request.namespace]
+    own = {f"{prefix}:{name}": value for name, value in (content or {}).items()}
+    response = {f"{prefix}:{request.operation}Response": own}
+    return _write(response, {f"xmlns:{prefix}": request.namespace})
 
 
 def write_fault(error: SoapError) -> bytes:
@@ -87,12 +99,12 @@ def write_fault(error: SoapError) -> bytes:
         subcode = {"env:Value": f"ter:{name}", "env:Subcode": subcode}
     code = {"env:Value": f"env:{error.code}", "env:Subcode": subcode}
     reason = {"env:Text": {"@xml:lang": "en", "#text": error}}
-    return _write({"env:Fault": {"env:Code": code, "env:Reason": reason}})
+    return _write({"env:Fault": {"env:Code": code, "env:Reason": reason}}, {})
 
 
-def _write(body: Content) -> bytes:
+def _write(body: Content, more: dict[str, str]) -> bytes:
     prefixes = {"xmlns:env": ENVELOPE, "xmlns:tt": SCHEMA, "xmlns:ter": ERRORS}
-    root = Element("env:Envelope", prefixes)
+    root = Element("env:Envelope", prefixes | more)
     _fill(root, {"env:Body": body})
     data: bytes = tostring(root, "utf-8", xml_declaration=True)
     return data

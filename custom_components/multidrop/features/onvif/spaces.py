@@ -68,6 +68,16 @@ def offered(shared: SharedHead) -> list[Space]:
     return [space for space in Space if possible[space]]
 
 
+def taken(shared: SharedHead) -> set[Space]:
+    """Return those too that some clients use unasked: a step is then made by time."""
+    spaces = set(offered(shared))
+    by_time = {
+        Space.TRANSLATION: Space.VELOCITY,
+        Space.ZOOM_TRANSLATION: Space.ZOOM_VELOCITY,
+    }
+    return spaces | {step for step, velocity in by_time.items() if velocity in spaces}
+
+
 def _range(space: Space) -> Content:
     return {"URI": space, **_DESCRIPTIONS[space][1]}
 

@@ -1,23 +1,23 @@
-"""The form that shares a head, and the page with its login."""
+"""The form that shares a head, and the pages with the logins."""
 
-from contextlib import suppress
 from dataclasses import asdict
 from typing import override
 
 from homeassistant.helpers import selector
-from homeassistant.helpers.network import NoURLAvailableError, get_url
 import probatio
-import yaml
-from yarl import URL
 
-from ...core import Axis, MultidropError
+from ...core import MultidropError
 from ...flows.dialog import Step, Typed
+from ...flows.options import BusForm
+from ...runtime.loaded import running_buses
 from ...runtime.markdown import plain
 from ..cameras.camera_choice import CameraForm
 from ..cameras.feature import CamerasFeature
 from ..cameras.head_control import HeadControl
 from .action import CHOICES
 from .feature import OnvifFeature
+from .frigate import lines_of_head, lines_of_site, origin_of, return_preset
+from .pictures import RELAY, own_stream_of
 from .share import SHARES, Share
 
 
@@ -54,42 +54,30 @@ class OnvifForm(CameraForm):
             del offered["new_password"]
         if not (control.head.travel or share.autotracking):
             del offered["autotracking"]
-        now = asdict(share) | {"enabled": bool(share.password), "new_password": False}
-        fields = {probatio.Required(n, default=now[n]): c for n, c in offered.items()}
-        return self.show("onvif", fields, user_input, error, name=plain(control.name))
+        if not (own_stream := own_stream_of(self.device, key)):
+            del offered["hands_out_stream"]
+        now = asdict(share) | {
+            "enabled": bool(share.password),
+            "new_password": False,
+            "hands_out_stream": share.stream == own_stream,
+        }
+        return self.show(
+            "onvif",
+            {probatio.Required(n, default=now[n]): c for n, c in offered.items()},
+            user_input,
+            error,
+            name=plain(control.name),
+            relay=plain(str(origin_of(self.hass).with_path(RELAY))),
+            stream=plain(own_stream),
+        )
 
     def _show_login(self, control: HeadControl, share: Share) -> Step:
-        url = URL("http://homeassistant.local:8123")
-        with suppress(NoURLAvailableError):
-            url = URL(get_url(self.hass, allow_cloud=False))
-        scheme = "" if url.scheme == "http" else "https://"
-        onvif: dict[str, object] = {
-            "host": f"{scheme}{url.host_subcomponent}",
-            "port": url.port,
-            "user": share.username,
-            "password": share.password,
-        }
-        presets = list(control.record.presets.values())
-        zooms = Axis.ZOOM in control.head.travel
-        knows_view = control.can_centre and (
-            control.record.settings.view_tele or not zooms
-        )
-        tracks = share.autotracking and knows_view and presets
-        if tracks:
-            home = next((p for p in presets if p.casefold() == "home"), presets[0])
-            onvif["autotracking"] = {
-                "enabled": True,
-                "return_preset": home.lower(),
-                # Frigate does not start without one.
-                "required_zones": ["YOUR_ZONE"],
-            }
-        lines = yaml.safe_dump({"onvif": onvif}, sort_keys=False, allow_unicode=True)
         step = "onvif_no_tracking" if share.autotracking else "onvif_login"
         return self.show(
-            "onvif_tracking" if tracks else step,
+            "onvif_tracking" if return_preset(control, share) else step,
             {},
             name=plain(control.name),
-            lines=lines.rstrip(),
+            lines=lines_of_head(origin_of(self.hass), control, share),
         )
 
     async def async_step_onvif_login(self, user_input: Typed = None) -> Step:
@@ -97,3 +85,30 @@ class OnvifForm(CameraForm):
         return self.done()
 
     async_step_onvif_tracking = async_step_onvif_no_tracking = async_step_onvif_login
+
+
+class FrigateForm(BusForm):
+    """One page for the heads of all buses."""
+
+    def _shared(self) -> list[tuple[HeadControl, Share]]:
+        return [
+            (control, share)
+            for bus in running_buses(self.hass)
+            for device in bus.master.devices.values()
+            for key, share in SHARES.get(device).items()
+            if share.password
+            and (control := bus.feature(CamerasFeature).control(device, key))
+        ]
+
+    @override
+    def menu(self) -> list[str]:
+        master = self.coordinator.master
+        shares = any(c.head.device.master is master for c, _ in self._shared())
+        return ["frigate"] if shares else []
+
+    async def async_step_frigate(self, user_input: Typed = None) -> Step:
+        """Show Frigate's lines for every head that is shared."""
+        if user_input is not None:
+            return self.done()
+        lines = lines_of_site(origin_of(self.hass), self._shared())
+        return self.show("frigate", {}, lines=lines)

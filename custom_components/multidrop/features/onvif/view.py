@@ -1,32 +1,32 @@
-"""``/onvif/``: who may ask, and which service answers."""
+"""``/onvif/``: which service answers a request."""
 
 import asyncio
 from collections.abc import Mapping
 from http import HTTPStatus
 from inspect import isawaitable
-from ipaddress import ip_address
 import logging
 
-from aiohttp import BasicAuth, hdrs, web
-from homeassistant.components.http.ban import process_wrong_login
+from aiohttp import hdrs, web
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.http import HomeAssistantView
-from homeassistant.helpers.network import is_cloud_connection
-from homeassistant.util.network import is_local
+from yarl import URL
 
-from ...core import InputError, MultidropError
+from ...core import InputError, MultidropError, now
 from . import device_service, imaging_service, media_service, pictures, ptz_service
 from .call import Call, Service
-from .feature import logins_of
-from .login import LoginError, check_password, check_token
-from .shared_head import SharedHead
+from .digest import REALM, NoLoginError
+from .door import Door
+from .login import LoginError
 from .soap import (
+    DEVICE,
+    IMAGING,
+    MEDIA,
+    PTZ,
     Content,
     Envelope,
     ReceiverError,
     SoapError,
     read_envelope,
-    text_of,
     write_fault,
     write_reply,
 )
@@ -36,13 +36,21 @@ _LOGGER = logging.getLogger(__name__)
 LARGEST_REQUEST = 16 * 1024
 """Bytes. A client's longest request has about 2,000."""
 READ_TIME = 10
+LONGEST_DELAY = 2.0
+"""An order that has waited longer for its bus is refused, as any command is."""
 
 SERVICES: Mapping[str, Service] = {
-    device_service.DEVICE: device_service.SERVICE,
-    device_service.MEDIA: media_service.SERVICE,
-    device_service.PTZ: ptz_service.SERVICE,
-    device_service.IMAGING: imaging_service.SERVICE,
+    DEVICE: device_service.SERVICE,
+    MEDIA: media_service.SERVICE,
+    PTZ: ptz_service.SERVICE,
+    IMAGING: imaging_service.SERVICE,
 }
+
+
+class OrderTooLateError(MultidropError):
+    """By now nobody expects the head to move."""
+
+    text = "{device} was not told in time, because its bus was being reloaded."
 
 
 class OnvifView(HomeAssistantView):
@@ -54,103 +62,101 @@ class OnvifView(HomeAssistantView):
 
     def __init__(self, hass: HomeAssistant) -> None:
         """Serve the heads that are shared, now or later."""
-        self._hass = hass
-        self._logins = logins_of(hass)
+        self._door = Door(hass)
 
     async def post(self, request: web.Request, path: str) -> web.Response:
         """Answer a SOAP request."""
-        self._admit(request)
+        came = now()
+        await self._door.async_admit(request)
+        envelope, headers = None, {}
         try:
-            envelope = read_envelope(await _read(request))
-            content = await self._answer(request, envelope)
+            if not (data := await _read(request)):
+                # Some clients fetch the challenge with an empty request.
+                await self._door.async_log_in(request)
+            envelope = read_envelope(data)
+            content = await self._answer(request, envelope, came)
             status, body = HTTPStatus.OK, write_reply(envelope, content)
         except SoapError as error:
             _LOGGER.debug("A request from %s failed: %s", request.remote, error)
             status, body = error.status, write_fault(error)
+            if isinstance(error, LoginError) and not (envelope and envelope.has_token):
+                status = HTTPStatus.UNAUTHORIZED
+                headers[hdrs.WWW_AUTHENTICATE] = self._challenge(error)
         return web.Response(
             status=status,
             body=body,
+            headers=headers,
             content_type="application/soap+xml",
             charset="utf-8",
         )
 
     async def get(self, request: web.Request, path: str) -> web.StreamResponse:
-        """Serve a picture to a client with HTTP's Basic login."""
-        self._admit(request)
-        challenge = {hdrs.WWW_AUTHENTICATE: 'Basic realm="ONVIF"'}
+        """Serve a picture."""
+        await self._door.async_admit(request)
         try:
-            login = BasicAuth.decode(request.headers.get(hdrs.AUTHORIZATION, ""))
-        except ValueError:
-            # Clients first try without. Only a 401 that is raised counts toward a ban.
-            return web.Response(status=HTTPStatus.UNAUTHORIZED, headers=challenge)
-        try:
-            head = self._head_of(request, login.login)
-            check_password(login.password, head.share.password)
-        except LoginError:
-            raise web.HTTPUnauthorized(headers=challenge) from None
+            head = await self._door.async_log_in(request)
+        except LoginError as error:
+            # Home Assistant would log each 401 that is raised.
+            challenges = (self._challenge(error), f'Basic realm="{REALM}"')
+            headers = [(hdrs.WWW_AUTHENTICATE, text) for text in challenges]
+            return web.Response(status=HTTPStatus.UNAUTHORIZED, headers=headers)
         return await pictures.async_serve(head, request)
 
-    def _admit(self, request: web.Request) -> None:
-        """Refuse, before anything is read, a client that no login could let in."""
-        heads = self._logins.heads.values()
-        if not heads:
-            raise web.HTTPServiceUnavailable if self._logins.away else web.HTTPNotFound
-        if not (self._is_local(request) or any(h.share.allow_remote for h in heads)):
-            raise web.HTTPForbidden
+    def _challenge(self, error: LoginError) -> str:
+        stale = isinstance(error, NoLoginError) and error.stale
+        return self._door.challenges.new(stale=stale)
 
-    def _is_local(self, request: web.Request) -> bool:
-        # Home Assistant Cloud's requests arrive from the loopback address.
-        if not request.remote or is_cloud_connection(self._hass):
-            return False
-        return is_local(ip_address(request.remote))
-
-    def _head_of(self, request: web.Request, username: str) -> SharedHead:
-        head = self._logins.heads.get(username)
-        if head and (head.share.allow_remote or self._is_local(request)):
-            return head
-        if head is None and self._logins.may_return(username):
-            # A reload must not have a recorder banned.
-            raise web.HTTPServiceUnavailable
-        raise LoginError
-
-    async def _log_in(self, request: web.Request, envelope: Envelope) -> SharedHead:
-        if (token := envelope.token) is None:
-            raise LoginError("the request has no WS-Security UsernameToken")
-        try:
-            head = self._head_of(request, text_of(token, "Username"))
-            check_token(
-                token, head.share.password, self._logins.nonces[head.share.username]
-            )
-        except LoginError:
-            await process_wrong_login(request)
-            raise
-        return head
-
-    async def _answer(self, request: web.Request, envelope: Envelope) -> Content | None:
-        try:
-            origin = request.url.origin()
-        except ValueError:
-            raise web.HTTPBadRequest(text="The Host header cannot be read.") from None
-        name = envelope.operation
-        is_device = envelope.namespace == device_service.DEVICE
+    async def _answer(
+        self, request: web.Request, envelope: Envelope, came: float
+    ) -> Content | None:
+        name, origin = envelope.operation, _origin(request)
+        is_device = envelope.namespace == DEVICE
         if is_device and (public := device_service.WITHOUT_LOGIN.get(name)):
             # A client with a wrong clock must be able to ask for ours.
-            if envelope.token is not None and name != "GetSystemDateAndTime":
-                await self._log_in(request, envelope)
+            if envelope.has_token and name != "GetSystemDateAndTime":
+                await self._door.async_log_in(request, envelope.token)
             return public(origin)
-        call = Call(await self._log_in(request, envelope), envelope.arguments, origin)
-        if not (operation := SERVICES.get(envelope.namespace, {}).get(name)):
-            # Home Assistant's own client looks for these words.
-            raise ReceiverError("ActionNotSupported", f"{name:.80} is not implemented.")
-        call.check_tokens()
-        try:
-            content = operation(call)
-            return await content if isawaitable(content) else content
-        except MultidropError as error:
-            reason = str(error.about(call.head.name, even_if_named=True))
-            if isinstance(error, InputError):
-                raise SoapError("InvalidArgVal", reason) from error
-            raise ReceiverError("Action", reason) from error
+        head = await self._door.async_log_in(request, envelope.token)
+        while True:
+            try:
+                call = Call(head, envelope.arguments, origin)
+                return await _carry_out(envelope, call, came)
+            except SoapError:
+                # A question that a reload cut short is put to the head that follows.
+                if not (head.closed and name.startswith("Get")):
+                    raise
+            head = await self._door.async_again(request, head)
+
+
+def _origin(request: web.Request) -> URL:
+    try:
+        return request.url.origin()
+    except ValueError:
+        raise web.HTTPBadRequest(text="The Host header cannot be read.") from None
+
+
+async def _carry_out(envelope: Envelope, call: Call, came: float) -> Content | None:
+    name = envelope.operation
+    if not (operation := SERVICES.get(envelope.namespace, {}).get(name)):
+        # Home Assistant's own client looks for these words.
+        raise ReceiverError("ActionNotSupported", f"{name:.80} is not implemented.")
+    call.check_tokens()
+    try:
+        if call.head.opened > came + LONGEST_DELAY and not name.startswith(
+            ("Get", "Stop")
+        ):
+            late = OrderTooLateError()
+            if not name.endswith("Move") and not name.startswith("Goto"):
+                raise late
+            call.head.refuse(late)
+            return None
+        content = operation(call)
+        return await content if isawaitable(content) else content
+    except MultidropError as error:
+        reason = str(error.about(call.head.name, even_if_named=True))
+        if isinstance(error, InputError):
+            raise SoapError("InvalidArgVal", reason) from error
+        raise ReceiverError("Action", reason) from error
 
 
 async def _read(request: web.Request) -> bytes:

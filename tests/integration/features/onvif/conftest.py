@@ -2,7 +2,7 @@
 
 import asyncio
 
-from homeassistant.components.http import ban
+from homeassistant.components.http import ban, config
 from homeassistant.setup import async_setup_component
 from onvif import ONVIFCamera
 import pytest
@@ -82,8 +82,10 @@ async def make_site(hass, plug, add_bus, hass_client_no_auth, submit, monkeypatc
     monkeypatch.setattr(ban, "gethostbyaddr", lambda address: (address, [], []))
     monkeypatch.setattr(ban.IpBanManager, "_add_ban", lambda *_: None)
     behind_proxy = {"use_x_forwarded_for": True, "trusted_proxies": ["127.0.0.1"]}
-    options = {"login_attempts_threshold": 50, **behind_proxy}
+    options = {"login_attempts_threshold": 12, **behind_proxy}
     assert await async_setup_component(hass, "http", {"http": options})
+    # Or it would be undone after five minutes.
+    await (await config.async_get_and_load_store(hass)).async_promote_pending()
     sites = []
 
     async def make_site(kind="pelco", *, shared=True, before=None, **choices):

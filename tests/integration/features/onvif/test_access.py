@@ -2,6 +2,7 @@
 
 import asyncio
 from dataclasses import replace
+from datetime import timedelta
 import json
 import logging
 from random import Random
@@ -11,12 +12,13 @@ from homeassistant.components.http.ban import KEY_FAILED_LOGIN_ATTEMPTS
 from homeassistant.core import Context
 from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import entity_registry as er
+from homeassistant.util import dt as dt_util
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.multidrop.diagnostics import async_get_config_entry_diagnostics
-from custom_components.multidrop.features.onvif import login, view
-from tests.clock import until
+from custom_components.multidrop.features.onvif import door, login
+from tests.clock import now, until
 from tests.integration.features.onvif.requests import RIGHT, SPACES, Client
 
 MOVE = "ptz.ContinuousMove"
@@ -77,8 +79,38 @@ async def test_guessing_ends_in_a_ban(hass, site, guessed):
     # An adapter that the user has ignored is no bus that is about to start.
     MockConfigEntry(domain="multidrop", source="ignore").add_to_hass(hass)
     wrong = replace(site.client, **{guessed: "wrong"})
-    statuses = [(await wrong.ask(MOVE, RIGHT)).status for _ in range(51)]
-    assert statuses == [400] * 50 + [403]
+    statuses = []
+    for _ in range(13):
+        statuses.append((await wrong.ask(MOVE, RIGHT)).status)
+        await asyncio.sleep(600)
+    assert statuses == [400] * 12 + [403]
+
+
+async def test_tracking_with_a_wrong_password_does_not_flood_the_log(site, caplog):
+    wrong, ends, asked = replace(site.client, password="wrong"), now() + 120, 0
+    while now() < ends:
+        assert (await wrong.ask("ptz.GetStatus")).fault == "NotAuthorized"
+        asked += 1
+    assert asked <= 120
+    assert (
+        sum(r.levelno >= logging.WARNING for r in caplog.records if "http" in r.name)
+        == 10
+    )
+    began = now()
+    await site.client.do(MOVE, RIGHT)
+    assert now() - began < 0.5
+
+
+async def test_clock_that_is_set_back_locks_nobody_out(site, monkeypatch):
+    monkeypatch.setattr(login, "MOST_NONCES", 3)
+    real = dt_util.utcnow
+    for back in (0, -500, 86400):
+        monkeypatch.setattr(
+            dt_util, "utcnow", lambda b=back: real() - timedelta(seconds=b)
+        )
+        for _ in range(5):
+            await site.client.do("media.GetProfiles")
+        await asyncio.sleep(300)
 
 
 async def test_clock_and_addresses_need_no_login_and_asking_is_no_failure(site):
@@ -89,7 +121,8 @@ async def test_clock_and_addresses_need_no_login_and_asking_is_no_failure(site):
         await site.client.ask("device.GetSystemDateAndTime", "", stale)
     ).status == 200
     for name in ("device.GetDeviceInformation", "media.GetProfiles", MOVE):
-        assert (await site.client.ask(name, RIGHT, token="")).fault == "NotAuthorized"
+        reply = await site.client.ask(name, RIGHT, token="")
+        assert (reply.status, reply.fault) == (401, "NotAuthorized")
     assert (await site.http.get("/onvif/still.jpg")).status == 401
     assert site.failed_logins == 0
 
@@ -112,6 +145,36 @@ async def test_recorder_is_not_banned_while_its_bus_is_unloaded(hass, site):
     assert site.failed_logins == 0
 
 
+async def test_tracking_outlives_a_reload(make_site):
+    site = await make_site("pelco with position", autotracking=True)
+
+    async def reloads():
+        for pause in (0.103, 0.5, 1.007):
+            await asyncio.sleep(pause)
+            await site.bus.reload()
+        await asyncio.sleep(1)
+
+    reloading = asyncio.create_task(reloads())
+    while not reloading.done():
+        assert (await site.client.do("ptz.GetStatus")).find("Position") is not None
+    assert site.failed_logins == 0
+
+
+@pytest.mark.parametrize(("away", "moves"), [(1, True), (5, False)])
+async def test_move_waits_for_its_bus_but_is_never_late(hass, site, away, moves):
+    await hass.config_entries.async_unload(site.bus.entry.entry_id)
+    asking = [
+        asyncio.create_task(site.client.ask(name, RIGHT))
+        for name in (MOVE, "ptz.GetPresets")
+    ]
+    await asyncio.sleep(away)
+    await hass.config_entries.async_setup(site.bus.entry.entry_id)
+    move, presets = await asyncio.gather(*asking)
+    assert (move.status, presets.status) == (200 if moves else 500, 200)
+    await asyncio.sleep(0.1)
+    assert site.head.moving == moves
+
+
 async def test_only_local_addresses_unless_that_head_allows_more(site, monkeypatch):
     clock = "device.GetSystemDateAndTime"
     still = site.client.basic(**OUTSIDE["headers"])
@@ -119,7 +182,7 @@ async def test_only_local_addresses_unless_that_head_allows_more(site, monkeypat
     second = await site.share(2, allow_remote=True)
     assert (await site.client.ask(MOVE, RIGHT, **OUTSIDE)).fault == "NotAuthorized"
     assert (await site.http.get("/onvif/still.jpg", **still)).status == 401
-    monkeypatch.setattr(view, "is_cloud_connection", lambda _: True)
+    monkeypatch.setattr(door, "is_cloud_connection", lambda _: True)
     assert (await site.client.ask(MOVE, RIGHT)).fault == "NotAuthorized"
     assert await site.sent() == []
     assert (await second.ask(MOVE, RIGHT, **OUTSIDE)).status == 200
@@ -199,7 +262,7 @@ async def test_large_slow_or_expanding_requests_are_refused(site):
     with_entity = b'<!DOCTYPE x [<!ENTITY a "0.5">]>' + sound.replace(
         b'"0.5"', b'"&a;"'
     )
-    for body in (with_entity, b"<a>" * 2300 + b"</a>" * 2300, b""):
+    for body in (with_entity, b"<a>" * 2300 + b"</a>" * 2300, b" "):
         assert (await client.post(body)).fault == "WellFormed"
     assert await site.sent() == []
 

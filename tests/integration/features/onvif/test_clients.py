@@ -12,11 +12,17 @@ import onvif
 import pytest
 from zeep.exceptions import Fault
 
-from custom_components.multidrop.features.onvif import device_service, shared_head, view
+from custom_components.multidrop.features.onvif import (
+    device_service,
+    feature,
+    shared_head,
+    view,
+)
 from tests.clock import now
 from tests.integration.features.onvif.requests import NAMESPACES
 
 PAN_RIGHT, STOP = "FF 01 00 02 20 00 23", "FF 01 00 00 00 00 01"
+PREFIXES = {"device": "tds", "media": "trt", "ptz": "tptz", "imaging": "timg"}
 
 
 class Frigate:
@@ -148,7 +154,7 @@ async def test_tracking_with_absolute_zoom_leaves_the_zoom_alone(make_site):
     assert site.head.pose == pytest.approx((9.9, 0, 0.5), abs=0.1)
 
 
-async def test_home_assistants_own_integration(hass, make_site):
+async def test_home_assistants_own_integration(hass, make_site, monkeypatch):
     # Its set-up runs ffmpeg, whose time the fake clock does not wait for.
     hass.config.components.add("ffmpeg")
     hass.data[DATA_FFMPEG] = FFmpegManager(hass, "ffmpeg")
@@ -157,13 +163,17 @@ async def test_home_assistants_own_integration(hass, make_site):
     )
     await site.do("name_preset", preset=2, name="Gate")
     flows = hass.config_entries.flow
-    for name, client in (("First", site.client), ("Second", await site.share(2))):
+    # One that was shared before heads had hardware addresses.
+    monkeypatch.setattr(feature, "new_mac", lambda: "")
+    second = await site.share(2)
+    for name, client in (("First", site.client), ("Second", second)):
         flow = await flows.async_init("onvif", context={"source": "user"})
         await flows.async_configure(flow["flow_id"], {"auto": False})
         login = {"username": client.username, "password": client.password}
         place = {"name": name, "host": "127.0.0.1", "port": site.http.port}
         result = await flows.async_configure(flow["flow_id"], place | login)
         assert result["type"] == "create_entry", result
+    assert result["result"].unique_id == second.username
     await hass.async_block_till_done()
 
     async def ptz(**data):
@@ -221,3 +231,14 @@ async def test_every_reply_fits_onvifs_schema(make_site, tmp_path, kind):
             if name.startswith("Get"):
                 reply = await site.client.do(f"{service}.{name}")
                 schema.assertValid(reply.find(f"{name}Response"))
+                assert f"<{PREFIXES[service]}:{name}Response".encode() in reply.body
+
+
+async def test_options_are_the_one_setting_that_the_profile_has(site):
+    encoder = await site.client.do("media.GetVideoEncoderConfiguration")
+    assert [int(figure.text) for figure in encoder.find("RateControl")] == [25, 1, 4096]
+    options = await site.client.do("media.GetVideoEncoderConfigurationOptions")
+    assert options.find("H264") is not None
+    assert options.text("Width") == encoder.text("Width")
+    source = await site.client.do("media.GetVideoSourceConfigurationOptions")
+    assert [end.text for end in source.find("HeightRange")] == ["1080"] * 2

@@ -2,6 +2,7 @@
 
 import yaml
 
+from multidrop_tools.simulators import pelco
 from tests.integration.features.onvif.requests import RIGHT, Client
 
 
@@ -13,9 +14,11 @@ async def test_form_shares_shows_frigates_lines_and_unshares(hass, make_site, su
     site = await make_site(shared=False)
     await hass.config.async_update(internal_url="http://192.168.1.5:8123")
     form = await site.form("onvif")
-    assert not {"new_password", "autotracking"} & set(form["data_schema"].schema)
+    assert not {"new_password", "autotracking", "hands_out_stream"} & set(
+        form["data_schema"].schema
+    )
     refused = await submit(form, {"enabled": True, "name": "x" * 100})
-    assert refused["errors"] == {"base": "bad_head_name"}
+    assert refused["errors"] == {"base": "overlong_name"}
     page = await submit(refused, {"enabled": True, "name": "Frigate"})
     lines = lines_of(page)
     assert (lines["host"], lines["port"]) == ("192.168.1.5", 8123)
@@ -46,4 +49,29 @@ async def test_form_says_what_autotracking_still_needs(hass, make_site, submit):
         "enabled": True,
         "return_preset": "gate: ``` #1",
         "required_zones": ["YOUR_ZONE"],
+    }
+
+
+async def test_form_shows_the_stream_before_it_is_handed_out(site, submit):
+    await site.do("link_picture", stream_url="rtsp://encoder.invalid/1")
+    form = await site.form("onvif")
+    assert "encoder.invalid/1" in form["description_placeholders"]["stream"]
+    await submit(form)
+    assert "encoder" not in (await site.client.do("media.GetStreamUri")).text("Uri")
+    await submit(await site.form("onvif"), {"hands_out_stream": True})
+    await submit(await site.form("onvif"))
+    assert "encoder" in (await site.client.do("media.GetStreamUri")).text("Uri")
+
+
+async def test_one_page_has_the_shared_heads_of_all_buses(
+    hass, site, plug, add_bus, submit
+):
+    other = await add_bus(await plug(pelco.PelcoD([1, 2])), "pelco_d", {1: {}, 2: {}})
+    login = await other.call("multidrop.share_onvif", 1, "camera")
+    menu = await hass.config_entries.options.async_init(site.bus.entry.entry_id)
+    page = await submit(menu, {"next_step_id": "frigate"})
+    cameras = yaml.safe_load(page["description_placeholders"]["lines"])["cameras"]
+    assert {key: camera["onvif"]["password"] for key, camera in cameras.items()} == {
+        "device_1": site.client.password,
+        "device_1_2": login["password"],
     }

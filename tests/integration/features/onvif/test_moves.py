@@ -12,6 +12,7 @@ from tests.integration.features.onvif.requests import NAMESPACES, RIGHT, SPACES,
 MOVE = "ptz.ContinuousMove"
 PAN_RIGHT, STOP = "FF 01 00 02 20 00 23", "FF 01 00 00 00 00 01"
 WITH_ZOOM = '<Velocity><PanTilt x="0.5" y="0"/><Zoom x="1"/></Velocity>'
+STEP = '<Translation><PanTilt x="0.2" y="0"/></Translation>'
 FOCUS = "<Focus><Continuous><Speed>-0.5</Speed></Continuous></Focus>"
 
 
@@ -80,10 +81,46 @@ async def test_stop_ends_only_the_axes_that_it_names(site):
     await site.client.do("imaging.Stop")
     await site.client.do("ptz.Stop", "<PanTilt>false</PanTilt><Zoom>true</Zoom>")
     assert await site.sent() == [PAN_RIGHT]
+    await site.client.do("ptz.Stop")
+    await site.sent()
     await site.client.do("imaging.Move", FOCUS)
     assert await site.sent() == ["FF 01 00 27 00 02 2A", "FF 01 01 00 00 00 02"]
     await site.client.do("imaging.Stop")
     assert await site.sent() == [STOP] * 2
+
+
+async def test_axis_that_is_left_out_goes_on_until_its_own_end(site):
+    zoom = '<Velocity><Zoom x="{}"/></Velocity>'.format
+    with_zoom = "FF 01 00 22 20 00 43"
+    await site.client.do(MOVE, f"{RIGHT}<Timeout>PT3S</Timeout>")
+    await site.client.do(MOVE, zoom(1))
+    assert (await site.sent())[-1] == with_zoom
+    await site.client.do(MOVE, zoom(0))
+    assert await site.sent() == [PAN_RIGHT]
+    await site.client.do(MOVE, zoom(1))
+    assert (await site.sent(after=2))[-1] == with_zoom
+    assert (await site.sent(after=1.5))[-1] == "FF 01 00 20 00 00 21"
+    assert (await site.sent(after=7))[-2:] == [STOP] * 2
+
+
+async def test_step_of_a_head_with_no_position_is_made_by_time(site):
+    await site.do("ptz", move_mode="RelativeMove", pan="RIGHT", distance=0.2)
+    as_the_action = await site.sent(after=2)
+    await site.client.do("ptz.RelativeMove", STEP)
+    assert await until(lambda: site.head.moving) < 0.1
+    assert await until(lambda: not site.head.moving) == pytest.approx(1, abs=0.1)
+    assert await site.sent() == as_the_action
+
+
+async def test_home_is_set_again_in_the_same_preset_unless_it_is_fixed(make_site):
+    site = await make_site(saves_presets=True)
+    for _ in range(2):
+        await site.client.do("ptz.SetHomePosition")
+    await site.client.do("ptz.GotoHomePosition")
+    assert await site.sent() == [*["FF 01 00 03 00 01 05"] * 2, "FF 01 00 07 00 01 09"]
+    assert (
+        await site.client.ask("ptz.RemovePreset", preset(2))
+    ).fault == "InvalidArgVal/NoToken"
 
 
 REFUSED = [
@@ -94,12 +131,14 @@ REFUSED = [
     (MOVE, f"{RIGHT}<Timeout>soon</Timeout>", "InvalidArgVal/TimeoutNotSupported"),
     (
         "ptz.RelativeMove",
-        RIGHT.replace("Velocity", "Translation"),
+        STEP.replace("y=", f'space="{SPACES}/TranslationSpaceFov" y='),
         "InvalidArgVal/SpaceNotSupported",
     ),
     ("ptz.GotoPreset", preset("Nowhere"), "InvalidArgVal"),
     ("ptz.GotoPreset", preset(99), "InvalidArgVal/NoToken"),
     ("ptz.SetPreset", preset(7), "OperationProhibited"),
+    ("ptz.RemovePreset", preset(7), "OperationProhibited"),
+    ("ptz.SetHomePosition", "", "OperationProhibited"),
     ("ptz.GotoHomePosition", "", "Action/NoHomePosition"),
     ("device.SystemReboot", "", "ActionNotSupported"),
 ]

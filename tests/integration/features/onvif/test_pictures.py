@@ -18,9 +18,18 @@ OURS = "/onvif/stream/master_playlist.m3u8"
 PLAIN = "rtsp://encoder.invalid:554/channel/1"
 
 
-async def test_only_an_address_without_a_login_is_handed_out(site):
+async def test_only_an_agreed_address_without_a_login_is_handed_out(site):
+    async def handed_out():
+        return (await site.client.do("media.GetStreamUri")).text("Uri")
+
+    relay = str(site.http.make_url(OURS))
     await site.do("link_picture", stream_url=PLAIN)
-    assert (await site.client.do("media.GetStreamUri")).text("Uri") == PLAIN
+    assert await handed_out() == relay
+    await site.share(hands_out_stream=True)
+    await site.share(priority=4)
+    assert await handed_out() == PLAIN
+    await site.do("link_picture", stream_url=f"{PLAIN}/s3cret")
+    assert await handed_out() == relay
     for link in (
         {"stream_url": PLAIN, "username": "admin", "password": "s3cret"},
         {"stream_url": "rtsp://admin:s3cret@encoder.invalid/1"},
@@ -29,8 +38,8 @@ async def test_only_an_address_without_a_login_is_handed_out(site):
         {},
     ):
         await site.do("link_picture", **link)
-        uri = (await site.client.do("media.GetStreamUri")).text("Uri")
-        assert uri == str(site.http.make_url(OURS)), link
+        await site.share(hands_out_stream=True)
+        assert await handed_out() == relay, link
 
 
 async def test_still_needs_the_heads_login(hass, site):

@@ -88,6 +88,7 @@ translations:
     overrides_card_description: Every overridden N2 point, with who set it and until when.
     overrides_card_name: Multidrop overrides
     overrides_ending: Its release is not confirmed yet
+    overrides_hide_points: Hide points
     overrides_keep_them: Keep them
     overrides_manual: Manual
     overrides_manual_count: "{count} manual"
@@ -95,6 +96,8 @@ translations:
     overrides_none: No point is overridden.
     overrides_off: "Off"
     overrides_on: "On"
+    overrides_points_one: 1 point
+    overrides_points_other: "{count} points"
     overrides_priority: Priority {priority}
     overrides_question_one: Release 1 manual override? Its point goes back to its schedule or its controller.
     overrides_question_other: Release {count} manual overrides? Their points go back to their schedules or controllers.
@@ -102,7 +105,9 @@ translations:
     overrides_release_all: Release all manual
     overrides_release_them: Yes, release
     overrides_release_these: Release these manual
+    overrides_show_points: Show points
     overrides_since: Since {since}
+    overrides_some_waiting: "{waiting} not in force"
     overrides_title: Overrides
     overrides_unknown: Unknown value
     overrides_until: Until {until}

@@ -138,8 +138,8 @@ async def test_an_override_that_lapsed_is_shown_as_gone(site, caplog):
 
 @pytest.mark.parametrize("restore", [False, True])
 async def test_overrides_return_after_a_reset_only_if_asked(trunk_of, restore):
-    site = await trunk_of(POINTS, restore_overrides=restore)
-    await site.device.capability(Overrides).apply("ao_1", 5, None)
+    site = await trunk_of(POINTS)
+    await site.device.capability(Overrides).apply("ao_1", 5, None, keep=restore)
     site.sim.reset()
     await asyncio.sleep(3)
     assert site.value("ao_1") == site.sim.get("ao_1") == (5 if restore else 10)

@@ -11,10 +11,13 @@ from .list_format import (
     quoted,
     squeezed,
 )
+from .override_driver import OverrideDriver
 from .overrides import Caller, Override, Overrides
 from .point_ages import PointAges
 from .point_attributes import DIFFERENTIAL, LIMITS, PointAttributes
 from .point_list import PointId, PointList, PointRow, Role
+from .ranked_overrides import RankedOverrides
+from .ranks import OurOverride
 from .written_values import Difference, WrittenValues
 
 __all__ = [
@@ -27,7 +30,9 @@ __all__ = [
     "ListFile",
     "ListFormat",
     "Listed",
+    "OurOverride",
     "Override",
+    "OverrideDriver",
     "Overrides",
     "PointAges",
     "PointAttributes",
@@ -35,6 +40,7 @@ __all__ = [
     "PointList",
     "PointRow",
     "PointType",
+    "RankedOverrides",
     "Role",
     "WrittenValues",
     "filled",

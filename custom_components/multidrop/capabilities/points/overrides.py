@@ -34,6 +34,10 @@ class Override:
     """In Unix time, as is ``since``."""
     keep: bool = False
 
+    def is_of(self, caller_id: str | None) -> bool:
+        """Return whether this caller set it, and still wants it."""
+        return self.by is not None and self.by.id == caller_id and not self.ending
+
 
 class Overrides(Capability, ABC):
     """The overrides of one device. Points are named by the keys of their readings.
@@ -63,6 +67,10 @@ class Overrides(Capability, ABC):
     @abstractmethod
     def listed(self) -> list[Override]:
         """Return every override that is known, whoever set it."""
+
+    def of(self, key: str) -> list[Override]:
+        """Return the overrides of one point, highest first."""
+        return [listed for listed in self.listed() if listed.key == key]
 
     @abstractmethod
     async def apply(

@@ -1,19 +1,24 @@
 """Every override, with who set it and until when."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator
+from functools import partial
 from typing import Any, override
 
-from homeassistant.core import Context, HomeAssistant
+from homeassistant.core import Context
 
+from ...actions.live_list import Lists, LiveList, iso
+from ...actions.point_ref import PointRef
 from ...capabilities import Override, Overrides
 from ...coordinator import BusCoordinator
 from ...core import LISTEN_ONLY, Device, Kind, Point, Value
 from ...entity import PointEntity
 from ...runtime.feature import Feature
+from ...runtime.feed import Row
 from .callers import async_caller
-from .live_list import LiveList, Wanted, iso
-from .point_ref import PointRef, running_buses
+from .override_migrations import give_deadlines, keep_restored
 from .units import to_shown_unit
+
+_MANUAL = 10
 
 
 def _row(ref: PointRef, listed: Override) -> dict[str, Any]:
@@ -39,22 +44,26 @@ def _row(ref: PointRef, listed: Override) -> dict[str, Any]:
     }
 
 
-def _build(hass: HomeAssistant, wanted: Wanted, _: Mapping[str, Any]) -> dict[str, Any]:
-    rows = [
-        _row(ref, listed)
-        for bus in running_buses(hass)
-        for device, overrides in bus.feature(OverridesFeature).devices.items()
-        for listed in overrides.listed()
-        if wanted(ref := PointRef(bus, device, listed.key))
-    ]
-    return {"overrides": rows}
+def _rows(bus: BusCoordinator, device: Device, _: Lists) -> Iterator[Row[PointRef]]:
+    overrides = device.capability(Overrides)
+    for listed in overrides.listed() if overrides else ():
+        ref = PointRef(bus, device, listed.key)
+        key = f"{ref.unique_id} {listed.priority} {listed.by is None} {listed.ending}"
+        place = (bus.config_entry.entry_id, device.address.zfill(3), listed.key)
+        order = (*place, not listed.ending, -(listed.priority or _MANUAL))
+        yield Row("overrides", key, _row(ref, listed), ref, order)
 
 
-OVERRIDES = LiveList(name="overrides", build=_build)
+OVERRIDES = LiveList(name="overrides", rows=_rows, lists=("overrides",))
 
 
 class OverridesFeature(Feature):
     """Keeps the list up to date, and notes who overrides a point by its control."""
+
+    migrations = {  # noqa: RUF012
+        "keep restored overrides": keep_restored,
+        "deadlines of overrides": give_deadlines,
+    }
 
     def __init__(self, coordinator: BusCoordinator) -> None:
         """Join a bus."""
@@ -66,13 +75,13 @@ class OverridesFeature(Feature):
     def device_added(self, device: Device) -> None:
         if overrides := device.capability(Overrides):
             self.devices[device] = overrides
-            overrides.on_change.add(self._changed)
-            self._changed()
+            overrides.on_change.add(partial(self._changed, device))
+            self._changed(device)
 
     @override
     def device_removed(self, device: Device) -> None:
         if self.devices.pop(device, None):
-            self._changed()
+            self._changed(device)
 
     @override
     async def async_write(
@@ -91,7 +100,7 @@ class OverridesFeature(Feature):
 
     def _reading_changed(self, device: Device, key: str) -> None:
         if (overrides := self.devices.get(device)) and overrides.is_active(key):
-            self._changed()
+            self._changed(device)
 
-    def _changed(self) -> None:
-        OVERRIDES.async_changed(self.hass)
+    def _changed(self, device: Device) -> None:
+        OVERRIDES.async_changed(self.hass, device)

@@ -2,19 +2,15 @@
 
 import { editor } from "../card.js";
 import { button, element, setText } from "../dom.js";
-import { BUSES, byName, ListCard, line, nameOfRow, rowButton } from "../list-card.js";
+import { BUSES, ListCard, line, nameOfRow, rowButton } from "../list-card.js";
 import { t } from "../words.js";
-import { OverrideRow, originOf, valueText } from "./row.js";
+import { grouped, groupOf, isManual, sorted } from "./groups.js";
+import { GroupRow, OverrideRow, originOf, valueText } from "./row.js";
 
 const STYLE = `
   .question p { flex: 1 1 100%; }
   .question button { flex: 1 1 auto; }
 `;
-
-/** @param {ListedOverride} override */
-function isManual(override) {
-  return override.priority === null;
-}
 
 /** @extends {ListCard<ListedOverride, OverrideLists>} */
 export default class OverridesCard extends ListCard {
@@ -22,8 +18,10 @@ export default class OverridesCard extends ListCard {
     return editor([{ ...BUSES.field(), helper: t("list_all_buses") }]);
   }
 
-  /** @type {string[]} what the open question is about. Later overrides are not. */
-  #asked = [];
+  /** @type {ListedOverride[] | undefined} */
+  #rows;
+  /** @type {unknown[]} */
+  #arrangedFrom = [];
   #releaseAll = button("", () => {
     this.#ask(this.#manual());
     this.#no.focus();
@@ -44,13 +42,13 @@ export default class OverridesCard extends ListCard {
   );
   /** @type {RowKind<ListedOverride>} */
   #kind = {
-    choose: (overrides) =>
-      [...overrides].sort(
-        (a, b) => Number(isManual(b)) - Number(isManual(a)) || byName(a, b),
-      ),
-    key: (o) => `${o.device_id} ${o.point} ${o.priority} ${o.by === null} ${o.ending}`,
+    choose: (rows) => rows,
+    key: (o) =>
+      o.members
+        ? groupOf(o)
+        : `${o.device_id} ${o.point} ${o.priority} ${o.by === null} ${o.ending}`,
     text: (o) => line(nameOfRow(o), valueText(o), originOf(o)),
-    view: (override) => new OverrideRow(this, override),
+    view: (row) => new (row.members ? GroupRow : OverrideRow)(this, row),
   };
 
   constructor() {
@@ -71,12 +69,18 @@ export default class OverridesCard extends ListCard {
     const all = this.lists?.overrides;
     const count = all?.filter(isManual).length;
     this.setStatus(count ? t("overrides_manual_count", { count }) : "", "warn");
-    this.drawRows(all, this.#kind, this.isComplete ? t("overrides_none") : "");
+    this.drawRows(
+      this.#arrange(all),
+      this.#kind,
+      this.isComplete ? t("overrides_none") : "",
+    );
 
     const manual = new Set(this.#manual());
-    this.#asked = this.#asked.filter((entityId) => manual.has(entityId));
-    this.#question.hidden = !this.#asked.length;
-    setText(this.#questionText, t("overrides_question", { count: this.#asked.length }));
+    const asked = this.#asked;
+    // What has been released and is overridden anew is no longer asked about.
+    if (all) this.choices.set("asked", asked);
+    this.#question.hidden = !asked.length;
+    setText(this.#questionText, t("overrides_question", { count: asked.length }));
     this.#releaseAll.hidden = !manual.size;
     setText(
       this.#releaseAll,
@@ -85,16 +89,46 @@ export default class OverridesCard extends ListCard {
     return obstacle;
   }
 
+  /** Show or hide the points of an automation. @param {ListedOverride} group */
+  toggle(group) {
+    const others = this.#open.filter((key) => key !== groupOf(group));
+    this.choices.set("open", group.open ? others : [...others, groupOf(group)]);
+    this.refresh();
+  }
+
+  get #open() {
+    return this.choices.get("open", /** @type {string[]} */ ([]));
+  }
+
+  /** What the open question is about. Later overrides are not. */
+  get #asked() {
+    const manual = new Set(this.#manual());
+    const asked = this.choices.get("asked", /** @type {string[]} */ ([]));
+    return asked.filter((entityId) => manual.has(entityId));
+  }
+
+  /** A filter looks at each point. @param {ListedOverride[] | undefined} all */
+  #arrange(all) {
+    const [flat, open] = [Boolean(this.filter.value.trim()), this.#open];
+    const from = [all, flat, open.join()];
+    if (from.some((part, index) => part !== this.#arrangedFrom[index])) {
+      this.#arrangedFrom = from;
+      this.#rows = all && (flat ? sorted(all) : grouped(all, open));
+    }
+    return this.#rows;
+  }
+
   #manual() {
-    const rows = this.matching.filter(
-      (row) => isManual(row) && row.can_release && this.mayAct(row),
-    );
+    const rows = this.matching
+      .filter(isManual)
+      .flatMap((row) => row.members ?? row)
+      .filter((row) => row.can_release && this.mayAct(row));
     return [...new Set(rows.flatMap((row) => row.entity_id ?? []))];
   }
 
   /** @param {string[]} entityIds */
   #ask(entityIds) {
-    this.#asked = entityIds;
+    this.choices.set("asked", entityIds);
     this.refresh();
   }
 }

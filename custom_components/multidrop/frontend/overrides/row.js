@@ -5,6 +5,8 @@ import { formatNumber } from "../format.js";
 import { line, nameOfRow, rowButton, when } from "../list-card.js";
 import { t } from "../words.js";
 
+const FEW_VALUES = 2;
+
 /** @param {ListedOverride} override */
 export function valueText({ value, text, unit }) {
   if (text !== null) return text;
@@ -14,11 +16,15 @@ export function valueText({ value, text, unit }) {
 }
 
 /** @param {ListedOverride} override */
-export function originOf({ by, priority }) {
-  return line(
-    priority === null ? t("overrides_manual") : t("overrides_priority", { priority }),
-    by ?? t("overrides_by_others"),
-  );
+function rankOf({ priority }) {
+  return priority === null
+    ? t("overrides_manual")
+    : t("overrides_priority", { priority });
+}
+
+/** @param {ListedOverride} override */
+export function originOf(override) {
+  return line(rankOf(override), override.by ?? t("overrides_by_others"));
 }
 
 /** @param {ListedOverride} override */
@@ -84,5 +90,72 @@ export class OverrideRow {
     setText(this.#origin, line(originOf(override), since));
     this.root.dataset.tone = toneOf(override);
     this.#release.hidden = !(mayAct && override.can_release && override.entity_id);
+  }
+}
+
+/** All the overrides of one automation. Its name opens it, and there it is turned off. */
+export class GroupRow {
+  #card;
+  #group;
+  #drawnFrom = "";
+  #name = button("", () => this.#opener()?.(), { class: "link" });
+  #value = element("strong");
+  #state = element("span");
+  #origin = element("p", { class: "hint" });
+  #toggle = button("", () => this.#card.toggle(this.#group));
+  root = element(
+    "li",
+    {},
+    element(
+      "div",
+      { class: "about" },
+      this.#name,
+      element("p", {}, this.#value, " · ", this.#state),
+      this.#origin,
+    ),
+    element("div", { class: "buttons" }, this.#toggle),
+  );
+
+  /** @param {import("./card.js").default} card @param {ListedOverride} group */
+  constructor(card, group) {
+    this.#card = card;
+    this.#group = group;
+  }
+
+  /** @param {ListedOverride} group */
+  show(group) {
+    const from = JSON.stringify([new Date().getDate(), this.#card.hass.locale]);
+    if (group === this.#group && from === this.#drawnFrom) return;
+    [this.#group, this.#drawnFrom] = [group, from];
+    const { members = [], open = false } = group;
+    const values = new Set(members.map(valueText));
+    const waiting = members.filter((member) => !member.in_force).length;
+    const ends = members.map(({ until }) => until);
+    const until = ends.includes(null) ? null : (ends.sort().at(-1) ?? null);
+    const whole = { ...group, until, in_force: waiting < members.length };
+    setText(this.#name, group.by ?? "");
+    this.#name.disabled = !this.#opener();
+    setText(this.#value, t("overrides_points", { count: members.length }));
+    setText(
+      this.#state,
+      line(
+        values.size <= FEW_VALUES && [...values].join(", "),
+        stateOf({ ...whole, in_force: true }),
+        waiting > 0 && t("overrides_some_waiting", { waiting }),
+      ),
+    );
+    setText(this.#origin, rankOf(group));
+    this.root.dataset.tone = toneOf(whole);
+    setText(
+      this.#toggle,
+      open ? t("overrides_hide_points") : t("overrides_show_points"),
+    );
+    this.#toggle.ariaExpanded = String(open);
+  }
+
+  #opener() {
+    const { by_id: entityId } = this.#group;
+    if (!this.#card.hass.states[entityId ?? ""]) return undefined;
+    return this.#card.opener({ ...this.#group, entity_id: entityId });
   }
 }

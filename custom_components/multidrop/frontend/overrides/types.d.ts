@@ -3,6 +3,7 @@ interface ListedOverride extends ListedPoint {
   text: string | null;
   unit: string | null;
   by: string | null;
+  by_id: string | null;
   priority: number | null;
   since: string | null;
   until: string | null;
@@ -10,6 +11,9 @@ interface ListedOverride extends ListedPoint {
   in_force: boolean;
   ending: boolean;
   can_release: boolean;
+  /** On the card, a row that stands for all those of one automation has these. */
+  members?: ListedOverride[];
+  open?: boolean;
 }
 
 interface OverrideLists {

@@ -1,11 +1,10 @@
 """What all of a user's commands share: their turn, the wear limit, and the read-back."""
 
 import asyncio
-from collections.abc import AsyncIterator, Callable, Mapping
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from dataclasses import replace
 import math
-import time
 
 from ...core import (
     COMMAND_PATIENCE,
@@ -15,10 +14,10 @@ from ...core import (
     NoReplyError,
     OutcomeUnknownError,
     Priority,
-    Record,
     RefusedError,
     Repeat,
     Request,
+    Rows,
     Value,
     Wire,
     now,
@@ -41,7 +40,7 @@ from .tables import Format, Raw, Verb
 HOUR = 3600.0
 SECOND_LOOK = 0.5
 """A controller may show a new value only after its next program cycle."""
-_WRITES = Record[Mapping[str, tuple[float, ...]]]("writes", {})
+_WRITES = Rows[tuple[float, ...]]("writes")
 RELATIVE_ERROR, ABSOLUTE_ERROR = 0.002, 0.051
 """Drives keep a float as a scaled integer, so it comes back rounded."""
 
@@ -98,12 +97,7 @@ class Commands:
         self._lock = asyncio.Lock()
         self._last_progress = -math.inf
         self._limit: int = self.device.settings[WRITES_PER_HOUR.key]
-        self._epoch = time.time() - now()
-        """Unix time outlives a restart. From here on, it must not jump."""
-        self._written = {
-            place: tuple(min(moment, self._epoch + now()) for moment in times)
-            for place, times in _WRITES.get(self.device).items()
-        }
+        self._clock = self.device.master.clock
 
     @asynccontextmanager
     async def turn(self) -> AsyncIterator[None]:
@@ -121,7 +115,7 @@ class Commands:
         """Raise if a stored value has had its writes for this hour."""
         times = self._recent(place_of(item, attribute))
         if len(times) >= self._limit:
-            wait = times[-self._limit] + HOUR - self._epoch - now()
+            wait = times[-self._limit] + HOUR - self._clock.time()
             minutes = max(math.ceil(round(wait) / 60), 1)
             raise WriteTooOftenError(point=item.name, count=len(times), minutes=minutes)
 
@@ -152,13 +146,11 @@ class Commands:
         self._count(place_of(item, order.attribute))
 
     def _recent(self, place: str) -> tuple[float, ...]:
-        since = self._epoch + now() - HOUR
-        return tuple(at for at in self._written.get(place, ()) if at > since)
+        moment, times = self._clock.time(), _WRITES.get(self.device, place) or ()
+        return tuple(min(at, moment) for at in times if at > moment - HOUR)
 
     def _count(self, place: str) -> None:
-        recent = {p: times for p in self._written if (times := self._recent(p))}
-        self._written = recent | {place: (*recent.get(place, ()), self._epoch + now())}
-        _WRITES.set(self.device, self._written)
+        _WRITES.set(self.device, place, (*self._recent(place), self._clock.time()))
 
     async def send(self, wire: Wire, order: Order, *, once: bool = False) -> None:
         """Send a command. With ``once``, not again if its reply is lost."""

@@ -111,6 +111,12 @@ class NoSuchAttributeError(InputError):
     text = "{device}: {point} has no attribute {attribute}. It has {attributes}."
 
 
+class PointOverriddenError(InputError):
+    """An override beats the writes of a pulse."""
+
+    text = "{device}: {point} is overridden, so nothing was sent. Release it first."
+
+
 class WriteSwallowedError(MultidropError):
     """An override beats a write, although the write is acknowledged."""
 

@@ -1,14 +1,14 @@
 """The values and attributes that were written, and whether a restart has lost them."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 import math
 from typing import override
 
 from ...capabilities import Difference, WrittenValues
-from ...core import LineError, MultidropError, NoReplyError, Record, RefusedError, Wire
+from ...core import LineError, MultidropError, NoReplyError, RefusedError, Rows, Wire
 from .attributes import Attributes, attribute_in_words
 from .commands import Commands, agrees, place_of
 from .meaning import in_words
@@ -35,7 +35,7 @@ class Written:
     """What the device had in its place after a restart, in words."""
 
 
-_WRITTEN = Record[Mapping[str, Written]]("written", {}, sparse=True)
+_WRITTEN = Rows[Written]("written", sparse=True)
 
 
 class N2WrittenValues(WrittenValues):
@@ -52,7 +52,7 @@ class N2WrittenValues(WrittenValues):
         self._attributes = attributes
         self._written = {
             place: written
-            for place, written in _WRITTEN.get(self.device).items()
+            for place, written in _WRITTEN.all(self.device).items()
             if objects.by_key(written.key)
         }
         self._unchecked = set(self._written)
@@ -63,7 +63,7 @@ class N2WrittenValues(WrittenValues):
 
     @override
     def close(self) -> None:
-        _WRITTEN.set(self.device, dict(self._written))
+        _WRITTEN.replace(self.device, self._written)
 
     @override
     def differences(self) -> list[Difference]:
@@ -92,7 +92,7 @@ class N2WrittenValues(WrittenValues):
 
     @override
     def forget(self) -> None:
-        self._store({p: w for p, w in self._written.items() if w.found is None})
+        self._drop(lambda written: written.found is not None)
 
     def check(self) -> None:
         """Read in the background what has not been compared since the last restart."""
@@ -132,10 +132,10 @@ class N2WrittenValues(WrittenValues):
             mask |= before.mask
         self._unchecked.discard(place)
         written = Written(key=item.key, value=text, attribute=attribute, mask=mask)
-        self._store(self._written | {place: written})
+        self._store(place, written)
 
     def _gone(self, item: N2Object) -> None:
-        self._store({p: w for p, w in self._written.items() if w.key != item.key})
+        self._drop(lambda written: written.key == item.key)
 
     def _compare(self, place: str, raw: Raw) -> None:
         written = self._written[place]
@@ -154,12 +154,18 @@ class N2WrittenValues(WrittenValues):
         # A value that keeps moving is stored only when the device is closed.
         self._written[place] = new
         if new.found != written.found or (new.seen is None) != (written.seen is None):
-            self._store(self._written)
+            self._store(place, new)
 
-    def _store(self, written: dict[str, Written]) -> None:
-        self._written = written
-        self._unchecked &= written.keys()
-        _WRITTEN.set(self.device, dict(written))
+    def _store(self, place: str, written: Written) -> None:
+        self._written[place] = written
+        _WRITTEN.set(self.device, place, written)
+        self.on_change()
+
+    def _drop(self, chosen: Callable[[Written], bool]) -> None:
+        for place in [p for p, written in self._written.items() if chosen(written)]:
+            del self._written[place]
+            self._unchecked.discard(place)
+            _WRITTEN.set(self.device, place, None)
         self.on_change()
 
     async def _check(self, wire: Wire) -> None:

@@ -139,21 +139,23 @@ async def test_timed_release_outlasts_a_forged_a_refused_or_no_reply(site, reply
 
 
 @pytest.mark.parametrize(
-    ("fields", "listed", "value"),
-    [
-        ({}, [], None),
-        ({"duration": 99}, [(False,)], None),
-        ({"keep": True}, [(True,)], 60),
-    ],
+    ("fields", "listed"),
+    [({}, []), ({"duration": 99}, [(False,)]), ({"keep": True}, [])],
 )
-async def test_override_with_a_forged_reply_is_not_listed_as_in_force_unless_sent_again(
-    site, fields, listed, value
+async def test_override_that_failed_on_a_forged_reply_never_takes_effect(
+    site, fields, listed
 ):
-    swallow(site, TO_60)
+    swallow(site, TO_60, times=2)
     with pytest.raises(HomeAssistantError, match="reads 50, not 60"):
         await override(site, 60, **fields)
-    await asyncio.sleep(2)
-    assert (await site.listed("overrides", "in_force"), held(site)) == (listed, value)
+    await asyncio.sleep(40)
+    assert (await site.listed("overrides", "in_force"), held(site)) == (listed, None)
+
+
+async def test_kept_override_outlasts_one_forged_reply(site):
+    swallow(site, TO_60)
+    await override(site, 60, keep=True)
+    assert held(site) == 60
 
 
 async def test_forged_reply_does_not_lift_the_time_of_an_earlier_override(site):

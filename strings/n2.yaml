@@ -24,9 +24,6 @@ device_settings:
   writes_per_hour:
     name: Writes per hour
     description: How often one internal point or attribute may be written. Many devices keep them in memory that wears out. Overrides are not limited.
-  restore_overrides:
-    name: Restore overrides after a reset
-    description: When the device restarts, send it the overrides that were given through Multidrop again. This can start equipment that the restart had stopped.
 
 icons:
   entity:

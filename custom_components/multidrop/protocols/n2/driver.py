@@ -26,8 +26,7 @@ from .commands import Commands
 from .errors import NotHexError, RestartedError
 from .frames import LONGEST_LINE, encode, guard, is_hex
 from .objects import N2Object, Objects
-from .override_records import COUNT_KEY
-from .overrides import N2Overrides
+from .overrides import COUNT_KEY, N2Overrides
 from .point_scan import PROGRESS_KEY, PointScan
 from .reading import Reads
 from .reporting import Reporting
@@ -182,7 +181,7 @@ class N2Driver(Driver):
     def show_totals(self) -> None:
         """Report the points that no poll brings, once the device has been heard."""
         self.point_scan.show()
-        self._overrides.records.show()
+        self._overrides.show()
 
     def unproven_since(self) -> float:
         """Return since when a binary point has rested on reports that may never come."""
@@ -215,7 +214,7 @@ class N2Driver(Driver):
         self._probe_order = None
 
     def _was_read(self, item: N2Object) -> None:
-        self._overrides.records.was_read(item)
+        self._overrides.was_read(item.key)
         self._written.was_read(item)
 
     def _restarted(self) -> None:

@@ -11,7 +11,6 @@ READ_INTERVAL = Setting(
 )
 DEADBAND = Setting(key="input_deadband", default=0.0, maximum=1000)
 WRITES_PER_HOUR = Setting(key="writes_per_hour", default=20, minimum=1, maximum=100_000)
-RESTORE_OVERRIDES = Setting(key="restore_overrides", default=False)
 
 DEVICE_SETTINGS = (
     ENABLE_COS,
@@ -19,7 +18,6 @@ DEVICE_SETTINGS = (
     READ_INTERVAL,
     DEADBAND,
     WRITES_PER_HOUR,
-    RESTORE_OVERRIDES,
 )
 FEWEST_MESSAGES, MOST_MESSAGES = 100, 4000
 

@@ -58,6 +58,7 @@ translations:
           device_name: Device name
           area: Area
           labels: Labels
+          served_by: Served by
           low_limit: Alarm below
           high_limit: Alarm above
           limit_delay: Alarm delay
@@ -86,10 +87,11 @@ translations:
           state_class: "`measurement`, `total` or `total_increasing`."
           deadband: Smaller changes are not recorded.
           poll: The seconds between reads.
-          role: Its part in a thermostat or a fan.
+          role: What it is to its thermostat, fan or box.
           device_name: The name of the row's device.
           area: The area of the row's device.
           labels: The labels of the row's device, with commas between them.
+          served_by: The address or the name of the air handler that serves the row's device.
           low_limit: Multidrop itself raises an alarm below this value.
           high_limit: Multidrop itself raises an alarm above this value.
           limit_delay: How long the value must stay past one of those two limits.
@@ -111,7 +113,7 @@ translations:
         data:
           devices: Devices
           keep: Keep the points that the list does not name
-          rename: Take the devices' names, areas and labels from the file
+          rename: Take the devices' names, areas, labels and air handlers from the file
           entity_ids: Make entity ids from the points' names
         data_description:
           devices: One list can serve many like devices.

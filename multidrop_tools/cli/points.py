@@ -9,7 +9,11 @@ from rich.table import Table as Grid
 import typer
 
 from custom_components.multidrop.core import InputError, parse_whole
-from custom_components.multidrop.lists.encoding import WrongEncodingError
+from custom_components.multidrop.lists.encoding import (
+    ASSUMED,
+    EncodingNeededError,
+    WrongEncodingError,
+)
 from custom_components.multidrop.lists.lines import MAX_COLUMNS, read_file
 from custom_components.multidrop.lists.points import open_list
 from custom_components.multidrop.lists.points.columns import Columns, column_letter
@@ -82,7 +86,11 @@ def command(
         raise typer.BadParameter(str(error), param_hint="--encoding") from error
     try:
         vocabulary = Vocabulary(N2.addresses, Objects)
-        source = open_list(read_file(file), vocabulary, encoding)
+        data = read_file(file)
+        try:
+            source = open_list(data, vocabulary)
+        except EncodingNeededError:
+            source = open_list(data, vocabulary, encoding or ASSUMED)
         first = 0 if from_zero else 1
         if isinstance(source, Table):
             result = source.read(
@@ -188,6 +196,7 @@ def _as_json(layout: str, result: PointFile, notes: list[str]) -> dict[str, Any]
         "devices": result.device_names,
         "areas": {a: each.area for a, each in result.devices.items() if each.area},
         "labels": {a: e.label_names for a, e in result.devices.items() if e.labels},
+        "served_by": {a: e.served_by for a, e in result.devices.items() if e.served_by},
         "unsupported": result.unsupported,
         "skipped": [remark.name for remark in result.skipped],
         "notes": notes,

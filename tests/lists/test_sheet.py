@@ -1,7 +1,8 @@
 """Files as people save them give the same rows of text."""
 
-from contextlib import suppress
-from io import BytesIO
+import csv
+from datetime import UTC, datetime
+from io import BytesIO, StringIO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from hypothesis import given
@@ -11,9 +12,14 @@ import pytest
 
 from custom_components.multidrop.capabilities import Line
 from custom_components.multidrop.core import InputError
-from custom_components.multidrop.lists.delimited import write_csv
-from custom_components.multidrop.lists.sheet import read_records, read_sheet
-from custom_components.multidrop.lists.workbook import write_workbook
+from custom_components.multidrop.lists import (
+    EncodingNeededError,
+    read_sheet,
+    read_table,
+    write_csv,
+    write_table,
+    write_workbook,
+)
 
 TEXT = 'Name,Unit,Note\nKühler,°C,"a, b; c"\n'
 CELLS = [("Name", "Unit", "Note"), ("Kühler", "°C", "a, b; c")]
@@ -61,7 +67,8 @@ def with_sheet(xml):
 )
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_encodings_and_line_ends(encoding, end):
-    assert cells(TEXT.replace("\n", end).encode(encoding), encoding) == CELLS
+    named = None if encoding.startswith("utf") else encoding
+    assert cells(TEXT.replace("\n", end).encode(encoding), named) == CELLS
 
 
 @pytest.mark.parametrize(
@@ -69,7 +76,7 @@ def test_encodings_and_line_ends(encoding, end):
     [
         'Name;Unit;Note\nKühler;°C;"a, b; c"',
         "Name\tUnit\tNote\nKühler\t°C\ta, b; c",
-        "sep=|\nName|Unit|Note\nKühler|°C|a, b; c",
+        "Name|Unit|Note\nKühler|°C|a, b; c",
         'Name , Unit, Note,,\n\n,,\n"Kühler" , °C\xa0, "a, b; c",\n\x1a',
     ],
 )
@@ -91,14 +98,13 @@ def test_rows_are_numbered_as_a_spreadsheet_shows_them():
         (lambda: b'a,b\n1,"open\n2,x\n', "quotation mark in line 2"),
         (lambda: b"," * 70_000, "line 1 is too long"),
         (lambda: b"\x89PNG\0\0\0\rIHDR", "not text"),
-        (lambda: b"\xff\xfea", "damaged"),
-        (lambda: b"sep=x\naxb", "divided by"),
+        (lambda: b"\xff\xfea\0b", "damaged"),
+        (lambda: b'a,b\n1,"open,x', "quotation mark in line 2"),
         (lambda: b"\xd0\xcf\x11\xe0", "not a sound XLSX, XLS or ODS"),
         (lambda: b"PK\x03\x04cut", "not a sound XLSX"),
         (lambda: with_sheet(b" " * 61 * 2**20), "unpacks to more than 60 MB"),
         (lambda: with_sheet(b"<row><c><v>1</v></c></row>" * 100_002), "100,000 rows"),
-        (lambda: b"%PDF-1.4\n\xe2\xe3", "a PDF"),
-        (lambda: "K\xfchler".encode("cp850"), "cannot be read in the encoding cp1252"),
+        (lambda: "K\xfchler".encode("cp850"), "Choose its encoding"),
     ],
 )
 def test_refusals_name_their_cause(make, message):
@@ -126,29 +132,86 @@ def test_written_csv_has_no_formula_and_reads_back():
 
 
 def test_written_workbook_keeps_text_as_text():
-    data = write_workbook([[name, -5] for name in RISKY], "Points")
+    data = write_table([[name, -5] for name in RISKY], "xlsx", "Points")
     sheet = load_workbook(BytesIO(data))["Points"]
     assert {(a.data_type, b.data_type) for a, b in sheet.rows} == {("s", "n")}
     assert cells(data) == [(name, "-5") for name in RISKY]
 
 
+def test_workbook_has_its_sheets_and_times():
+    noon = datetime(2026, 3, 1, 12, tzinfo=UTC)
+    book = load_workbook(
+        BytesIO(write_workbook({"A": [["x"]], "B": [[], [noon, 1.5]]}))
+    )
+    assert book.sheetnames == ["A", "B"]
+    assert [c.value for c in book["B"][2]] == [noon.replace(tzinfo=None), 1.5]
+
+
+HEADINGS = {"alarm": ["input"], "name": ["shooter"], "camera": []}
+
+
+def records(source, required=("alarm",), **options):
+    table = read_table(source, HEADINGS, required, **options)
+    return [(row.place, *row.cells.values()) for row in table.rows]
+
+
 def test_records_follow_each_header():
-    lines = read_sheet(b"Title\nALARM NO.,Name\n1,a\nname,alarm\nb,2\n")
-    headings = {"alarm": ["alarm no"], "name": [], "camera": []}
-    assert [(n.number, r) for n, r in read_records(lines, headings, ["alarm"])] == [
-        (3, {"alarm": "1", "name": "a", "camera": ""}),
-        (5, {"alarm": "2", "name": "b", "camera": ""}),
-    ]
+    text = "Title\nALARM NO.,Name (Last; First),Nmae\n1,a\nname,input\nb,2\n"
+    assert records(text) == [("3", "1", "a", ""), ("5", "2", "b", "")]
+    table = read_table(text.encode(), HEADINGS, [("camera", "name")])
+    assert (table.keys, table.unread) == ({"alarm", "name"}, ["Nmae"])
     with pytest.raises(InputError, match="columns: camera"):
-        list(read_records(lines, headings, ["camera"]))
+        records(text, ["camera"])
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("Gate, west\nAlarm;Name;Note, long\n1;Doe, J;2,5", "Doe, J"),
+        ("sep=;\nAlarm;Name\n1;a,b,c", "a,b,c"),
+        ("Site; east; 2\nAlarm,Name\n1,a;b;c;d", "a;b;c;d"),
+        ("List\rAlarm\tName\r1\tDoe, J; jr", "Doe, J; jr"),
+    ],
+)
+def test_the_headings_say_what_divides_the_cells(text, name):
+    assert records(text) == [("3", "1", name, "")]
+
+
+def test_under_a_lone_heading_nothing_is_divided():
+    rows = records("Name\nDoe, J\nShooter (reserve)", ["name"])
+    assert [row[2] for row in rows] == ["Doe, J", "Shooter (reserve)"]
+
+
+def test_a_row_that_is_wider_than_its_header_is_refused():
+    with pytest.raises(InputError, match="Row 3 has more cells"):
+        records("Name,Alarm\n# a, b, c\nDoe, J,1")
+
+
+def test_no_code_page_is_guessed():
+    data = "Alarm;Name\n1;Ворота".encode("cp1251")
+    with pytest.raises(EncodingNeededError) as needed:
+        records(data)
+    assert needed.value.choices["cp1251"] == "Ворота (Cyrillic, Windows)"
+    assert records(data, encoding="cp1251") == [("2", "1", "Ворота", "")]
+    with pytest.raises(InputError, match="cannot be read in the encoding cp1252"):
+        records(b"K\x81hler", encoding="cp1252")
+
+
+@given(
+    st.lists(st.text('a,;|"\n\t 1').map(lambda text: f"x{text}x"), min_size=1),
+    st.sampled_from(",;\t|"),
+)
+def test_any_text_that_a_spreadsheet_saves_reads_back(names, delimiter):
+    file = StringIO()
+    rows = [("Alarm", "Name"), *enumerate(names)]
+    csv.writer(file, delimiter=delimiter).writerows(rows)
+    assert [row[2] for row in records(file.getvalue().encode())] == names
 
 
 @given(st.binary() | st.text('a,;"\n\r\t =').map(str.encode))
 def test_any_bytes_give_rows_or_a_clear_error(data):
-    with suppress(InputError):
+    try:
         assert all(line.cells[-1] for line in read_sheet(data))
-
-
-@pytest.mark.parametrize("text", ["Miljø C;°C", "Miljø C;Pa", "Kühler„a;°C"])
-def test_windows_text_is_assumed(text):
-    assert list(read_sheet(text.encode("cp1252"))[0].cells) == text.split(";")
+    except InputError:
+        plain = set(data) <= set(b"a,;\n\r\t =") and b"a" in data
+        assert not plain

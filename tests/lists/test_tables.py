@@ -1,7 +1,5 @@
 """Tables from sites and from manuals give the right points, or name the bad row."""
 
-from contextlib import suppress
-
 from homeassistant.components.binary_sensor import BinarySensorDeviceClass
 from homeassistant.components.number.const import NumberDeviceClass
 from homeassistant.components.sensor.const import (
@@ -14,13 +12,12 @@ import pytest
 
 from custom_components.multidrop.capabilities import PointList, PointRow
 from custom_components.multidrop.core import InputError
-from custom_components.multidrop.lists.delimited import write_csv
+from custom_components.multidrop.lists import write_csv, write_table
 from custom_components.multidrop.lists.points import units
 from custom_components.multidrop.lists.points.export import Exported, as_table
 from custom_components.multidrop.lists.points.headings import FIELDS
 from custom_components.multidrop.lists.points.profiles import load_profiles
 from custom_components.multidrop.lists.points.vocabulary import Vocabulary
-from custom_components.multidrop.lists.workbook import write_workbook
 from tests.lists.n2 import N2, open_list
 
 
@@ -207,6 +204,13 @@ def test_counting_from_zero():
         ("BO 1", {"writable": "Pulse"}, {"writable": True, "command": "pulse"}),
         ("BO 1", {"command": "override"}, {"writable": False}),
         ("BD 1", {"states": "Off/On", "role": "Run"}, {"role": "run"}),
+        ("BI 1", {"role": "Occupancy"}, {"role": "occupied"}),
+        ("AO 1", {"role": "Damper", "unit": "%"}, {"role": "damper"}),
+        (
+            "AI 1",
+            {"role": "Airflow setpoint", "unit": "CFM"},
+            {"role": "airflow_setpoint"},
+        ),
     ],
 )
 def test_meaning_of_cells(point, cells, expected):
@@ -247,6 +251,9 @@ def test_meaning_of_cells(point, cells, expected):
         ("BI 1", {"role": "setpoint"}, "needs a number"),
         ("AO 1", {"role": "speed"}, "with a maximum"),
         ("AI 1", {"role": "temperature", "unit": "V"}, "needs a temperature"),
+        ("AI 1", {"role": "airflow", "unit": "F"}, "needs a flow"),
+        ("AO 1", {"role": "valve", "unit": "V"}, "with a maximum"),
+        ("AI 1", {"role": "occupied"}, "needs a binary point"),
     ],
 )
 def test_bad_row_is_named_with_its_cause(point, cells, cause):
@@ -309,8 +316,8 @@ def test_profiles_have_the_points_of_their_sources():
     }
 
 
-@pytest.mark.parametrize("write", [write_csv, lambda rows: write_workbook(rows, "P")])
-def test_export_reads_back_the_same(write):
+@pytest.mark.parametrize("extension", ["csv", "xlsx"])
+def test_export_reads_back_the_same(extension):
     own = read(
         "Point,Name,Unit,Scale,Min,Max,Unsigned,Deadband,Poll,Writable,Command,States\n"
         "ADI 1,=1+1,F delta,0.00001,-1.125,40000,no,0.25,1.5,yes,override,\n"
@@ -320,23 +327,60 @@ def test_export_reads_back_the_same(write):
     files = [own, *(profile.file for profile in load_profiles(N2).values())]
     rows = [(n, e.row) for n, file in enumerate(files, 1) for e in file.entries]
     devices = [Exported(n, f.by_address()[None]) for n, f in enumerate(files, 1)]
-    again = open_list(write(as_table(devices, N2))).read()
+    again = open_list(write_table(as_table(devices, N2), extension, "P")).read()
     assert [(e.address, e.row) for e in again.entries] == rows
 
 
+FIELD_OF = {headings.split(",")[0]: field for field, headings in FIELDS.items()}
 CELLS = st.sampled_from(["AI", "BD 1", "ADI-2", "1", "0 = a", "1,000", "yes", ""])
 
 
 @given(
-    st.lists(st.sampled_from([h.split(",")[0] for h in FIELDS.values()]), max_size=4),
+    st.lists(st.sampled_from(list(FIELD_OF)), max_size=4),
     st.lists(
         st.lists(CELLS | st.text("019.,-=/e (%x", max_size=8), max_size=5), max_size=4
     ),
 )
-def test_any_cells_give_rows_or_reasons(header, rows):
-    with suppress(InputError):
-        file = open_list(write_csv([["Point", *header], *rows])).read()
-        assert file.entries or file.problems
+def test_a_good_row_is_read_whatever_stands_below_it(header, rows):
+    header = [h for h in header if h not in ("Device address", "Type", "Number")]
+    rows = [[*row, *[""] * 5][: len(header) + 1] for row in rows]
+    file = open_list(write_csv([["Point", *header], ["BO 200"], *rows])).read(
+        columns={"type": 0} | {FIELD_OF[h]: i for i, h in enumerate(header, 1)},
+        owners={},
+    )
+    assert file.entries[0].row == PointRow(type="bo", number=200)
+    told = {each.place for each in (*file.entries, *file.problems, *file.skipped)}
+    assert {str(n) for n, row in enumerate(rows, 3) if row[0] == "BD 1"} <= told
+
+
+def test_a_comma_in_a_heading_between_semicolons():
+    file = read("Point;Name;Unit;Max, high\nAO 1;Deck;°C;12,5\nAO 2;Coil;°C;40,25")
+    assert [(e.row.name, e.row.maximum) for e in file.entries] == [
+        ("Deck", 12.5),
+        ("Coil", 40.25),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("cells", "device_class", "remark"),
+    [
+        ("Sensor offset,DEG F,-3,3,", "temperature_delta", "is taken as a difference"),
+        ("Deadband,C,0.5,4,", "temperature_delta", "is taken as a difference"),
+        ("Trim,F,-5,5,", "temperature_delta", "is taken as a difference"),
+        ("Freezer,F,-10,10,", "temperature", 'the unit "F delta"'),
+        ("Sensor offset,C,,,", "temperature", 'the unit "C delta"'),
+        ("Outside,F,-40,120,", "temperature", None),
+        ("Offset press room,C,15,30,", "temperature", None),
+        ("Ice,F,-3,3,temperature", "temperature", None),
+    ],
+)
+def test_a_difference_of_temperature_is_told_apart(cells, device_class, remark):
+    file = read(f"Point,Name,Unit,Min,Max,Class\nADF 2,{cells}")
+    rows = file.by_address()[None]
+    assert rows[0].device_class == device_class
+    assert [remark in note.text for note in file.notes] == ([True] if remark else [])
+    again = open_list(write_csv(as_table([Exported(1, rows)], N2))).read()
+    assert again.by_address()[1] == rows
 
 
 def test_a_name_may_begin_like_a_comment():

@@ -92,7 +92,7 @@ BOMBS = {
         % (MAIN, b"<xf/>" * 3_000_000),
     ),
     "millions of cells in a row": lambda: xlsx(
-        b"<row>%b</row>" % (b"<c/>" * 14_000_000)
+        b"<row>%b</row>" % (b"<c><v>1</v></c>" * 3_900_000)
     ),
     "deep nesting": lambda: xlsx(
         b"<row>" + b"<c>" * 10**6 + b"</c>" * 10**6 + b"</row>"
@@ -108,3 +108,34 @@ def test_workbook_that_would_take_gigabytes_is_refused(kind):
     cause = "not a sound" if kind == "deep nesting" else "too much memory"
     with pytest.raises(InputError, match=cause):
         read_sheet(BOMBS[kind]())
+
+
+@pytest.mark.parametrize(("old", "new"), [("/", "\\"), ("xl/", "")])
+def test_parts_may_be_named_as_other_programs_name_them(old, new):
+    book = Workbook()
+    book.active.append(["AI 1", 0.8, "#REF!"])
+    book.active["B1"].number_format = "0%"
+    with ZipFile(BytesIO(saved(book))) as archive:
+        parts = {
+            name.replace(old, new): archive.read(name).replace(
+                b"xl/", b"xl/" if new else b""
+            )
+            for name in archive.namelist()
+        }
+    assert cells(zipped(parts)) == [("AI 1", "80%", "#REF!")]
+
+
+def test_a_password_is_named_as_the_cause():
+    xls = Path(__file__).with_name("merged.xls").read_bytes()
+    # The record after the first becomes FILEPASS.
+    at = xls.index(b"\x09\x08\x10\x00") + 20
+    locked = xls[:at] + b"\x2f\x00\x02\x00\x01\x00" + xls[at + 6 :]
+    ods = {
+        "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+        "META-INF/manifest.xml": "<manifest:file-entry><manifest:encryption-data>"
+        "</manifest:encryption-data></manifest:file-entry>",
+    }
+    xlsx = Path(__file__).with_name("password.xlsx").read_bytes()
+    for data in (locked, zipped(ods), xlsx):
+        with pytest.raises(InputError, match="it has a password"):
+            read_sheet(data)

@@ -1,19 +1,20 @@
 """CSV and its kin, as spreadsheets write and read them."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 import csv
+from datetime import date
 from io import StringIO
 import re
 
 from ..capabilities import Line
 from .lines import MAX_COLUMNS, UnreadableFileError, check_rows, tidy
 
-type Cell = str | int | float | None
+type Cell = str | int | float | date | None
+type IsHeading = Callable[[str], object]
 
-_DELIMITERS = ",;\t|"
+_DELIMITERS = "\t;,|"
 _SAMPLE = 1 << 13
-_LONGEST_LINE = 1 << 16
-_HINT = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_LONG_LINE = re.compile(r"^.{65536}", re.MULTILINE)
 _FORMULA = re.compile(r"['\s]*[=+\-@\uff1d\uff0b\uff0d\uff20]")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
@@ -40,58 +41,54 @@ def _unguarded(text: str) -> str:
     return text
 
 
-def delimiter_of(text: str) -> str:
-    """Return what divides the cells of a text."""
-    if not (hint := _HINT.match(text)):
-        sample = re.sub(r'"[^"]*"', "", text[:_SAMPLE])
-        try:
-            return csv.Sniffer().sniff(sample, _DELIMITERS).delimiter
-        except csv.Error:
-            # It wants rows of one length, which titles and sections are not.
-            return max(_DELIMITERS, key=sample.count)
-    if hint[1] not in _DELIMITERS:
-        raise UnreadableFileError(reason=f"its cells are divided by {hint[1]!r}")
-    return hint[1]
+def delimiter_of(text: str, is_heading: IsHeading) -> str:
+    """Return the sign that gives a row the most headings, or else divides most rows."""
+
+    def merit(sign: str) -> tuple[int, int]:
+        sample = StringIO(text[:_SAMPLE])
+        rows = list(csv.reader(sample, delimiter=sign, skipinitialspace=True))
+        headings, width = max(
+            ((sum(bool(is_heading(c.strip())) for c in row), len(row)) for row in rows),
+            default=(0, 0),
+        )
+        # Under a lone heading, "Family, Given" is one cell.
+        return headings, sum(len(row) > 1 for row in rows) if width > 1 else 0
+
+    return max(_DELIMITERS, key=merit)
 
 
-def read_csv(text: str) -> list[Line]:
-    """Return the rows of a text, whichever delimiter it has."""
-    delimiter = delimiter_of(text)
-    if hint := _HINT.match(text):
-        text = text[hint.end() :]
-    records = []
-    for number, cells in enumerate(_records(text, delimiter), 1):
+def read_csv(text: str, delimiter: str) -> list[Line]:
+    """Return the rows of a text that are not empty."""
+    if long := _LONG_LINE.search(text):
+        number = text.count("\n", 0, long.start()) + 1
+        raise UnreadableFileError(reason=f"line {number} is too long for a row")
+    rows = []
+    for number, cells in enumerate(_rows(f"{text}\n", delimiter), 1):
         if any(cells):
-            records.append((number, cells[:MAX_COLUMNS]))
-            check_rows(len(records))
+            rows.append((number, cells[:MAX_COLUMNS]))
+            check_rows(len(rows))
     lines = (
         Line(number, tidy(map(_unguarded, cells)), width=len(cells))
-        for number, cells in records
+        for number, cells in rows
     )
     return [line for line in lines if line.cells]
 
 
-def _records(text: str, delimiter: str) -> Iterator[list[str]]:
-    taken: list[str] = []
-
-    def feed() -> Iterator[str]:
-        for number, line in enumerate(StringIO(text), 1):
-            if len(line) > _LONGEST_LINE:
-                raise UnreadableFileError(reason=f"line {number} is too long for a row")
-            taken.append(line)
-            yield line
-
-    reader = csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True)
-    while True:
-        taken.clear()
-        try:
-            yield next(reader)
-        except StopIteration:
-            return
-        except csv.Error as error:
+def _rows(text: str, delimiter: str) -> Iterator[list[str]]:
+    file, start = StringIO(text), 0
+    try:
+        for cells in csv.reader(file, delimiter=delimiter, skipinitialspace=True):
             # Text after a closing quote is harmless, but an open quote swallows rows.
-            if len(taken) > 1 or taken[0].count('"') % 2:
-                first = reader.line_num - len(taken) + 1
-                reason = f"a quotation mark in line {first} is not closed"
-                raise UnreadableFileError(reason=reason) from error
-            yield next(csv.reader(taken, delimiter=delimiter, skipinitialspace=True))
+            if "\n" in "".join(cells):
+                row = [text[start : file.tell()]]
+                next(
+                    csv.reader(
+                        row, delimiter=delimiter, skipinitialspace=True, strict=True
+                    )
+                )
+            start = file.tell()
+            yield cells
+    except csv.Error as error:
+        number = text.count("\n", 0, start) + 1
+        reason = f"a quotation mark in line {number} is not closed"
+        raise UnreadableFileError(reason=reason) from error

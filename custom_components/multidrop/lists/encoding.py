@@ -1,5 +1,6 @@
 """Text from bytes. A short list cannot give its code page away, so none is guessed."""
 
+from io import BytesIO, TextIOWrapper
 import json
 import re
 
@@ -38,29 +39,35 @@ class WrongEncodingError(InputError):
     )
 
 
-def is_unicode(data: bytes) -> bool:
-    """Return whether a text says its own encoding, or is sound UTF-8."""
-    marked = json.detect_encoding(data) != "utf-8"
-    return marked or data.decode(errors="replace").encode() == data
+class EncodingNeededError(InputError):
+    """A text is not Unicode, so its user must say what it is."""
+
+    text = "The file is not Unicode. Choose its encoding, or save it as CSV UTF-8."
+
+    def __init__(self, data: bytes) -> None:
+        """Take the file."""
+        super().__init__()
+        words = re.finditer(rb"[\w ]{0,12}[\x80-\xff][^,;\t\r\n]{0,24}", data[:65536])
+        first = b" / ".join(list(dict.fromkeys(word[0].strip() for word in words))[:4])
+        self.choices = {
+            name: f"{first.decode(name, 'replace')[:50]} ({label})"
+            for name, label in ENCODINGS.items()
+        }
+        """Each encoding, with the file's first accented words as it would show them."""
 
 
 def decode(data: bytes, encoding: str | None) -> str:
-    """Return a text with line feeds. With no encoding, it is Unicode."""
-    if data.startswith(b"%PDF"):
-        raise UnreadableFileError(reason="it is a PDF")
+    """Return a text with line feeds. With no encoding, it must be Unicode."""
     try:
-        text = data.decode(encoding or json.detect_encoding(data))
+        text = TextIOWrapper(
+            BytesIO(data), encoding or json.detect_encoding(data)
+        ).read()
     except (UnicodeError, LookupError) as error:
         if encoding:
             raise WrongEncodingError(encoding=encoding) from error
-        raise UnreadableFileError(reason="it is not text, or is damaged") from error
-    if "\0" in (text := text.rstrip("\0\x1a").lstrip("\ufeff")):
-        raise UnreadableFileError(reason="it is not text")
-    return re.sub(r"\r\r?\n?" if "\r\r\n" in text else r"\r\n?", "\n", text)
-
-
-def samples(data: bytes) -> dict[str, str]:
-    """Return the first words with accents as each encoding would show them."""
-    words = re.finditer(rb"[\w ]{0,12}[\x80-\xff][^,;\t\r\n]{0,24}", data[: 1 << 16])
-    first = b" / ".join(list(dict.fromkeys(word[0].strip() for word in words))[:4])
-    return {name: first.decode(name, "replace")[:50] for name in ENCODINGS}
+        if b"\0" not in data:
+            raise EncodingNeededError(data) from error
+        text = "\0"
+    if "\0" in text:
+        raise UnreadableFileError(reason="it is not text, or is damaged")
+    return text

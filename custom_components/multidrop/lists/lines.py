@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from pathlib import Path
-import re
 import unicodedata
 
 from ..core import InputError
@@ -13,7 +12,6 @@ MAX_ROWS = 100_000
 MAX_COLUMNS = 128
 """Cells further to the right are not read."""
 
-_COLOURS = re.compile(r"\x1b\[[0-9;]*m")
 _INVISIBLE = dict.fromkeys([*range(9), *range(14, 32), 0x7F, 0xAD, 0x200B, 0xFEFF])
 
 
@@ -46,9 +44,7 @@ def tidy(cells: Iterable[str]) -> tuple[str, ...]:
     texts = [
         text.strip()
         if text.isascii() and text.isprintable()
-        else unicodedata.normalize(
-            "NFC", _COLOURS.sub("", text).translate(_INVISIBLE)
-        ).strip()
+        else unicodedata.normalize("NFC", text.translate(_INVISIBLE)).strip()
         for text in cells
     ]
     while texts and not texts[-1]:

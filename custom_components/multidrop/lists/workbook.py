@@ -1,17 +1,14 @@
-"""Workbooks: reading XLSX, XLS and ODS, and writing XLSX."""
+"""Workbooks: reading XLSX, XLS and ODS."""
 
-from collections.abc import Iterable
-from io import BytesIO
 import json
 import os
 from pathlib import Path
 import subprocess
 import sys
-from typing import Any
+from tempfile import TemporaryDirectory
 
 from ..capabilities import Line
 from ..core import InputError
-from .delimited import Cell
 from .lines import MAX_COLUMNS, MAX_ROWS, UnreadableFileError, check_rows, tidy
 
 MAX_UNPACKED = 60
@@ -48,6 +45,13 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
+def _suffix(data: bytes) -> str:
+    if data.startswith(b"PK"):
+        return "ods" if b"META-INF/manifest.xml" in data else "xlsx"
+    # An XLSX file with a password is packed as an XLS file is.
+    return "xlsx" if "EncryptedPackage".encode("utf-16-le") in data else "xls"
+
+
 def read_workbook(data: bytes) -> list[Line]:
     """Return the rows of every visible sheet. A formula gives its last result.
 
@@ -56,15 +60,19 @@ def read_workbook(data: bytes) -> list[Line]:
     """
     limits = map(str, (MAX_ROWS + 2, MAX_COLUMNS, MAX_UNPACKED))
     try:
-        done = subprocess.run(
-            [sys.executable, "-P", "-S", _READER, *limits],
-            input=data,
-            capture_output=True,
-            check=True,
-            close_fds=False,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
-            timeout=_PATIENCE,
-        )
+        with TemporaryDirectory() as folder:
+            # Only of a file with a suffix does calamine say why it cannot be read.
+            (path := Path(folder, f"book.{_suffix(data)}")).write_bytes(data)
+            done = subprocess.run(
+                [sys.executable, "-P", "-S", _READER, path, *limits],
+                capture_output=True,
+                check=True,
+                close_fds=False,
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+                timeout=_PATIENCE,
+            )
+    except OSError as error:
+        raise UnreadableFileError(reason=error.strerror) from error
     except subprocess.SubprocessError as error:
         # A limit ends it by a signal. Anything else is a fault of the installation.
         if isinstance(error, subprocess.CalledProcessError) and error.returncode == 1:
@@ -82,33 +90,3 @@ def read_workbook(data: bytes) -> list[Line]:
     check_rows(len(rows))
     lines = (Line(number, tidy(cells), sheet) for number, cells, sheet in rows)
     return [line for line in lines if line.cells]
-
-
-def write_workbook(rows: Iterable[Iterable[Cell]], title: str) -> bytes:
-    """Return a workbook of one sheet, in which text is never a formula or a date."""
-    # Not at the top, since openpyxl is slow to import and is needed only here.
-    from openpyxl import Workbook  # noqa: PLC0415
-    from openpyxl.cell import cell as cells  # noqa: PLC0415
-    from openpyxl.utils import get_column_letter  # noqa: PLC0415
-
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet(title)
-    sheet.freeze_panes = "A2"
-
-    def text_cell(text: str) -> Any:
-        text = cells.ILLEGAL_CHARACTERS_RE.sub("", text)
-        cell = cells.WriteOnlyCell(sheet, text or None)
-        if text:
-            cell.data_type = "s"
-        cell.number_format = "@"
-        return cell
-
-    table = [tuple(row) for row in rows]
-    for column, values in enumerate(zip(*table, strict=False), 1):
-        width = min(max(len(str(value or "")) for value in values) + 2, 40)
-        sheet.column_dimensions[get_column_letter(column)].width = width
-    for row in table:
-        sheet.append([text_cell(c) if isinstance(c, str) else c for c in row])
-    file = BytesIO()
-    book.save(file)
-    return file.getvalue()

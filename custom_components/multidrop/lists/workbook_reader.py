@@ -1,4 +1,4 @@
-"""The program that `workbook` runs: a workbook comes in, and its rows go out as JSON.
+"""The program that `workbook` runs: it prints the rows of a workbook as JSON.
 
 It imports nothing of the integration. If it fails, it prints a word for the cause.
 """
@@ -10,10 +10,11 @@ from dataclasses import dataclass, field
 from io import BytesIO
 from itertools import islice
 import json
+from pathlib import PureWindowsPath
 import re
 import sys
 from xml.etree.ElementTree import fromstring, iterparse
-from zipfile import ZipFile
+from zipfile import ZipFile, is_zipfile
 
 from python_calamine import (
     CalamineSheet,
@@ -27,16 +28,13 @@ MEGABYTE = 1 << 20
 MEMORY = 220 * MEGABYTE
 SECONDS = 4
 TEXT = 20 * MEGABYTE
-CELLS = 5_000_000
-STYLES = 200_000
-"""More would not fit in the memory, and counting them is quicker than trying."""
 
 type Place = tuple[int, int]
 
 
 @dataclass
 class Details:
-    """What calamine does not tell of a sheet."""
+    """What calamine does not tell of a sheet, and would be misread without a word."""
 
     texts: dict[Place, str] = field(default_factory=dict)
     """Errors, which it gives as empty, and percentages, of which it gives 100% as 1."""
@@ -48,14 +46,16 @@ def _percent(number: str) -> str:
 
 
 def _xlsx_details(archive: ZipFile, details: dict[str, Details]) -> None:
-    percent = _percent_styles(archive)
-    links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    parts = {PureWindowsPath(n.lower()).name: n for n in archive.namelist()}
+
+    def part(path: str) -> bytes:
+        return archive.read(parts[PureWindowsPath(path.lower()).name])
+
+    percent = _percent_styles(part("styles.xml")) if "styles.xml" in parts else set()
+    links = fromstring(part("workbook.xml.rels"))
     paths = {link.get("Id"): link.get("Target", "") for link in links}
-    for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        path = next(paths[v] for k, v in sheet.items() if k.endswith("}id"))
-        xml = archive.read(path[1:] if path.startswith("/") else f"xl/{path}")
-        if xml.count(b"<c") > CELLS:
-            raise MemoryError
+    for sheet in fromstring(part("workbook.xml")).iterfind(".//{*}sheet"):
+        xml = part(next(paths[v] for k, v in sheet.items() if k.endswith("}id")))
         for _, cell in iterparse(BytesIO(xml)) if percent or b't="e"' in xml else ():
             if cell.tag.endswith("}row"):
                 cell.clear()
@@ -70,11 +70,7 @@ def _xlsx_details(archive: ZipFile, details: dict[str, Details]) -> None:
                 details[sheet.get("name", "")].texts[int(at[3]) - 1, column] = text
 
 
-def _percent_styles(archive: ZipFile) -> set[str]:
-    if "xl/styles.xml" not in archive.namelist():
-        return set()
-    if (xml := archive.read("xl/styles.xml")).count(b"<xf") > STYLES:
-        raise MemoryError
+def _percent_styles(xml: bytes) -> set[str]:
     styles = fromstring(xml)
     formats = {"9", "10"} | {
         each.get("numFmtId")
@@ -135,19 +131,14 @@ def _rows(
             yield row + 1, cells
 
 
-def _read(data: bytes, most_rows: int, width: int, unpacked: int) -> object:
+def _read(path: str, most_rows: int, width: int, unpacked: int) -> object:
+    archive = ZipFile(path) if is_zipfile(path) and not path.endswith("xls") else None
+    if archive and sum(f.file_size for f in archive.infolist()) > unpacked * MEGABYTE:
+        return "large"
+    book = CalamineWorkbook.from_path(path)
     details = defaultdict[str, Details](Details)
-    if data.startswith(b"PK"):
-        archive = ZipFile(BytesIO(data))
-        if sum(each.file_size for each in archive.infolist()) > unpacked * MEGABYTE:
-            return "large"
-        if "xl/workbook.xml" in archive.namelist():
-            _xlsx_details(archive, details)
-        elif b"manifest:encryption-data" in archive.read("META-INF/manifest.xml"):
-            return "password"
-        else:
-            _ods_details(archive, details)
-    book = CalamineWorkbook.from_filelike(BytesIO(data))
+    if archive:
+        (_ods_details if path.endswith("ods") else _xlsx_details)(archive, details)
     names = [
         each.name
         for each in book.sheets_metadata
@@ -172,7 +163,7 @@ def main() -> None:
         resource.setrlimit(resource.RLIMIT_CPU, (SECONDS, SECONDS))
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
     try:
-        result = _read(sys.stdin.buffer.read(), *map(int, sys.argv[1:]))
+        result = _read(sys.argv[1], *map(int, sys.argv[2:]))
     except PasswordError:
         result = "password"
     except MemoryError:

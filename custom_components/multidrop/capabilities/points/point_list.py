@@ -13,7 +13,7 @@ from .list_format import ListFormat
 
 
 class Role(StrEnum):
-    """A point's part in a thermostat or a fan. A device has each at most once."""
+    """What a point is to its thermostat, fan or box. A device has each at most once."""
 
     TEMPERATURE = "temperature"
     SETPOINT = "setpoint"
@@ -23,6 +23,26 @@ class Role(StrEnum):
     RUN = "run"
     RUN_STATUS = "run_status"
     SPEED = "speed"
+    OCCUPIED = "occupied"
+    AIRFLOW = "airflow"
+    AIRFLOW_SETPOINT = "airflow_setpoint"
+    DAMPER = "damper"
+    VALVE = "valve"
+    DISCHARGE_TEMPERATURE = "discharge_temperature"
+    SUPPLY_TEMPERATURE = "supply_temperature"
+
+    @property
+    def forms_entity(self) -> bool:
+        """Whether it is part of a thermostat or a fan. The others only find faults."""
+        return self not in _OF_A_BOX
+
+
+_OF_A_BOX = frozenset(
+    {
+        *(Role.OCCUPIED, Role.AIRFLOW, Role.AIRFLOW_SETPOINT, Role.DAMPER, Role.VALVE),
+        *(Role.DISCHARGE_TEMPERATURE, Role.SUPPLY_TEMPERATURE),
+    }
+)
 
 
 class PointId(NamedTuple):
@@ -89,6 +109,7 @@ class PointRow:
 _ROWS = Record[tuple[PointRow, ...]](
     "point_list", (), sparse=True, row_id=("type", "number")
 )
+_SERVED_BY = Record[str | None]("served_by", None)
 
 
 class PointList(Capability, ABC):
@@ -112,6 +133,23 @@ class PointList(Capability, ABC):
     def rows(self) -> Mapping[PointId, PointRow]:
         """The rows, by their points."""
         return {row.id: row for row in _ROWS.get(self.device)}
+
+    @property
+    def roles(self) -> Mapping[Role, PointRow]:
+        """The rows that have a role, by that role."""
+        rows = self.rows.values()
+        return {Role(row.role): row for row in rows if row.role and row.role in Role}
+
+    @property
+    def served_by(self) -> str | None:
+        """The address of the air handler on the same bus that serves this box."""
+        return _SERVED_BY.get(self.device)
+
+    def serve_from(self, address: str | None) -> None:
+        """Name the air handler that serves this box, or none."""
+        if address != self.served_by:
+            _SERVED_BY.set(self.device, address)
+            self.device.redescribe()
 
     def apply(self, rows: Iterable[PointRow]) -> None:
         """Put these rows in place of all that there were."""

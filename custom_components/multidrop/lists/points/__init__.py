@@ -8,9 +8,9 @@ import re
 
 from ...capabilities import Layout
 from ...core import parse_whole
-from ..delimited import delimiter_of
 from ..lines import check_rows
 from ..sheet import SheetFile
+from .headings import read_heading
 from .result import Collector, PointFile
 from .table import Table
 from .vocabulary import Vocabulary
@@ -47,16 +47,16 @@ def open_list(
     data: bytes, vocabulary: Vocabulary, encoding: str | None = None
 ) -> Table | MakersFile:
     """Recognise a file by its content, or raise an `InputError` if it is no list."""
-    file = SheetFile(data, encoding)
-    for layout in vocabulary.list_format.layouts:
+    list_format = vocabulary.list_format
+    file = SheetFile(data, encoding, lambda cell: read_heading(cell, list_format).field)
+    for layout in list_format.layouts:
         if layout.fits(file):
             return MakersFile(file, layout, vocabulary)
-    return Table(file.lines, vocabulary, _likely_mark(file.text), file.encoding)
+    return Table(file.lines, vocabulary, _likely_mark(file), file.encoding)
 
 
-def _likely_mark(text: str) -> str | None:
+def _likely_mark(file: SheetFile) -> str | None:
     """Spreadsheets divide cells by semicolons where the comma is the decimal mark."""
-    delimiter = text and delimiter_of(text)
-    if delimiter == ";" and not re.search(r"[0-9]\.[0-9]{3}(?![0-9])", text):
+    if file.delimiter == ";" and not re.search(r"[0-9]\.[0-9]{3}(?![0-9])", file.text):
         return ","
-    return "." if delimiter == "," else None
+    return "." if file.delimiter == "," else None

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ...capabilities import DIFFERENTIAL, LIMITS, PointId, PointRow, PointType
 from ..delimited import Cell
+from .differences import is_difference
 from .headings import NAME_FIELDS
 from .limits import DeviceLimits
 from .result import About
@@ -13,7 +14,7 @@ from .vocabulary import Vocabulary
 
 _HEADER = (
     *("Address", "Type", "Number", "Name", "Present value", "Unit"),
-    *("Device name", "Area", "Labels"),
+    *("Device name", "Area", "Labels", "Served by"),
     *("States", "Writable", "Command", "Min", "Max", "Role", "Scale", "Unsigned"),
     *("Device class", "State class", "Deadband", "Poll rate"),
     *("Alarm below", "Alarm above", "Alarm delay", "Alarm priority"),
@@ -79,7 +80,7 @@ def _meaning(row: PointRow, kind: PointType) -> tuple[Cell, ...]:
 def _classes(row: PointRow) -> tuple[str | None, str | None]:
     """Leave out what the unit implies, so that a new unit brings its own."""
     unit = find_unit(row.unit or "")
-    if row.device_class != (unit.device_class if unit else None):
+    if row.device_class != (unit.device_class if unit else None) or is_difference(row):
         return row.device_class, row.state_class
     usual = row.unit and row.state_class == state_classes(row.device_class)[0]
     return None, None if usual else row.state_class

@@ -45,6 +45,7 @@ FIELDS = {
     "Gerätename",
     "area": "Area, Device area, Room, Location, Raum, Pièce",
     "labels": "Labels, Device labels, Tags",
+    "served_by": "Served by, Served from, Fed by, Fed from, Serving AHU",
     "low_limit": "Alarm below",
     "high_limit": "Alarm above",
     "limit_delay": "Alarm delay, Limit delay",
@@ -57,7 +58,7 @@ FIELDS = {
 }
 """What a column can hold, with its headings. Of two columns, the earlier heading wins."""
 NAME_FIELDS = ("address", "type", "number", "name")
-DEVICE_FIELDS = ("device_name", "area", "labels")
+DEVICE_FIELDS = ("device_name", "area", "labels", "served_by")
 NUMERIC_FIELDS = (
     *("range", "minimum", "maximum", "scale", "deadband", "poll"),
     *("low_limit", "high_limit", "limit_delay", *LIMITS, DIFFERENTIAL),
@@ -122,7 +123,7 @@ def read_heading(text: str, protocol: ListFormat) -> Heading:
         return Heading(None, foreign=True)
     text, ours = text.strip(), bool(named)
     text = text if text == "#" else text.replace("#", " number")
-    bare = re.sub(r"[(\[].*", "", text)
+    bare = re.sub(r"[(\[,].*", "", text)
     spelt_out = re.sub("[a-z]+", lambda word: _SHORT.get(word[0], word[0]), bare)
     for variant in (text, bare, spelt_out):
         if (word := squeezed(variant) or variant) in protocol.headings:

@@ -53,6 +53,8 @@ class About(NamedTuple):
     name: str = ""
     area: str = ""
     labels: str = ""
+    served_by: str = ""
+    """The address or the name of its air handler, or "none"."""
 
     @property
     def label_names(self) -> list[str]:
@@ -175,7 +177,7 @@ class Collector:
             return next(iter(texts), "")
         (first, above), (second, place), *_ = texts.items()
         remark = (
-            f"device {address} keeps its {name.removeprefix('device_')}, because this "
+            f"device {address} keeps its {name.removeprefix('device_').replace('served_by', 'air handler')}, because this "
             f"row says {quoted(second)} and row {above} says {quoted(first)}"
         )
         self.file.notes.append(Remark(place, remark))

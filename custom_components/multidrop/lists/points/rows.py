@@ -16,6 +16,7 @@ from .cells import (
     read_seconds,
     read_writable,
 )
+from .differences import is_difference, may_be_difference
 from .numbers import NUMBER, BadCellError, read_amount
 from .units import (
     BINARY_CLASSES,
@@ -33,19 +34,25 @@ LONGEST_TEXT = 255
 _COMMANDS = {"write": "written", "override": "overridden", "pulse": "pulsed"}
 _SPELLINGS = {"co2": "carbondioxide", "co": "carbonmonoxide", "temp": "temperature"}
 _SPELLINGS |= {"heatingsetpoint": "heatsetpoint", "coolingsetpoint": "coolsetpoint"}
+_SPELLINGS |= {"occupancy": "occupied", "flow": "airflow"}
 
 
 def role_misfit(role: Role, row: PointRow, kind: PointType) -> str | None:
     """Return what a point would have to be to play a role, or None if it can."""
     if role is Role.MODE:
         return None if row.states else "a point with state texts"
+    if role is Role.OCCUPIED:
+        return None if kind.binary or row.states else "a binary point, or state texts"
     if role in (Role.RUN, Role.RUN_STATUS):
         is_switch = {number for number, _ in row.states} == {0, 1}
         fits = kind.binary or is_switch
         return None if fits else "a binary point, or one with the states 0 and 1"
     if kind.binary or row.states:
         return "a number"
-    if role is Role.SPEED:
+    if role in (Role.AIRFLOW, Role.AIRFLOW_SETPOINT):
+        fits = row.device_class in (None, "volume_flow_rate", "speed")
+        return None if fits else "a flow"
+    if role in (Role.SPEED, Role.DAMPER, Role.VALVE):
         fits = row.unit == "%" or (row.maximum or 0) > 0
         return None if fits else "a point in %, or with a maximum"
     fits = (
@@ -179,7 +186,7 @@ class RowReader:
             raise BadCellError("the deadband cannot be negative")
         scale = read_scale(self._cells.get("scale", "1"), self._mark)
         device_class, state_class = self._classes(unit)
-        return replace(
+        row = replace(
             row,
             unit=unit.symbol if unit else None,
             device_class=device_class,
@@ -190,6 +197,22 @@ class RowReader:
             maximum=high,
             deadband=deadband,
         )
+        return row if "device_class" in self._cells else self._as_difference(row)
+
+    def _as_difference(self, row: PointRow) -> PointRow:
+        """Makers give an offset the unit of a temperature, but 0 °F is not -17.8 °C."""
+        if is_difference(row):
+            self._note(
+                "it is taken as a difference of temperature. If it is a temperature, "
+                "give it the device class temperature"
+            )
+            return replace(row, device_class="temperature_delta")
+        if may_be_difference(row):
+            self._note(
+                "it looks like a difference of temperature. If it is one, give it the "
+                f'unit "{(row.unit or "")[1:]} delta"'
+            )
+        return row
 
     def _classes(self, unit: Unit | None) -> tuple[str | None, str | None]:
         """An export fills in both classes, so there a unit that was changed wins."""

@@ -13,19 +13,14 @@ from ....capabilities.points.point_list import PointList, PointRow
 from ....const import DOMAIN
 from ....coordinator import BusCoordinator
 from ....core import Value
-from ....lists.delimited import Cell, write_csv
+from ....lists import CONTENT_TYPES, Cell, write_table
 from ....lists.points.export import Exported, as_table, short
-from ....lists.workbook import write_workbook
 from .held_limits import LAST_SEEN
 from .places import about_device
 from .plan import lists_of, vocabulary_of
 
 ALL = "all"
 LINK_LIFE = timedelta(minutes=10)
-_CONTENT_TYPES = {
-    "csv": "text/csv",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
 
 
 class DownloadView(HomeAssistantView):
@@ -45,7 +40,7 @@ class DownloadView(HomeAssistantView):
             entry and entry.domain == DOMAIN and entry.state is ConfigEntryState.LOADED
         )
         lists = chosen_lists(entry.runtime_data, address) if entry and running else {}
-        if not (entry and lists and extension in _CONTENT_TYPES):
+        if not (entry and lists and extension in CONTENT_TYPES):
             return self.json_message(
                 "There is no such point list.", HTTPStatus.NOT_FOUND
             )
@@ -53,16 +48,15 @@ class DownloadView(HomeAssistantView):
         table = as_table(
             [_exported(bus, p) for p in lists.values()], vocabulary_of(bus)
         )
-        if extension == "csv":
-            body = await hass.async_add_executor_job(write_csv, table)
-        else:
-            body = await hass.async_add_executor_job(write_workbook, table, "Points")
+        body = await hass.async_add_executor_job(
+            write_table, table, extension, "Points"
+        )
         name = (
             f"{slugify(f'{bus.master.bus_device.name} {address} points')}.{extension}"
         )
         return web.Response(
             body=body,
-            content_type=_CONTENT_TYPES[extension],
+            content_type=CONTENT_TYPES[extension],
             headers={hdrs.CONTENT_DISPOSITION: f'attachment; filename="{name}"'},
         )
 
@@ -104,7 +98,7 @@ def template(points: PointList) -> list[PointRow]:
 def download_links(coordinator: BusCoordinator, address: str) -> dict[str, str]:
     """Return a link for each format, signed for the admin who is asking."""
     links = {}
-    for extension in _CONTENT_TYPES:
+    for extension in CONTENT_TYPES:
         path = DownloadView.url.format(
             entry_id=coordinator.config_entry.entry_id,
             address=address,

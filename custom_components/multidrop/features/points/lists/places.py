@@ -1,10 +1,11 @@
-"""A device's name, area and labels, as a list has them and as the registries do."""
+"""A device's name, area, labels and air handler, in a list and in Home Assistant."""
 
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import label_registry as lr
 
+from ....capabilities import PointList
 from ....coordinator import BusCoordinator
 from ....core import Device
 from ....lists.points.result import About
@@ -20,7 +21,9 @@ def about_device(coordinator: BusCoordinator, device: Device) -> About:
     area = ar.async_get(hass).async_get_area(entry.area_id or "")
     labels = map(lr.async_get(hass).async_get_label, entry.labels)
     names = sorted(label.name for label in labels if label)
-    return About(device.name, area.name if area else "", ", ".join(names))
+    points = device.capability(PointList)
+    served_by = (points and points.served_by) or ""
+    return About(device.name, area.name if area else "", ", ".join(names), served_by)
 
 
 def find_area(hass: HomeAssistant, name: str) -> ar.AreaEntry | None:
@@ -31,7 +34,7 @@ def find_area(hass: HomeAssistant, name: str) -> ar.AreaEntry | None:
 
 
 def place_device(coordinator: BusCoordinator, device: Device, about: About) -> None:
-    """Give a device its name, area and labels. Those that do not exist are made."""
+    """Give a device its all that a list says of it. Missing areas and labels are made."""
     hass, was = coordinator.hass, about_device(coordinator, device)
     devices, labels = dr.async_get(hass), lr.async_get(hass)
     device_id = coordinator.entity_sync.device_entry(device).id
@@ -51,3 +54,5 @@ def place_device(coordinator: BusCoordinator, device: Device, about: About) -> N
             for name in about.label_names
         }
         devices.async_update_device(device_id, labels=wanted)
+    if points := device.capability(PointList):
+        points.serve_from(about.served_by or None)

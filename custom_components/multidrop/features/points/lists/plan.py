@@ -1,12 +1,12 @@
 """What applying a list would change on a bus."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from ....capabilities import ListFormat, PointId, PointList, PointRow, Role
+from ....capabilities import ListFormat, PointId, PointList, PointRow, Role, squeezed
 from ....const import MAX_ENTITIES
 from ....coordinator import BusCoordinator
-from ....core import InputError
+from ....core import InputError, parse_whole
 from ....lists.points.limits import DeviceLimits
 from ....lists.points.result import About, Entry, PointFile
 from ....lists.points.rows import role_misfit
@@ -16,7 +16,17 @@ from .places import about_device
 
 type Rows = Mapping[PointId, PointRow]
 
-FORMED = {"thermostat": thermostat_members, "fan": fan_members}
+
+def _box_members(rows: Collection[PointRow]) -> Mapping[Role, PointRow]:
+    roles = {Role(row.role): row for row in rows if row.role and row.role in Role}
+    return {role: row for role, row in roles.items() if not role.forms_entity}
+
+
+FORMED = {
+    "thermostat": thermostat_members,
+    "fan": fan_members,
+    "roles for finding faults": _box_members,
+}
 
 
 class TooManyPointsError(InputError):
@@ -49,6 +59,8 @@ class Change:
     was: About | None
     """None if the device is new."""
     about: About
+    unknown_handler: str
+    """What the list says serves it, if that names no device or several."""
     before: Rows
     after: Rows
     kept: Sequence[str]
@@ -69,6 +81,8 @@ def plan(
     """Return the change for each address. With ``keep``, rows are added to the old."""
     lists, list_format = lists_of(coordinator), vocabulary_of(coordinator).list_format
     changes, shared = [], len(file.addresses) < 2
+    names = dict.fromkeys(addresses, "") | {a: p.device.name for a, p in lists.items()}
+    names |= {a: name for a, name in file.device_names.items() if a in names}
     for address in addresses:
         entries = [e for e in file.entries if shared or e.address == address]
         points = lists.get(address)
@@ -81,13 +95,16 @@ def plan(
             coordinator.master.plugin.device_name.format(address=address)
         )
         given = file.devices.get(address, About()) if rename else About()
+        about = About(*(new or old for new, old in zip(given, usual, strict=True)))
+        handler = _air_handler(address, about.served_by, names)
         changes.append(
             Change(
                 address=address,
                 was=was,
-                about=About(
-                    *(new or old for new, old in zip(given, usual, strict=True))
+                about=about._replace(
+                    served_by=usual.served_by if handler is None else handler
                 ),
+                unknown_handler=given.served_by if handler is None else "",
                 before=before,
                 after=after,
                 kept=kept,
@@ -112,6 +129,22 @@ def plan(
     return changes
 
 
+def _air_handler(address: int, text: str, names: Mapping[int, str]) -> str | None:
+    """Return the address of the device that a text names, or "" for none."""
+    if squeezed(text) in ("", "none"):
+        return ""
+    number = parse_whole(text)
+    found = [
+        each
+        for each, name in names.items()
+        if (squeezed(name) == squeezed(text) if number is None else each == number)
+    ]
+    if len(found) != 1:
+        return None
+    # A schedule may well list the air handler under its own name.
+    return "" if found[0] == address else str(found[0])
+
+
 def _merged(old: Rows, entries: Sequence[Entry], *, keep: bool) -> Rows:
     """A template has a row for every point, and one that is left blank says nothing."""
     named = {entry.row.id: entry.row for entry in entries}
@@ -130,7 +163,7 @@ def _merged(old: Rows, entries: Sequence[Entry], *, keep: bool) -> Rows:
 def _with_old_roles(
     before: Rows, after: Rows, entries: Sequence[Entry], list_format: ListFormat
 ) -> tuple[Rows, list[str]]:
-    """Keep a thermostat or a fan of which the list says nothing."""
+    """Keep each group of roles of which the list says nothing."""
     rows, kept = dict(after), []
     given = {entry.row.role for entry in entries}
     for name, members_of in FORMED.items():

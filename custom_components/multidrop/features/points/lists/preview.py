@@ -159,6 +159,14 @@ def _about_devices(hass: HomeAssistant, changes: Sequence[Change]) -> Iterator[s
             news.append(f"goes to the {area} {about.area}")
         if about.labels != (was.labels if was else ""):
             news.append(f"gets the labels {about.labels}")
+        if about.served_by != (was.served_by if was else ""):
+            news.append(
+                f"is served by {f'device {about.served_by}' if about.served_by else 'none'}"
+            )
+        if unknown := change.unknown_handler:
+            news.append(
+                f"gets no new air handler, as {unknown} names none here, or several"
+            )
         news += (f"keeps its {n}, which the list does not mention" for n in change.kept)
         if missing := change.not_found:
             some = ", ".join(point.label for point in missing[:5])

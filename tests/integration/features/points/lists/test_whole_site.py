@@ -187,3 +187,23 @@ async def test_one_devices_sheet_serves_another(bus, bring, submit, finish):
     other = bus.master.devices["2"]
     assert (other.name, len(other.capability(PointList).rows)) == ("Device 2", 1)
     assert name(bus, 1, "ai_1") == "AI 1"
+
+
+async def test_a_box_names_its_air_handler(hass, bus, bring, submit, finish):
+    def handlers():
+        devices = (bus.master.devices[address] for address in "123")
+        return [each.capability(PointList).served_by for each in devices]
+
+    text = (
+        "Address,Device name,Served by,Point,Unit,Role\n"
+        "1,Box 1,ahu-3,AI 1,%,damper\n2,Box 2,RTU 9\n3,AHU 3,3"
+    )
+    result = await submit(await bring(text), {"devices": ["1", "2", "3"]})
+    assert "is served by device 3" in remarks(result)[0]
+    assert "RTU 9 names none here" in remarks(result)[1]
+    await finish(result)
+    assert handlers() == ["3", None, None]
+    assert hass.states.async_all("climate") == []
+    await finish(await bring("Address,Served by,Point,Unit\n1,none,AI 1,%\n2,3"))
+    assert handlers() == [None, "3", None]
+    assert list(bus.master.devices["1"].capability(PointList).roles) == ["damper"]

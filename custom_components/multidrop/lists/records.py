@@ -73,12 +73,15 @@ def read_table(
         return next((keys[form] for form in forms if form in keys), None)
 
     rows, found, unread = [], set[str](), dict[str, None]()
-    header, columns = None, dict[str, int]()
+    header: Line | None = None
+    columns: dict[str, int] = {}
     for line in read_sheet(source, encoding, key_of):
         named: dict[str, int] = {}
+        if header and header.sheet != line.sheet:
+            header = None
         for column, cell in enumerate(line.cells):
             # "Shooter (reserve)" is a name once the header has been seen.
-            seen = header and header.sheet == line.sheet and cell not in header.cells
+            seen = header is not None and cell not in header.cells
             if key := keys.get(squeezed(cell)) if seen else key_of(cell):
                 named.setdefault(key, column)
         if named and all(named.keys() & set(need) for need in needs):
@@ -86,10 +89,10 @@ def read_table(
             found |= named.keys()
             others = (c for i, c in enumerate(line.cells) if i not in named.values())
             unread |= dict.fromkeys(filter(None, others))
-        elif header and line.sheet == header.sheet:
+        elif header:
             if 0 < header.width < len(line.cells) and line.cells[0][:1] != "#":
                 raise WideRowError(row=line.place)
             rows.append(Row(line, {k: line.cell(columns.get(k)) for k in headings}))
-    if header is None:
+    if not found:
         raise NoHeaderError(columns=", ".join(" or ".join(need) for need in needs))
     return Records(rows, found, list(unread))

@@ -34,7 +34,7 @@ def find_area(hass: HomeAssistant, name: str) -> ar.AreaEntry | None:
 
 
 def place_device(coordinator: BusCoordinator, device: Device, about: About) -> None:
-    """Give a device its all that a list says of it. Missing areas and labels are made."""
+    """Give a device all that a list says of it. Missing areas and labels are made."""
     hass, was = coordinator.hass, about_device(coordinator, device)
     devices, labels = dr.async_get(hass), lr.async_get(hass)
     device_id = coordinator.entity_sync.device_entry(device).id

@@ -89,7 +89,7 @@ def _differences(change: Change) -> Iterator[tuple[str, str, str]]:
 
 def _words(row: PointRow | None) -> str:
     if row is None:
-        return "-"
+        return "none"
     return f"{row.name} ({details})" if (details := summary(row)) else row.name
 
 

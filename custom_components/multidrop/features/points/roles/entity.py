@@ -27,7 +27,8 @@ class RoleNotWritableError(InputError):
 
 
 def _members(rows: Collection[PointRow]) -> Members:
-    return {Role(row.role): row for row in rows if row.role and row.role in Role}
+    roles = {Role(row.role): row for row in rows if row.role and row.role in Role}
+    return {role: row for role, row in roles.items() if role.forms_entity}
 
 
 def _run_switches_thermostat(members: Members) -> bool:

@@ -37,7 +37,9 @@ async def test_one_list_serves_like_devices(bus, trunk, bring, submit):
     result = await submit(result, {"devices": ["1", "2"]})
     shown = result["description_placeholders"]
     assert "| Device 2 (2) | 4 | 0 | 0 | 1 |" in shown["devices"]
-    assert r"| 1: ADF 1 | - | \<b\>Target\</b\> \| \*x\* (from 60" in shown["changes"]
+    assert (
+        r"| 1: ADF 1 | none | \<b\>Target\</b\> \| \*x\* (from 60" in shown["changes"]
+    )
     assert "Device 1 has not shown that it has AI 99." in shown["remarks"]
     assert name(bus, 1, "ai_3") == "AI 3"
 

@@ -104,7 +104,7 @@ async def test_limits_are_written_only_when_agreed(bus, trunk, bring, submit):
     result = await offered()
     assert result["description_placeholders"]["limits"].splitlines()[2:] == [
         "| Device 1: Room | Low alarm | 55 °F | 40 °F |",
-        "| Device 1: Room | High alarm | - | 90 °F |",
+        "| Device 1: Room | High alarm | none | 90 °F |",
         "| Device 1: Room | Alarm enabled | no | yes |",
     ]
     result = await submit(result)

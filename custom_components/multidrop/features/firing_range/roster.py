@@ -6,8 +6,8 @@ import csv
 import re
 from typing import Final
 
+from ...capabilities import squeezed
 from ...core import InputError, Record, parse_whole
-from ...lists.sheet import squeezed
 from .drills import LONGEST_NAME
 
 type Relay = Mapping[int, str]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import re
 
 from ...core import InputError, Record, parse_whole
-from ...lists.sheet import read_records, read_sheet
+from ...lists import read_table as read_rows
 from ..cameras.holds import HIGHEST_PRIORITY, LOWEST_PRIORITY
 
 LONGEST_HOLD = 86_400
@@ -64,7 +64,7 @@ ALARM_TABLE = Record[tuple[Response, ...]](
 def read_table(data: bytes) -> dict[Response, str]:
     """Return the different rows of a file, each with its place in it."""
     rows: dict[Response, str] = {}
-    for line, cells in read_records(read_sheet(data), HEADINGS, ("alarm", "camera")):
+    for line, cells in read_rows(data, HEADINGS, ("alarm", "camera")).rows:
         # A spreadsheet's error, such as #REF!, must not pass for a comment.
         camera = parse_whole(cells["camera"], grouped=True)
         comment = line.cells[0].startswith("#") and camera is None

@@ -11,12 +11,11 @@ from ....core import InputError
 from ....flows.dialog import Step, Typed
 from ....flows.forms import choice_of
 from ....flows.uploads import SHEETS, async_read_upload, upload_selector
-from ....lists.encoding import ASSUMED, ENCODINGS, WrongEncodingError, samples
+from ....lists.encoding import ASSUMED, EncodingNeededError, WrongEncodingError
 from ....lists.points import open_list
 from ....lists.points.columns import Columns
 from ....lists.points.result import FROM_ZERO, PointFile, Remark
 from ....lists.points.table import ColumnsUnclearError, Owners, PartsUnclearError, Table
-from ....lists.sheet import needs_encoding
 from ....runtime.markdown import plain
 from .fields import chosen_columns, column_fields
 from .list_steps import ListForm
@@ -43,6 +42,7 @@ class ImportForm(ListForm):
 
     _data: bytes
     _check: bool
+    _encodings: dict[str, str]
     _table: Table
     _columns: tuple[int, Columns | None]
     _parts: list[str]
@@ -71,9 +71,10 @@ class ImportForm(ListForm):
             try:
                 data = await async_read_upload(self.hass, user_input["file"], bytes)
                 self._data = data
-                if await self.hass.async_add_executor_job(needs_encoding, data):
-                    return await self.async_step_points_encoding()
                 return await self._open(None)
+            except EncodingNeededError as needed:
+                self._encodings = needed.choices
+                return await self.async_step_points_encoding()
             except InputError as bad:
                 error = bad
         layouts = self.vocabulary.list_format.layouts
@@ -96,8 +97,7 @@ class ImportForm(ListForm):
                 error = bad
             except InputError as bad:
                 return await self.async_step_points_import(error=bad)
-        shown = await self.hass.async_add_executor_job(samples, self._data)
-        labels = {name: f"{shown[name]} ({words})" for name, words in ENCODINGS.items()}
+        labels = self._encodings
         fields = {probatio.Required("encoding", default=ASSUMED): choice_of(labels)}
         return self.show("points_encoding", fields, user_input, error)
 

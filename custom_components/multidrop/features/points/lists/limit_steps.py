@@ -111,4 +111,4 @@ def _rows(points: Sequence[HeldLimits]) -> Iterator[tuple[str, ...]]:
 def _words(value: float | None, unit: str | None) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "-" if value is None else f"{value:.7g} {unit or ''}"
+    return "none" if value is None else f"{value:.7g} {unit or ''}"

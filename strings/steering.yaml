@@ -54,7 +54,15 @@ services:
     fields:
       preset: *preset
       name: {example: Gate, selector: {text: }}
-      unmoved_for: {selector: {number: {min: 0, max: 3600, step: 0.1, mode: box, unit_of_measurement: s}}}
+      last_move: {selector: {text: }}
+  teach_presets:
+    target: *heads
+  press_menu_key:
+    target: *heads
+    fields:
+      key:
+        required: true
+        selector: {select: {translation_key: head_menu_key, options: [open, up, down, left, right, enter, close]}}
   name_preset:
     target: *heads
     fields:
@@ -102,6 +110,8 @@ icons:
     aim: {service: "mdi:angle-acute"}
     end_hold: {service: "mdi:lock-open-variant"}
     save_preset: {service: "mdi:content-save"}
+    teach_presets: {service: "mdi:school"}
+    press_menu_key: {service: "mdi:menu"}
     name_preset: {service: "mdi:rename"}
     forget_preset: {service: "mdi:tag-remove"}
     save_patrol: {service: "mdi:map-marker-path"}
@@ -163,6 +173,8 @@ translations:
       fields:
         preset: {name: Preset}
         dwell: {name: Seconds until the next step (10 if empty)}
+    head_menu_key:
+      options: {open: Open, up: Up, down: Down, left: Left, right: Right, enter: Enter, close: Close}
     head_patrols:
       options:
         new: Add a patrol
@@ -180,7 +192,7 @@ translations:
           data_description: {camera: Each has its own settings.}
         head_presets:
           title: Presets
-          description: "Name the positions that {camera} has stored. Nothing moves, and no position is changed. To store a new one, steer there and save it on the camera's card. Automations that use an old name go on working."
+          description: "Name the positions that {camera} has stored. Nothing moves, and no position is changed. To store a new one, steer there and save it on the camera's card. Automations that use an old name go on working. Patrols follow a preset to a new number, and drop one that you delete."
           data: {presets: Presets}
           data_description: {presets: Each gets a button and a place in the preset select.}
         head_patrols:
@@ -264,7 +276,7 @@ translations:
         move_mode: {name: Move mode, description: The kind of move.}
     goto_preset:
       name: Go to preset
-      description: Sends a head to a stored position, and can hold it there. It fails while an operator or a higher priority has the head, so use `continue_on_error` if steps follow that must run.
+      description: Sends a head to a stored position, and can hold it there. With a hold it waits for an operator to let go. Otherwise it fails while the head is held against it, so use `continue_on_error` if steps follow that must run.
       fields:
         preset: *preset_text
         speed: *speed
@@ -300,7 +312,15 @@ translations:
       fields:
         preset: *preset_text
         name: &name_text {name: Name, description: The name for its button and for the preset select.}
-        unmoved_for: {name: Unmoved for, description: Save nothing if someone else has moved the head within this time.}
+        last_move: {name: Last move, description: The camera's attribute of this name. Nothing is saved if someone else has moved the head since it was read.}
+    teach_presets:
+      name: Teach presets
+      description: Turns a new head to where each preset of the old one pointed, and saves it there.
+    press_menu_key:
+      name: Press a menu key
+      description: Works the menu that a head lays over its picture.
+      fields:
+        key: {name: Key, description: Not every head has each.}
     name_preset:
       name: Name preset
       description: Names or renames a preset. Its position stays as it is, and its old name goes on working.
@@ -309,7 +329,7 @@ translations:
         name: *name_text
     forget_preset:
       name: Forget preset
-      description: Removes the name and the button of a preset. The head keeps the position.
+      description: Removes the name and the button of a preset, and its steps in patrols. The head keeps the position.
       fields:
         preset: *preset_text
     save_patrol:

@@ -49,5 +49,5 @@ class PointCamera(PictureCamera):
         control = control_of(self)
         return {
             **(self.reading.attributes or {}),
-            **(head_attributes(control) if control else {}),
+            **(head_attributes(self, control) if control else {}),
         }

@@ -1026,14 +1026,33 @@ save_preset:
       example: Gate
       selector:
         text: null
-    unmoved_for:
+    last_move:
       selector:
-        number:
-          min: 0
-          max: 3600
-          step: 0.1
-          mode: box
-          unit_of_measurement: s
+        text: null
+teach_presets:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+press_menu_key:
+  target:
+    entity:
+      integration: multidrop
+      domain: camera
+  fields:
+    key:
+      required: true
+      selector:
+        select:
+          translation_key: head_menu_key
+          options:
+          - open
+          - up
+          - down
+          - left
+          - right
+          - enter
+          - close
 name_preset:
   target:
     entity:

@@ -27,6 +27,7 @@ NOTE_SHOWN = """connection => {
 
 def open_view(tab):
     tab.go("/profile")
+    tab.page.evaluate("sessionStorage.clear()")
     tab.go(VIEW)
     card = tab.page.locator("multidrop-guard-card")
     expect(tile(card, "Gate")).to_be_visible()

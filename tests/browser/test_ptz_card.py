@@ -163,7 +163,7 @@ def test_preset_is_saved_and_recalled_and_its_name_stays_text(
     card.get_by_role("button", name=MARKUP).click()
     demo.until(lambda: (head.pan, head.tilt) == view)
     card.get_by_label("Preset number").fill("7")
-    expect(card.get_by_role("button", name="Replace")).to_be_visible()
+    expect(card.get_by_role("button", name="Re-aim")).to_be_visible()
 
 
 def test_hold_is_ended_and_the_head_returns(demo, head, admin, show):
@@ -219,8 +219,7 @@ def test_view_that_an_alarm_took_while_the_name_was_typed_is_not_saved(
     card.get_by_text("Save a preset").click()
     name = card.get_by_label("Preset name")
     expect(name).to_be_focused()
-    # The card tells how long ago it began, which is only as exact as the link is fast.
-    name.press_sequentially("Hole in the fence", delay=100)
+    name.fill("Hole in the fence")
     before = demo.do(lambda: dict(head.presets))
     admin.call("multidrop.end_hold", CAMERA)
     admin.call("multidrop.goto_preset", CAMERA, preset=3, priority=5)

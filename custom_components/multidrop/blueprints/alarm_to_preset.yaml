@@ -3,7 +3,7 @@ blueprint:
   description: >-
     An alarm sends a camera to a preset and holds it there. It can also put the camera
     on a monitor, and send a notice with a still. An operator who is steering keeps the
-    camera, and the notice then says that it did not turn. After the hold the camera
+    camera, and the alarm waits its turn for the rest of the hold. Afterwards the camera
     returns to its patrol, or to where it was. For that, a head that does not report its
     position and zoom needs a spare preset, under Change device, Steering. A repair
     tells you if one is missing.
@@ -167,7 +167,7 @@ actions:
       camera: !input camera
       preset: !input preset
       priority: !input priority
-      turned: "{{ sent is defined }}"
+      turned: "{{ sent is defined and not sent[camera].waiting }}"
       why_not: >-
         {% if turned -%}
           It has been moved since.
@@ -175,6 +175,8 @@ actions:
           It does not answer.
         {%- elif state_attr(camera, 'held_by') == 'operator' -%}
           An operator has it.
+        {%- elif state_attr(camera, 'held_by') == 'recorder' -%}
+          A recorder has it.
         {%- elif (state_attr(camera, 'hold_priority') or 0) > priority -%}
           Something more urgent has it.
         {%- else -%}
@@ -218,7 +220,7 @@ actions:
               seconds: !input travel_time
           - variables:
               on_view: >-
-                {{ turned and state_attr(camera, 'preset') == sent[camera].preset }}
+                {{ sent is defined and state_attr(camera, 'preset') == sent[camera].preset }}
               message: >-
                 {{ alarm }}
                 {%- if not on_view %}. {{ state_attr(camera, 'friendly_name') or camera }}
@@ -241,7 +243,7 @@ actions:
                     message: "{{ message }}"
                     data: "{{ {'image': still} if on_view else {} }}"
           - sequence: !input notice
-  - if: "{{ not turned }}"
+  - if: "{{ sent is not defined }}"
     then:
       - stop: The camera did not turn. The first step says why.
         error: true

@@ -1,5 +1,6 @@
 """Heads and cameras: what they offer besides steering."""
 
+from ...core.ptz.accessories import Accessories, MenuKey
 from .head_setup import HeadSetup, Limit
 from .panel import LONGEST_PRESS, Joystick, Keypad
 from .patterns import Patterns
@@ -13,15 +14,18 @@ from .transfers import (
     TransferInterruptedError,
     image_type,
 )
+from .washer import Washer
 
 __all__ = [
     "LONGEST_PRESS",
+    "Accessories",
     "DataTransfer",
     "Digitizer",
     "HeadSetup",
     "Joystick",
     "Keypad",
     "Limit",
+    "MenuKey",
     "Patterns",
     "PresetSequence",
     "PresetTour",
@@ -31,5 +35,6 @@ __all__ = [
     "TransferBusyError",
     "TransferFailedError",
     "TransferInterruptedError",
+    "Washer",
     "image_type",
 ]

@@ -1,13 +1,17 @@
 """A video matrix, with its alarms and what hangs on it."""
 
+from .active_alarms import ActiveAlarms, AlarmListing
 from .alarm_stack import (
     ALARM_EVENT,
     AlarmChange,
+    AlarmInput,
     AlarmNotActiveError,
     AlarmNotCancelledError,
     AlarmNotReachedError,
     AlarmStack,
+    StackChange,
 )
+from .keys import MatrixKey
 from .logon import Logon, SharedPinError, WrongPinError
 from .peripherals import Multiplexer, Peripheral, Quad, QuadLayout, Recorder
 from .video_matrix import (
@@ -23,13 +27,17 @@ from .wall_clock import WallClock
 
 __all__ = [
     "ALARM_EVENT",
+    "ActiveAlarms",
     "AlarmChange",
+    "AlarmInput",
+    "AlarmListing",
     "AlarmNotActiveError",
     "AlarmNotCancelledError",
     "AlarmNotReachedError",
     "AlarmStack",
     "AllCameras",
     "Logon",
+    "MatrixKey",
     "Monitor",
     "Multiplexer",
     "Peripheral",
@@ -39,6 +47,7 @@ __all__ = [
     "SequenceCommand",
     "SequenceStep",
     "SharedPinError",
+    "StackChange",
     "VideoMatrix",
     "View",
     "WallClock",

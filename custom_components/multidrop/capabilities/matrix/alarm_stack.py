@@ -3,12 +3,13 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from enum import StrEnum
-from typing import Final
+from typing import Final, NamedTuple, Self
 
-from ...core import Callbacks, Capability, Device, MultidropError, Wire
+from ...core import Callbacks, Capability, Device, Event, MultidropError, Wire
+from .keys import MatrixKey
 
 ALARM_EVENT: Final = "matrix_alarm"
-"""Its data is ``alarm``, ``node``, ``change``, ``name`` and ``by_command``."""
+"""The type of the event of a `StackChange`."""
 
 
 class AlarmChange(StrEnum):
@@ -17,6 +18,49 @@ class AlarmChange(StrEnum):
     RAISED = "raised"
     ACCEPTED = "accepted"
     CLEARED = "cleared"
+
+
+class AlarmInput(NamedTuple):
+    """One alarm of a matrix. The local node is 0."""
+
+    node: int
+    number: int
+
+
+class StackChange(NamedTuple):
+    """What an event says of an alarm."""
+
+    input: AlarmInput
+    change: AlarmChange
+    name: str | None = None
+    by_command: bool = False
+    """Whether a command of ours did it, and no keyboard."""
+
+    @classmethod
+    def of(cls, event: Event) -> Self | None:
+        """Return what an event says, if it is one of these."""
+        if event.type != ALARM_EVENT:
+            return None
+        data = event.data
+        return cls(
+            AlarmInput(int(str(data["node"])), int(str(data["alarm"]))),
+            AlarmChange(str(data["change"])),
+            str(data["name"]) if data["name"] else None,
+            bool(data["by_command"]),
+        )
+
+    def emit(self, device: Device) -> None:
+        """Announce it on its node, or on another device if that is not set up."""
+        node, number = self.input
+        key = MatrixKey.ALARM.of(number) if device.address == str(node) else None
+        data = {
+            "alarm": number,
+            "node": node,
+            "change": self.change.value,
+            "name": self.name,
+            "by_command": self.by_command,
+        }
+        device.emit(Event(type=ALARM_EVENT, key=key, data=data))
 
 
 class AlarmNotActiveError(MultidropError):
@@ -45,7 +89,7 @@ class AlarmNotCancelledError(MultidropError):
 
 
 class AlarmStack(Capability, ABC):
-    """A device's alarms. One that has a point has the key ``alarm_<number>``."""
+    """A device's alarms. `MatrixKey.ALARM` gives the key of one that has a point."""
 
     numbers: range
 

@@ -94,7 +94,7 @@ class VideoMatrix(Capability, ABC):
 
 
 class Monitor(Capability, ABC):
-    """An output of a matrix. Its key is ``monitor_<number>``."""
+    """An output of a matrix, with a key from `MatrixKey.MONITOR`."""
 
     @abstractmethod
     async def show(self, wire: Wire, camera: int, node: int) -> None:

@@ -12,6 +12,7 @@ from ..model.capability import Capability
 from ..model.device import Device
 from ..model.owed import Owed
 from ..model.point import check_range
+from .accessories import Accessories
 from .motion import Axis, Motion, Position
 from .steering import Steering
 from .tracking import Tracker
@@ -41,6 +42,9 @@ class Head(Capability, ABC):
 
     Their ``motion`` is this head's key. After a hold, the last write is made again.
     """
+    accessories = Accessories()
+    number: int | None = None
+    """The camera's own number, where that is not the address of its device."""
     keep_alive: float | None = None
     """If the head stops by itself, `sustain` is called at this interval."""
     drive_sets_all_axes = False

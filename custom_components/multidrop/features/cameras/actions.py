@@ -10,6 +10,7 @@ import probatio
 
 from ...actions.action import Action
 from ...actions.fields import signed
+from ...capabilities import MenuKey
 from ...entity import MultidropEntity
 from . import ptz
 from .errors import NoAngleError, UnknownPatrolError, UnknownPresetError
@@ -19,6 +20,7 @@ from .holds import HIGHEST_PRIORITY, LOWEST_PRIORITY, OPERATOR, Claim
 from .record import MOST_STEPS
 from .references import Reference
 from .scale import TURNING
+from .teaching import teach
 
 type Data = Mapping[str, Any]
 
@@ -57,7 +59,8 @@ async def _goto_preset(
     control: HeadControl, data: Data, claim: Claim
 ) -> ServiceResponse:
     number = await control.goto_preset(data["preset"], claim, data.get("speed"))
-    return {"preset": number}
+    waits = any(hold.claim is claim for hold in control.auto_moves.holds.waiting)
+    return {"preset": number, "waiting": waits}
 
 
 async def _go_home(control: HeadControl, data: Data, claim: Claim) -> None:
@@ -82,8 +85,18 @@ async def _end_hold(control: HeadControl, data: Data, claim: Claim) -> None:
 
 async def _save_preset(control: HeadControl, data: Data, claim: Claim) -> None:
     await control.save_preset(
-        data["preset"], claim, data.get("name"), data.get("unmoved_for", 0)
+        data["preset"], claim, data.get("name"), data.get("last_move")
     )
+
+
+async def _teach_presets(
+    control: HeadControl, data: Data, claim: Claim
+) -> ServiceResponse:
+    taught, names = await teach(control, claim), control.record.presets
+    return {
+        "taught": [name for number, name in names.items() if number in taught],
+        "unknown": [name for number, name in names.items() if number not in taught],
+    }
 
 
 async def _name_preset(control: HeadControl, data: Data, claim: Claim) -> None:
@@ -169,10 +182,24 @@ ACTIONS = (
     _action(
         "save_preset",
         _save_preset,
-        _PRESET
-        | _optional("name")
-        | {probatio.Optional("unmoved_for"): cv.positive_float},
+        _PRESET | _optional("name", "last_move"),
         changes_set_up=True,
+    ),
+    _action(
+        "teach_presets",
+        _teach_presets,
+        {},
+        changes_set_up=True,
+        one_device=True,
+        response=SupportsResponse.OPTIONAL,
+    ),
+    _action(
+        "press_menu_key",
+        lambda control, data, claim: control.press_menu(data["key"], claim),
+        {probatio.Required("key"): probatio.Coerce(MenuKey)},
+        # A menu can erase presets and limits.
+        changes_set_up=True,
+        one_device=True,
     ),
     _action(
         "name_preset",

@@ -27,6 +27,32 @@ class ViewTakenError(MultidropError):
     )
 
 
+class NothingToTeachError(InputError):
+    """No preset's position is known."""
+
+    text = (
+        "It is not known where the presets of {device} point. That is kept when a head "
+        "that reports its position saves a preset, or turns to one."
+    )
+
+
+class TeachingEndedError(MultidropError):
+    """A preset must not be saved at the wrong view."""
+
+    text = (
+        '{device} did not reach "{preset}", or was given another order, so {done} of '
+        "its {all} presets were taught. Start again when it is free."
+    )
+
+
+class KeyboardNumberTakenError(InputError):
+    """A keyboard could not tell two heads apart."""
+
+    text = (
+        "{other} has the keyboard number {number}. Choose another, or change that one."
+    )
+
+
 class NoDirectionError(InputError):
     """A move names no axis."""
 

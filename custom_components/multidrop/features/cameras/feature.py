@@ -4,10 +4,11 @@ from collections.abc import Iterable
 from functools import partial
 from typing import override
 
-from homeassistant.core import Context
+from homeassistant.core import Context, Event, callback
+from homeassistant.helpers import entity_registry as er
 
 from ...coordinator import BusCoordinator
-from ...core import Device, Head, Point, Value
+from ...core import Device, Head, Kind, Point, Value
 from ...core.callbacks import Callbacks
 from ...runtime.entity_sync import Listing
 from ...runtime.feature import Feature
@@ -15,6 +16,7 @@ from .entities import listings
 from .head_control import HeadControl
 from .holds import Claim
 from .references import References
+from .site import SiteCamera, site_of
 from .stored import HeadSettings
 
 HEADS_WITH_BUTTONS = 16
@@ -29,9 +31,16 @@ class CamerasFeature(Feature):
         super().__init__(coordinator)
         self._controls: dict[Device, dict[str, HeadControl]] = {}
         self._listeners: dict[Device, dict[str, Callbacks[[]]]] = {}
+        self._accessories: dict[str, Callbacks[[]]] = {}
+        """The callbacks of the camera that each belongs to, by its unique id."""
         self.references = References(coordinator, self.all_controls)
         coordinator.master.on_description.add(self._follow_heads)
         coordinator.master.on_availability.add(self._availability_changed)
+        coordinator.config_entry.async_on_unload(
+            self.hass.bus.async_listen(
+                er.EVENT_ENTITY_REGISTRY_UPDATED, self._entity_registered
+            )
+        )
 
     def control(self, device: Device, key: str) -> HeadControl | None:
         """Return the control of a camera point, if it has a head."""
@@ -59,6 +68,7 @@ class CamerasFeature(Feature):
         self._listeners.pop(device, None)
         for control in self._controls.pop(device).values():
             control.auto_moves.abandon()
+        site_of(self.hass).follow(self.coordinator, device, {})
         self.references.check()
 
     @override
@@ -80,6 +90,15 @@ class CamerasFeature(Feature):
             return False
         await control.write(point, value, Claim.of(context))
         return True
+
+    @callback
+    def _entity_registered(
+        self, event: Event[er.EventEntityRegistryUpdatedData]
+    ) -> None:
+        """Have a camera name the entity of its accessory, which is new or renamed."""
+        entry = er.async_get(self.hass).async_get(event.data["entity_id"])
+        if entry and (changed := self._accessories.get(entry.unique_id)):
+            changed()
 
     def _availability_changed(self, device: Device) -> None:
         if not device.available:
@@ -106,12 +125,31 @@ class CamerasFeature(Feature):
                 self.coordinator,
                 head,
                 self.on_change(device, key),
-                self.references.check,
+                partial(self._edited, device),
                 others,
             )
             for key, head in heads.items()
         }
         for key in before.keys() | heads.keys():
             self.on_change(device, key)()
+        for key, head in heads.items():
+            for _, accessory in head.accessories:
+                unique_id = self.coordinator.entity_sync.unique_id(device, accessory)
+                self._accessories[unique_id] = self.on_change(device, key)
+        self._tell_site(device)
         if before or heads:
             self.references.check()
+
+    def _edited(self, device: Device) -> None:
+        self._tell_site(device)
+        self.references.check()
+
+    def _tell_site(self, device: Device) -> None:
+        if device not in self._controls:
+            return
+        cameras = {
+            key: SiteCamera(self.coordinator, device, key, self.control(device, key))
+            for key, point in device.points.items()
+            if point.kind is Kind.CAMERA
+        }
+        site_of(self.hass).follow(self.coordinator, device, cameras)

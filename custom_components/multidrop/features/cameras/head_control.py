@@ -3,6 +3,7 @@
 from collections.abc import Awaitable, Callable, Mapping, Set
 from functools import partial
 
+from ...capabilities import MenuKey
 from ...coordinator import BusCoordinator
 from ...core import (
     Axis,
@@ -23,6 +24,7 @@ from .holds import Claim, Place
 from .names import camera_name
 from .record import HeadRecord
 from .scale import TURNING, Scale
+from .teaching import learn, position_now
 from .way_back import place_at, place_of
 
 SLOWEST = 0.01
@@ -44,7 +46,7 @@ class HeadControl:
         self.head = head
         self.on_change = on_change
         self.record = HeadRecord(head, self._edited)
-        start_task = partial(
+        self._start_task = start_task = partial(
             coordinator.config_entry.async_create_background_task,
             coordinator.hass,
             name=f"steering {head.device.name}",
@@ -159,8 +161,11 @@ class HeadControl:
         self, preset: int | str, claim: Claim, speed: float | None = None
     ) -> int:
         """Send the head to a preset, given by number or name, and return its number."""
-        number = self.record.recall(preset)
-        await self._send(claim, place_of(self.head, number, speed))
+        number, before = self.record.recall(preset), self.head.position
+        sent = await self._send(claim, place_of(self.head, number, speed))
+        stored = self.record.stored
+        if sent and before and number in stored.presets.keys() - stored.positions:
+            self._start_task(learn(self, number, before))
         return number
 
     async def go_home(self, claim: Claim) -> None:
@@ -194,7 +199,7 @@ class HeadControl:
         preset: int | str,
         claim: Claim,
         name: str | None = None,
-        unmoved_for: float = 0.0,
+        last_move: str | None = None,
     ) -> None:
         """Store where the head is. A preset that gets no name is called by its number."""
         record = self.record
@@ -202,15 +207,24 @@ class HeadControl:
         self.head.check_preset(number, saving=True)
         name = name or record.presets.get(number) or f"Preset {number}"
         record.check_presets(record.with_name(number, name))
-        with self.auto_moves.saving(number, claim, unmoved_for):
+        with self.auto_moves.saving(number, claim, last_move):
             await self.head.steering.save_preset(number)
-        await record.set_presets(record.with_name(number, name), new_view=number)
+            order, at = self.auto_moves.order, await position_now(self.head)
+        still = order == self.auto_moves.order and not self.head.steering.moving
+        await record.saved_view(number, name, at if still else None)
 
     async def set_off(
         self, job: Job[None], claim: Claim, *, tour: bool = False
     ) -> None:
         """Give an order of a protocol's own. A ``tour`` is begun again after a hold."""
         await self._give(partial(self.head.steering.set_off, job), claim, again=tour)
+
+    async def press_menu(self, key: MenuKey, claim: Claim) -> None:
+        """Press a key of the head's menu. No patrol or alarm moves it meanwhile."""
+        device = self.head.device
+        if not (point := device.points.get(self.head.accessories.menu.get(key, ""))):
+            raise NotCapableError(function=f'the menu key "{key}"')
+        await self.write(point, True, claim)
 
     async def write(self, point: Point, value: Value, claim: Claim) -> None:
         """Write a point that moves the head, such as one that starts a tour."""
@@ -257,9 +271,9 @@ class HeadControl:
         for control in (self, *self._others()):
             control.auto_moves.stopped(claim)
 
-    async def _send(self, claim: Claim, place: Place) -> None:
+    async def _send(self, claim: Claim, place: Place) -> bool:
         self._take_the_others(claim)
-        await self.auto_moves.send(claim, place)
+        return await self.auto_moves.send(claim, place)
 
     def _edited(self) -> None:
         if self.auto_moves.patrol_id and not self.auto_moves.patrol:

@@ -1,13 +1,14 @@
 """Who has a head, and for how long."""
 
 import asyncio
+from bisect import insort
 from collections.abc import Awaitable, Callable, Iterator
-from dataclasses import dataclass
-from datetime import datetime, timedelta
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
+from functools import partial
 from typing import Self
 
 from homeassistant.core import Context
-from homeassistant.util import dt as dt_util
 
 from .errors import HeadHeldError, HeadInHandError
 
@@ -27,7 +28,10 @@ class Claim:
     user_id: str | None = None
     """The operator who gave the order by hand."""
     caller: str | None = None
-    """The name of a recorder, which steers like an operator but at its ``priority``."""
+    """The name of a recorder or a keyboard, which steers at its ``priority``."""
+    keyboard: bool = False
+    patient: bool = False
+    """Whether its hold also waits for a higher alarm, and not only for who steers."""
 
     @classmethod
     def of(
@@ -36,6 +40,11 @@ class Claim:
         """Return the claim of a call. A user who only set it off is no operator."""
         user_id = context.user_id if context and context.parent_id is None else None
         return cls(priority=priority, hold=hold, user_id=user_id)
+
+    @classmethod
+    def of_keyboard(cls, name: str) -> Self:
+        """Return the claim of whoever sits at a keyboard."""
+        return cls(priority=OPERATOR, caller=name, keyboard=True)
 
     @property
     def rank(self) -> int:
@@ -59,9 +68,9 @@ class Claim:
     @property
     def kind(self) -> str:
         """Who gave it."""
-        if self.caller is not None:
-            return "recorder"
-        return "operator" if self.user_id else "automation"
+        if self.user_id or self.keyboard:
+            return "operator"
+        return "automation" if self.caller is None else "recorder"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -80,14 +89,26 @@ class Hold:
     place: Place | None
     timer: asyncio.TimerHandle | None = None
     until: datetime | None = None
+    waiting: bool = False
+    """It came while a higher one had the head, and has not had its turn."""
+
+
+@dataclass(slots=True)
+class AlarmCall:
+    """An alarm's asking for a camera, for the guards' cards."""
+
+    rank: int
+    at: datetime = field(default_factory=partial(datetime.now, UTC))
+    hold: Hold | None = None
+    failed: bool = False
 
 
 class Holds:
     """The holds on one head. The last is the highest, and has the head."""
 
-    def __init__(self, on_free: Callable[[], None]) -> None:
-        """Take what to call when the hold that had the head has ended."""
-        self._on_free = on_free
+    def __init__(self, on_free: Callable[[], None], on_end: Callable[[], None]) -> None:
+        """Take what to call when the hold that had the head ends, and when another does."""
+        self._on_free, self._on_end = on_free, on_end
         self._holds: list[Hold] = []
 
     def __iter__(self) -> Iterator[Hold]:
@@ -99,6 +120,23 @@ class Holds:
         """The one that has the head."""
         return self._holds[-1] if self._holds else None
 
+    @property
+    def waiting(self) -> list[Hold]:
+        """Those that have not had their turn."""
+        return [hold for hold in self._holds if hold.waiting]
+
+    @property
+    def served(self) -> list[Hold]:
+        """Those that have the head, or have had it."""
+        return [hold for hold in self._holds if not hold.waiting]
+
+    def must_wait(self, claim: Claim) -> bool:
+        """Return whether a hold is outranked, and may have its turn afterwards."""
+        top = self.top
+        if not (top and claim.hold and claim.rank < top.claim.rank):
+            return False
+        return top.claim.steers or claim.patient
+
     def check(self, claim: Claim) -> None:
         """Raise if the head is held against this claim. Of equals, the newer wins."""
         if (top := self.top) and claim.rank < top.claim.rank:
@@ -107,8 +145,10 @@ class Holds:
             raise HeadHeldError(priority=top.claim.rank)
 
     def add(self, claim: Claim, place: Place | None) -> Hold:
-        """Give the head to a checked claim, until `time` says for how long."""
-        self._holds.append(hold := Hold(claim, place))
+        """Put a claim in its place by rank, until `time` says for how long."""
+        hold = Hold(claim, place)
+        insort(self._holds, hold, key=lambda each: each.claim.rank)
+        hold.waiting = hold is not self.top
         return hold
 
     def time(self, hold: Hold, seconds: float) -> None:
@@ -118,8 +158,10 @@ class Holds:
         if hold.timer:
             hold.timer.cancel()
         hold.timer = asyncio.get_running_loop().call_later(seconds, self.end, hold)
-        if hold.claim.hold:
-            hold.until = dt_util.utcnow() + timedelta(seconds=seconds)
+        if not hold.claim.hold:
+            # Who steers may let go sooner.
+            return
+        hold.until = datetime.now(UTC) + timedelta(seconds=seconds)
         for lower in self._holds[: self._holds.index(hold)]:
             if lower.timer and lower.timer.when() <= hold.timer.when():
                 self.drop(lower)
@@ -130,6 +172,8 @@ class Holds:
         self.drop(*holds)
         if top in holds:
             self._on_free()
+        else:
+            self._on_end()
 
     def drop(self, *holds: Hold) -> None:
         """Forget these, with nothing to follow."""

@@ -46,15 +46,26 @@ def by_name[K](names: Mapping[K, str]) -> dict[str, K]:
     return {name.casefold(): key for key, name in names.items()}
 
 
+def successors[K](before: Mapping[K, str], after: Mapping[K, str]) -> dict[K, K]:
+    """Return what became of each key in an edit. One that was deleted is left out.
+
+    It follows its name to another key. Or it stays, under a name that is new.
+    """
+    old, new = by_name(before), by_name(after)
+    renamed = {
+        key: key for name, key in new.items() if key in before and name not in old
+    }
+    return renamed | {key: new[name] for name, key in old.items() if name in new}
+
+
 def former_names[K](
     former: Mapping[str, K], before: Mapping[K, str], after: Mapping[K, str]
 ) -> dict[str, K]:
     """Return the former names after an edit. A name that is in use again is none."""
-    current = by_name(after)
-    kept = {}
-    for name, key in {**former, **by_name(before)}.items():
-        # A preset that got another number takes its former names along.
-        now = key if key in after else current.get(before.get(key, "").casefold())
-        if now is not None and name not in current:
-            kept[name] = now
-    return dict(list(kept.items())[-MOST_FORMER_NAMES:])
+    current, became = by_name(after), successors(before, after)
+    kept = [
+        (name, became[key])
+        for name, key in {**former, **by_name(before)}.items()
+        if key in became and name not in current
+    ]
+    return dict(kept[-MOST_FORMER_NAMES:])

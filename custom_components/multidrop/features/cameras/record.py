@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from ...core import Head, InputError, Record, check_range, parse_whole
+from ...core import Head, InputError, Position, Record, check_range, parse_whole
 from .errors import (
     PatrolLimitError,
     PresetTwiceError,
@@ -15,8 +15,8 @@ from .errors import (
     UnknownPresetError,
     ViewOrderError,
 )
-from .names import by_name, checked_name, former_names, tidy
-from .stored import HeadSettings, Patrol, Step, StoredHead
+from .names import by_name, checked_name, former_names, successors, tidy
+from .stored import KEYBOARD_NUMBERS, HeadSettings, Patrol, Step, StoredHead
 
 SHORTEST_DWELL = 1
 USUAL_DWELL = 10
@@ -57,6 +57,8 @@ class HeadRecord:
 
     async def set_settings(self, settings: HeadSettings) -> None:
         """Store the settings."""
+        if number := settings.keyboard_number:
+            check_range("the keyboard number", number, 0, KEYBOARD_NUMBERS[-1])
         if (spare := settings.spare_preset) is not None:
             self._head.check_preset(spare, saving=True)
             if spare in self._in_use():
@@ -109,18 +111,48 @@ class HeadRecord:
             checked[number] = checked_name(name, checked.values())
         return checked
 
-    async def set_presets(
-        self, presets: Iterable[tuple[int, str]], *, new_view: int | None = None
-    ) -> None:
+    async def set_presets(self, presets: Iterable[tuple[int, str]]) -> None:
         """Store these names in place of all others. The head keeps its positions.
 
-        A ``new_view`` under a new name is no rename: its old names would mislead.
+        A patrol's step follows its preset to a new number, and is deleted with it.
         """
-        before, after = self.stored.presets, self.check_presets(presets)
-        former = former_names(self.stored.former_presets, before, after)
-        if new_view is not None and before.get(new_view, "").casefold() in former:
-            former = {name: n for name, n in former.items() if n != new_view}
-        await self._edit(presets=after, former_presets=former)
+        await self._edit(**self._with_presets(self.check_presets(presets)))
+
+    async def saved_view(self, number: int, name: str, at: Position | None) -> None:
+        """Store a preset that the head has just saved, with where it points."""
+        old = self.stored.presets.get(number, name)
+        changes = self._with_presets(self.check_presets(self.with_name(number, name)))
+        if old.casefold() != tidy(name).casefold():
+            # This is no rename: the old names would lead to another view.
+            former = changes["former_presets"].items()
+            changes["former_presets"] = {k: n for k, n in former if n != number}
+        changes["positions"].pop(number, None)
+        if at:
+            changes["positions"][number] = dict(at)
+        await self._edit(**changes)
+
+    def keep_position(self, number: int, at: Position) -> None:
+        """Store where a named preset points."""
+        if number in self.stored.presets:
+            self.store(positions={**self.stored.positions, number: dict(at)})
+
+    def _with_presets(self, after: Mapping[int, str]) -> dict[str, Any]:
+        stored = self.stored
+        before, became = stored.presets, successors(stored.presets, after)
+        patrols = {}
+        for key, patrol in stored.patrols.items():
+            if steps := tuple(
+                replace(step, preset=became.get(step.preset, step.preset))
+                for step in patrol.steps
+                if step.preset in became or step.preset not in before
+            ):
+                patrols[key] = replace(patrol, steps=steps)
+        return {
+            "presets": after,
+            "former_presets": former_names(stored.former_presets, before, after),
+            "positions": {n: at for n, at in stored.positions.items() if n in after},
+            **self._with_patrols(patrols),
+        }
 
     def with_name(self, number: int, name: str) -> Iterable[tuple[int, str]]:
         """Return the list of presets as it would be if one had this name."""
@@ -166,17 +198,18 @@ class HeadRecord:
             check_range("dwell", step.dwell, SHORTEST_DWELL, LONGEST_DWELL)
         if len(patrol.steps) < 2:
             raise ShortPatrolError
-        await self._set_patrols({**patrols, key: patrol}, patrols_made=made)
+        changes = self._with_patrols({**patrols, key: patrol})
+        await self._edit(**changes, patrols_made=made)
 
     async def delete_patrol(self, key: str) -> None:
         """Remove the patrol with this id."""
-        patrols = self.stored.patrols
-        await self._set_patrols({k: v for k, v in patrols.items() if k != key})
+        rest = {k: patrol for k, patrol in self.stored.patrols.items() if k != key}
+        await self._edit(**self._with_patrols(rest))
 
-    async def _set_patrols(self, patrols: Mapping[str, Patrol], **more: int) -> None:
+    def _with_patrols(self, patrols: Mapping[str, Patrol]) -> dict[str, Any]:
         before, after = _names(self.stored.patrols), _names(patrols)
         former = former_names(self.stored.former_patrols, before, after)
-        await self._edit(patrols=patrols, former_patrols=former, **more)
+        return {"patrols": patrols, "former_patrols": former}
 
     def _check_usable(self, number: int) -> None:
         self._head.check_preset(number, saving=False)

@@ -3,6 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ...core import Axis
+
+KEYBOARD_NUMBERS = range(1, 256)
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class HeadSettings:
@@ -15,6 +19,8 @@ class HeadSettings:
     operator_time: float = 10.0
     patrol_resumes: bool = False
     """Chosen in 0.1.0. It holds for the patrols that have no choice of their own."""
+    keyboard_number: int | None = None
+    """With None it is the head's address, if that is unique. With 0 it has none."""
     spare_preset: int | None = None
     pan_span: float | None = None
     pan_zero: int | None = None
@@ -53,6 +59,8 @@ class StoredHead:
 
     settings: HeadSettings | None = None
     presets: Mapping[int, str] = field(default_factory=dict)
+    positions: Mapping[int, Mapping[Axis, int]] = field(default_factory=dict)
+    """Where named presets point, in the counts of a head that reports them."""
     patrols: Mapping[str, Patrol] = field(default_factory=dict)
     """By an id that is part of the switch's unique id, and so is never reused."""
     patrols_made: int = 0

@@ -5,8 +5,7 @@ from typing import override
 
 from homeassistant.util import dt as dt_util
 
-from ...capabilities.matrix.alarm_stack import ALARM_EVENT, AlarmChange
-from ...capabilities.matrix.wall_clock import WallClock
+from ...capabilities import AlarmChange, StackChange, WallClock
 from ...coordinator import BusCoordinator
 from ...core import Device, Event
 from ...runtime.feature import Feature
@@ -35,14 +34,13 @@ class MatrixFeature(Feature):
             clock.site_time = dt_util.now
 
     def _happened(self, device: Device, event: Event) -> None:
-        if event.type != ALARM_EVENT:
+        if not (happened := StackChange.of(event)):
             return
-        data, coordinator = event.data, self.coordinator
-        number, node = int(str(data["alarm"])), int(str(data["node"]))
-        if data["change"] == AlarmChange.ACCEPTED and not data["by_command"]:
+        coordinator, (node, number) = self.coordinator, happened.input
+        if happened.change is AlarmChange.ACCEPTED and not happened.by_command:
             async_note(coordinator, device, node, number, "accepted")
         # The alarms of a node that is not set up come through another device.
-        elif data["change"] == AlarmChange.RAISED and device.address == str(node):
+        elif happened.change is AlarmChange.RAISED and device.address == str(node):
             for row in (row for row in ALARM_TABLE.get(device) if row.alarm == number):
                 coordinator.config_entry.async_create_background_task(
                     self.hass, respond(coordinator, device, row), f"alarm {number}"

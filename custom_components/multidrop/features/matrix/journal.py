@@ -6,7 +6,7 @@ from typing import Any, Final
 from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, ATTR_NAME, Platform
 from homeassistant.core import Context, callback
 
-from ...capabilities.matrix.alarm_stack import AlarmStack
+from ...capabilities import AlarmStack, MatrixKey
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Device
@@ -40,7 +40,7 @@ def async_note(
         if own := stack.name_of(number):
             data[ATTR_NAME] = f"{own} ({name.lower()})"
         if entity_id := entity_sync.entity_id(
-            device, Platform.BINARY_SENSOR, f"alarm_{number}"
+            device, Platform.BINARY_SENSOR, MatrixKey.ALARM.of(number)
         ):
             data[ATTR_ENTITY_ID] = entity_id
     coordinator.hass.bus.async_fire(EVENT_ALARM_HANDLED, data, context=context)

@@ -11,8 +11,9 @@ import probatio
 from ...actions.action import Action, of_device, of_device_itself, of_entity
 from ...actions.commands import Data, command, query
 from ...actions.fields import optional, required, wholes
-from ...capabilities.matrix.video_matrix import (
+from ...capabilities import (
     AllCameras,
+    MatrixKey,
     Monitor,
     SequenceCommand,
     SequenceStep,
@@ -67,7 +68,7 @@ async def _control_of_view(entity: MultidropEntity, number: int) -> HeadControl 
             )
             if node := entity.coordinator.master.devices.get(str(view.node)):
                 return entity.coordinator.feature(CamerasFeature).control(
-                    node, f"camera_{view.camera}"
+                    node, MatrixKey.CAMERA.of(view.camera)
                 )
     return None
 

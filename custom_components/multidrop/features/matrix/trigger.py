@@ -8,7 +8,7 @@ import probatio
 
 from ...actions.event_trigger import EventTrigger
 from ...actions.fields import optional
-from ...capabilities.matrix.alarm_stack import ALARM_EVENT, AlarmChange
+from ...capabilities import ALARM_EVENT, AlarmChange, StackChange
 from ...core import Event, InputError, parse_numbers
 
 _ANY_NUMBER = range(1, 10_000)
@@ -38,9 +38,11 @@ class AlarmTrigger(EventTrigger):
 
     @override
     def matches(self, event: Event) -> bool:
-        data, options = event.data, self.options
+        options, happened = self.options, StackChange.of(event)
+        assert happened
+        node, number = happened.input
         return (
-            data["change"] == options["change"]
-            and data["node"] == options.get("node", data["node"])
-            and (not options.get("alarm") or data["alarm"] in options["alarm"])
+            happened.change == options["change"]
+            and node == options.get("node", node)
+            and (not options.get("alarm") or number in options["alarm"])
         )

@@ -14,10 +14,19 @@ export function lastRank(camera) {
 }
 
 export class CameraAlarms {
-  /** @type {Map<string, string | null>} */
-  #last = new Map();
-  /** @type {Set<string>} those that the guard has not had in front since, oldest first */
-  unseen = new Set();
+  #last;
+  /** Those that the guard has not had in sight since, oldest first. */
+  unseen;
+
+  /** @param {{last?: [string, string | null][], unseen?: string[]}} kept */
+  constructor(kept = {}) {
+    this.#last = new Map(kept.last);
+    this.unseen = new Set(kept.unseen);
+  }
+
+  toJSON() {
+    return { last: [...this.#last], unseen: [...this.unseen] };
+  }
 
   /**
    * Take the cameras as they are now, and return the most urgent with a new alarm.

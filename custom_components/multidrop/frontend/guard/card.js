@@ -1,8 +1,10 @@
 /** The guard card: all cameras, and one set of controls for the chosen one. */
 
 import { busOf, nameOf } from "../buses.js";
+import { CallOut } from "../call-out.js";
 import { Card, editor } from "../card.js";
-import { button, element, setText } from "../dom.js";
+import { element, setText } from "../dom.js";
+import { formatTime } from "../format.js";
 import { Controls } from "../ptz/controls.js";
 import { checkPicture, pictureField } from "../ptz/picture.js";
 import { t } from "../words.js";
@@ -11,6 +13,9 @@ import { Grid } from "./grid.js";
 import { Monitors } from "./monitors.js";
 import { cameraOn, deviceOf, inputOf, site } from "./site.js";
 import { STYLE } from "./style.js";
+
+/** Milliseconds for which a number that no camera has is shown. */
+const UNKNOWN_FOR = 60_000;
 
 export default class GuardCard extends Card {
   static getConfigForm() {
@@ -37,11 +42,15 @@ export default class GuardCard extends Card {
   );
   #alarms = new CameraAlarms();
   #name = element("h3");
-  #waiting = button("", () => this.#choose(this.#waiting.value), { class: "waiting" });
-  #empty = element("div", { class: "picture" }, t("guard_nothing_on_monitor"));
+  #empty = element("div", { class: "picture" });
   #stage = element("div", { class: "stage" }, this.#controls.view, this.#empty);
   #side = element("div", { class: "stack side" }, this.#name, this.#controls.root);
   #lost = element("p", { class: "notice" });
+  #unknown = element("p", { class: "notice", "aria-live": "polite" });
+  #callOut = new CallOut(this, this.#stage, 0, () => this.#choose(this.#unseen));
+  #unseen = "";
+  /** What the choices are kept under, and how they were last kept. */
+  #kept = { key: "", as: "" };
   /** @type {string[]} */
   #cameras = [];
   /** @type {string | undefined} */
@@ -53,9 +62,9 @@ export default class GuardCard extends Card {
 
   constructor() {
     super(STYLE);
-    this.#stage.append(element("div", { "aria-live": "assertive" }, this.#waiting));
+    const below = [this.#unknown, this.#grid.root, this.#lost];
     this.body.append(
-      element("div", { class: "column" }, this.#stage, this.#grid.root, this.#lost),
+      element("div", { class: "column" }, this.#stage, ...below),
       element("div", { class: "column" }, this.#monitors.root, this.#side),
     );
   }
@@ -91,7 +100,7 @@ export default class GuardCard extends Card {
   /** @override */
   draw() {
     const { hass, config } = this;
-    const { cameras: all, monitors } = site(hass);
+    const { cameras: all, monitors, keyboards } = site(hass);
     setText(this.heading, config.name || t("guard_cameras"));
     const wanted = config.cameras?.length ? new Set(config.cameras) : all;
     this.#cameras = [...wanted].filter((id) => hass.states[id]);
@@ -99,27 +108,33 @@ export default class GuardCard extends Card {
       this.#cameras.map((id) => hass.states[id])
     );
     this.askPermissions([...this.#cameras, ...monitors]);
+    this.#recall();
     this.#followChoice(cameras, monitors);
     const chosen = cameras.find((camera) => camera.entity_id === this.#camera);
     this.#controls.draw(chosen);
     setText(this.#name, chosen?.attributes.friendly_name ?? "");
+    const nothing = this.#monitor ? "guard_nothing_on_monitor" : "guard_camera_gone";
+    setText(this.#empty, t(nothing));
     this.#empty.hidden = Boolean(chosen);
     this.#controls.view.hidden = !chosen;
     this.#side.classList.toggle("idle", !chosen);
 
     const { unseen } = this.#alarms;
-    unseen.delete(this.#camera ?? "");
-    const waiting = [...unseen].filter((id) => this.#cameras.includes(id)).at(-1) ?? "";
-    const name = hass.states[waiting]?.attributes.friendly_name;
-    this.#waiting.hidden = !waiting;
-    this.#waiting.value = waiting;
-    setText(this.#waiting, waiting && t("guard_alarm_waits", { name }));
+    if (this.#callOut.inSight) unseen.delete(this.#camera ?? "");
+    this.#unseen = [...unseen].filter((id) => this.#cameras.includes(id)).at(-1) ?? "";
+    const name = hass.states[this.#unseen]?.attributes.friendly_name;
+    this.#callOut.draw(this.#unseen && t("guard_show_alarm", { name }));
+    this.#keep();
     this.#grid.draw(
       hass,
       cameras,
       this.#camera,
-      (camera) => unseen.has(camera.entity_id) || urgency(camera) > 0,
+      (camera) =>
+        unseen.has(camera.entity_id) ||
+        urgency(camera) > 0 ||
+        Boolean(camera.attributes.alarm_waits),
     );
+    setText(this.#unknown, keyboards.flatMap((id) => this.#unknownOn(id)).join(" "));
 
     this.#monitors.draw(hass, monitors, this.#monitor);
     const { inSight } = this.#monitors;
@@ -130,6 +145,35 @@ export default class GuardCard extends Card {
     const lost = this.#lostBuses();
     setText(this.#lost, lost);
     return cameras.length ? undefined : lost || t("guard_no_cameras");
+  }
+
+  /** Take up where the card that this one replaces left off. */
+  #recall() {
+    const key = `view of ${this.config.cameras ?? "all"}`;
+    if (key === this.#kept.key) return;
+    this.#kept = { key, as: "" };
+    /** @type {{camera?: string, monitor?: string, alarms?: {}}} */
+    const { camera, monitor, alarms } = this.choices.get(key, {});
+    [this.#camera, this.#monitor] = [camera, monitor];
+    this.#alarms = new CameraAlarms(alarms);
+  }
+
+  #keep() {
+    const view = { camera: this.#camera, monitor: this.#monitor, alarms: this.#alarms };
+    const as = JSON.stringify(view);
+    if (as !== this.#kept.as) this.choices.set(this.#kept.key, view);
+    this.#kept.as = as;
+  }
+
+  /** @param {string} id the event entity of a keyboard's unknown numbers */
+  #unknownOn(id) {
+    const event = this.hass.states[id];
+    if (!event || !(Date.now() - Date.parse(event.state) < UNKNOWN_FOR)) return [];
+    return t("guard_unknown_number", {
+      keyboard: nameOf(deviceOf(this.hass, id)),
+      number: Number(event.attributes.number),
+      time: formatTime(event.state),
+    });
   }
 
   /** @param {CameraState[]} cameras @param {string[]} monitors */
@@ -143,7 +187,8 @@ export default class GuardCard extends Card {
     if (alarm && alarm !== chosen && !stays) {
       this.#monitor = undefined;
       this.#camera = alarm.entity_id;
-    } else if (!chosen && !this.#monitor) {
+    } else if (!this.#camera && !this.#monitor) {
+      // A camera that has gone stays chosen, or another would turn in its place.
       const steered = cameras.find((c) => c.attributes.device_class === "ptz");
       this.#camera = (steered ?? cameras[0])?.entity_id;
     }

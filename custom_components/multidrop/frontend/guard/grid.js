@@ -33,14 +33,17 @@ class Tile {
     const drawn = [camera, chosen, alarm];
     if (drawn.every((value, place) => value === this.#drawn[place])) return;
     this.#drawn = drawn;
-    const name = camera.attributes.friendly_name ?? camera.entity_id;
+    const { friendly_name: name = camera.entity_id, keyboard_number: number } =
+      camera.attributes;
     const [status = "", tone = ""] = holder(hass, camera) ?? [];
-    const badge = alarm ? t("guard_alarm") : shortStatus(camera);
+    const alarmWords = camera.attributes.alarm_waits ? "guard_waits" : "guard_alarm";
+    const badge = alarm ? t(alarmWords) : shortStatus(camera);
     this.#stills.draw(hass, camera);
     setText(this.#name, name);
     setText(this.#badge, badge);
     this.root.dataset.tone = alarm ? "bad" : tone;
-    this.root.title = status;
+    const numbered = number ? t("guard_keyboard_number", { number }) : "";
+    this.root.title = [status, numbered].filter(Boolean).join("\n");
     this.root.classList.toggle("alarm", alarm);
     this.root.setAttribute("aria-pressed", String(chosen));
   }

@@ -2,7 +2,7 @@
 
 import { busOf, nameOf, naturally } from "../buses.js";
 
-/** @type {{from: object[], cameras: string[], monitors: string[]} | undefined} */
+/** @type {{from: object[], cameras: string[], monitors: string[], keyboards: string[]} | undefined} */
 let found;
 
 /** @param {Hass} hass @param {string} entityId */
@@ -31,6 +31,7 @@ export function site(hass) {
     from: [hass.entities, hass.devices],
     cameras: those((entry) => entry.entity_id.startsWith("camera.")),
     monitors: those((entry) => entry.translation_key === "matrix_monitor"),
+    keyboards: those((entry) => entry.translation_key === "keyboard_unknown_number"),
   };
   return found;
 }

@@ -2,22 +2,16 @@ import { STYLE as CONTROLS } from "../ptz/style.js";
 
 export const STYLE = `${CONTROLS}
   .column { display: contents; }
-  .stage { position: relative; order: 1; scroll-margin-top: 72px; }
+  .stage { order: 1; scroll-margin-top: 72px; }
   .side { order: 2; }
   .idle .steering > :not(.error) { display: none; }
   h3:empty { display: none; }
-  .stage:has(.view:empty) .waiting { position: static; }
   .monitors { order: 3; }
   .grid, .column > .notice { order: 4; }
   .stage { --height: max(180px, 100vh - 170px - var(--grid-height, 40vh)); }
   .stage .picture { width: 100%; max-height: var(--height); }
   .stage .stream { max-width: calc(var(--height) * 16 / 9); margin: auto; }
   h3 { flex: none; font-size: 1.15em; }
-  .waiting {
-    position: absolute; top: 8px; left: 8px; max-width: calc(100% - 16px);
-    color: #fff; background: #b71c1c;
-  }
-  button.waiting:enabled:active { background: #7f0000; }
   .grid {
     display: grid; gap: 6px;
     grid-template-columns: repeat(var(--across, 4), minmax(0, 1fr));

@@ -2,6 +2,8 @@
 
 import { button, element, iconButton } from "../dom.js";
 import { t } from "../words.js";
+import { Accessories } from "./accessories.js";
+import { AlarmMark } from "./alarm-mark.js";
 import { GamepadSteering } from "./gamepad.js";
 import { holder } from "./holder.js";
 import { Lens } from "./lens.js";
@@ -10,6 +12,7 @@ import { Pad } from "./pad.js";
 import { Presets } from "./presets.js";
 import { Saving } from "./saving.js";
 import { Stick } from "./stick.js";
+import { Menu, Teaching } from "./upkeep.js";
 import { View } from "./view.js";
 
 /** For so many milliseconds after a touch, the user is still at work on the camera. */
@@ -46,16 +49,20 @@ export class Controls {
   #pad = new Pad(this.#stick);
   #lens = new Lens(this.#stick);
   #gamepad;
-  #presets = new Presets(this.#order);
-  #saving = new Saving(this.#order);
+  #presets;
+  #accessories;
+  #saving;
   #measuring;
+  #menu;
+  #teaching;
+  #mark;
   #home = iconButton("home-outline", t("ptz_home"), () => this.#order("go_home"));
   #stop = button(t("ptz_stop"), () => this.#order("ptz", { move_mode: "Stop" }), {
     class: "wide",
   });
   #endHold = button(t("ptz_end_hold"), () => this.#order("end_hold"));
   #steering = element("div", { class: "controls" }, this.#pad.root, this.#lens.root);
-  view = this.#view.root;
+  view = element("div", { class: "scene" }, this.#view.root);
   root = element("div", { class: "stack steering" });
 
   /**
@@ -64,7 +71,14 @@ export class Controls {
    */
   constructor(card, onStep) {
     this.#card = card;
+    this.#presets = new Presets(card, this.#order);
+    this.#accessories = new Accessories(card);
+    this.#saving = new Saving(card, this.#order);
     this.#measuring = new Measuring(card, this.#order);
+    this.#menu = new Menu(card, this.#order);
+    this.#teaching = new Teaching(card, this.#order);
+    this.#mark = new AlarmMark(card, this.#order);
+    this.view.append(this.#mark.root);
     this.#gamepad = new GamepadSteering(this.#stick, (name) => {
       if (name !== "stop") onStep?.(name === "next" ? 1 : -1);
       else if (!this.#steering.hidden) this.#stop.click();
@@ -75,14 +89,17 @@ export class Controls {
       this.#steering,
       element("div", { class: "row" }, card.status, this.#gamepad.root),
       ...this.#presets.rows,
+      this.#accessories.root,
       this.#endHold,
       card.error,
       element(
         "div",
         { class: "more" },
         this.#saving.root,
-        this.#presets.byNumber,
+        this.#presets.byNumber.root,
+        this.#menu.root,
         this.#measuring.root,
+        this.#teaching.root,
       ),
     );
     this.#steering.addEventListener("pointerdown", () => card.clearError(), true);
@@ -137,7 +154,11 @@ export class Controls {
     this.#gamepad.axes = enabled ? axes : [];
     this.#lens.draw(axes, enabled);
     this.#presets.draw(head, enabled);
-    this.#saving.draw(head, setsUp);
+    this.#accessories.draw(head, enabled);
+    this.#saving.draw(head, { adds: setsUp, replaces: setsUp });
+    this.#menu.draw(head, setsUp);
+    this.#teaching.draw(head, setsUp);
+    this.#mark.draw(head, enabled);
     this.#measuring.draw(head, setsUp && picture !== "none");
     this.#view.draw(card.hass, camera, picture, {
       clicks: enabled && (head.can_centre || this.#measuring.active),
@@ -161,9 +182,8 @@ export class Controls {
     this.#axes = camera?.attributes.device_class === "ptz" ? ["pan", "tilt"] : [];
     this.#gamepad.axes = [];
     this.#usedAt = -Infinity;
-    this.#saving.root.open = this.#measuring.root.open = false;
-    this.#saving.reset();
-    this.#measuring.reset();
+    const parts = [this.#presets, this.#saving, this.#menu, this.#teaching];
+    for (const part of [...parts, this.#measuring]) part.turnTo(this.#entity);
     this.#card.clearError();
   }
 

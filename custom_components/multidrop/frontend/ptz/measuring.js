@@ -4,6 +4,7 @@ import { explain } from "../card.js";
 import { button, element, setText } from "../dom.js";
 import { formatNumber } from "../format.js";
 import { t } from "../words.js";
+import { Fold } from "./fold.js";
 
 /** @type {[string, number][]} */
 const ZOOMS = [
@@ -15,17 +16,7 @@ const ZOOMS = [
 export class Measuring {
   #step = element("p", { "aria-live": "polite" });
   #buttons = ZOOMS.map(([label, zoom]) => button(label, () => this.#begin(zoom)));
-  root = element(
-    "details",
-    {},
-    element("summary", {}, t("ptz_measure")),
-    element(
-      "div",
-      { class: "stack" },
-      this.#step,
-      element("div", { class: "row" }, ...this.#buttons),
-    ),
-  );
+  #fold;
   /** @type {{first?: object} | undefined} what the next click is sent with */
   #run;
   #hasLens = false;
@@ -36,11 +27,13 @@ export class Measuring {
   constructor(card, order) {
     this.#card = card;
     this.#order = order;
+    const zooms = element("div", { class: "row" }, ...this.#buttons);
+    this.#fold = new Fold(card, t("ptz_measure"), this.#step, zooms);
+    this.root = this.#fold.root;
     this.root.addEventListener("toggle", () => {
-      this.reset();
+      this.#reset();
       card.refresh();
     });
-    this.reset();
   }
 
   /** Whether a click on the picture is meant for this. */
@@ -48,7 +41,13 @@ export class Measuring {
     return this.#run !== undefined && !this.root.hidden;
   }
 
-  reset() {
+  /** @param {string} camera */
+  turnTo(camera) {
+    this.#fold.turnTo(camera);
+    this.#reset();
+  }
+
+  #reset() {
     this.#run = undefined;
     setText(this.#step, t("ptz_measure_why"));
   }

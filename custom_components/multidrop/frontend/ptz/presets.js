@@ -2,6 +2,7 @@
 
 import { button, element, icon, iconButton, rebuild, setText } from "../dom.js";
 import { t } from "../words.js";
+import { Fold } from "./fold.js";
 
 /** @param {string} label */
 function group(label) {
@@ -38,23 +39,29 @@ export class Presets {
     this.#number,
     element("button", {}, t("ptz_go")),
   );
-  byNumber = element(
-    "details",
-    {},
-    element("summary", {}, t("ptz_go_to_number")),
-    this.#form,
-  );
+  #card;
   #order;
   /** @type {Head} */
   #head = {};
 
-  /** @param {Order} order */
-  constructor(order) {
+  /** @param {import("../card.js").Card} card @param {Order} order */
+  constructor(card, order) {
+    this.#card = card;
     this.#order = order;
+    this.byNumber = new Fold(card, t("ptz_go_to_number"), this.#form);
+    this.#number.addEventListener("input", () =>
+      card.choices.set("number to go to", this.#number.value),
+    );
     this.#form.addEventListener("submit", (event) => {
       event.preventDefault();
       this.#goTo(this.#number.valueAsNumber);
     });
+  }
+
+  /** @param {string} camera */
+  turnTo(camera) {
+    this.byNumber.turnTo(camera);
+    this.#number.value = this.#card.choices.get("number to go to", "");
   }
 
   /** @param {Head} head @param {boolean} enabled */
@@ -80,7 +87,7 @@ export class Presets {
     }
     this.#named.hidden = !presets.length;
     this.#patrols.hidden = !patrols.length;
-    this.byNumber.hidden = !range || !enabled;
+    this.byNumber.root.hidden = !range || !enabled;
     this.#number.min = String(range?.[0]);
     this.#number.max = String(range?.[1]);
     this.#drawHalted(head, enabled);
@@ -104,7 +111,7 @@ export class Presets {
         ? this.#order("stop_patrol")
         : this.#order("start_patrol", { patrol });
     const chip = button(patrol, toggle, {
-      class: "patrol",
+      class: "chip",
       value: patrol,
       title: t("ptz_patrol"),
     });

@@ -7,8 +7,15 @@ export const STYLE = `
   .picture img { position: absolute; width: 100%; height: 100%; object-fit: contain; }
   .stream { --ha-card-border-width: 0; --ha-card-border-radius: 0; }
   header > h2:first-child { white-space: normal; }
-  .view { position: relative; }
-  .view:empty { display: none; }
+  .scene, .view { position: relative; }
+  .scene:has(.view:empty):has(.mark[hidden]) { display: none; }
+  .mark {
+    position: absolute; inset: auto 8px 8px; display: flex; align-items: center; gap: 8px;
+    padding: 4px 4px 4px 12px; border-radius: var(--radius); color: #fff; background: #b71c1c;
+  }
+  .view:empty + .mark { position: static; }
+  .mark p { flex: 1; }
+  .mark button { flex: none; max-width: 50%; color: #fff; background: #7f0000; }
   .sight { position: absolute; inset: 0; cursor: crosshair; }
   .sight::after {
     content: ""; position: absolute; inset: 0; width: 12px; height: 12px; margin: auto;
@@ -36,7 +43,7 @@ export const STYLE = `
   .axis { display: flex; align-items: center; justify-content: space-between; gap: 4px; }
   .axis button { touch-action: none; }
   .axis .wide { flex: 1; }
-  .patrol, .gamepad { display: inline-flex; align-items: center; gap: 6px; --mdc-icon-size: 18px; }
+  .chip, .gamepad { display: inline-flex; align-items: center; gap: 6px; --mdc-icon-size: 18px; }
   .steering .error {
     position: sticky; bottom: 8px; z-index: 1;
     background: color-mix(in srgb, var(--error-color) 20%, var(--card-background-color));

@@ -17,6 +17,13 @@ interface Head {
   patrols?: string[];
   patrol?: string | null;
   ended_patrol?: string | null;
+  last_move?: string;
+  alarm_waits?: boolean;
+  alarm_missed?: boolean;
+  keyboard_number?: number | null;
+  accessories?: Accessory[];
+  menu_keys?: string[];
+  kept_positions?: number;
   held_by?: "operator" | "automation" | "recorder" | "patrol" | null;
   held_by_user?: string | null;
   held_by_name?: string | null;
@@ -35,4 +42,10 @@ type Order = (action: string, data?: object) => Promise<boolean>;
 interface Spot {
   x: number;
   y: number;
+}
+
+interface Accessory {
+  kind: "wiper" | "washer" | "lamp" | "auxiliary";
+  entity_id: string;
+  name: string | null;
 }

@@ -3,10 +3,18 @@
 import asyncio
 from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
-from ...capabilities import ALARM_EVENT, AlarmChange, AlarmStack
-from ...core import Event, NoReplyError, Poll, RefusedError, Wire, now
+from ...capabilities import (
+    ActiveAlarms,
+    AlarmChange,
+    AlarmInput,
+    AlarmListing,
+    AlarmStack,
+    MatrixKey,
+    StackChange,
+)
+from ...core import NoReplyError, Poll, RefusedError, Wire, now
 from . import tables
 from .conversation import Conversation
 from .frames import Reply
@@ -23,22 +31,6 @@ LATEST_END_IN_A_MOVE = 1.6
 """After the last command of a move, which the matrix ends after two seconds."""
 
 
-class Alarm(NamedTuple):
-    """An alarm input. The local node is 0."""
-
-    node: int
-    number: int
-
-
-class Stack(NamedTuple):
-    """The active alarms, in the matrix's order."""
-
-    alarms: tuple[Alarm, ...]
-    current: Alarm | None
-    accepted: bool
-    """Said of the current alarm alone."""
-
-
 class AlarmWatch:
     """Polls the list, and turns its changes into readings and events."""
 
@@ -46,13 +38,11 @@ class AlarmWatch:
         """Start without having seen a list."""
         self._port = port
         self._poll = Poll(run=self._run, interval=INTERVAL, fast=True)
-        self._active: dict[Alarm, bool | None] = {}
-        """Whether each is accepted, as far as the matrix has shown."""
-        self._stack: Stack | None = None
+        self._active = ActiveAlarms()
         self._shown = False
         self._size = self._failures = 0
         self._handling = asyncio.Lock()
-        self._in_hand: Alarm | None = None
+        self._in_hand: AlarmInput | None = None
 
     @property
     def failing(self) -> bool:
@@ -60,7 +50,7 @@ class AlarmWatch:
         return self._failures >= FAILURES_TOLERATED
 
     @asynccontextmanager
-    async def handling(self, alarm: Alarm) -> AsyncIterator[None]:
+    async def handling(self, alarm: AlarmInput) -> AsyncIterator[None]:
         """Act on one alarm at a time, since the stack has one current alarm."""
         async with self._handling:
             self._in_hand = alarm
@@ -81,23 +71,23 @@ class AlarmWatch:
         # A flag that no checksum covers could be noise.
         if self._port.local and not reply.flag_left_out:
             self._port.local.device.report("any_alarm", reply.alarm)
-        if self._stack and reply.alarm != bool(self._stack.alarms):
+        if (stack := self._active.listing) and reply.alarm != bool(stack.alarms):
             self.refresh()
 
-    async def read(self, talk: Conversation) -> Stack:
+    async def read(self, talk: Conversation) -> AlarmListing:
         """Ask for the list, and report what has changed."""
         reply = await talk.send(tables.READ_ALARMS())
         self._size = len(reply.raw)
         stack = self._parse(reply)
-        if stack != self._stack or not self._shown:
+        if stack != self._active.listing or not self._shown:
             self._take(stack)
         return stack
 
-    def note_accepted(self, alarm: Alarm, accepted: bool) -> None:
+    def note_accepted(self, alarm: AlarmInput, accepted: bool) -> None:
         """Take a confirmed command. The list says this only of the current alarm."""
-        was = self._active.get(alarm, accepted)
+        was = self._active.accepted.get(alarm, accepted)
         if was != accepted:
-            self._active[alarm] = accepted
+            self._active.accepted[alarm] = accepted
             self._show([alarm])
             self._hand_on()
             if accepted:
@@ -136,76 +126,55 @@ class AlarmWatch:
         too_late = since > JUST_KEPT_ALIVE and since + takes > LATEST_END_IN_A_MOVE
         return too_late and self._port.moving
 
-    def _parse(self, reply: Reply) -> Stack:
+    def _parse(self, reply: Reply) -> AlarmListing:
         count, *rest = reply.values
         if not count:
-            return Stack((), None, False)
+            return AlarmListing(())
         accepted, *entries = rest
         width = len(entries) // count
-        nodes = entries[1::2] if width == 2 else [0] * count
-        alarms = tuple(
-            map(Alarm, map(self._port.node_of, nodes), entries[::width], strict=True)
-        )
+        nodes = map(self._port.node_of, entries[1::2] if width == 2 else [0] * count)
+        alarms = tuple(map(AlarmInput, nodes, entries[::width], strict=True))
+        current = alarms[0] if count == 1 else None
         if reply.marked is not None and reply.marked >= 2:
-            return Stack(alarms, alarms[(reply.marked - 2) // width], bool(accepted))
-        return Stack(alarms, alarms[0] if count == 1 else None, bool(accepted))
+            current = alarms[(reply.marked - 2) // width]
+        full = count >= tables.FULL_ALARM_LIST
+        return AlarmListing(alarms, current, bool(accepted), full)
 
-    def _take(self, stack: Stack) -> None:
-        first, before = self._stack is None, self._active
-        self._stack, self._shown = stack, True
-        # A full list may have been cut short, so it clears nothing.
-        self._active = dict(before) if self._is_full else {}
-        for alarm in stack.alarms:
-            self._active[alarm] = before.get(alarm, None if first else False)
-        current = stack.current
-        was_accepted = before.get(current) if current else None
-        if current:
-            self._active[current] = stack.accepted
+    def _take(self, stack: AlarmListing) -> None:
+        changes, self._shown = self._active.take(stack), True
         self._show(
-            Alarm(number, alarm)
+            AlarmInput(number, alarm)
             for number, node in self._port.nodes.items()
             for alarm in node.alarm_numbers
         )
         self._show_summary(stack)
         self._hand_on()
-        if first:
-            return
-        for alarm in (alarm for alarm in self._active if alarm not in before):
-            self._announce(alarm, AlarmChange.RAISED)
-        if current and stack.accepted and was_accepted is False:
-            self._announce(current, AlarmChange.ACCEPTED)
-        for alarm in (alarm for alarm in before if alarm not in self._active):
-            self._announce(alarm, AlarmChange.CLEARED)
+        for alarm, change in changes:
+            self._announce(alarm, change)
 
-    @property
-    def _is_full(self) -> bool:
-        return bool(self._stack and len(self._stack.alarms) >= tables.FULL_ALARM_LIST)
-
-    def _show(self, alarms: Iterable[Alarm]) -> None:
+    def _show(self, alarms: Iterable[AlarmInput]) -> None:
         for alarm in alarms:
             if node := self._port.nodes.get(alarm.node):
-                key = f"alarm_{alarm.number}"
-                if alarm in self._active:
-                    node.device.report(key, True, {"accepted": self._active[alarm]})
-                else:
-                    node.device.report(key, None if self._is_full else False)
+                on = self._active.state(alarm)
+                seen = {"accepted": self._active.accepted[alarm]} if on else None
+                node.device.report(MatrixKey.ALARM.of(alarm.number), on, seen)
 
     def _hand_on(self) -> None:
         nodes, local = self._port.nodes, self._port.local
         for node in nodes.values():
             if stack := node.device.capability(AlarmStack):
-                active = self._active.items()
+                active = self._active.accepted.items()
                 stack.on_list(
                     {a: seen for a, seen in active if nodes.get(a.node, local) is node}
                 )
 
-    def _show_summary(self, stack: Stack) -> None:
+    def _show_summary(self, stack: AlarmListing) -> None:
         if local := self._port.local:
             current = stack.current
             attributes = {
                 "current_alarm": current.number if current else None,
                 "current_node": current.node if current else None,
-                "list_full": self._is_full,
+                "list_full": stack.full,
             }
             local.device.report("any_alarm", bool(stack.alarms))
             local.device.report("active_alarms", len(stack.alarms), attributes)
@@ -213,23 +182,13 @@ class AlarmWatch:
     def _show_nothing(self) -> None:
         self._shown = False
         for node in self._port.nodes.values():
-            for key in ("active_alarms", *(f"alarm_{n}" for n in node.alarm_numbers)):
+            for key in ("active_alarms", *map(MatrixKey.ALARM.of, node.alarm_numbers)):
                 node.device.report(key, None)
 
-    def _announce(self, alarm: Alarm, change: AlarmChange) -> None:
+    def _announce(self, alarm: AlarmInput, change: AlarmChange) -> None:
         port = self._port
         own = port.nodes.get(alarm.node)
         node = own or port.local
-        (node.device if node else port.device).emit(
-            Event(
-                type=ALARM_EVENT,
-                key=f"alarm_{alarm.number}" if own else None,
-                data={
-                    "alarm": alarm.number,
-                    "node": alarm.node,
-                    "change": change.value,
-                    "name": own.names.of(tables.ALARM, alarm.number) if own else None,
-                    "by_command": alarm == self._in_hand,
-                },
-            )
-        )
+        name = own.names.of(tables.ALARM, alarm.number) if own else None
+        happened = StackChange(alarm, change, name, alarm == self._in_hand)
+        happened.emit(node.device if node else port.device)

@@ -7,6 +7,8 @@ from itertools import batched
 from typing import TYPE_CHECKING, override
 
 from ...capabilities import (
+    AlarmInput,
+    AlarmListing,
     AlarmNotActiveError,
     AlarmNotCancelledError,
     AlarmNotReachedError,
@@ -14,7 +16,6 @@ from ...capabilities import (
 )
 from ...core import MultidropError, NoReplyError, Wire
 from . import tables
-from .alarm_watch import Alarm, Stack
 from .conversation import Conversation
 from .errors import LocalNodeOnlyError
 
@@ -98,11 +99,11 @@ class NodeAlarms(AlarmStack):
         order = tables.ALARM_FUNCTION(tables.ALARM_FUNCTIONS[function], number)
         await self._port.send(wire, order)
 
-    def _alarm(self, number: int) -> Alarm:
+    def _alarm(self, number: int) -> AlarmInput:
         tables.ALARM.check(number)
-        return Alarm(self._node.number, number)
+        return AlarmInput(self._node.number, number)
 
-    async def _act(self, wire: Wire, alarm: Alarm, function: str) -> Stack:
+    async def _act(self, wire: Wire, alarm: AlarmInput, function: str) -> AlarmListing:
         """Make an alarm current and act on it. Return the list from just before."""
         # The spec does not say which way "next" goes, so one step finds that out.
         way, expected = 1, None
@@ -124,15 +125,14 @@ class NodeAlarms(AlarmStack):
         raise AlarmNotReachedError(alarm=alarm.number)
 
     async def _act_if_current(
-        self, alarm: Alarm, function: str, talk: Conversation
-    ) -> Stack:
-        seen: list[Stack] = []
+        self, alarm: AlarmInput, function: str, talk: Conversation
+    ) -> AlarmListing:
+        seen: list[AlarmListing] = []
 
         async def confirm() -> None:
             stack = await self._watch.read(talk)
             if alarm not in stack.alarms:
-                full = len(stack.alarms) >= tables.FULL_ALARM_LIST
-                error = AlarmNotReachedError if full else AlarmNotActiveError
+                error = AlarmNotReachedError if stack.full else AlarmNotActiveError
                 raise error(alarm=alarm.number)
             if stack.current is None:
                 raise AlarmNotReachedError(alarm=alarm.number)
@@ -154,7 +154,7 @@ class NodeAlarms(AlarmStack):
                     tables.ALARM_FUNCTION(tables.ALARM_FUNCTIONS[step], None)
                 )
 
-    async def _read_back(self, wire: Wire) -> Stack | None:
+    async def _read_back(self, wire: Wire) -> AlarmListing | None:
         """Return the list, if it can be had. The command is confirmed either way."""
         with suppress(MultidropError):
             return await self._port.converse(wire, self._watch.read)

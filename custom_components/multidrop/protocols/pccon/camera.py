@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Set
 from contextlib import suppress
+from functools import partial
 from typing import Any, override
 
+from ...capabilities import Accessories, MatrixKey, MenuKey, Washer
 from ...core import (
     Axis,
     Category,
@@ -28,7 +30,6 @@ from .errors import (
     OneCameraAtATimeError,
 )
 from .selection import ControlMonitor
-from .washer import Washer
 
 MATRIX_PATIENCE = 2.0
 """The matrix ends a pan or a tilt this long after its last command (spec 4.4.1)."""
@@ -37,6 +38,14 @@ _SPEED_REFUSED = (CommandRejectedError, NoControlError, NotImplementedByDeviceEr
 _RUNS = {
     "preset_sequence": tables.RUN_PRESET_SEQUENCE,
     "preset_tour": tables.RUN_PRESET_TOUR,
+}
+_MENU = {
+    MenuKey.OPEN: "menu",
+    MenuKey.UP: "menu_up",
+    MenuKey.DOWN: "menu_down",
+    MenuKey.LEFT: "menu_left",
+    MenuKey.RIGHT: "menu_right",
+    MenuKey.ENTER: "menu_set",
 }
 
 
@@ -56,10 +65,19 @@ class MatrixHead(Head):
 
     def __init__(self, device: Device, control: ControlMonitor) -> None:
         """Attach to the camera that ``control`` reaches."""
-        super().__init__(device, f"camera_{control.source.camera}")
+        self.number = number = control.source.camera
+        super().__init__(device, MatrixKey.CAMERA.of(number))
         self.control = control
-        self.washer = Washer(device, control)
-        self.tours = {f"{self.key}_{name}" for name in _RUNS}
+        key = self.key_of
+        self.washer = Washer(device, key("wash"), self._end_wash, of=f"camera {number}")
+        self.tours = set(map(key, _RUNS))
+        self.accessories = Accessories(
+            wiper=key("wipe"),
+            washer=self.washer.key,
+            lamp=key("lamps"),
+            auxiliaries={n: key(f"aux_{n}") for n in (1, 2, 3)},
+            menu={press: key(name) for press, name in _MENU.items()},
+        )
         self.starts_under_way = 0
         self._stop_refused = False
         self._running: dict[int, None] = {}
@@ -70,6 +88,10 @@ class MatrixHead(Head):
         """Whether a move of ours is under way, and not just a stop that is owed."""
         recent = now() - self.control.port.kept_alive_at < MATRIX_PATIENCE
         return recent and bool(self._running)
+
+    def key_of(self, function: str) -> str:
+        """Return the key of the point of one of the camera's functions."""
+        return f"{self.key}_{function}"
 
     def note_started(self, function: int) -> None:
         """Have the next stop of its axis turn this function off."""
@@ -153,6 +175,12 @@ class MatrixHead(Head):
         await talk.send(tables.FUNCTION_OFF(function))
         self._running.pop(function, None)
 
+    async def _end_wash(self, wire: Wire) -> None:
+        # The spec promises a timeout for pan and tilt alone. Without control, an
+        # operator has taken the camera over.
+        with suppress(NoControlError):
+            await self.control.stop(wire, partial(self._turn_off, function=tables.WASH))
+
     @override
     async def goto_preset(self, wire: Wire, number: int, speed: float | None) -> None:
         if speed is not None:
@@ -174,7 +202,7 @@ class MatrixHead(Head):
         """Return the camera and its functions."""
 
         def point(name: str, kind: Kind, **more: Any) -> Point:
-            key, label = f"{self.key}_{name}", f"matrix_{name}"
+            key, label = self.key_of(name), f"matrix_{name}"
             return Point(key=key, kind=kind, label=label, part=part, **more)
 
         yield Point(key=self.key, kind=Kind.CAMERA, part=part)

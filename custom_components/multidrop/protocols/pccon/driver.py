@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import override
 
+from ...capabilities import MatrixKey
 from ...core import (
     Capability,
     Category,
@@ -133,7 +134,7 @@ class NodeDriver(Driver):
         yield from (equipment.point() for equipment in self._equipment)
         for number in self.alarm_numbers:
             yield Point(
-                key=f"alarm_{number}",
+                key=MatrixKey.ALARM.of(number),
                 kind=Kind.BINARY_SENSOR,
                 label="matrix_alarm",
                 number=number,

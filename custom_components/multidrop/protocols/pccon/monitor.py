@@ -3,7 +3,7 @@
 from contextlib import suppress
 from typing import TYPE_CHECKING, override
 
-from ...capabilities import Monitor, SequenceCommand
+from ...capabilities import MatrixKey, Monitor, SequenceCommand
 from ...core import MultidropError, Poll, Wire
 from . import tables
 from .conversation import Conversation
@@ -22,7 +22,7 @@ class MatrixMonitor(Monitor):
 
     def __init__(self, node: NodeDriver, number: int) -> None:
         """Attach to a node."""
-        super().__init__(node.device, f"monitor_{number}")
+        super().__init__(node.device, MatrixKey.MONITOR.of(number))
         self._node = node
         self._port = node.port
         self._number = number

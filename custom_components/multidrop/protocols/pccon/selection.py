@@ -71,7 +71,7 @@ async def read_status(port: Port, talk: Conversation) -> Status:
     if source and (owner := port.nodes.get(source.node)) and camera in owner.heads:
         for name, latch in tables.LATCHES.items():
             owner.device.report(
-                f"camera_{camera}_{name}", bool(latches >> latch.bit & 1)
+                owner.heads[camera].key_of(name), bool(latches >> latch.bit & 1)
             )
     return status
 

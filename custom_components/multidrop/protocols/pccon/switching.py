@@ -149,4 +149,4 @@ class NodeCameras(AllCameras):
         await self._node.send_here(wire, order)
         # The reply does not say which cameras obeyed. Those on monitors are read again.
         for head in self._node.heads.values():
-            self.device.report(f"{head.key}_{function}", None)
+            self.device.report(head.key_of(function), None)

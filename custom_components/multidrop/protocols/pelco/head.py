@@ -3,7 +3,7 @@
 from collections.abc import Callable, Set
 from typing import override
 
-from ...capabilities import Patterns
+from ...capabilities import Accessories, MenuKey, Patterns
 from ...core import (
     Axis,
     Device,
@@ -37,6 +37,10 @@ class PelcoHead(Head):
 
     axes = frozenset(Axis)
     presets = tables.PRESETS
+    accessories = Accessories(
+        auxiliaries={n: point.key for n, point in enumerate(tables.AUXILIARIES, 1)},
+        menu={MenuKey.OPEN: "menu"},
+    )
     drive_sets_all_axes = True
     keep_alive = 5.0
     """In case the head ends a move by itself when it hears nothing more."""

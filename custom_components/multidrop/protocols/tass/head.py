@@ -5,6 +5,7 @@ from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from typing import NamedTuple, override
 
+from ...capabilities import Accessories
 from ...core import (
     LONGEST_MOVE,
     Axis,
@@ -88,6 +89,9 @@ class TassHead(Head):
     """Each axis has its own speed, start and stop."""
 
     tours = frozenset({"auto_scan"})
+    accessories = Accessories(
+        auxiliaries={n + 1: f"relay_{n}" for n in t.OPEN_RELAY.values}
+    )
     position_keys = LENS.keys
 
     def __init__(self, receiver: Receiver, polls: Polls, stick: TassJoystick) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence, Set
 from itertools import product
 from typing import override
 
+from ...capabilities import Accessories, MenuKey
 from ...core import (
     Axis,
     Head,
@@ -17,7 +18,7 @@ from ...core import (
 )
 from .models import Fitting
 from .points import HEAD_KEY, MODES, VtPoint
-from .tables import Form
+from .tables import RELAYS, Form
 from .units import Unit
 
 NUDGE_SPEED = 0.5
@@ -51,6 +52,19 @@ class VtHead(Head):
     axes = frozenset(Axis)
     has_home = True
     tours = frozenset(mode.point.key for mode in MODES)
+    accessories = Accessories(
+        wiper="wiper",
+        washer="wash_cycle",
+        lamp="light",
+        auxiliaries={n: f"relay_{n}" for n in RELAYS},
+        menu={
+            MenuKey.OPEN: "menu",
+            MenuKey.UP: "menu_up",
+            MenuKey.DOWN: "menu_down",
+            MenuKey.ENTER: "menu_set",
+            MenuKey.CLOSE: "menu_done",
+        },
+    )
 
     def __init__(self, unit: Unit) -> None:
         """Steer a unit."""

@@ -227,3 +227,34 @@ async def test_sizes_past_the_limits_are_refused(camera, open_form, submit):
     with pytest.raises(ServiceValidationError, match="up to 64 patrols"):
         await camera.save_patrol(patrol="One more", steps=STEPS)
     await camera.save_patrol(patrol="Night", steps=STEPS * 128)
+
+
+@pytest.mark.parametrize(
+    ("after", "visits"),
+    [
+        ({5: "Gate", 2: "Yard"}, [5, 2, 7]),
+        ({1: "Yard", 2: "Gate"}, [2, 1, 7]),
+        ({1: "Main gate", 2: "Yard"}, [1, 2, 7]),
+        ({2: "Yard"}, [2, 7, 2]),
+        ({1: "Yard"}, [1, 7, 1]),
+    ],
+    ids=["renumbered", "swapped", "renamed", "deleted", "deleted for another"],
+)
+async def test_steps_follow_their_presets(camera, open_form, submit, after, visits):
+    await camera.name_preset(preset=2, name="Yard")
+    steps = [{"preset": preset} for preset in ("Gate", "Yard", 7)]
+    await camera.save_patrol(patrol="Night", steps=steps)
+    rows = [{"number": number, "name": name} for number, name in after.items()]
+    await submit(await open_form(camera, "head_presets"), {"presets": rows})
+    await camera.start_patrol(patrol="Night")
+    await asyncio.sleep(25)
+    assert camera.sent() == [f"goto {number}" for number in visits]
+
+
+async def test_running_patrol_ends_with_the_last_of_its_presets(camera):
+    await camera.name_preset(preset=2, name="Yard")
+    await camera.start_patrol(patrol="Night")
+    for name in ("Gate", "Yard"):
+        await camera.forget_preset(preset=name)
+    await asyncio.sleep(25)
+    assert (camera.sent(), camera.attributes["patrols"]) == (["goto 1"], [])

@@ -126,19 +126,20 @@ async def test_view_that_was_taken_while_the_name_was_typed_is_not_saved(
 ):
     await camera.ptz(pan="LEFT", by=guard)
     await asyncio.sleep(12)
+    token = {"last_move": camera.attributes["last_move"]}
     if taker == "patrol":
         await camera.save_patrol(patrol="Night", steps=[{"preset": 1}, {"preset": 2}])
         await camera.start_patrol(patrol="Night")
     else:
         await camera.goto_preset(preset=1, hold=1 if "over" in taker else 60)
     await asyncio.sleep(2)
-    typing = {"unmoved_for": 14} if "over" in taker else {}
+    typing = token if "over" in taker else {}
     with pytest.raises(HomeAssistantError, match="Nothing was saved"):
         await camera.save_preset(preset=3, name="Roof", by=guard, **typing)
     assert "save 3" not in camera.sent()
     await camera.ptz(pan="LEFT", by=guard)
     await asyncio.sleep(2)
-    await camera.save_preset(preset=3, name="Roof", by=guard, unmoved_for=30)
+    await camera.save_preset(preset=3, name="Roof", by=guard, **token)
     assert camera.entity("preset").state == "Roof"
 
 

@@ -18,6 +18,7 @@ HITS = 9
 """In a round, for each target. The tenth would drop it."""
 RISE_TIME = 5.0
 REPLY_SIZE = 20
+UP_WITH_TEN_TO_KILL = bytes.fromhex("01 00 00 00 00 00 00 00 01 3A 01")
 
 
 async def _shoot(targets: PitsRange, seed: int) -> list[tuple[float, int]]:
@@ -77,12 +78,43 @@ async def pits(profile: Profile = IDEAL) -> Figures:
         )
 
 
+async def _cease_fire_cpu(count: int) -> float:
+    """Return the least CPU time of three cease fires, with lanes of four all up."""
+    addresses = range(1, count + 1)
+    devices = tuple(
+        StoredDevice(address=a, name=f"Target {a}", memory={"lane": (a + 3) // 4})
+        for a in addresses
+    )
+    bus = StoredBus(entry_id="range", title="Range", protocol="pits", devices=devices)
+    targets, spent = PitsRange(addresses), []
+    async with wired(targets) as wire, home_assistant([(bus, wire)]) as probe:
+        await asyncio.sleep(10 + count / 10)
+        ids = await probe.ask("entity_ids")
+        switch = {"entity_id": ids["range-bus-cease_fire"]}
+        for _ in range(ROUNDS):
+            for lifter in targets.targets.values():
+                lifter.write(UP_WITH_TEN_TO_KILL)
+            await asyncio.sleep(2 + count / 10)
+            before = await probe.ask("usage")
+            await probe.ask("call", "switch.turn_on", switch)
+            spent.append((await probe.ask("usage"))["cpu"] - before["cpu"])
+            if any(lifter.position != "down" for lifter in targets.targets.values()):
+                raise RuntimeError("A target was left up")
+            await probe.ask("call", "switch.turn_off", switch)
+    return float(min(spent))
+
+
+async def cease_fire() -> Figures:
+    """Measure how the work of a cease fire grows with the range."""
+    few, many = await _cease_fire_cpu(40), await _cease_fire_cpu(200)
+    return {"cpu_40_s": few, "cpu_200_s": many, "growth": many / few}
+
+
 async def pits_conventional(profile: Profile = IDEAL) -> Figures:
     """Measure a loop that polls all targets in turn."""
     requests = {
         str(a): b"ATX" + bytes((1, 3, 0, 0, a, -(4 + a) % 256)) for a in TARGETS
     }
-    up_with_ten_to_kill = bytes.fromhex("01 00 00 00 00 00 00 00 01 3A 01")
     targets = PitsRange(TARGETS)
     hits = []
     async with (
@@ -92,6 +124,6 @@ async def pits_conventional(profile: Profile = IDEAL) -> Figures:
         began = now()
         for seed in range(ROUNDS):
             for address in RAISED:
-                targets.targets[address].write(up_with_ten_to_kill)
+                targets.targets[address].write(UP_WITH_TEN_TO_KILL)
             hits += [(at, str(address)) for at, address in await _shoot(targets, seed)]
         return {"share": wire.share(began), "hit_delay_s": mean(delays(hits, changes))}

@@ -151,6 +151,10 @@ icons:
     kill: {trigger: "mdi:crosshairs"}
 
 translations:
+  issues:
+    range_wiring_gone:
+      title: "{bus} is wired to something that is gone"
+      description: "The cease-fire input, the horn or the range-hot light of this range no longer exists:\n\n{entities}\n\nOpen the options of the bus, and wire up the right entity or none."
   entity:
     switch:
       range_cease_fire:

@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import override
+from typing import ClassVar, override
 
 from benchmarks.soak.ledger import Breach
 from benchmarks.soak.site import Site, Truth
@@ -31,6 +31,8 @@ from multidrop_tools.simulators.pits.lifter import HOLD, Lifter
 
 MISHAP_CHANCE = 0.15
 """Of each exposure, that its target goes silent, loses its power or stalls."""
+SOUND_LINE = ("pieces", "echo")
+"""The faults under which no frame is lost or late."""
 UP_SWITCH = 4
 SLACK = 0.05
 """A frame is on the wire this long."""
@@ -156,7 +158,8 @@ class _Shown:
 class DrillSite(PitsSite):
     """Exposures as a drill makes them. One that looks whole must have been so."""
 
-    addresses = (1, 2, 3, 4, 5, 6)
+    addresses: ClassVar[tuple[int, ...]] = (1, 2, 3, 4, 5, 6)
+    times: tuple[int, ...] = (1, 2, 3, 8)
 
     @override
     def build(self) -> None:
@@ -210,15 +213,28 @@ class DrillSite(PitsSite):
     async def _step(self, master: Master) -> None:
         await asyncio.sleep(self.random.uniform(0, 2))
         targets, _ = self._gathering.pop(master)
+        await self.expose(master, targets)
+
+    def victims(self, addresses: list[int]) -> list[int]:
+        """Return the targets that fail in this step."""
+        return [a for a in addresses if self.random.random() < MISHAP_CHANCE]
+
+    def lost(self, address: int, exposure: Exposure) -> None:
+        """Take the exposure of a sound target that was given no score."""
+
+    async def expose(self, master: Master, targets: list[Target]) -> None:
+        """Fire one step, and set its scores against what the targets did."""
         firing_range = master.bus_device.capability(FiringRange)
         assert firing_range
-        raises, seconds = TimedRaises(firing_range), self.random.choice((1, 2, 3, 8))
+        raises, seconds = TimedRaises(firing_range), self.random.choice(self.times)
         await raises.take(targets)
+        await raises.foresee([targets])
         await raises.prepare(targets, now())
         exposures = {int(t.device.address): Exposure(t, seconds) for t in targets}
         shown = {a: _Shown(self.simulator.targets[a], now()) for a in exposures}
         self._shown |= shown
-        mishaps = asyncio.gather(*(self._mishap(a, seconds) for a in exposures))
+        victims = self.victims(list(exposures))
+        mishaps = asyncio.gather(*(self._mishap(a, seconds) for a in victims))
         try:
             await raises.expose(exposures.values())
         finally:
@@ -232,10 +248,10 @@ class DrillSite(PitsSite):
                 self.ledger.counts["exposures_scored"] += 1
                 if how := shown[address].differs_from(exposure):
                     self.ledger.note(Breach.WRONG_VALUE, f"score of {address}: {how}")
+            elif address not in victims:
+                self.lost(address, exposure)
 
     async def _mishap(self, address: int, seconds: float) -> None:
-        if self.random.random() > MISHAP_CHANCE:
-            return
         lifter, random = self.simulator.targets[address], self.random
         kind = random.choice(("silence", "power", "stall"))
         await asyncio.sleep(max(0, random.uniform(-0.5, seconds + 0.2)))
@@ -249,3 +265,68 @@ class DrillSite(PitsSite):
         lifter.stall(False)
         self.simulator.silent.discard(address)
         self._stoppable[address] = now()
+
+
+class LanesSite(DrillSite):
+    """Twelve lanes, of which one fails in each step. On a sound line, no other may."""
+
+    addresses: ClassVar[tuple[int, ...]] = tuple(range(1, 13))
+    times = (3, 5)
+
+    @override
+    def build(self) -> None:
+        super().build()
+        self._steps: dict[Master, asyncio.Task[None]] = {}
+
+    async def _between_steps(self, device: Device) -> None:
+        """Wait, since a flood of commands would leave the wire no time to watch."""
+        if step := self._steps.get(device.master):
+            await asyncio.wait([step])
+
+    @override
+    async def unsafe(self, device: Device) -> None:
+        await self._between_steps(device)
+        await super().unsafe(device)
+
+    @override
+    async def set(self, device: Device) -> bool:
+        """Keep the settings of all alike."""
+        await self._between_steps(device)
+        await device.write("cycles", 2)
+        return self.simulator.targets[int(device.address)].cycles == 2
+
+    @override
+    async def move(self, device: Device) -> None:
+        """Join the step that is under way, or begin one on all lanes."""
+        master = device.master
+        if master not in self._steps or self._steps[master].done():
+            self._steps[master] = asyncio.create_task(self._step(master))
+        await self._steps[master]
+
+    @override
+    async def _step(self, master: Master) -> None:
+        await asyncio.sleep(3)
+        targets = [t for d in master.devices.values() for t in d.capabilities(Target)]
+        await self.expose(master, [t for t in targets if t.is_down])
+
+    @override
+    def moving(self, address: int) -> bool:
+        """Return whether it was left up, since all rise in each step."""
+        return all(s.done() for s in self._steps.values()) and super().moving(address)
+
+    @override
+    def victims(self, addresses: list[int]) -> list[int]:
+        return self.random.sample(addresses, min(1, len(addresses)))
+
+    @override
+    def lost(self, address: int, exposure: Exposure) -> None:
+        if self.ledger.fault in SOUND_LINE:
+            self.ledger.note(Breach.LOST_SCORE, f"{address}: {exposure.cause}")
+        else:
+            self.ledger.counts["scores_lost_to_the_line"] += 1
+
+
+class FortyLanesSite(LanesSite):
+    """The same with forty, where a round of polls takes more than a second."""
+
+    addresses = tuple(range(1, 41))

@@ -2,14 +2,16 @@
 
 import pytest
 
-from benchmarks.soak.firing_range import DrillSite
+from benchmarks.soak.firing_range import DrillSite, FortyLanesSite, LanesSite
+from benchmarks.soak.ledger import Breach
 from benchmarks.soak.trial import Trial
 from custom_components.multidrop.capabilities.firing_range.exposure import Exposure
+from custom_components.multidrop.protocols.pits.broadcasts import PitsRange
 
 
-async def play(fault, path):
-    async with Trial(DrillSite, 1, path / "tty").running() as trial:
-        await trial.play(fault, 25)
+async def play(fault, path, site=DrillSite, seconds=25):
+    async with Trial(site, 1, path / "tty").running() as trial:
+        await trial.play(fault, seconds)
     return trial.ledger
 
 
@@ -24,3 +26,19 @@ async def test_a_master_that_trusts_every_exposure_is_caught(monkeypatch, tmp_pa
     monkeypatch.setattr(Exposure, "fail", lambda *_: None)
     ledger = await play("pieces", tmp_path)
     assert any(finding.detail.startswith("score of") for finding in ledger.findings)
+
+
+@pytest.mark.parametrize("site", [LanesSite, FortyLanesSite])
+async def test_no_score_is_lost_without_need(site, tmp_path):
+    ledger = await play("pieces", tmp_path, site, 60)
+    assert ledger.findings == []
+    assert ledger.counts["exposures_scored"] >= 44
+
+
+async def test_a_master_that_lowers_one_by_one_is_caught(monkeypatch, tmp_path):
+    async def nothing(*_):
+        pass
+
+    monkeypatch.setattr(PitsRange, "broadcast_down", nothing)
+    ledger = await play("pieces", tmp_path, LanesSite)
+    assert Breach.LOST_SCORE in {finding.breach for finding in ledger.findings}

@@ -26,7 +26,6 @@ from homeassistant.core import Context, Event, HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import Entity
-from homeassistant.helpers.script import script_stack_cv
 from homeassistant.helpers.singleton import singleton
 from homeassistant.helpers.target import (
     TargetSelection,
@@ -35,6 +34,7 @@ from homeassistant.helpers.target import (
 
 from ..const import DOMAIN
 from ..core import InputError, now
+from ..runtime.private import in_script
 from ..runtime.translate import translate
 
 KEPT_FOR = 10.0
@@ -116,7 +116,7 @@ class AreaGuard:
 
     async def turned_off_alone(self, entity_id: str, context: Context | None) -> bool:
         """Return whether the running call is known to name this switch and no other."""
-        in_script = bool(script_stack_cv.get())
+        scripted = in_script()
         verdicts = []
         for call in await self._calls_in(context):
             if call.service == SERVICE_TURN_ON and call.domain != "scene":
@@ -126,7 +126,7 @@ class AreaGuard:
                 # The toggle in a card's header sends a list of all that is on, which
                 # in a cease fire is often this switch alone.
                 from_header = call.domain == HOMEASSISTANT and not (
-                    in_script or isinstance(call.data.get(ATTR_ENTITY_ID), str)
+                    scripted or isinstance(call.data.get(ATTR_ENTITY_ID), str)
                 )
                 alone = call.named == [entity_id] and not call.is_broad
                 verdicts.append(alone and not from_header)

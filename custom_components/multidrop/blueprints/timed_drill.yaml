@@ -91,7 +91,7 @@ actions:
       {% set cease_fire = expand(device_entities(device_id(drill_sensor)))
            | selectattr('attributes.not_down', 'defined') | first | default(none) %}
       {{ not (arming.context.user_id
-              and now() - arming.last_changed < timedelta(minutes=armed_for)
+              and timedelta() <= now() - arming.last_changed < timedelta(minutes=armed_for)
               and cease_fire is not none
               and cease_fire.state == 'off'
               and cease_fire.last_changed < arming.last_changed) }}

@@ -76,11 +76,12 @@ class Exposure:
         """The latest that the Down which lowered it can have been sent."""
         self._killed_by: float | None = None
         """When it was seen fallen after a Down, if a kill can have dropped it instead."""
-        self._line_faults_before = self._line_faults()
         self._last_reply = now()
         self._slowest = 0.0
         self._following = ExitStack()
         self._left = self._fell = self._bottomed = self._late_hits = False
+        self.heard_the_broadcast = False
+        """Whether it left the top unkilled, on a Down that was not its own."""
 
     @property
     def length(self) -> float | None:
@@ -93,12 +94,13 @@ class Exposure:
 
     @property
     def missed_a_down(self) -> bool:
-        """Whether its first Down did not lower it."""
-        return self._down_by is not None and self._down_by > self.up.downs[0]
+        """Whether its first Down did not lower it, with no fault to explain that."""
+        late = self._down_by is not None and self._down_by > self.up.downs[0]
+        return late and not (self.cause or self._fell_silent)
 
-    def _line_faults(self) -> int:
-        counters = self.target.device.master.bus.medium.traffic.counters
-        return counters.timeouts + counters.damaged
+    @property
+    def _fell_silent(self) -> bool:
+        return self.target.fell_silent_at >= (self.up.sent_at or 0)
 
     def begin(self) -> bool:
         """Ask for the raise and follow it, or return False if it cannot be raised."""
@@ -122,15 +124,14 @@ class Exposure:
         self.up.replaced.set()
         self._following.close()
 
-    def judge(self, *, others_missed: bool) -> None:
+    def judge(self, *, down_in_doubt: bool) -> None:
         """Weigh the evidence, once the target has had its time to go down.
 
-        Nothing confirms a broadcast. It is taken to have arrived, unless others
-        missed it or the line has been losing frames.
+        Nothing confirms a broadcast. It is taken to have arrived, unless it is in
+        doubt for all, or this target has been missing frames.
         """
         self._following.close()
-        in_doubt = others_missed or self._line_faults() != self._line_faults_before
-        if self._killed_by and in_doubt:
+        if self._killed_by and (down_in_doubt or self._fell_silent):
             self._down_by = self._killed_by
         up, target = self.up, self.target
         answers = target.device.available and target.down is None
@@ -213,3 +214,7 @@ class Exposure:
         elif not is_up:
             self._down_by = downs[-1]
             self._killed_by = now() if report.kills else None
+            self.heard_the_broadcast = len(downs) == 1 and not (
+                self.kills or self._fell or self.target.rises_by_itself
+            )
+            self.heard_the_broadcast &= self.up.arrived

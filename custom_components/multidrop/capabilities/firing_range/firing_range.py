@@ -67,13 +67,13 @@ class FiringRange(Capability, ABC):
     async def broadcast_up(
         self, orders: Mapping[Target, TargetCommand]
     ) -> OneByOne | None:
-        """Raise just these with one frame, or send nothing and return why."""
+        """Raise just these by broadcast, or send nothing and return why."""
 
     @abstractmethod
     async def broadcast_down(
         self, wire: Wire, orders: Mapping[Target, TargetCommand]
     ) -> None:
-        """Lower just these with one frame when their orders are due, if that can be."""
+        """Lower just these by broadcast when their orders are due, if that can be."""
 
     @abstractmethod
     async def broadcast_cease_fire(self, wire: Wire) -> None:

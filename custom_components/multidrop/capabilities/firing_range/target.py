@@ -40,6 +40,7 @@ DOWN_OWED: Final = "down_owed"
 RAISE_PATIENCE = 5.0
 """However busy the bus, a raise is never sent later than this after it was asked."""
 LONGEST_WATCH = 20.0
+YIELD_TIME = 0.05
 SEQUENCE_PAUSE = 10.0
 """A target that rises by itself does so within this long of going down."""
 
@@ -62,6 +63,8 @@ class Target(Capability, ABC):
         self._asked: TargetCommand | None = None
         self.last_raise: TargetCommand | None = None
         """The latest that was sent."""
+        self.fell_silent_at = -math.inf
+        """When it last failed to answer. Its driver notes that."""
         self._stop: Stop | None = None
         self._seen_at = self._may_rise_until = -math.inf
         self._lowered_at: float | None = None
@@ -195,12 +198,28 @@ class Target(Capability, ABC):
         return self.down
 
     async def _pay_down(self, wire: Wire) -> None:
+        while self._yields():
+            await asyncio.sleep(YIELD_TIME)
         if order := self.down:
             await self.send_down(wire, order)
             if self.down is order:
                 self.down, self._lowered_at = None, now()
                 self._may_rise_until = -math.inf
                 self.on_status()
+
+    def _yields(self) -> bool:
+        """Return whether its exposure has had one Down, and others wait for their first."""
+        tried = self.down and self.down.timed and self.down.sent_at is not None
+        return bool(tried) and self.keeps_others_waiting()
+
+    def keeps_others_waiting(self) -> bool:
+        """Return whether the exposure of another target is about to get its first Down."""
+        return any(
+            other.down and other.down.timed and not other.last_raise.downs
+            for device in self.device.master.devices.values()
+            for other in device.capabilities(Target)
+            if other is not self and other.last_raise
+        )
 
     def sending_down(self) -> None:
         """Note that a Down goes on the wire now."""

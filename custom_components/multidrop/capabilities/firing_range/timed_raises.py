@@ -1,9 +1,11 @@
 """Raising targets for a set time, each measured from its own Up."""
 
 import asyncio
-from collections.abc import Collection, Iterable
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 
+from ...core.clock import now
 from ...core.errors import MultidropError
 from .exposure import Cause, Exposure
 from .firing_range import FiringRange
@@ -12,6 +14,8 @@ from .target_commands import TargetCommand
 
 LEAD = 0.1
 """A Down takes the wire this much and a timeout early, so that no poll can delay it."""
+MOST_PARTS = 4
+"""In one step. Each rises by a frame of its own, a little after the one before."""
 
 
 class TimedRaises:
@@ -30,6 +34,7 @@ class TimedRaises:
         self._ours: dict[Target, TargetCommand | None] = {}
         self._disturbed: set[Target] = set()
         self._running: list[Exposure] = []
+        self._steps_of: dict[Target, tuple[int, ...]] = {}
 
     def disturbed(self) -> set[Target]:
         """Return the targets that someone else has raised or lowered since `take`."""
@@ -41,13 +46,48 @@ class TimedRaises:
         self._ours, self._disturbed = {t: t.last_order for t in targets}, set()
         await self._lower([t for t in targets if t.device.available and not t.is_down])
 
+    async def foresee(self, steps: Sequence[Collection[Target]]) -> None:
+        """Get ready for all these steps at once, which no pause has the time for.
+
+        The targets that always rise together are a *part*, and are prepared as one.
+        """
+        self._steps_of = {}
+        for number, targets in enumerate(steps):
+            for target in targets:
+                self._steps_of[target] = (*self._steps_of.get(target, ()), number)
+        if all(self._suit(self._parts(targets)) for targets in steps):
+            await self._prepare(self._parts(self._steps_of))
+        else:
+            self._steps_of = {}
+
     async def prepare(self, targets: Iterable[Target], until: float) -> None:
         """Use a pause to get ready for raising these."""
+        targets = list(targets)
+        await self._prepare_step(targets)
+        if until > now():
+            await self.sleep_until(until)
+            # For one that has failed, or has come back, in the meantime.
+            await self._prepare_step(targets)
+
+    async def _prepare_step(self, targets: Collection[Target]) -> None:
+        parts = self._parts(targets)
+        whole = [target for part in parts for target in part]
+        await self._prepare(parts if self._suit(parts) else [whole])
+
+    def _parts(self, targets: Iterable[Target]) -> list[list[Target]]:
+        parts = defaultdict(list)
+        for target in targets:
+            if target.in_service and target.device.available:
+                parts[self._steps_of.get(target)].append(target)
+        return list(parts.values())
+
+    @staticmethod
+    def _suit(parts: Collection[Collection[Target]]) -> bool:
+        return len(parts) <= MOST_PARTS and all(len(part) > 1 for part in parts)
+
+    async def _prepare(self, parts: Iterable[Collection[Target]]) -> None:
         if not self.ended.is_set():
-            await self._range.prepare(
-                [t for t in targets if t.in_service and t.device.available]
-            )
-        await self.sleep_until(until)
+            await asyncio.gather(*map(self._range.prepare, parts))
 
     async def expose(self, exposures: Iterable[Exposure]) -> None:
         """Raise, lower and judge these together."""
@@ -86,15 +126,30 @@ class TimedRaises:
 
     async def _lower_in_time(self, together: list[Exposure]) -> None:
         targets = [each.target for each in together]
-        if (sent_at := together[0].up.sent_at) is not None:
-            due = sent_at + together[0].seconds
+        damaged = self._damaged_frames()
+        sent = [each.up.sent_at for each in together if each.up.sent_at is not None]
+        if sent:
+            due = min(sent) + together[0].seconds
             await self.sleep_until(due - LEAD - self._range.device.master.bus.timeout)
             await self._lower(targets, due)
-        missed = any(each.missed_a_down for each in together)
+        # One target that fails says nothing of the line, but two do.
+        began = min(sent, default=now())
+        silent = sum(target.fell_silent_at >= began for target in self._range.targets)
+        lossy = silent > 1 or damaged != self._damaged_frames()
+        disturbed = self.disturbed()
+        by_frame = defaultdict(list)
         for each in () if self.ended.is_set() else together:
-            if each.target in self.disturbed():
+            by_frame[self._steps_of.get(each.target)].append(each)
+            if each.target in disturbed:
                 each.cause = Cause.INTERRUPTED
-            each.judge(others_missed=missed)
+        for part in by_frame.values():
+            heard = any(each.heard_the_broadcast and not each.cause for each in part)
+            missed = any(each.missed_a_down for each in part)
+            for each in part:
+                each.judge(down_in_doubt=not heard and (missed or lossy))
+
+    def _damaged_frames(self) -> int:
+        return self._range.device.master.bus.medium.traffic.counters.damaged
 
     async def _lower(
         self, targets: Collection[Target], due: float | None = None

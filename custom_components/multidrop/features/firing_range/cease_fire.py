@@ -45,7 +45,7 @@ from ...runtime.stores import stores
 from .errors import CeaseFireLostError, RangeNotRunningError
 from .notices import notify
 from .range_control import RangeControl
-from .wiring import INPUT
+from .wiring import INPUT, follow_rename
 
 
 class CeaseFires:
@@ -58,14 +58,19 @@ class CeaseFires:
         self._inputs: dict[str, Callable[[], None]] = {}
         self._waiting = Counter[str]()
         hass.bus.async_listen(EVENT_CALL_SERVICE, self._called, _turns_on_switches)
+        hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._renamed, _renames)
 
     def add(self, control: RangeControl) -> None:
         """Take on a range that is being set up, in place of the one that it was."""
         entry = control.coordinator.config_entry
-        self.forget(entry)
-        self._controls[entry.entry_id] = control
+        self._watch(control)
         if self._waiting[entry.entry_id]:
             control.start_ceased()
+
+    def _watch(self, control: RangeControl) -> None:
+        entry = control.coordinator.config_entry
+        self.forget(entry)
+        self._controls[entry.entry_id] = control
 
         @callback
         def input_changed(event: Event[EventStateChangedData]) -> None:
@@ -136,6 +141,16 @@ class CeaseFires:
             notify(self._hass, entry, error)
 
     @callback
+    def _renamed(self, event: Event[Any]) -> None:
+        old, new = event.data["old_entity_id"], event.data[ATTR_ENTITY_ID]
+        for entry in self._hass.config_entries.async_entries(DOMAIN):
+            control = self._controls.get(entry.entry_id)
+            if control and not control.closed:
+                control.signals.renamed(old, new)
+            if follow_rename(self._hass, entry, old, new) and control:
+                self._watch(control)
+
+    @callback
     def _called(self, event: Event) -> None:
         registry = er.async_get(self._hass)
         for entry in self._hass.config_entries.async_entries(DOMAIN):
@@ -164,6 +179,11 @@ class CeaseFires:
 def cease_fires(hass: HomeAssistant) -> CeaseFires:
     """Return the one for all buses."""
     return CeaseFires(hass)
+
+
+@callback
+def _renames(change: Mapping[str, Any]) -> bool:
+    return "old_entity_id" in change
 
 
 @callback

@@ -1,5 +1,6 @@
 """The entities of a range: its cease fire, its lanes and its drill."""
 
+from collections.abc import Iterable
 import logging
 from typing import Any, override
 
@@ -50,14 +51,15 @@ class RangeEntity(MultidropEntity):
         return True
 
     @property
-    def changes(self) -> Callbacks[[]]:
+    def changes(self) -> Iterable[Callbacks[[]]]:
         """What announces a change of its state."""
-        return self.control.on_targets
+        return ()
 
     @override
     async def async_added_to_hass(self) -> None:
         await super().async_added_to_hass()
-        self.async_on_remove(self.changes.add(self.async_write_ha_state))
+        for changes in self.changes:
+            self.async_on_remove(changes.add(self.async_write_ha_state))
 
 
 class CeaseFireSwitch(RangeEntity, SwitchEntity):
@@ -66,6 +68,11 @@ class CeaseFireSwitch(RangeEntity, SwitchEntity):
     _attr_translation_key = "range_cease_fire"
     _wanted = False
     moves_machinery = True
+
+    @property
+    @override
+    def changes(self) -> Iterable[Callbacks[[]]]:
+        return self.control.on_targets, self.control.on_not_down
 
     @property
     @override
@@ -136,6 +143,11 @@ class LaneSwitch(LaneEntity, SwitchEntity):
 
     @property
     @override
+    def changes(self) -> Iterable[Callbacks[[]]]:
+        return self.control.on_targets, self.control.on_lane[self.number]
+
+    @property
+    @override
     def is_on(self) -> bool | None:
         positions = {target.position for target in self.targets}
         if positions & {TargetPosition.UP, TargetPosition.MOVING}:
@@ -197,8 +209,8 @@ class LaneNumber(RangeEntity, NumberEntity):
 
     @property
     @override
-    def changes(self) -> Callbacks[[]]:
-        return self.control.on_lanes
+    def changes(self) -> Iterable[Callbacks[[]]]:
+        return (self.control.on_lanes,)
 
     @property
     @override
@@ -227,8 +239,8 @@ class DrillSensor(RangeEntity, SensorEntity):
 
     @property
     @override
-    def changes(self) -> Callbacks[[]]:
-        return self.runs.on_change
+    def changes(self) -> Iterable[Callbacks[[]]]:
+        return (self.runs.on_change,)
 
     @property
     @override

@@ -1,5 +1,6 @@
 """Keeps a range and its entities in line with the targets."""
 
+from asyncio import Handle
 from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any, override
@@ -45,6 +46,7 @@ class RangeFeature(Feature):
         """Build the controls, if this bus is a range."""
         super().__init__(coordinator)
         self.runs: RunControl | None = None
+        self._refreshing: Handle | None = None
         if not (firing_range := coordinator.master.bus_device.capability(FiringRange)):
             return
         control, entry = (
@@ -57,9 +59,9 @@ class RangeFeature(Feature):
         self._announce = partial(async_dispatcher_send, self.hass, signal)
         self.runs.on_change.add(self._announce)
         control.on_targets.add(self._announce)
-        control.on_targets.add(
-            lambda: control.signals.show_hot(hot=not control.is_safe)
-        )
+        control.signals.on_change.add(self._announce)
+        for changes in (control.on_targets, control.on_not_down):
+            changes.add(lambda: control.signals.show_hot(hot=not control.is_safe))
         for event in _REGISTRY_EVENTS:
             entry.async_on_unload(
                 self.hass.bus.async_listen(event, self._registry_changed, _may_matter)
@@ -75,7 +77,7 @@ class RangeFeature(Feature):
             self._read_registries(target)
             if control.range.ceased and control.called_at:
                 target.lower()
-        self.hass.loop.call_soon(control.on_targets)
+        self._refresh_soon(control)
 
     @override
     def device_removed(self, device: Device) -> None:
@@ -88,7 +90,13 @@ class RangeFeature(Feature):
             self.runs.close()
         else:
             self.coordinator.async_update_entities(control.device)
-        self.hass.loop.call_soon(control.on_targets)
+        self._refresh_soon(control)
+
+    def _refresh_soon(self, control: RangeControl) -> None:
+        control.recount()
+        if self._refreshing:
+            self._refreshing.cancel()
+        self._refreshing = self.hass.loop.call_soon(control.on_targets)
 
     @override
     def entities(self, device: Device) -> Iterable[Listing]:
@@ -163,8 +171,8 @@ class RangeFeature(Feature):
             nonlocal shown
             before, shown = shown, ((target.position, target.is_down), target.report)
             if before[0] != shown[0]:
-                control.on_targets()
-            elif before[1] != shown[1] or (target.report and target.report.hits):
+                control.moved(target)
+            if before != shown or (target.report and target.report.hits):
                 self._announce()
 
         target.on_status.add(on_status)

@@ -1,7 +1,9 @@
 """The lanes and the cease fire of one range."""
 
 import asyncio
+from collections import defaultdict
 from collections.abc import Collection, Mapping
+from functools import cached_property
 import logging
 
 from homeassistant.const import SERVICE_TURN_ON
@@ -37,17 +39,25 @@ class RangeControl:
         self.coordinator = coordinator
         self.range = firing_range
         self.device = firing_range.device
-        self.signals = Signals(coordinator)
         self.closed = False
         self.methods: dict[int, OneByOne | None] = {}
         """For each lane that was raised, why that was not by broadcast."""
         self.called_at: str | None = None
         """When a cease fire was last called, if that was since the bus started."""
         self.on_targets = Callbacks[[]]()
+        """Anything may have changed. One target's move wakes only the next two."""
+        self.on_lane = defaultdict[int | None, Callbacks[[]]](Callbacks)
+        self.on_not_down = Callbacks[[]]()
+        self.on_targets.add(self.recount)
         self.on_lanes = Callbacks[[]]()
         self.on_cease_fire = Callbacks[[]]()
+        self.signals = Signals(coordinator)
         self._guard = area_guard(coordinator.hass)
-        if coordinator.master.memory_lost or self.held_by:
+        if (
+            coordinator.master.memory_lost
+            or CEASE_FIRE.damaged(self.device)
+            or self.held_by
+        ):
             self.start_ceased()
 
     # Lanes.
@@ -62,15 +72,37 @@ class RangeControl:
 
     def lane(self, number: int) -> list[Target]:
         """Return the targets of a lane, by address."""
-        return [target for target in self.range.targets if target.lane == number]
+        return self._lanes.get(number, [])
+
+    @cached_property
+    def _lanes(self) -> dict[int | None, list[Target]]:
+        lanes = defaultdict(list)
+        for target in self.range.targets:
+            lanes[target.lane].append(target)
+        return lanes
+
+    def recount(self) -> None:
+        """Work out anew who is in each lane, and who is not down."""
+        for name in ("_lanes", "_not_down"):
+            vars(self).pop(name, None)
+
+    def moved(self, target: Target) -> None:
+        """Take the news of one target."""
+        if target.is_down:
+            self._not_down.pop(target.device.address, None)
+        else:
+            self._not_down[target.device.address] = target.name
+        self.on_lane[target.lane]()
+        if self.range.ceased:
+            self.on_not_down()
 
     async def assign(self, lanes: Mapping[Target, int | None]) -> None:
         """Put targets in lanes, or in none. Nothing is sent."""
         for target, lane in lanes.items():
             LANE.set(target.device, lane)
         self.coordinator.async_update_entities(self.device)
-        self.on_lanes()
         self.on_targets()
+        self.on_lanes()
         await self.device.saved()
 
     async def check_chosen(
@@ -118,17 +150,21 @@ class RangeControl:
     @property
     def is_safe(self) -> bool:
         """Whether a cease fire is on, and every target is confirmed down."""
-        return self.range.ceased and not self.not_down
+        return self.range.ceased and not self._not_down
 
     @property
     def not_down(self) -> list[str]:
         """The targets that are not confirmed down, with those still being set up."""
+        return list(self._not_down.values())
+
+    @cached_property
+    def _not_down(self) -> dict[str | None, str]:
         running = self.device.master.devices
         stored = self.coordinator.config_entry.subentries.values()
-        return [
-            *(target.name for target in self.range.targets if not target.is_down),
-            *(each.title for each in stored if each.unique_id not in running),
-        ]
+        return {
+            **{t.device.address: t.name for t in self.range.targets if not t.is_down},
+            **{s.unique_id: s.title for s in stored if s.unique_id not in running},
+        }
 
     def refuse_in_cease_fire(self) -> None:
         """Raise if a cease fire is on."""
@@ -144,6 +180,7 @@ class RangeControl:
         self.called_at = dt_util.now().isoformat()
         for target in self.range.targets:
             target.lower()
+        self.recount()
         self.on_cease_fire()
 
     async def cease_fire(self) -> None:

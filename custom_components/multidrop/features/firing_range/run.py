@@ -141,6 +141,9 @@ class Run(Activity):
             ]
 
         await self.raises.take(used)
+        await self.raises.foresee(
+            [[t for lane in lanes for t in step.of(lane.targets)] for _, step in steps]
+        )
         await self.count_down(Phase.FIRING)
         begin, left = now(), lanes
         for number, step in steps:
@@ -196,4 +199,4 @@ class Run(Activity):
                 self.name,
                 spread,
             )
-        return max((e.up.downs[0] for e in exposures if e.up.downs), default=now())
+        return min((e.up.downs[0] for e in exposures if e.up.downs), default=now())

@@ -17,7 +17,7 @@ import probatio
 from ...capabilities.firing_range.exposure import warnings_of
 from ...capabilities.firing_range.target import RAISED, Target
 from ...const import DOMAIN
-from ...core import Timer
+from ...runtime.feed import Feed, View
 from .feature import SIGNAL_CHANGED, RangeFeature
 from .range_check import FINDING, RangeCheck, known_fault
 from .roster import LANE_NAMES, RELAYS
@@ -68,6 +68,7 @@ def view_of(runs: RunControl) -> dict[str, Any]:
         ],
         "targets": {target.device.address: of_target(target) for target in targets},
         "drills": list(runs.drills),
+        "dead_signals": control.signals.unavailable(),
         "relays": RELAYS.get(device),
         "activity": _of_activity(runs),
         "results": results and {k: v for k, v in results.items() if k != "definition"},
@@ -116,31 +117,20 @@ def subscribe(
     if not (entry and key in ("range_drill", "range_cease_fire")):
         connection.send_error(msg["id"], websocket_api.ERR_NOT_FOUND, "No such range.")
         return
-    sent: dict[str, Any] = {}
-    timer = Timer()
 
-    def send() -> None:
+    def view() -> View[None]:
         loaded = entry.state is ConfigEntryState.LOADED
         runs = entry.runtime_data.feature(RangeFeature).runs if loaded else None
         running = bool(runs and not runs.control.closed)
-        view = (view_of(runs) if runs and running else {}) | {"running": running}
+        parts = (view_of(runs) if runs and running else {}) | {"running": running}
         if key != "range_drill":
-            view = {k: v for k, v in view.items() if k in _OF_TARGETS}
-        if news := {k: v for k, v in view.items() if k not in sent or sent[k] != v}:
-            sent.update(news)
-            connection.send_event(msg["id"], news)
+            parts = {k: v for k, v in parts.items() if k in _OF_TARGETS}
+        return View(parts)
 
-    @callback
-    def changed() -> None:
-        if timer.when is None:
-            timer.start(INTERVAL, send)
-
-    signal = SIGNAL_CHANGED.format(entry.entry_id)
-    endings = (
-        async_dispatcher_connect(hass, signal, changed),
-        entry.async_on_state_change(changed),
-        timer.cancel,
+    feed = Feed(connection, msg, view, gather_for=INTERVAL)
+    feed.on_end(
+        async_dispatcher_connect(
+            hass, SIGNAL_CHANGED.format(entry.entry_id), feed.changed
+        ),
+        entry.async_on_state_change(feed.changed),
     )
-    connection.subscriptions[msg["id"]] = lambda: [end() for end in endings]
-    connection.send_result(msg["id"])
-    send()

@@ -1,5 +1,6 @@
 """What is wired to a range: the input of its cease fire, its horn and its light."""
 
+from collections.abc import Iterator
 import logging
 from typing import Final
 
@@ -13,6 +14,7 @@ from homeassistant.const import (
     STATE_UNAVAILABLE,
 )
 from homeassistant.core import (
+    CoreState,
     Event,
     EventStateChangedData,
     HomeAssistant,
@@ -20,17 +22,24 @@ from homeassistant.core import (
     split_entity_id,
 )
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
+from homeassistant.helpers.start import async_at_started
 
 from ...coordinator import BusCoordinator
 from ...core import Record, Timer
+from ...core.callbacks import Callbacks
+from ...runtime.markdown import bullets
+from ...runtime.repairs import Repair
 
 _LOGGER = logging.getLogger(__name__)
 
 INPUT: Final = "range_cease_fire_input"
 HORN: Final = "range_horn"
 LIGHT: Final = "range_hot_light"
+WIRED: Final = (INPUT, HORN, LIGHT)
 """Options of the bus. Each holds an entity id."""
+_GONE = Repair("range_wiring_gone")
 
 WARNING_BLAST, CEASE_FIRE_BLAST = 1.0, 3.0
 SETTLING_TIME = 1.0
@@ -47,6 +56,13 @@ def holding_input(hass: HomeAssistant, entry: ConfigEntry) -> str | None:
     return None if state.state == STATE_OFF else state.name
 
 
+def follow_rename(hass: HomeAssistant, entry: ConfigEntry, old: str, new: str) -> bool:
+    """Put an entity's new id in the options, and return whether it is wired there."""
+    if changed := {key: new for key in WIRED if entry.options.get(key) == old}:
+        hass.config_entries.async_update_entry(entry, options=entry.options | changed)
+    return bool(changed)
+
+
 class Signals:
     """Keeps the horn and the range-hot light as they should be."""
 
@@ -59,9 +75,14 @@ class Signals:
         self._wanted: dict[str, bool] = {}
         self._blast, self._settling = Timer(), Timer()
         self._closed = False
+        self._entry = entry
+        self.on_change = Callbacks[[]]()
         left_on = _SOUNDING.get(self._device)
-        self._stop_listening = async_track_state_change_event(
-            self._hass, filter(None, {self._horn, self._light, left_on}), self._changed
+        self._endings = (
+            async_track_state_change_event(
+                self._hass, filter(None, {*self._wired(), left_on}), self._changed
+            ),
+            async_at_started(self._hass, self._show_gone),
         )
         if left_on:
             self._switch(left_on, on=False)
@@ -74,6 +95,11 @@ class Signals:
             for entity_id, state in states.items()
             if not state or state.state == STATE_UNAVAILABLE
         ]
+
+    def renamed(self, old: str, new: str) -> None:
+        """Have the next start silence a horn that was renamed while it sounded."""
+        if _SOUNDING.get(self._device) == old:
+            _SOUNDING.set(self._device, new)
 
     def show_hot(self, *, hot: bool) -> None:
         """Have the light on or off."""
@@ -96,7 +122,22 @@ class Signals:
         self._closed = True
         self._blast.cancel()
         self._settling.cancel()
-        self._stop_listening()
+        for end in self._endings:
+            end()
+        _GONE.withdraw_all(self._hass, self._entry)
+
+    def _wired(self) -> Iterator[str]:
+        return filter(None, map(self._entry.options.get, WIRED))
+
+    @callback
+    def _show_gone(self, hass: HomeAssistant) -> None:
+        registry = er.async_get(hass)
+        gone = [
+            e
+            for e in self._wired()
+            if not (hass.states.get(e) or registry.async_get(e))
+        ]
+        _GONE.show(hass, self._entry, when=gone, entities=bullets(gone))
 
     def _switch(self, entity_id: str, *, on: bool, again: bool = False) -> None:
         async def call() -> None:
@@ -124,8 +165,11 @@ class Signals:
     @callback
     def _changed(self, event: Event[EventStateChangedData]) -> None:
         self._settling.start(SETTLING_TIME, self._put_right)
+        self.on_change()
 
     def _put_right(self) -> None:
+        if self._hass.state is CoreState.running:
+            self._show_gone(self._hass)
         for entity_id, on in list(self._wanted.items()):
             state = self._hass.states.get(entity_id)
             if not state or state.state == STATE_UNAVAILABLE:

@@ -1,10 +1,10 @@
 """Broadcasts. The spec shows none: they have a write's layout, which is unconfirmed."""
 
 import asyncio
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from contextlib import ExitStack, suppress
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 from operator import and_
 from statistics import mode
 from typing import override
@@ -14,12 +14,14 @@ from ...core import (
     Capability,
     Device,
     Driver,
+    InputError,
     MultidropError,
     Repeat,
     ReplacedError,
     Turn,
     Wire,
     now,
+    sleep_until,
 )
 from .frames import EVERYONE, Controls, OneShot, Packet, PacketType
 from .groups import PARKED, Groups
@@ -36,7 +38,7 @@ class PitsRange(FiringRange):
     def __init__(self, device: Device) -> None:
         """Attach to the bus."""
         super().__init__(device)
-        self._joining: list[set[PitsTarget]] = []
+        self._joining: list[tuple[int | None, set[PitsTarget]]] = []
 
     @override
     async def prepare(self, targets: Collection[Target]) -> None:
@@ -48,7 +50,7 @@ class PitsRange(FiringRange):
 
         def group() -> int | None:
             needed = any(OneShot.UP in target.last_shot for target in members)
-            suits = needed and not (self._unsuited(members) or self._ungrouped())
+            suits = needed and not (self._unsuited(members) or self._strays())
             return groups.of(members) if suits else None
 
         async def let_up_fall(turn: Turn) -> None:
@@ -69,7 +71,7 @@ class PitsRange(FiringRange):
     async def _group(self, members: Collection[PitsTarget]) -> None:
         """Put these in one group, and all others out of it."""
         groups = Groups(self.device.master)
-        number = groups.of(members) or groups.unused()
+        number = groups.of(members) or groups.unused([n for n, _ in self._joining])
         give_up = now() + PARKING_TIME
 
         def still_in_time() -> None:
@@ -94,16 +96,18 @@ class PitsRange(FiringRange):
                 await target.device.command(lambda wire: ready(target, wire))
 
         joining = set(members)
-        self._joining.append(joining)
+        self._joining.append((number, joining))
         try:
             # Lanes that are raised in one breath must not park each other's targets.
             await asyncio.sleep(0)
-            busy = set[PitsTarget]().union(*self._joining)
+            busy = {target for _, some in self._joining for target in some}
             parked = [t for t in self._ungrouped() if t not in busy]
             joining.update(parked)
-            await asyncio.gather(*map(try_ready, (*parked, *members)))
+            # Asking one that has fallen silent would hold up the others for a second.
+            asked = (t for t in (*parked, *members) if not t.quiet)
+            await asyncio.gather(*map(try_ready, asked))
         finally:
-            self._joining.remove(joining)
+            self._joining.remove((number, joining))
 
     @override
     async def broadcast_up(
@@ -117,17 +121,28 @@ class PitsRange(FiringRange):
             if _any_up(members):
                 # Only its own Up can follow right on the last reading of its hits.
                 return OneByOne.ALREADY_UP
-            group = Groups(self.device.master).of(members)
-            if not group or self._ungrouped():
+            groups = Groups(self.device.master).within(members)
+            # One that has fallen silent would miss an Up of its own just the same.
+            left_out = [t for t in members if t.group not in groups]
+            timed = all(order.timed for order in orders.values())
+            excused = all(timed and target.quiet for target in left_out)
+            if not (groups and excused and (timed or len(groups) == 1)):
+                return OneByOne.GROUP_UNCONFIRMED
+            if self._strays():
                 return OneByOne.GROUP_UNCONFIRMED
             try:
                 for target in members:
                     target.check(orders[target])
             except MultidropError:
                 return OneByOne.GROUP_UNCONFIRMED
-            for target in members:
-                target.sending(OneShot.UP, orders[target])
-            await self._send(turn, group, members[0].settings.controls, OneShot.UP)
+            controls = members[0].settings.controls
+            for number, holders in groups.items():
+                reached = [t for t in holders if t.group == number] + left_out
+                left_out = []
+                note = partial(_note_up, {t: orders[t] for t in reached})
+                # A Down or a cease fire may come between two frames.
+                with suppress(ReplacedError, InputError):
+                    await self._send(turn, number, controls, OneShot.UP, note)
             return None
 
         async def job(wire: Wire) -> OneByOne | None:
@@ -142,22 +157,28 @@ class PitsRange(FiringRange):
     async def broadcast_down(
         self, wire: Wire, orders: Mapping[Target, TargetCommand]
     ) -> None:
-        members, groups = _ours(orders), Groups(self.device.master)
-
-        def group() -> int | None:
-            owed = all(target.down is order for target, order in orders.items())
-            return groups.of(members) if owed and not self._unsuited(members) else None
+        def groups() -> dict[int, list[PitsTarget]]:
+            # One that has forgotten its group must not keep the frame from the others.
+            lowered = [t for t in _ours(orders) if t.last_order is not t.last_raise]
+            found = Groups(self.device.master).within(lowered)
+            return {
+                number: holders
+                for number, holders in found.items()
+                if any(target.down is orders[target] for target in holders)
+                and (orders[holders[0]].timed or not self._unsuited(holders))
+            }
 
         async def run(turn: Turn) -> None:
-            await orders[members[0]].wait_due()
-            if number := group():
-                for target in members:
-                    target.sending(OneShot.DOWN, None)
-                await self._send(
-                    turn, number, members[0].settings.controls, OneShot.DOWN
-                )
+            for order in orders.values():
+                with suppress(ReplacedError):
+                    await order.wait_due()
+            for number, holders in groups().items():
+                controls, *others = {target.settings.controls for target in holders}
+                controls = _harmless(holders) if others else controls
+                note = partial(_note_down, {t: orders[t] for t in holders}, controls)
+                await self._send(turn, number, controls, OneShot.DOWN, note)
 
-        if group():
+        if self.device.settings[BROADCASTS.key] and groups():
             await wire.transact(run, repeat=Repeat.SAFE)
 
     @override
@@ -177,8 +198,17 @@ class PitsRange(FiringRange):
             await wire.transact(run, repeat=Repeat.SAFE)
 
     async def _send(
-        self, turn: Turn, to: int, controls: Controls, shot: OneShot
+        self,
+        turn: Turn,
+        to: int,
+        controls: Controls,
+        shot: OneShot,
+        note: Callable[[], None] = lambda: None,
     ) -> None:
+        """Send a broadcast, and call ``note`` just before its first byte."""
+        if turn.frame:
+            await sleep_until(self.device.master.bus.medium.free_at())
+        note()
         packet = Packet(type=PacketType.BROADCAST, address=to, data=controls.pack(shot))
         pause = self.device.settings[BROADCAST_PAUSE.key] / 1000
         await turn.send(packet.encode(), pause=pause)
@@ -193,8 +223,25 @@ class PitsRange(FiringRange):
         return None
 
     def _ungrouped(self) -> list[PitsTarget]:
-        """Return the targets that could be in any group, and rise with it."""
         return [t for t in _ours(self.targets) if t.device.available and not t.group]
+
+    def _strays(self) -> list[PitsTarget]:
+        """Return the targets that could be in any group, and rise with it."""
+        return [target for target in self._ungrouped() if not target.was_grouped]
+
+
+def _note_up(orders: Mapping[PitsTarget, TargetCommand]) -> None:
+    for target, order in orders.items():
+        target.check(order)
+    for target, order in orders.items():
+        target.sending(OneShot.UP, order)
+
+
+def _note_down(orders: Mapping[PitsTarget, TargetCommand], sent: Controls) -> None:
+    for target, order in orders.items():
+        target.sending(OneShot.DOWN, None)
+        if target.group and target.settings.controls == sent:
+            target.broadcast_for = order
 
 
 def _ours(targets: Iterable[Target]) -> list[PitsTarget]:

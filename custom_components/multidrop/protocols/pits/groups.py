@@ -4,6 +4,7 @@ A group cannot be read back or left, only replaced (section 6.0). So an Up goes
 only to a number that no target but those asked for can hold.
 """
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 import random
 
@@ -29,21 +30,36 @@ class Groups:
     def _held(self) -> Mapping[str, frozenset[int]]:
         return _HELD.get(self._device)
 
-    def of(self, targets: Collection[PitsTarget]) -> int | None:
-        """Return the group that reaches all of these targets and no other."""
-        number, *others = {target.group for target in targets}
-        holders = {address for address, held in self._held.items() if number in held}
-        exact = holders == {target.device.address for target in targets}
-        return number if exact and not others and number != PARKED else None
+    def within(self, targets: Collection[PitsTarget]) -> dict[int, list[PitsTarget]]:
+        """Return the groups that reach none but these, each with all who may hold it."""
+        ours = {target.device.address: target for target in targets}
+        holders: dict[int, list[str]] = defaultdict(list)
+        for address, held in self._held.items():
+            for number in held:
+                holders[number].append(address)
+        confirmed = {target.group for target in targets if target.group} - {PARKED}
+        return {
+            number: [ours[address] for address in holders[number]]
+            for number in sorted(confirmed)
+            if all(address in ours for address in holders[number])
+        }
 
-    def unused(self) -> int | None:
-        """Return a number that no target is known to hold.
+    def of(self, targets: Collection[PitsTarget]) -> int | None:
+        """Return the group that reaches all of these that answer, and no other."""
+        needed = {
+            target.group for target in targets if target.group or not target.quiet
+        }
+        groups = self.within(targets)
+        return next(iter(groups)) if len(groups) == 1 and needed == {*groups} else None
+
+    def unused(self, reserved: Collection[int | None]) -> int | None:
+        """Return a number that no target is known to hold, nor is about to.
 
         It is drawn by lot, so that it is unlikely to be one that other software has
         left in a target that we cannot ask.
         """
         taken = {number for held in self._held.values() for number in held}
-        free = [number for number in NUMBERS if number not in taken]
+        free = sorted(set(NUMBERS).difference(taken, reserved))
         return random.choice(free) if free else None
 
     def joining(self, target: PitsTarget, number: int) -> None:
@@ -59,7 +75,7 @@ class Groups:
         reply = await wire.ask(request(packet, Repeat.SAFE))
         target.take(reply)
         if reply.data[:2] == data[:2]:
-            target.group = number
+            target.group, target.was_grouped = number, True
             self._note(target, {number})
 
     def _note(self, target: PitsTarget, numbers: set[int]) -> None:

@@ -40,7 +40,13 @@ READ_BACK_PAUSE = 0.2
 _LAST_SHOT = Record[int]("last_shot", 0)
 READ_TIME = 0.04
 """What a query and its reply take on the wire."""
+BRIEF_TIMEOUT = 0.03
+"""Or as long as the link is known to need. A whole one would make the next Down late."""
 _RESETS = OneShot.UP | OneShot.CLEAR_SCORE
+
+
+class _AlreadyFalling(Exception):  # noqa: N818 - no error
+    """A broadcast has done what a Down was to do."""
 
 
 class PitsTarget(Target):
@@ -54,6 +60,10 @@ class PitsTarget(Target):
         self.status: Status | None = None
         self.group: int | None = None
         """The group that it has confirmed, and cannot have forgotten since."""
+        self.was_grouped = False
+        """Whether it has confirmed one since the start, in place of any other."""
+        self.broadcast_for: TargetCommand | None = None
+        """The Down for which a broadcast has gone ahead, with its own settings."""
         self._last_mode: int | None = None
         self._unanswered = False
         self._battery = Battery(device)
@@ -66,6 +76,11 @@ class PitsTarget(Target):
     def rises_by_itself(self) -> bool:
         modes = (self.settings.controls.mode, self.settings.active_mode)
         return not RISING_MODES.isdisjoint(modes)
+
+    @property
+    def quiet(self) -> bool:
+        """Whether its last request went unanswered."""
+        return self.device.peer.failures > 0
 
     @property
     def last_shot(self) -> OneShot:
@@ -116,7 +131,8 @@ class PitsTarget(Target):
             self.group = None
 
     def _contact_changed(self) -> None:
-        self._unanswered |= self.device.peer.failures > 0
+        if self.quiet:
+            self._unanswered, self.fell_silent_at = True, now()
 
     def _seems_shifted(self, status: Status) -> bool:
         """Doubt a mode that the spec lacks, until it comes twice in a row.
@@ -179,7 +195,10 @@ class PitsTarget(Target):
             with suppress(NoReplyError):
                 await self.read(wire)
         repeated = OneShot.DOWN in self.last_shot
-        await self.write(wire, OneShot.DOWN, order=order)
+        try:
+            await self.write(wire, OneShot.DOWN, order=order)
+        except _AlreadyFalling:
+            return
         if repeated and self.position is TargetPosition.UP:
             await self.write(wire, OneShot.NONE)
             await self.write(wire, OneShot.DOWN, order=order)
@@ -187,6 +206,9 @@ class PitsTarget(Target):
     def sending(self, shot: OneShot, order: TargetCommand | None) -> None:
         """Note a write or a broadcast just before its first byte, or forbid it."""
         at_rest = self.at_rest
+        if self._unanswered:
+            # The settings in this frame would hide a loss of power, and of its group.
+            self.group = None
         if OneShot.UP in shot:
             assert order
             self.sending_up(order)
@@ -210,7 +232,21 @@ class PitsTarget(Target):
             try:
                 self.take(await turn.exchange(self._query.frame, self._query.accept))
             except NoReplyError:
-                self._unanswered = True
+                self._unanswered, self.fell_silent_at = True, now()
+            else:
+                if self.broadcast_for is down and self._stays_down():
+                    raise _AlreadyFalling
+
+    def _stays_down(self) -> bool:
+        """Return whether it has been up, has left the top, and cannot rise again."""
+        settings = self.settings
+        return bool(
+            self.last_raise
+            and self.last_raise.arrived
+            and self.position in (TargetPosition.DOWN, TargetPosition.MOVING)
+            and not (self.rises_by_itself or settings.lost or settings.pending)
+            and not (self.report and self.report.stalled)
+        )
 
     async def write(
         self,
@@ -236,9 +272,12 @@ class PitsTarget(Target):
             return request(packet, repeat)
 
         async def run(turn: Turn) -> Packet:
+            timeout = None
             if order and shot is OneShot.DOWN:
                 await self._read_before(turn, order)
                 await order.wait_due()
+                if order.timed and self.keeps_others_waiting():
+                    timeout = BRIEF_TIMEOUT
             elif shot & self.last_shot and not raw:
                 # An equal command has gone out since this one was prepared.
                 ask = ask_for(self.settings.controls.pack(OneShot.NONE))
@@ -251,7 +290,9 @@ class PitsTarget(Target):
             )
             ask = ask_for(raw or controls.pack(shot))
             with wire.when_sent(sending):
-                reply = await turn.exchange(ask.frame, ask.accept, shape=shape)
+                reply = await turn.exchange(
+                    ask.frame, ask.accept, shape=shape, timeout=timeout
+                )
             self.last_shot = shot
             self.settings.written(controls)
             self.take(reply, shot)

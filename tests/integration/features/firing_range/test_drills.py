@@ -214,7 +214,7 @@ async def test_a_lane_whose_target_does_not_rise_is_not_scored(site):
 
 async def test_an_unequal_exposure_is_reported(site, caplog):
     await site.bus.call("switch.turn_on", 3, "moonglow")
-    site.faults.add(Mishap(when=lambda f: f[3] == 0 and f[8] == 2, reply=lose))
+    site.faults.add(Mishap(when=lambda f: f[3] == 0 and f[8] == 2, request=lose))
     assert (await run(site))["exposure_spread"] > 0.1
     assert "exposures differed" in caplog.text
 

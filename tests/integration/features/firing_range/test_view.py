@@ -10,7 +10,7 @@ from custom_components.multidrop.features.firing_range.view import subscribe
 
 
 def follow(hass, entity_id, *, allowed=True):
-    view, connection = {}, Mock(subscriptions={})
+    view, connection = {}, Mock(subscriptions={}, hass=hass)
     connection.user.permissions.check_entity.return_value = allowed
     connection.send_event = lambda _, news: view.update(news)
     subscribe(hass, connection, {"id": 1, "entity_id": entity_id})
@@ -23,6 +23,7 @@ async def test_it_follows_the_range_through_a_reload(add_range, hass):
     with pytest.raises(Unauthorized):
         follow(hass, sensor, allowed=False)
     (view, end), (plain, end_plain) = follow(hass, sensor), follow(hass, switch)
+    await asyncio.sleep(0.2)
     assert plain.keys() == {"running", "lanes", "targets"}
     await hass.config_entries.async_unload(site.bus.entry.entry_id)
     await asyncio.sleep(0.2)

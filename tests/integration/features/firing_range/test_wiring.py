@@ -2,6 +2,8 @@
 
 import asyncio
 
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
 import pytest
 
@@ -93,3 +95,39 @@ async def test_a_lane_cannot_be_the_horn(site, hass, submit):
     assert form["errors"] == {"base": "wired_to_range"}
     await submit(form, {"range_horn": HORN})
     assert site.bus.entry.options == {"range_horn": HORN}
+
+
+async def test_the_range_follows_an_entity_that_is_renamed(add_range, hass):
+    config = {"input_boolean": {"horn": None, "hot": None, "button": None}}
+    assert await async_setup_component(hass, "input_boolean", config)
+    wiring = WIRING | {"range_cease_fire_input": "input_boolean.button"}
+    site = await add_range(2, lane_size=2, options=wiring)
+    bus, registry = site.bus, er.async_get(hass)
+    await bus.call("switch.turn_on", "bus", "cease_fire")
+    assert hass.states.get(HORN).state == "on"
+    for entity_id in wiring.values():
+        registry.async_update_entity(entity_id, new_entity_id=f"{entity_id}_2")
+    await asyncio.sleep(5)
+    assert bus.entry.options == {key: f"{old}_2" for key, old in wiring.items()}
+
+    def states():
+        return [hass.states.get(f"{each}_2").state for each in (HORN, LIGHT)]
+
+    assert states() == ["off", "off"]
+    await bus.call("switch.turn_off", "bus", "cease_fire")
+    await until(lambda: states() == ["off", "on"])
+    button = {"entity_id": "input_boolean.button_2"}
+    await hass.services.async_call("input_boolean", "turn_on", button, True)
+    await until(lambda: states() == ["on", "off"])
+    assert bus.state("bus", "cease_fire") == "on"
+    assert not ir.async_get(hass).issues
+
+
+async def test_a_wired_entity_that_is_gone_raises_a_repair(site, hass):
+    er.async_get(hass).async_remove(LIGHT)
+    await asyncio.sleep(2)
+    (issue,) = ir.async_get(hass).issues.values()
+    assert "hot" in issue.translation_placeholders["entities"]
+    hass.states.async_set(LIGHT, "on")
+    await asyncio.sleep(2)
+    assert not ir.async_get(hass).issues

@@ -11,7 +11,7 @@ import typer
 from benchmarks.alarm import alarm
 from benchmarks.campus import campus, own_memory
 from benchmarks.detection import detection
-from benchmarks.firing_range import pits, pits_conventional
+from benchmarks.firing_range import cease_fire, pits, pits_conventional
 from benchmarks.freshness import n2_first_scan, n2_freshness, n2_loop, n2_troubles
 from benchmarks.measures import Figures
 from benchmarks.modbus import modbus
@@ -43,6 +43,7 @@ STAGES: dict[str, dict[str, Run]] = {
         f"{run.__name__}_usb": partial(run, USB)
         for run in (n2, modbus, pits, pits_conventional)
     },
+    "cease_fire": {"cease_fire": cease_fire},
     "onvif": {"onvif": onvif},
     "own_memory": {"own_memory": own_memory},
     "campus": {"campus": campus},

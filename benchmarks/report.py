@@ -66,6 +66,7 @@ def _on_each_profile(suffix: str) -> tuple[Target, ...]:
 TARGETS = (
     *_on_each_profile(""),
     *_on_each_profile("_usb"),
+    Target("CPU for a cease fire on 200 targets, against 40", "x", _of("cease_fire", "growth"), most=6),
     Target("State rows an hour", "", _of("state_rows", "rows"), most=5000),
     Target("  with no point list, and so no units", "", _of("state_rows_unlisted", "rows")),
     Target("  with no deadband", "", _of("state_rows_exact", "rows")),

@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import ClassVar, override
+from typing import override
 
 from benchmarks.soak.ledger import Breach
 from benchmarks.soak.site import Site, Truth
@@ -158,7 +158,7 @@ class _Shown:
 class DrillSite(PitsSite):
     """Exposures as a drill makes them. One that looks whole must have been so."""
 
-    addresses: ClassVar[tuple[int, ...]] = (1, 2, 3, 4, 5, 6)
+    addresses: tuple[int, ...] = (1, 2, 3, 4, 5, 6)
     times: tuple[int, ...] = (1, 2, 3, 8)
 
     @override
@@ -270,7 +270,7 @@ class DrillSite(PitsSite):
 class LanesSite(DrillSite):
     """Twelve lanes, of which one fails in each step. On a sound line, no other may."""
 
-    addresses: ClassVar[tuple[int, ...]] = tuple(range(1, 13))
+    addresses: tuple[int, ...] = tuple(range(1, 13))
     times = (3, 5)
 
     @override

@@ -14,6 +14,7 @@ class Breach(StrEnum):
     WRONG_VALUE = "wrong value"
     EXECUTED_TWICE = "executed twice"
     FALSE_CONFIRMATION = "false confirmation"
+    LOST_SCORE = "score lost without need"
     LOST_EVENT = "lost event"
     INVENTED_EVENT = "invented event"
     LEFT_MOVING = "left moving"

@@ -8,7 +8,7 @@ from benchmarks.soak.cameras import (
     TassSite,
     VtSite,
 )
-from benchmarks.soak.firing_range import DrillSite, PitsSite
+from benchmarks.soak.firing_range import DrillSite, FortyLanesSite, LanesSite, PitsSite
 from benchmarks.soak.plant import N2Site
 from benchmarks.soak.site import Site
 
@@ -23,4 +23,9 @@ _ALL: tuple[type[Site], ...] = (
     PelcoPSite,
 )
 SITES = {site.plugin.key: site for site in _ALL}
-SOAKED: dict[str, type[Site]] = {**SITES, "pits_drills": DrillSite}
+SOAKED: dict[str, type[Site]] = {
+    **SITES,
+    "pits_drills": DrillSite,
+    "pits_1_of_12": LanesSite,
+    "pits_1_of_40": FortyLanesSite,
+}

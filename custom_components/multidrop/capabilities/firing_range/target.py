@@ -198,7 +198,7 @@ class Target(Capability, ABC):
         return self.down
 
     async def _pay_down(self, wire: Wire) -> None:
-        while self._yields():
+        while self._yields():  # noqa: ASYNC110 - it depends on every other target
             await asyncio.sleep(YIELD_TIME)
         if order := self.down:
             await self.send_down(wire, order)

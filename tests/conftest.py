@@ -3,6 +3,7 @@
 import asyncio
 from contextlib import suppress
 from itertools import count
+import logging
 
 from hypothesis import settings
 import pytest
@@ -16,6 +17,8 @@ from multidrop_tools.simulators.ports import PtyPort, TcpPort
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+# The test plugin turns this on, and the recorder's thread then prints between tests.
+logging.getLogger("sqlalchemy.engine").setLevel(logging.WARNING)
 
 
 @pytest.fixture(autouse=True)

@@ -10,6 +10,9 @@ from pathlib import Path
 import signal
 import socket
 import sys
+from typing import Any
+
+from aiohttp import ClientError, ClientSession
 
 from multidrop_tools.simulators.ports import LOOPBACK
 
@@ -79,6 +82,40 @@ class Server:
         await _run(
             *self._command, *script, "add", user, password, quiet=True, cwd=self._folder
         )
+
+    async def log_in(self, session: ClientSession, user: str, password: str) -> str:
+        """Have a session speak for a user, and return its token."""
+
+        async def post(path: str, **body: Any) -> Any:
+            async with session.post(self.url + path, **body) as response:
+                response.raise_for_status()
+                return await response.json()
+
+        client = {"client_id": f"{self.url}/"}
+        begin = {"handler": ["homeassistant", None], "redirect_uri": self.url}
+        flow = await post("/auth/login_flow", json=client | begin)
+        login = client | {"username": user, "password": password}
+        done = await post(f"/auth/login_flow/{flow['flow_id']}", json=login)
+        grant = client | {"grant_type": "authorization_code", "code": done["result"]}
+        token: str = (await post("/auth/token", data=grant))["access_token"]
+        session.headers["Authorization"] = f"Bearer {token}"
+        return token
+
+    async def check_buses(self, user: str, password: str) -> None:
+        """Raise unless all buses are set up. Home Assistant starts without them too."""
+        path = "/api/config/config_entries/entry?domain=multidrop"
+        try:
+            async with ClientSession() as session:
+                await self.log_in(session, user, password)
+                async with session.get(self.url + path, raise_for_status=True) as reply:
+                    entries = await reply.json()
+        except ClientError as error:
+            raise ServerError(f"Home Assistant does not answer: {error}") from error
+        failed = [entry["title"] for entry in entries if entry["state"] != "loaded"]
+        if failed or not entries:
+            raise ServerError(
+                f"Multidrop was not set up for {', '.join(failed) or 'any bus'}."
+            )
 
     async def run(self) -> None:
         """Run until it is stopped from inside, or until cancelled."""

@@ -78,6 +78,7 @@ async def showcase(
         await server.add_owner(USER, password)
         running = _keep(stack, asyncio.create_task(server.run()))
         await _wait_until_started(server, running, say)
+        await server.check_buses(USER, password)
         yield Showcase(
             site=site,
             server=server,

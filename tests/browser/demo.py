@@ -20,7 +20,7 @@ PATIENCE = 60
 
 class Demo:
     def __init__(self, portal, running):
-        self.site = running.site
+        self.site, self.server = running.site, running.server
         self.url, self.log = running.server.url, running.server.log
         self.spare_port = running.spare_port
         self.do = portal.call

@@ -4,6 +4,7 @@ import asyncio
 from io import BytesIO
 import logging
 from pathlib import Path
+import re
 
 from homeassistant.components import camera
 from homeassistant.core import CoreState
@@ -23,6 +24,7 @@ from tests.clock import until
 
 FILES = Path(demo.__file__).parent / "files"
 NOT_OURS = ("homeassistant.loader", "aiohttp_fast_zlib")
+BUSY_MACHINE = re.compile(r"took [\d.]+ seconds|is taking (over|longer)")
 HEADS = ("Gate", "Fence", "Mast", "Roof", "North", "East", "South", "West")
 
 
@@ -55,7 +57,9 @@ async def site(hass, hass_storage, plug, tmp_path, socket_enabled, caplog):
     assert not [
         record.getMessage()
         for record in caplog.get_records("setup") + caplog.get_records("call")
-        if record.levelno >= logging.WARNING and record.name not in NOT_OURS
+        if record.levelno >= logging.WARNING
+        and record.name not in NOT_OURS
+        and not BUSY_MACHINE.search(record.getMessage())
     ]
 
 

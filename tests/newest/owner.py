@@ -18,20 +18,14 @@ class Owner:
     """Runs its requests in the demo's loop."""
 
     def __init__(self, demo):
-        self._do, self._url, self._ids = demo.do, demo.url, count(1)
+        self._do, self._server, self._ids = demo.do, demo.server, count(1)
 
     async def log_in(self):
-        self._session = aiohttp.ClientSession(self._url)
-        client = {"client_id": f"{self._url}/"}
-        begin = {"handler": ["homeassistant", None], "redirect_uri": self._url}
-        flow = await self._http("POST", "/auth/login_flow", json=client | begin)
-        login = client | {"username": USER, "password": PASSWORD}
-        path = f"/auth/login_flow/{flow['flow_id']}"
-        code = (await self._http("POST", path, json=login))["result"]
-        grant = client | {"grant_type": "authorization_code", "code": code}
-        token = (await self._http("POST", "/auth/token", data=grant))["access_token"]
-        self._session.headers["Authorization"] = f"Bearer {token}"
-        self._socket = await self._session.ws_connect("/api/websocket")
+        self._session = aiohttp.ClientSession()
+        token = await self._server.log_in(self._session, USER, PASSWORD)
+        self._socket = await self._session.ws_connect(
+            f"{self._server.url}/api/websocket"
+        )
         await self._socket.receive_json()
         await self._socket.send_json({"type": "auth", "access_token": token})
         assert (await self._socket.receive_json())["type"] == "auth_ok"
@@ -64,7 +58,9 @@ class Owner:
         self.until(lambda: self.state(entity_id) == state)
 
     async def _http(self, method, path, **body):
-        async with self._session.request(method, path, **body) as response:
+        async with self._session.request(
+            method, self._server.url + path, **body
+        ) as response:
             text = await response.text()
             assert response.ok, text
             return json.loads(text)

@@ -1,17 +1,17 @@
 """The rules of hassfest and HACS, which themselves run only on GitHub."""
 
 import ast
+from importlib.metadata import version
 import json
-from pathlib import Path
 import re
 from string import Formatter
 import tomllib
 
 import hass_frontend
-import homeassistant
 from homeassistant.const import MAJOR_VERSION, MINOR_VERSION, Platform
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import selector
+from packaging.requirements import Requirement
 from PIL import Image
 import probatio
 from probatio import Optional, Required
@@ -27,6 +27,7 @@ from tests.files import (
     WORDS,
     leaves,
 )
+from tests.packaging.requirements import conflicts
 
 KEY = probatio.Match(r"^[a-z0-9]+([_-][a-z0-9]+)*$")
 URL = re.compile(r"(\w://|www\.)[a-z0-9.-]+\.[a-z]{2,5}", re.IGNORECASE)
@@ -153,7 +154,7 @@ def test_descriptions(described):
     ]
 
 
-def test_manifest_is_sorted_and_pinned():
+def test_manifest_is_sorted_and_has_the_wheels_version():
     assert list(MANIFEST) == [
         "domain",
         "name",
@@ -166,15 +167,21 @@ def test_manifest_is_sorted_and_pinned():
         "iot_class",
         "issue_tracker",
     }
-    tested_with = (ROOT / "requirements-dev.txt").read_text().splitlines()
-    core = Path(homeassistant.__file__).with_name("package_constraints.txt").read_text()
-    for requirement in MANIFEST["requirements"]:
-        # A pin must not fight one of Home Assistant's own.
-        if f"\n{requirement}" not in core:
-            assert "==" in requirement
-            assert requirement in tested_with
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     assert project["version"] == MANIFEST["version"]
+
+
+def test_requirements_leave_home_assistants_own_alone():
+    assert conflicts(MANIFEST["requirements"]) == []
+    for requirement in map(Requirement, MANIFEST["requirements"]):
+        assert version(requirement.name) in requirement.specifier
+
+
+@pytest.mark.parametrize(
+    "bad", ["defusedxml==0.7.1", "DefusedXML>=99", "aiohttp>=3", "mashumaro==3.17"]
+)
+def test_a_requirement_that_hassfest_refuses_is_refused_here(bad):
+    assert conflicts([bad])
 
 
 def test_manifest_names_each_integration_that_is_imported():

@@ -45,6 +45,7 @@ SECTIONS = {
     "bus": "Buses and devices",
 }
 """The heading of each feature's actions in the manual."""
+MARKS = {"ADMIN": " (admin)", "SUPERVISE": " (supervisor)"}
 
 
 def merge(into: Tree, other: Tree, path: str = "") -> None:
@@ -115,9 +116,10 @@ def manual_page(source: Tree) -> str:
     for name, heading in SECTIONS.items():
         feature = getattr(features, name, None)
         if marks := {
-            a.name: " (admin)" * a.admin_only + " (set-up)" * a.changes_set_up
+            a.name: MARKS.get(getattr(a.needs, "name", ""), "")
             for a in getattr(feature, "ACTIONS", ())
         } | {f"get_{rows.name}": "" for rows in getattr(feature, "LISTS", ())}:
+            marks |= {"get_audit": ""} if name == "bus" else {}
             lines += [f"\n## {heading}\n", *manual_rows(source, "services", marks)]
     triggers = dict.fromkeys(features.TRIGGERS, "")
     lines += ["\n## Triggers\n", *manual_rows(source, "triggers", triggers), ""]

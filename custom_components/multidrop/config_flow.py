@@ -6,6 +6,7 @@ from homeassistant.config_entries import ConfigEntry, ConfigSubentryFlow, Option
 from homeassistant.core import callback
 
 from .const import DOMAIN, SUBENTRY_DEVICE
+from .features.audit.lists import PeopleForm, PeopleSetupForm
 from .features.cameras.camera_choice import WhichCameraForm
 from .features.cameras.custom_items import CustomItemForm
 from .features.cameras.picture.steps import PictureForm
@@ -38,6 +39,7 @@ FORMS = (
     ListenSetupForm,
     GuidedSearchSetupForm,
     ReconfigureForm,
+    PeopleSetupForm,
     # Adding a device
     RescanForm,
     ListenAddForm,
@@ -66,6 +68,7 @@ FORMS = (
     HeadSettingsForm,
     OnvifForm,
     FrigateForm,
+    PeopleForm,
     BusSettingsForm,
 )
 """Each dialog takes those that are meant for it. Menus and the set-up keep this order."""

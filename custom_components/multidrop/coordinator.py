@@ -13,7 +13,7 @@ from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from homeassistant.util.signal_type import SignalType
 
-from .const import DOMAIN
+from .const import DOMAIN, USER_LISTS
 from .core import Device, Event, Plugin, Store
 from .core.master import Master
 from .core.model.device import DeviceConfig
@@ -28,6 +28,12 @@ _LOGGER = logging.getLogger(__name__)
 type MultidropConfigEntry = ConfigEntry[BusCoordinator]
 
 SIGNAL_EVENT: SignalType[BusCoordinator, Device, Event] = SignalType(f"{DOMAIN}_event")
+
+
+def _settings_of(entry: ConfigEntry) -> dict[str, Any]:
+    """Return all that the bus is reloaded for. A new operator must not end a drill."""
+    stored = {**entry.options, **entry.data}
+    return {key: value for key, value in stored.items() if key not in USER_LISTS}
 
 
 class BusCoordinator(DataUpdateCoordinator[None]):
@@ -46,7 +52,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         """Prepare the bus. Nothing is opened until `async_start`."""
         super().__init__(hass, _LOGGER, config_entry=entry, name=entry.title)
         self.store = store
-        self._settings = {**entry.options, **entry.data}
+        self._settings = _settings_of(entry)
         self.master = Master(entry.data[CONF_DEVICE], plugin, self._settings, store)
         self.master.bus_device.name = entry.title
         self.entity_sync = EntitySync(self)
@@ -180,7 +186,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
     async def _entry_changed(
         self, hass: HomeAssistant, entry: MultidropConfigEntry
     ) -> None:
-        if {**entry.options, **entry.data} != self._settings:
+        if _settings_of(entry) != self._settings:
             hass.config_entries.async_schedule_reload(entry.entry_id)
             return
         async with self._changing:

@@ -1,14 +1,20 @@
 """What all of Multidrop's entities have in common."""
 
 from collections.abc import Callable, Coroutine, Mapping
-from functools import cache
+from functools import cache, wraps
+from inspect import iscoroutinefunction
+import re
 from typing import Any, override
 
-from homeassistant.const import EntityCategory
+from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
+from .actions.actors import async_actor
+from .actions.deeds import Deed, running_deed
+from .actions.point_ref import PointRef
+from .actions.rights import Right
 from .const import DOMAIN
 from .coordinator import BusCoordinator, MultidropConfigEntry
 from .core import Device, Kind, Part, Point, Value
@@ -17,6 +23,16 @@ from .runtime.entity_sync import PointEntityClass
 from .runtime.listeners import Interest
 from .runtime.private import forget_cached, voice_assistants
 from .runtime.translate import translated_errors
+
+type _Command = Callable[..., Coroutine[Any, Any, None]]
+
+_COMMAND = re.compile(r"async_(press|oscillate|(turn|set|select)_\w+)")
+"""The methods by which Home Assistant gives an entity a command."""
+_FIXED_VALUES = {"turn_on": "on", "turn_off": "off"}
+UNEXPOSED = frozenset(
+    {Platform.BUTTON, Platform.FAN, Platform.NUMBER, Platform.SELECT, Platform.SWITCH}
+)
+"""Voice assistants get these only once someone exposes them."""
 
 
 def platform_setup(
@@ -36,12 +52,40 @@ def _placeholders(number: int) -> Mapping[str, str]:
     return {"number": str(number)}
 
 
+def _as_deed(command: str, method: _Command) -> _Command:
+    @wraps(method)
+    async def checked(self: MultidropEntity, *args: Any, **kwargs: Any) -> None:
+        if (outer := running_deed()) and outer.is_running_for(self.entity_id):
+            return await method(self, *args, **kwargs)
+        given = [v for v in (*args, *kwargs.values()) if v is not None]
+        value = _FIXED_VALUES.get(command, next(iter(given), None))
+        if command == "set_temperature":
+            value = {k: v for k, v in kwargs.items() if "temp" in k or "mode" in k}
+        by = await async_actor(self.hass, self._context)
+        with Deed(
+            by,
+            self.ref,
+            "press" if command == "press" else "write",
+            needs=self.needs(command, value),
+            old=self._value_before(command, value),
+            new=value,
+        ):
+            return await method(self, *args, **kwargs)
+
+    return checked
+
+
 class MultidropEntity(CoordinatorEntity[BusCoordinator]):
     """An entity of one device. It is woken only for the readings that it shows."""
 
     _attr_has_entity_name = True
-    moves_machinery = False
-    """If so, voice assistants get it only once the user exposes it."""
+
+    def __init_subclass__(cls, **kwargs: Any) -> None:
+        """Make each command a `Deed`, so that no entity can go unchecked."""
+        super().__init_subclass__(**kwargs)
+        for name, method in list(vars(cls).items()):
+            if (found := _COMMAND.fullmatch(name)) and iscoroutinefunction(method):
+                setattr(cls, name, _as_deed(found[1], method))
 
     def __init__(
         self,
@@ -70,6 +114,26 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
         """The name that the user knows its device or part by, for messages."""
         entry = self.device_entry if self.part else None
         return (entry and (entry.name_by_user or entry.name)) or self.device.name
+
+    @property
+    def ref(self) -> PointRef:
+        """Where it is."""
+        point = self.device.points.get(self.key)
+        key = point.reading_key if point else self.key
+        return PointRef(self.coordinator, self.device, key, self.entity_id, True)
+
+    def needs(self, command: str, value: object) -> Right:
+        """Return the right that a command takes, such as ``turn_on`` or ``press``."""
+        return Right.OPERATE
+
+    def _value_before(self, command: str, value: object) -> object:
+        if command == "press" or not (state := self.hass.states.get(self.entity_id)):
+            return None
+        if isinstance(value, dict):
+            return {key: state.attributes.get(key, state.state) for key in value}
+        if command == "set_native_value":
+            return getattr(self, "native_value", None)
+        return state.attributes.get(command.removeprefix("set_"), state.state)
 
     def follow(self, content: object) -> bool:
         """Take a new `Listing.content` while running, or say that it cannot.
@@ -110,7 +174,7 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
     @override
     def get_initial_entity_options(self) -> er.EntityOptionsType | None:
         # Every new switch is exposed by default, as soon as it is registered.
-        if self.moves_machinery:
+        if self.platform.domain in UNEXPOSED:
             return {name: {"should_expose": False} for name in voice_assistants()}
         return super().get_initial_entity_options()
 
@@ -149,7 +213,6 @@ class PointEntity(MultidropEntity):
         self._attr_entity_registry_enabled_default = point.enabled
         self._attr_entity_registry_visible_default = point.visible
         self._attr_assumed_state = point.assumed
-        self.moves_machinery = point.kind is Kind.SWITCH and point.motion is not None
 
     @override
     def follow(self, content: object) -> bool:
@@ -167,6 +230,12 @@ class PointEntity(MultidropEntity):
         point = self.device.points.get(self.key, self.point)
         if point is self.point or point == self.point:
             self.async_write_ha_state()
+
+    @override
+    def needs(self, command: str, value: object) -> Right:
+        written = {"press": True, "turn_on": True, "turn_off": False}.get(command)
+        stop = self.point.stop_value
+        return Right.STOP if stop is not None and written == stop else Right.OPERATE
 
     @property
     def reading(self) -> Reading:

@@ -12,7 +12,9 @@ from homeassistant.components.logbook import (
 from homeassistant.const import ATTR_ENTITY_ID, ATTR_NAME
 from homeassistant.core import HomeAssistant, callback
 
+from .actions.audit import EVENT_AUDIT
 from .const import DOMAIN
+from .core.audit import Outcome, in_words
 from .features.matrix.journal import EVENT_ALARM_HANDLED, message_of
 
 type Describe = Callable[[LazyEventPartialState], dict[str, Any]]
@@ -24,6 +26,7 @@ def async_describe_events(
 ) -> None:
     """Tell the logbook the words for each event."""
     async_describe_event(DOMAIN, EVENT_ALARM_HANDLED, _describe_alarm)
+    async_describe_event(DOMAIN, EVENT_AUDIT, _describe_entry)
 
 
 @callback
@@ -32,4 +35,17 @@ def _describe_alarm(event: LazyEventPartialState) -> dict[str, Any]:
         LOGBOOK_ENTRY_NAME: event.data[ATTR_NAME],
         LOGBOOK_ENTRY_MESSAGE: message_of(event.data),
         LOGBOOK_ENTRY_ENTITY_ID: event.data.get(ATTR_ENTITY_ID),
+    }
+
+
+@callback
+def _describe_entry(event: LazyEventPartialState) -> dict[str, Any]:
+    data = event.data
+    values = " → ".join(filter(None, (in_words(data["old"]), in_words(data["new"]))))
+    what = data["what"].replace("_", " ") + (f" ({values})" if values else "")
+    outcome = "" if data["outcome"] == Outcome.DONE else f": {data['outcome']}"
+    return {
+        LOGBOOK_ENTRY_NAME: " ".join(filter(None, (data["device_name"], data["name"]))),
+        LOGBOOK_ENTRY_MESSAGE: f"{what} by {data['by']}{outcome}",
+        LOGBOOK_ENTRY_ENTITY_ID: data[ATTR_ENTITY_ID],
     }

@@ -712,6 +712,30 @@ stop_pattern_recording:
           min: 0
           max: 255
           mode: box
+get_audit:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    by:
+      selector:
+        text: null
+    since:
+      selector:
+        datetime: null
+    until:
+      selector:
+        datetime: null
+    limit:
+      default: 100
+      selector:
+        number:
+          min: 1
+          max: 1000
+          mode: box
+    before:
+      selector:
+        text: null
 link_picture:
   target:
     entity:

@@ -9,7 +9,7 @@ from collections.abc import Awaitable, Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
-from typing import Any
+from typing import Any, final
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.core import (
@@ -19,21 +19,21 @@ from homeassistant.core import (
     SupportsResponse,
     callback,
 )
-from homeassistant.exceptions import HomeAssistantError, Unauthorized
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.entity_platform import async_get_platforms
-from homeassistant.helpers.target import (
-    TargetSelection,
-)
+from homeassistant.helpers.entity import Entity
 import probatio
 
 from ..const import DOMAIN
 from ..core import Capability, InputError, MultidropError
-from ..entity import MultidropEntity
 from ..runtime.translate import translate, translated_errors
-from .permissions import async_check_set_up, async_select
+from .actors import Actor, async_actor
+from .deeds import Deed
+from .point_ref import PointRef, may
+from .rights import Right
 from .secrets import mask
+from .selection import Selection
 
 MOST_NAMED = 10
 """In a message that lists entities."""
@@ -78,41 +78,53 @@ class PartlyDoneError(MultidropError):
     text = "{action} was done for {done}, but not for {failed}. {reason}"
 
 
-type Subject[T] = Callable[[MultidropEntity], T | None]
+type Subject[T] = Callable[[PointRef], T | None]
+type Found[T] = dict[T, PointRef]
 
 
 def of_entity[C: Capability](kind: type[C]) -> Subject[C]:
     """Find a capability by the entity that shows it."""
-    return lambda entity: entity.device.capability(kind, entity.key)
+    return lambda ref: ref.device.capability(kind, ref.key)
 
 
 def of_device[C: Capability](kind: type[C]) -> Subject[C]:
     """Find a capability of a whole device by any of its entities."""
-    return lambda entity: entity.device.capability(kind)
+    return lambda ref: ref.device.capability(kind)
 
 
 def of_device_itself[C: Capability](kind: type[C]) -> Subject[C]:
     """Like `of_device`, but one camera or monitor never stands for all of them."""
-    return lambda entity: None if entity.part else entity.device.capability(kind)
+    return lambda ref: None if ref.part else ref.device.capability(kind)
 
 
+@final
 @dataclass(frozen=True, kw_only=True)
 class Action[T]:
-    """An action on *subjects*, such as heads, which are reached through entities."""
+    """An action on *subjects*, such as heads. Each run is a `Deed`."""
 
     name: str
     fields: Mapping[Any, Any] = field(default_factory=dict)
     subject: Subject[T]
-    """What an entity stands for here, or None. Each subject is acted on once."""
-    run: Callable[[T, MultidropEntity, ServiceCall], Awaitable[ServiceResponse]]
+    """What a point stands for here, or None. Each subject is acted on once."""
+    spread: Callable[[Found[T], ServiceCall], Found[T]] | None = None
+    """Turns what the target has found into what is acted on, where the two differ."""
+    run: Callable[[T, PointRef, ServiceCall], Awaitable[ServiceResponse]]
+    needs: Right | Callable[[T, ServiceCall], Right] = Right.OPERATE
+    """One that always adds to the set-up, or changes it, returns when that is saved."""
+    audited: bool = True
+    """One that only gives a response is audited only when it is refused."""
     even_if_silent: Callable[[ServiceCall], bool] = lambda _: False
     """Whether an unavailable device takes the call: a stop, or one that sends nothing."""
     secret_fields: tuple[str, ...] = ()
     """Each of these that is given arrives as a `Secret`."""
-    admin_only: bool = False
-    changes_set_up: bool = False
-    """It is for admins on a bus whose options say so."""
+    private_fields: tuple[str, ...] = ()
+    """These stay out of the audit trail, as the secret ones do."""
     named_only: bool = False
+    takes_disabled: bool = False
+    goes_on: bool = False
+    """An entity that is missing or unfit is reported after the rest is done."""
+    instead_of_target: str | None = None
+    """A field from which ``spread`` finds the subjects."""
     one_device: bool = False
     """It takes exactly one subject, and returns its response as it is."""
     response: SupportsResponse = SupportsResponse.NONE
@@ -125,35 +137,47 @@ class Action[T]:
             key: cv.match_all if key in self.secret_fields else check
             for key, check in self.fields.items()
         }
-        schema = probatio.All(
-            partial(mask, hass, self.secret_fields),
-            cv.make_entity_service_schema(fields),
-        )
+        checks: list[Any] = [cv.make_entity_service_schema(fields)]
+        if other := self.instead_of_target:
+            checks = [
+                probatio.Schema({**cv.ENTITY_SERVICE_FIELDS, **fields}),
+                cv.has_at_least_one_key(other, *map(str, cv.ENTITY_SERVICE_FIELDS)),
+            ]
+        schema = probatio.All(partial(mask, hass, self.secret_fields), *checks)
         hass.services.async_register(
             DOMAIN, self.name, self._async_handle, schema, self.response
         )
 
+    @property
+    def _title(self) -> str:
+        return f"{DOMAIN}.{self.name}"
+
     async def _async_handle(self, call: ServiceCall) -> ServiceResponse:
+        by = await async_actor(call.hass, call.context)
+        failures: dict[str, BaseException] = {}
         with translated_errors():
-            subjects = await self.async_resolve(call)
+            found = self._resolve(call, by, failures)
+        deeds = {
+            subject: self._checked(subject, ref, call, by)
+            for subject, ref in found.items()
+        }
         # One head that fails must not keep the others from their presets.
         results = await asyncio.gather(
-            *(self._async_run(subject, e, call) for subject, e in subjects.items()),
+            *(self._async_run(subject, deed, call) for subject, deed in deeds.items()),
             return_exceptions=True,
         )
         responses: dict[str, Any] = {}
-        failures: dict[str, BaseException] = {}
-        for entity, result in zip(subjects.values(), results, strict=True):
+        for ref, result in zip(found.values(), results, strict=True):
             if isinstance(result, BaseException):
-                failures[entity.entity_id] = result
+                failures[_label(ref)] = result
             else:
-                responses[entity.entity_id] = result
+                responses[_label(ref)] = result
         if error := next(iter(failures.values()), None):
             if not (responses and isinstance(error, HomeAssistantError)):
                 raise error
             raise translate(
                 PartlyDoneError(
-                    action=f"{DOMAIN}.{self.name}",
+                    action=self._title,
                     done=_some(responses),
                     failed=_some(failures),
                     reason=error.__cause__ or error,
@@ -163,64 +187,69 @@ class Action[T]:
             return None
         return next(iter(responses.values())) if self.one_device else responses
 
+    def _checked(self, subject: T, ref: PointRef, call: ServiceCall, by: Actor) -> Deed:
+        """Return the deed. One that is refused keeps all the others from starting."""
+        with translated_errors(ref.device_name):
+            needs = self.needs(subject, call) if callable(self.needs) else self.needs
+        hidden = (*self.secret_fields, *self.private_fields, self.instead_of_target)
+        given = {
+            name: call.data[name]
+            for name in map(str, self.fields)
+            if name in call.data and name not in hidden
+        }
+        deed = Deed(by, ref, self.name, needs=needs, new=given or None)
+        deed.require(needs)
+        if not self.audited or self.response is SupportsResponse.ONLY:
+            deed.skip()
+        return deed
+
     async def _async_run(
-        self, subject: T, entity: MultidropEntity, call: ServiceCall
+        self, subject: T, deed: Deed, call: ServiceCall
     ) -> ServiceResponse:
-        with translated_errors(entity.device_name):
-            if not (entity.device.available or self.even_if_silent(call)):
-                entity.coordinator.master.bus.gate.check()
+        ref = deed.ref
+        with deed, translated_errors(ref.device_name):
+            if not (ref.device.available or self.even_if_silent(call)):
+                ref.bus.master.bus.gate.check()
                 raise UnavailableError
-            entity.async_set_context(call.context)
-            response = await self.run(subject, entity, call)
-            if self.changes_set_up:
-                await entity.device.saved()
+            if entity := ref.entity_as(Entity):
+                entity.async_set_context(call.context)
+            response = await self.run(subject, ref, call)
+            if self.needs in (Right.ADD, Right.SUPERVISE):
+                await ref.device.saved()
             return response
 
-    async def async_resolve(self, call: ServiceCall) -> dict[T, MultidropEntity]:
-        """Return the subjects that a call names, if its user may control them."""
-        action = f"{DOMAIN}.{self.name}"
-        named, implied, everything, user, may_control = await async_select(call)
-        if self.admin_only and user and not user.is_admin:
-            raise Unauthorized(call.context)
-        ours = {
-            entity_id: entity
-            for platform in async_get_platforms(call.hass, DOMAIN)
-            for entity_id, entity in platform.entities.items()
-            if isinstance(entity, MultidropEntity)
-        }
-        selection = TargetSelection(call.data)
-        broad = (
-            everything
-            or selection.area_ids
-            or selection.floor_ids
-            or selection.label_ids
-        )
-        if self.named_only and (broad or selection.device_ids):
-            raise NamedTargetsOnlyError(action=action)
-        if self.one_device and broad:
-            raise OneTargetOnlyError(action=action)
-        if everything:
-            implied = set(filter(may_control, ours))
-        subjects: dict[T, MultidropEntity] = {}
-        for entity_id in (*sorted(named), *sorted(implied)):
-            entity = ours.get(entity_id)
-            subject = self.subject(entity) if entity else None
-            if entity is None or subject is None:
-                if entity_id in named:
-                    raise _explain(call.hass, entity_id, entity, action)
-            elif not may_control(entity_id):
-                raise Unauthorized(
-                    call.context, entity_id=entity_id, permission=POLICY_CONTROL
-                )
-            else:
-                subjects.setdefault(subject, entity)
-        if not subjects:
-            raise NoTargetError(action=action)
-        if self.one_device and len(subjects) > 1:
-            raise OneTargetOnlyError(action=action)
-        for entity in subjects.values() if self.changes_set_up else ():
-            await async_check_set_up(entity.coordinator, call.context)
-        return subjects
+    def _resolve(
+        self, call: ServiceCall, by: Actor, unfit: dict[str, BaseException]
+    ) -> Found[T]:
+        chosen = Selection(call.hass, call.data)
+        if self.named_only and (chosen.is_broad or chosen.given.device_ids):
+            raise NamedTargetsOnlyError(action=self._title)
+        if self.one_device and chosen.is_broad:
+            raise OneTargetOnlyError(action=self._title)
+        found: Found[T] = {}
+        for entity_id, ref in chosen.refs(disabled=self.takes_disabled):
+            if ref and (subject := self.subject(ref)) is not None:
+                if may(by.user, POLICY_CONTROL, ref):
+                    found.setdefault(subject, ref)
+                elif not chosen.everything:
+                    Deed(by, ref, self.name).require(Right.STOP)
+            elif entity_id in chosen.named:
+                error = _explain(call.hass, entity_id, ref, self._title)
+                if not self.goes_on:
+                    raise error
+                unfit[entity_id] = translate(error)
+                unfit[entity_id].__cause__ = error
+        if not (found or unfit or (self.instead_of_target and chosen.is_empty)):
+            raise NoTargetError(action=self._title)
+        if self.spread:
+            found = self.spread(found, call)
+        if self.one_device and len(found) > 1:
+            raise OneTargetOnlyError(action=self._title)
+        return found
+
+
+def _label(ref: PointRef) -> str:
+    return ref.entity_id or f"{ref.device_name} {ref.name or ref.key}".strip()
 
 
 def _some(entity_ids: Collection[str]) -> str:
@@ -230,9 +259,9 @@ def _some(entity_ids: Collection[str]) -> str:
 
 
 def _explain(
-    hass: HomeAssistant, entity_id: str, entity: MultidropEntity | None, action: str
+    hass: HomeAssistant, entity_id: str, ref: PointRef | None, action: str
 ) -> MultidropError:
     entry = er.async_get(hass).async_get(entity_id)
-    if entity is None and entry and entry.platform == DOMAIN and not entry.disabled:
+    if ref is None and entry and entry.platform == DOMAIN and not entry.disabled:
         return UnavailableError(device=entity_id)
     return WrongTargetError(entity=entity_id, action=action)

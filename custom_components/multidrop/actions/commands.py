@@ -7,8 +7,9 @@ from typing import Any
 from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
 
 from ..core import Capability, Wire
-from ..entity import MultidropEntity
 from .action import Action, Subject
+from .point_ref import PointRef
+from .rights import Right
 
 type Data = Mapping[str, Any]
 type Fields = Mapping[Any, Any]
@@ -21,12 +22,11 @@ def command[C: Capability](
     fields: Fields,
     work: Work[C],
     *,
-    admin: bool = False,
-    set_up: bool = False,
+    needs: Right = Right.OPERATE,
 ) -> Action[C]:
     """Return an action that gives a command. An admin's takes one named device."""
 
-    async def run(found: C, _: MultidropEntity, call: ServiceCall) -> None:
+    async def run(found: C, _: PointRef, call: ServiceCall) -> None:
         await found.device.command(lambda wire: work(found, wire, call.data))
 
     return Action(
@@ -34,9 +34,8 @@ def command[C: Capability](
         fields=fields,
         subject=subject,
         run=run,
-        admin_only=admin,
-        one_device=admin,
-        changes_set_up=set_up,
+        needs=needs,
+        one_device=needs is Right.ADMIN,
     )
 
 
@@ -45,7 +44,7 @@ def query[C: Capability](
 ) -> Action[C]:
     """Return an action that answers in the fields that its ``save`` action takes."""
 
-    async def run(found: C, _: MultidropEntity, call: ServiceCall) -> ServiceResponse:
+    async def run(found: C, _: PointRef, call: ServiceCall) -> ServiceResponse:
         result = await found.device.command(lambda wire: work(found, wire, call.data))
         return result if isinstance(result, dict) else asdict(result)
 

@@ -30,7 +30,7 @@ from ..coordinator import BusCoordinator
 from ..core import Device, Timer
 from ..runtime.feed import GATHER_FOR, Feed, Row, View
 from ..runtime.loaded import running_buses
-from .permissions import async_user
+from .actors import async_actor
 from .point_ref import PointRef, Wanted, aimed_at, may
 
 SLICE = 100
@@ -103,7 +103,8 @@ class LiveList:
 
     async def _async_get(self, call: ServiceCall) -> ServiceResponse:
         hass, lists = call.hass, self._asked_for(call.data)
-        wanted = _wanted(hass, await async_user(hass, call.context), call.data)
+        by = await async_actor(hass, call.context)
+        wanted = _wanted(hass, by.user, call.data)
         found: dict[str, list[Row[PointRef]]] = {name: [] for name in lists}
         for bus, device in list(_devices(hass)):
             for row in await self.async_rows(bus, device, lists):

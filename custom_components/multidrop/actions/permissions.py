@@ -1,73 +1,80 @@
-"""Which entities a call reaches, and what its user may do."""
+"""The one check of what an actor may do."""
 
-from collections.abc import Callable
-from typing import NamedTuple
-
-from homeassistant.auth.models import User
 from homeassistant.auth.permissions.const import POLICY_CONTROL
-from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
-from homeassistant.core import Context, HomeAssistant, ServiceCall
-from homeassistant.exceptions import UnknownUser
-from homeassistant.helpers.target import (
-    TargetSelection,
-    async_extract_referenced_entity_ids,
-)
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.exceptions import HomeAssistantError, Unauthorized
+from homeassistant.util.signal_type import SignalType
 
-from ..coordinator import BusCoordinator, MultidropConfigEntry
+from ..const import DOMAIN, OPERATORS, SUPERVISORS
 from ..core import InputError, Setting
+from ..runtime.translate import translate
+from .actors import Actor
+from .point_ref import PointRef, may
+from .rights import Right
 
-SET_UP_FOR_ADMINS = Setting(key="set_up_for_admins", default=False)
+SUPERVISORS_ADD = Setting(key="set_up_for_admins", default=False)
+"""If it is on, operators may not even add to the set-up."""
 
-
-class SetUpForAdminsError(InputError):
-    """The options of the bus keep its set-up for administrators."""
-
-    text = "Only an administrator may change the set-up of {bus}. Nothing was changed."
-
-
-class Selection(NamedTuple):
-    """The entities of a call's target, whether or not they are loaded."""
-
-    named: set[str]
-    implied: set[str]
-    """By a device, an area, a floor or a label."""
-    everything: bool
-    user: User | None
-    may_control: Callable[[str], bool]
+SIGNAL_RIGHTS: SignalType[()] = SignalType(f"{DOMAIN}_rights")
+"""What some user may do has changed."""
 
 
-async def async_user(hass: HomeAssistant, context: Context | None) -> User | None:
-    """Return who is calling, or None for an automation."""
-    if not (context and context.user_id):
+class NotOperatorError(InputError):
+    """The caller is not on the bus's list of operators."""
+
+    text = (
+        "Only an operator of {bus} may do that, so nothing was done. An administrator "
+        "chooses the operators in the options of the bus."
+    )
+
+
+class NotSupervisorError(InputError):
+    """The caller would replace or delete set-up."""
+
+    text = (
+        "Only a supervisor of {bus} may change that, so nothing was changed. An "
+        "administrator chooses the supervisors in the options of the bus."
+    )
+
+
+def right_on(entry: ConfigEntry, by: Actor) -> Right:
+    """Return what the lists of a bus give an actor."""
+    if (user := by.user) is None:
+        return by.right
+    if user.is_admin:
+        return Right.ADMIN
+    if user.id in entry.options.get(SUPERVISORS, ()):
+        return Right.SUPERVISE
+    if (operators := entry.options.get(OPERATORS)) and user.id not in operators:
+        return Right.STOP
+    return Right.OPERATE if entry.options.get(SUPERVISORS_ADD.key) else Right.ADD
+
+
+def right_of(by: Actor, ref: PointRef) -> Right:
+    """Return what an actor may do to a point. No list lifts Home Assistant's own rules."""
+    if not may(by.user, POLICY_CONTROL, ref):
+        return Right.NONE
+    return right_on(ref.bus.config_entry, by)
+
+
+def allows(by: Actor, ref: PointRef, needs: Right) -> bool:
+    """Return whether an actor has a right, as a card asks. Commands use a `Deed`."""
+    return right_of(by, ref) >= needs
+
+
+def refusal(by: Actor, ref: PointRef, needs: Right) -> HomeAssistantError | None:
+    """Return the error for an actor who lacks a right."""
+    if (has := right_of(by, ref)) >= needs:
         return None
-    if (user := await hass.auth.async_get_user(context.user_id)) is None:
-        raise UnknownUser(context)
-    return user
-
-
-async def async_select(call: ServiceCall) -> Selection:
-    """Return what a call is aimed at."""
-    user = await async_user(call.hass, call.context)
-
-    def may_control(entity_id: str) -> bool:
-        return not user or user.permissions.check_entity(entity_id, POLICY_CONTROL)
-
-    if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
-        return Selection(set(), set(), True, user, may_control)
-    found = async_extract_referenced_entity_ids(
-        call.hass, TargetSelection(call.data), primary_entities_only=False
-    )
-    return Selection(
-        found.referenced, found.indirectly_referenced, False, user, may_control
-    )
-
-
-def may_change_set_up(entry: MultidropConfigEntry, user: User | None) -> bool:
-    """Return whether a user may change presets, patrols, drills and the like."""
-    return not user or user.is_admin or not entry.options.get(SET_UP_FOR_ADMINS.key)
-
-
-async def async_check_set_up(bus: BusCoordinator, context: Context | None) -> None:
-    """Raise unless the caller may change the set-up of this bus."""
-    if not may_change_set_up(bus.config_entry, await async_user(bus.hass, context)):
-        raise SetUpForAdminsError(bus=bus.master.bus_device.name)
+    if has is Right.NONE:
+        return Unauthorized(
+            by.context, entity_id=ref.entity_id, permission=POLICY_CONTROL
+        )
+    if needs is Right.ADMIN:
+        return Unauthorized(by.context)
+    kind = NotOperatorError if needs is Right.OPERATE else NotSupervisorError
+    if has < Right.OPERATE and needs is Right.ADD:
+        kind = NotOperatorError
+    error = translate(cause := kind(bus=ref.bus.config_entry.title))
+    error.__cause__ = cause
+    return error

@@ -5,9 +5,12 @@ from typing import Any
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.trigger import Trigger
 
+from ..actions import actors
 from ..actions.action import Action
-from . import alarms, bus, cameras, firing_range, matrix, onvif, points
+from ..actions.audit import Audit
+from . import alarms, audit, bus, cameras, firing_range, matrix, onvif, points
 from .alarms.feature import AlarmsFeature
+from .audit.lists import ListsFeature
 from .bus.health import BusHealthFeature
 from .bus.silence import SilenceFeature
 from .cameras import joystick, measuring
@@ -18,13 +21,14 @@ from .firing_range.feature import RangeFeature
 from .matrix.feature import MatrixFeature
 from .onvif.feature import OnvifFeature
 from .onvif.view import OnvifView
-from .points import callers
 from .points.lists.download import DownloadView
 from .points.override_list import OverridesFeature
 from .points.replacement import ReplacementFeature
 from .points.roles.feature import RolesFeature
 
 FEATURES = (
+    Audit,
+    ListsFeature,
     BusHealthFeature,
     TrafficFeeds,
     RangeFeature,
@@ -65,7 +69,8 @@ def async_register_features(hass: HomeAssistant) -> None:
         action.async_register(hass)
     for rows in (*alarms.LISTS, *points.LISTS):
         rows.async_register(hass)
-    callers.async_register(hass)
+    actors.async_register(hass)
+    audit.async_register(hass)
     commands.async_register(hass)
     firing_range.async_register(hass)
     joystick.async_register(hass)

@@ -2,7 +2,7 @@
 
 from typing import override
 
-from ..actions.permissions import SET_UP_FOR_ADMINS
+from ..actions.permissions import SUPERVISORS_ADD
 from ..core import InputError
 from ..core.master import LISTEN_ONLY, timing_settings
 from .dialog import Step, Typed
@@ -22,7 +22,7 @@ class BusSettingsForm(BusForm):
         """Change the settings."""
         master, error = self.coordinator.master, None
         plugin = master.plugin
-        settings = (*plugin.bus_settings, *timing_settings(plugin), SET_UP_FOR_ADMINS)
+        settings = (*plugin.bus_settings, *timing_settings(plugin), SUPERVISORS_ADD)
         if user_input is not None:
             try:
                 chosen = read_settings(settings, user_input)

@@ -1,27 +1,32 @@
 """``accept_alarm`` and ``shelve_alarm``, for the alarms of every protocol."""
 
-from dataclasses import dataclass, replace
 from datetime import timedelta
-from typing import Any, override
+from typing import Any
 
-from homeassistant.auth.permissions.const import POLICY_CONTROL
-from homeassistant.core import HomeAssistant, ServiceCall, callback
-from homeassistant.exceptions import Unauthorized
+from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
-from homeassistant.helpers.target import TargetSelection
 import probatio
 
-from ...actions.action import Action, NoTargetError, UnavailableError, WrongTargetError
+from ...actions.action import (
+    Action,
+    Found,
+    NoTargetError,
+    UnavailableError,
+    WrongTargetError,
+)
+from ...actions.deeds import deed
 from ...actions.fields import optional
-from ...actions.permissions import async_select
-from ...actions.point_ref import PointRef, aimed_at, may
+from ...actions.point_ref import PointRef, aimed_at
 from ...capabilities import AlarmNotActiveError, AlarmStack
 from ...capabilities.alarms.alarm import MATRIX
 from ...const import DOMAIN
 from ...core import InputError
-from ...entity import MultidropEntity, PointEntity
-from ..matrix.alarm_actions import MatrixAlarm, NoAlarmNamedError, async_named
-from ..points.callers import async_caller
+from ..matrix.alarm_actions import (
+    MatrixAlarm,
+    NoAlarmNamedError,
+    alarm_of,
+    named_alarms,
+)
 from .feature import describe, open_alarm, open_alarms, sources_of
 from .sensor import KEY
 
@@ -46,60 +51,34 @@ class NoOpenAlarmError(InputError):
     text = "{alarm} is not on the alarm list. It may have closed meanwhile."
 
 
-def _subject(entity: MultidropEntity) -> PointRef | None:
-    """Any other entity than a point stands for its device or its bus, with no key."""
-    whole = PointRef(entity.coordinator, entity.device, "")
-    if isinstance(entity, PointEntity) and not entity.device.capability(AlarmStack):
-        point = replace(whole, key=entity.point.reading_key)
-        return point if point.is_listable else whole
-    return whole
-
-
-@dataclass(frozen=True, kw_only=True)
-class _ListAction(Action[PointRef]):
-    """Takes ids in place of a target, since many alarms have no entity."""
-
-    @callback
-    @override
-    def async_register(self, hass: HomeAssistant) -> None:
-        schema = probatio.All(
-            probatio.Schema({**cv.ENTITY_SERVICE_FIELDS, **self.fields}),
-            cv.has_at_least_one_key("id", *map(str, cv.ENTITY_SERVICE_FIELDS)),
-        )
-        hass.services.async_register(DOMAIN, self.name, self._async_handle, schema)
-
-    @override
-    async def async_resolve(self, call: ServiceCall) -> dict[PointRef, MultidropEntity]:
-        selection, subjects = await async_select(call), {}
-        action = f"{DOMAIN}.{self.name}"
-        for alarm_id in call.data.get("id", ()):
-            if (ref := PointRef.find(call.hass, alarm_id)) is None:
-                raise NoOpenAlarmError(alarm=alarm_id)
-            if not may(selection.user, POLICY_CONTROL, ref):
-                raise Unauthorized(call.context)
-            subjects[ref] = ref.as_subject(_name(ref))
-        if subjects and not TargetSelection(call.data).has_any_target:
-            return subjects
-        for ref, entity in (await super().async_resolve(call)).items():
-            if stack := ref.device.capability(AlarmStack):
-                named = await async_named(MatrixAlarm(stack, None), entity, call)
-                for (_, number), sensor in named.items():
-                    key = "" if number is None else f"alarm_{number}"
-                    subjects[PointRef(ref.bus, ref.device, key)] = sensor
-            elif entity.entity_id in selection.named and entity.key != KEY:
-                if not ref.key:
-                    raise WrongTargetError(entity=entity.entity_id, action=action)
-                subjects[ref] = entity
-        if "alarm" in call.data and not subjects:
-            raise NoTargetError(action=action)
-        # A device, a bus or an area stands for its open alarms.
-        covers = aimed_at(call.hass, call.data)
-        for ref, alarm in () if "alarm" in call.data else open_alarms(call.hass):
-            if alarm.kind != MATRIX and ref not in subjects and covers(ref):
-                if not may(selection.user, POLICY_CONTROL, ref):
-                    raise Unauthorized(call.context)
-                subjects[ref] = ref.as_subject(_name(ref))
-        return subjects
+def _spread(found: Found[PointRef], call: ServiceCall) -> Found[PointRef]:
+    """Find the alarms by their ids, since many have no entity, or by their points."""
+    alarms: Found[PointRef] = {}
+    for alarm_id in call.data.get("id", ()):
+        if (ref := PointRef.find(call.hass, alarm_id)) is None:
+            raise NoOpenAlarmError(alarm=alarm_id)
+        alarms[ref] = ref
+    if not found:
+        return alarms
+    action, on_matrix = f"{DOMAIN}.{call.service}", {}
+    for ref in found:
+        if alarm := alarm_of(ref):
+            on_matrix[alarm] = ref
+        elif ref.named and ref.key != KEY:
+            if not ref.is_listable:
+                raise WrongTargetError(entity=ref.entity_id, action=action)
+            alarms[ref] = ref
+    for (_, number), ref in named_alarms(on_matrix, call).items():
+        own = PointRef(ref.bus, ref.device, "" if number is None else f"alarm_{number}")
+        alarms[own] = own
+    if "alarm" in call.data and not alarms:
+        raise NoTargetError(action=action)
+    # A device, a bus or an area stands for its open alarms.
+    covers = aimed_at(call.hass, call.data)
+    for ref, listed in () if "alarm" in call.data else open_alarms(call.hass):
+        if listed.kind != MATRIX and covers(ref):
+            alarms.setdefault(ref, ref)
+    return alarms
 
 
 def _name(ref: PointRef) -> str:
@@ -111,30 +90,28 @@ def _name(ref: PointRef) -> str:
     return " ".join(dict.fromkeys(names))
 
 
-async def _accept(ref: PointRef, entity: MultidropEntity, call: ServiceCall) -> None:
-    by, alarm = await async_caller(call.hass, call.context), open_alarm(ref)
+async def _accept(ref: PointRef, _: PointRef, call: ServiceCall) -> None:
+    by, alarm = deed().by, open_alarm(ref)
     stack, number = ref.device.capability(AlarmStack), ref.key.removeprefix("alarm_")
     if not ref.key:
         raise NoAlarmNamedError
     # The matrix is asked even for one that is not listed: it may have come just now.
     if stack and number.isdecimal() and (alarm is None or alarm.active):
-        await _accept_on_matrix(ref, MatrixAlarm(stack, int(number)), entity, call)
+        await _accept_on_matrix(ref, MatrixAlarm(stack, int(number)))
     elif alarm is None:
         raise NoOpenAlarmError(alarm=_name(ref))
     if open_alarm(ref):
         sources_of(ref).alarms.accept(ref.key, by.name, call.data.get("note"))
 
 
-async def _accept_on_matrix(
-    ref: PointRef, alarm: MatrixAlarm, entity: MultidropEntity, call: ServiceCall
-) -> None:
+async def _accept_on_matrix(ref: PointRef, alarm: MatrixAlarm) -> None:
     if not ref.device.available:
         ref.bus.master.bus.gate.check()
         raise UnavailableError
     accepting = sources_of(ref).accepting
     accepting.add(ref.key)
     try:
-        await alarm.run(lambda s, n, wire: s.accept(wire, n), "accepted", entity, call)
+        await alarm.run(lambda s, n, wire: s.accept(wire, n), "accepted", ref)
     except AlarmNotActiveError:
         if not open_alarm(ref):
             raise
@@ -142,8 +119,8 @@ async def _accept_on_matrix(
         accepting.discard(ref.key)
 
 
-async def _shelve(ref: PointRef, _: MultidropEntity, call: ServiceCall) -> None:
-    by = await async_caller(call.hass, call.context)
+async def _shelve(ref: PointRef, _: PointRef, call: ServiceCall) -> None:
+    by = deed().by
     if not ref.key:
         raise NoAlarmNamedError
     if not open_alarm(ref):
@@ -156,14 +133,16 @@ async def _shelve(ref: PointRef, _: MultidropEntity, call: ServiceCall) -> None:
 
 
 ACTIONS: tuple[Action[Any], ...] = (
-    _ListAction(
+    Action(
         name="accept_alarm",
         fields=_FIELDS,
-        subject=_subject,
+        subject=lambda ref: ref,
+        spread=_spread,
+        instead_of_target="id",
         run=_accept,
         even_if_silent=lambda _: True,
     ),
-    _ListAction(
+    Action(
         name="shelve_alarm",
         fields={
             **_FIELDS,
@@ -171,7 +150,9 @@ ACTIONS: tuple[Action[Any], ...] = (
                 cv.positive_time_period, probatio.Range(max=LONGEST_SHELVING)
             ),
         },
-        subject=_subject,
+        subject=lambda ref: ref,
+        spread=_spread,
+        instead_of_target="id",
         run=_shelve,
         even_if_silent=lambda _: True,
     ),

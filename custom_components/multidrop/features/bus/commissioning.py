@@ -10,6 +10,8 @@ import probatio
 
 from ...actions.action import Action, of_device
 from ...actions.fields import signed
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...capabilities.setup.commissioning import (
     AddressInUseError,
     Landmark,
@@ -20,7 +22,6 @@ from ...capabilities.setup.commissioning import (
 from ...capabilities.setup.line_speed import LineSpeed, change_line_speed
 from ...coordinator import BusCoordinator
 from ...core import InputError
-from ...entity import MultidropEntity
 
 
 class NotAloneError(InputError):
@@ -37,10 +38,8 @@ async def _to_the_end(bus: BusCoordinator, work: Coroutine[Any, Any, None]) -> N
     await asyncio.shield(bus.config_entry.async_create_task(bus.hass, work))
 
 
-async def _set_address(
-    subject: Readdressing, entity: MultidropEntity, call: ServiceCall
-) -> None:
-    bus, device = entity.coordinator, subject.device
+async def _set_address(subject: Readdressing, ref: PointRef, call: ServiceCall) -> None:
+    bus, device = ref.bus, subject.device
     number, only_device = call.data["address"], call.data["only_device"]
     address = subject.address_with(number)
     others = [other for other in bus.master.devices.values() if other is not device]
@@ -58,14 +57,12 @@ async def _set_address(
     await _to_the_end(bus, work())
 
 
-def _bus_with_speeds(entity: MultidropEntity) -> BusCoordinator | None:
-    devices = entity.coordinator.master.devices.values()
-    return entity.coordinator if any(d.capability(LineSpeed) for d in devices) else None
+def _bus_with_speeds(ref: PointRef) -> BusCoordinator | None:
+    devices = ref.bus.master.devices.values()
+    return ref.bus if any(d.capability(LineSpeed) for d in devices) else None
 
 
-async def _set_line_speed(
-    bus: BusCoordinator, _: MultidropEntity, call: ServiceCall
-) -> None:
+async def _set_line_speed(bus: BusCoordinator, _: PointRef, call: ServiceCall) -> None:
     baudrate, entry = call.data["baudrate"], bus.config_entry
 
     async def work() -> None:
@@ -87,7 +84,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         run=_set_address,
         # A device whose address is not known seems silent.
         even_if_silent=lambda call: call.data["only_device"],
-        admin_only=True,
+        needs=Right.ADMIN,
         one_device=True,
     ),
     Action(
@@ -95,14 +92,14 @@ ACTIONS: tuple[Action[Any], ...] = (
         fields={probatio.Required("baudrate"): signed},
         subject=_bus_with_speeds,
         run=_set_line_speed,
-        admin_only=True,
+        needs=Right.ADMIN,
         one_device=True,
     ),
     Action[Restart](
         name="restart_device",
         subject=of_device(Restart),
-        run=lambda subject, _entity, _call: subject.restart(),
-        admin_only=True,
+        run=lambda subject, _ref, _call: subject.restart(),
+        needs=Right.ADMIN,
         one_device=True,
     ),
     Action[Landmarks](
@@ -110,7 +107,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         fields={probatio.Required("landmark"): probatio.In(list(map(str, Landmark)))},
         subject=of_device(Landmarks),
         run=lambda subject, _, call: subject.store(Landmark(call.data["landmark"])),
-        admin_only=True,
+        needs=Right.ADMIN,
         one_device=True,
     ),
 )

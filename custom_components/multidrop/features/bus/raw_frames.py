@@ -9,8 +9,9 @@ from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...actions.action import Action
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...core import Device, InputError
-from ...entity import MultidropEntity
 
 TEXT, HEX = "text", "hex"
 
@@ -57,9 +58,7 @@ def _payload(typed: object, form: str) -> bytes:
     return payload
 
 
-async def _send(
-    device: Device, _: MultidropEntity, call: ServiceCall
-) -> ServiceResponse:
+async def _send(device: Device, _: PointRef, call: ServiceCall) -> ServiceResponse:
     form = call.data.get("format", TEXT if device.master.plugin.text_payloads else HEX)
     payload = _payload(call.data["payload"], form)
     reply = await device.command(lambda wire: device.driver.send_raw(wire, payload))
@@ -76,9 +75,9 @@ SEND = Action(
         probatio.Required("payload"): cv.match_all,
         probatio.Optional("format"): probatio.In((TEXT, HEX)),
     },
-    subject=lambda entity: entity.device,
+    subject=lambda ref: ref.device,
     run=_send,
-    admin_only=True,
+    needs=Right.ADMIN,
     one_device=True,
     response=SupportsResponse.OPTIONAL,
 )

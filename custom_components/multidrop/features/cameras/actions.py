@@ -8,10 +8,11 @@ from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 import probatio
 
+from ...actions.rights import Right
+from ...actions.point_ref import PointRef
 from ...actions.action import Action
 from ...actions.fields import signed
 from ...capabilities import MenuKey
-from ...entity import MultidropEntity
 from . import ptz
 from .errors import NoAngleError, UnknownPatrolError, UnknownPresetError
 from .feature import CamerasFeature
@@ -50,9 +51,9 @@ _AIM: dict[Any, Any] = {
 }
 
 
-def control_of(entity: MultidropEntity) -> HeadControl | None:
-    """Return the control of a camera entity."""
-    return entity.coordinator.feature(CamerasFeature).control(entity.device, entity.key)
+def control_of(ref: PointRef) -> HeadControl | None:
+    """Return the control of a camera ref."""
+    return ref.bus.feature(CamerasFeature).control(ref.device, ref.key)
 
 
 async def _goto_preset(
@@ -138,7 +139,7 @@ def _action(
     **more: Any,
 ) -> Action[HeadControl]:
     async def run(
-        control: HeadControl, entity: MultidropEntity, call: ServiceCall
+        control: HeadControl, ref: PointRef, call: ServiceCall
     ) -> ServiceResponse:
         data = call.data
         claim = Claim.of(call.context, data.get("priority"), data.get("hold", 0.0))
@@ -146,8 +147,8 @@ def _action(
             return await order(control, data, claim)
         except UnknownPresetError, UnknownPatrolError:
             # A user reads the error, but an automation's goes unseen.
-            if not (claim.user_id or more.get("changes_set_up")):
-                cameras = entity.coordinator.feature(CamerasFeature)
+            if not (claim.user_id or more.get("needs") in (Right.ADD, Right.SUPERVISE)):
+                cameras = ref.bus.feature(CamerasFeature)
                 cameras.references.missed(
                     Reference(control, "", data.get("preset"), data.get("patrol"))
                 )
@@ -161,7 +162,7 @@ def _optional(*names: str) -> dict[Any, Any]:
 
 
 _SENDS_NOTHING = {"even_if_silent": lambda _: True}
-_EDITS = {**_SENDS_NOTHING, "changes_set_up": True}
+_EDITS = {**_SENDS_NOTHING, "needs": Right.SUPERVISE}
 
 ACTIONS = (
     _action(
@@ -169,6 +170,9 @@ ACTIONS = (
         ptz.async_ptz,
         ptz.FIELDS,
         even_if_silent=lambda call: call.data["move_mode"] == "Stop",
+        needs=lambda _, call: (
+            Right.STOP if call.data["move_mode"] == "Stop" else Right.OPERATE
+        ),
     ),
     _action(
         "goto_preset",
@@ -183,13 +187,13 @@ ACTIONS = (
         "save_preset",
         _save_preset,
         _PRESET | _optional("name", "last_move"),
-        changes_set_up=True,
+        needs=Right.SUPERVISE,
     ),
     _action(
         "teach_presets",
         _teach_presets,
         {},
-        changes_set_up=True,
+        needs=Right.SUPERVISE,
         one_device=True,
         response=SupportsResponse.OPTIONAL,
     ),
@@ -198,7 +202,7 @@ ACTIONS = (
         lambda control, data, claim: control.press_menu(data["key"], claim),
         {probatio.Required("key"): probatio.Coerce(MenuKey)},
         # A menu can erase presets and limits.
-        changes_set_up=True,
+        needs=Right.SUPERVISE,
         one_device=True,
     ),
     _action(

@@ -11,6 +11,7 @@ from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import DEGREE, Platform
 
 from ...actions.area_guard import async_check_press
+from ...actions.rights import Right
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Axis
@@ -133,6 +134,10 @@ class DirectionButton(HeadEntity, ButtonEntity):
 
 class StopButton(HeadEntity, ButtonEntity):
     """Stops the head, even one that seems silent."""
+
+    @override
+    def needs(self, command: str, value: object) -> Right:
+        return Right.STOP
 
     @property
     @override

@@ -6,12 +6,13 @@ import probatio
 from ...actions.action import Action, of_device
 from ...actions.commands import Work, command
 from ...actions.fields import whole
+from ...actions.rights import Right
 from ...capabilities.heads.head_setup import HeadSetup, Limit
 
 
 def _action(name: str, change: Work[HeadSetup], **fields: object) -> Action[HeadSetup]:
     schema = {probatio.Required(key): check for key, check in fields.items()}
-    return command(name, of_device(HeadSetup), schema, change, admin=True)
+    return command(name, of_device(HeadSetup), schema, change, needs=Right.ADMIN)
 
 
 ACTIONS = (

@@ -89,7 +89,7 @@ def camera_of(
         raise Unauthorized(context, entity_id=entity_id, permission=POLICY_CONTROL)
     cameras = hass.data.get(DATA_COMPONENT)
     entity: object = cameras.get_entity(entity_id) if cameras else None
-    if isinstance(entity, MultidropEntity) and (control := control_of(entity)):
+    if isinstance(entity, MultidropEntity) and (control := control_of(entity.ref)):
         return entity, control
     with translated_errors():
         raise WrongTargetError(entity=entity_id, action=msg["type"])

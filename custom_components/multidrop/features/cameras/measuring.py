@@ -13,7 +13,9 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...actions.permissions import async_check_set_up
+from ...actions.actors import Actor
+from ...actions.deeds import Deed
+from ...actions.rights import Right
 from ...core import Axis, NotCapableError
 from ...runtime.translate import translated_errors
 from .actions import SHARE
@@ -104,8 +106,9 @@ async def _measure(
 ) -> None:
     """Answer the first click with what the second must bring back as ``first``."""
     entity, control = camera_of(hass, connection, msg)
-    with translated_errors(entity.device_name):
-        await async_check_set_up(entity.coordinator, connection.context(msg))
+    by = Actor.of_user(connection.user, connection.context(msg))
+    measuring = Deed(by, entity.ref, "measure_view", needs=Right.SUPERVISE, session=60)
+    with measuring, translated_errors(entity.device_name):
         sighting = await _sight(control, msg["x"], msg["y"])
         if "first" not in msg:
             connection.send_result(msg["id"], {"first": asdict(sighting)})

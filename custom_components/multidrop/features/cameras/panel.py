@@ -7,10 +7,11 @@ import probatio
 
 from ...actions.action import Action, of_device, of_entity
 from ...actions.fields import signed
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...capabilities.heads.panel import Joystick, Keypad
 from ...core import Axis, check_range
 from ...core.ptz.steering import LONGEST_MOVE
-from ...entity import MultidropEntity
 from .actions import control_of
 from .holds import Claim
 
@@ -21,13 +22,11 @@ def _centred(call: ServiceCall) -> bool:
     return not any(call.data[axis] for axis in _AXES)
 
 
-async def _joystick(
-    stick: Joystick, entity: MultidropEntity, call: ServiceCall
-) -> None:
+async def _joystick(stick: Joystick, ref: PointRef, call: ServiceCall) -> None:
     for axis in _AXES:
         check_range(axis, call.data[axis], -stick.steps, stick.steps)
     check_range("duration", call.data["duration"], 0.1, LONGEST_MOVE)
-    control = control_of(entity)
+    control = control_of(ref)
     assert control
     if _centred(call):
         await control.stop(Claim.of(call.context))
@@ -47,7 +46,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         subject=of_device(Keypad),
         run=lambda keys, _, call: keys.press(call.data["key"], call.data["duration"]),
         # A key does whatever the maker chose, which may be to erase.
-        admin_only=True,
+        needs=Right.ADMIN,
         one_device=True,
     ),
     Action(

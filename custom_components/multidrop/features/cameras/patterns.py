@@ -7,9 +7,10 @@ import probatio
 
 from ...actions.action import Action, of_entity
 from ...actions.fields import signed
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...capabilities.heads.patterns import Patterns
 from ...core import Wire, check_range
-from ...entity import MultidropEntity
 
 ATTR_PATTERN = "pattern"
 
@@ -17,7 +18,7 @@ ATTR_PATTERN = "pattern"
 def _action(
     name: str, step: Callable[[Patterns], Callable[[Wire, int], Awaitable[None]]]
 ) -> Action[Patterns]:
-    async def run(patterns: Patterns, _: MultidropEntity, call: ServiceCall) -> None:
+    async def run(patterns: Patterns, _: PointRef, call: ServiceCall) -> None:
         numbers = patterns.numbers
         number = call.data.get(ATTR_PATTERN, numbers[0])
         check_range(ATTR_PATTERN, number, numbers[0], numbers[-1])
@@ -28,7 +29,7 @@ def _action(
         fields={probatio.Optional(ATTR_PATTERN): signed},
         subject=of_entity(Patterns),
         run=run,
-        admin_only=True,
+        needs=Right.ADMIN,
         one_device=True,
     )
 

@@ -8,9 +8,10 @@ from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...actions.action import Action, of_device, of_entity
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...capabilities.heads.transfers import DataTransfer, Digitizer, image_type
 from ...core import InputError
-from ...entity import MultidropEntity
 
 
 class DataNotHexError(InputError):
@@ -28,14 +29,14 @@ def _data(call: ServiceCall) -> bytes:
 
 
 async def _read_blocks(
-    subject: DataTransfer, _: MultidropEntity, call: ServiceCall
+    subject: DataTransfer, _: PointRef, call: ServiceCall
 ) -> ServiceResponse:
     data = await subject.read_blocks(call.data["subcommand"])
     return {"data": data.hex(" ").upper(), "size": len(data)}
 
 
 async def _capture_image(
-    subject: Digitizer, _: MultidropEntity, call: ServiceCall
+    subject: Digitizer, _: PointRef, call: ServiceCall
 ) -> ServiceResponse:
     data = await subject.capture(changes_only=call.data["changes_only"])
     return {
@@ -54,7 +55,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         fields=_DATA,
         subject=of_device(DataTransfer),
         run=lambda subject, _, call: subject.send(_data(call)),
-        admin_only=True,
+        needs=Right.ADMIN,
         one_device=True,
     ),
     Action(
@@ -64,7 +65,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         run=lambda subject, _, call: subject.send_blocks(
             call.data["subcommand"], _data(call)
         ),
-        admin_only=True,
+        needs=Right.ADMIN,
         one_device=True,
     ),
     Action(
@@ -72,7 +73,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         fields=_SUBCOMMAND,
         subject=of_device(DataTransfer),
         run=_read_blocks,
-        admin_only=True,
+        needs=Right.ADMIN,
         one_device=True,
         response=SupportsResponse.ONLY,
     ),

@@ -9,10 +9,12 @@ from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers import entity_registry as er
 import probatio
 
-from ...actions.permissions import may_change_set_up
+from ...actions.actors import Actor
+from ...actions.permissions import allows
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator, MultidropConfigEntry
 from ...core.master import BUS_ADDRESS
@@ -87,13 +89,12 @@ def _read_only(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
     """Say which entities the user may not control, or not change the set-up of."""
-    registry, user = er.async_get(hass), connection.user
+    by = Actor.of_user(connection.user)
+    needs = Right.SUPERVISE if msg["set_up"] else Right.OPERATE
 
     def may(entity_id: str) -> bool:
-        if not user.permissions.check_entity(entity_id, POLICY_CONTROL):
-            return False
-        known = registry.async_get(entity_id) if msg["set_up"] else None
-        bus = known and hass.config_entries.async_get_entry(known.config_entry_id or "")
-        return not bus or may_change_set_up(bus, user)
+        if ref := PointRef.of_entity_id(hass, entity_id):
+            return allows(by, ref, needs)
+        return connection.user.permissions.check_entity(entity_id, POLICY_CONTROL)
 
     connection.send_result(msg["id"], [e for e in msg["entity_ids"] if not may(e)])

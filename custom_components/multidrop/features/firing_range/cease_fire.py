@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.const import (
     ATTR_DOMAIN,
@@ -26,7 +27,6 @@ from homeassistant.core import (
     Event,
     EventStateChangedData,
     HomeAssistant,
-    ServiceCall,
     callback,
 )
 from homeassistant.exceptions import HomeAssistantError
@@ -35,7 +35,8 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.helpers.singleton import singleton
 
-from ...actions.permissions import async_select
+from ...actions.actors import async_actor
+from ...actions.selection import Selection
 from ...capabilities.firing_range.firing_range import TargetsNotDownError
 from ...capabilities.firing_range.target import CEASE_FIRE, DOWN_OWED
 from ...const import DOMAIN
@@ -166,12 +167,10 @@ class CeaseFires:
             **data,
             ATTR_ENTITY_ID: cv.comp_entity_ids(data.get(ATTR_ENTITY_ID, [])),
         }
-        call = ServiceCall(
-            self._hass, Platform.SWITCH, SERVICE_TURN_ON, data, event.context
-        )
-        chosen = await async_select(call)
-        reached = chosen.everything or switch in chosen.named | chosen.implied
-        if reached and chosen.may_control(switch):
+        user = (await async_actor(self._hass, event.context)).user
+        if Selection(self._hass, data).reaches(switch) and (
+            not user or user.permissions.check_entity(switch, POLICY_CONTROL)
+        ):
             await self._call_or_tell(entry)
 
 

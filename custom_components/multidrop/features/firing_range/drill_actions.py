@@ -5,13 +5,13 @@ from typing import Any
 
 from homeassistant.const import CONF_FILENAME, CONF_NAME
 from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
-from homeassistant.exceptions import Unauthorized
 from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...actions.action import Action
+from ...actions.deeds import deed
 from ...actions.fields import signed, whole
-from ...actions.permissions import async_check_set_up, async_user
+from ...actions.rights import Right
 from .archive import Search
 from .drills import LANES, LONGEST_TIME, SCORES, STAGES, Drill, numbers
 from .entities import DrillSensor
@@ -79,7 +79,7 @@ async def _save_roster(runs: RunControl, call: ServiceCall) -> ServiceResponse:
     if "lane_names" in data and (names := named(data["lane_names"])) != LANE_NAMES.get(
         device
     ):
-        await async_check_set_up(control.coordinator, call.context)
+        deed().require(Right.SUPERVISE)
     if "text" in data:
         lanes = numbers(data.get("lanes"), LANES) or control.lane_numbers or [1]
         if empty := next(
@@ -117,12 +117,8 @@ async def _delete_runs(runs: RunControl, call: ServiceCall) -> ServiceResponse:
 async def _export_results(runs: RunControl, call: ServiceCall) -> ServiceResponse:
     hass, search, path = call.hass, _search(call), None
     filename = call.data.get(CONF_FILENAME)
-    if (
-        filename
-        and (user := await async_user(hass, call.context))
-        and not user.is_admin
-    ):
-        raise Unauthorized(call.context)
+    if filename:
+        deed().require(Right.ADMIN)
     if search != Search():
         found, total = await runs.history.find(search, MOST_RUNS)
         if total > MOST_RUNS:
@@ -147,19 +143,18 @@ def _action(
     *,
     raises_targets: bool = False,
     response: SupportsResponse = SupportsResponse.OPTIONAL,
-    admin_only: bool = False,
-    changes_set_up: bool = False,
+    needs: Right = Right.OPERATE,
 ) -> Action[RunControl]:
     return Action(
         name=name,
         fields=fields,
-        subject=lambda e: e.runs if isinstance(e, DrillSensor) else None,
+        subject=lambda ref: e.runs if (e := ref.entity_as(DrillSensor)) else None,
         run=lambda runs, _, call: run(runs, call),
         even_if_silent=lambda _: not raises_targets,
         one_device=raises_targets or response is not SupportsResponse.NONE,
         response=response,
-        admin_only=admin_only,
-        changes_set_up=changes_set_up,
+        needs=needs,
+        private_fields=("shooter", "shooters", "text", "relays"),
     )
 
 
@@ -245,14 +240,14 @@ ACTIONS: tuple[Action[Any], ...] = (
             probatio.Optional("pass_mark"): whole,
         },
         response=_NONE,
-        changes_set_up=True,
+        needs=Right.SUPERVISE,
     ),
     _action(
         "delete_drill",
         lambda runs, call: runs.drills.delete(call.data[CONF_NAME]),
         _NAME,
         response=_NONE,
-        changes_set_up=True,
+        needs=Right.SUPERVISE,
     ),
     _action(
         "save_roster",
@@ -276,7 +271,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         },
         response=SupportsResponse.ONLY,
     ),
-    _action("delete_runs", _delete_runs, _ID | _UNTIL, admin_only=True),
+    _action("delete_runs", _delete_runs, _ID | _UNTIL, needs=Right.ADMIN),
     _action(
         "export_results",
         _export_results,

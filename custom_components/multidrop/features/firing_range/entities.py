@@ -11,7 +11,7 @@ from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import EntityCategory, Platform
 
 from ...actions.area_guard import area_guard
-from ...actions.permissions import async_check_set_up
+from ...actions.rights import Right
 from ...capabilities.firing_range.firing_range import OneByOne
 from ...capabilities.firing_range.target import RAISED, Target
 from ...capabilities.firing_range.target_commands import TargetPosition
@@ -67,7 +67,10 @@ class CeaseFireSwitch(RangeEntity, SwitchEntity):
 
     _attr_translation_key = "range_cease_fire"
     _wanted = False
-    moves_machinery = True
+
+    @override
+    def needs(self, command: str, value: object) -> Right:
+        return Right.STOP if command == "turn_on" else Right.OPERATE
 
     @property
     @override
@@ -139,7 +142,10 @@ class LaneSwitch(LaneEntity, SwitchEntity):
 
     _attr_translation_key = "range_lane"
     _unrecorded_attributes = frozenset({"targets"})
-    moves_machinery = True
+
+    @override
+    def needs(self, command: str, value: object) -> Right:
+        return Right.STOP if command == "turn_off" else Right.OPERATE
 
     @property
     @override
@@ -188,6 +194,10 @@ class LowerLaneButton(LaneEntity, ButtonEntity):
     _attr_translation_key = "range_lower_lane"
 
     @override
+    def needs(self, command: str, value: object) -> Right:
+        return Right.STOP
+
+    @override
     async def async_press(self) -> None:
         await self.async_lower()
 
@@ -207,6 +217,10 @@ class LaneNumber(RangeEntity, NumberEntity):
         super().__init__(control, key, target.device)
         self._target = target
 
+    @override
+    def needs(self, command: str, value: object) -> Right:
+        return Right.SUPERVISE
+
     @property
     @override
     def changes(self) -> Iterable[Callbacks[[]]]:
@@ -220,7 +234,6 @@ class LaneNumber(RangeEntity, NumberEntity):
     @override
     async def async_set_native_value(self, value: float) -> None:
         with translated_errors(self.device_name):
-            await async_check_set_up(self.coordinator, self._context)
             await self.control.assign({self._target: round(value) or None})
 
 

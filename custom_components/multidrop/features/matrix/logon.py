@@ -6,13 +6,13 @@ import probatio
 
 from ...actions.action import Action, of_device
 from ...actions.fields import optional
+from ...actions.point_ref import PointRef
 from ...capabilities.matrix.logon import Logon
-from ...entity import MultidropEntity
 
 PIN = "pin"
 
 
-async def _log_on(logon: Logon, _: MultidropEntity, call: ServiceCall) -> None:
+async def _log_on(logon: Logon, _: PointRef, call: ServiceCall) -> None:
     data = call.data
     digits = data[PIN].text.strip().removesuffix(".0")
     await logon.device.command(
@@ -22,7 +22,7 @@ async def _log_on(logon: Logon, _: MultidropEntity, call: ServiceCall) -> None:
     )
 
 
-async def _log_off(logon: Logon, _: MultidropEntity, __: ServiceCall) -> None:
+async def _log_off(logon: Logon, _: PointRef, __: ServiceCall) -> None:
     await logon.device.command(logon.log_off)
 
 

@@ -8,9 +8,10 @@ import probatio
 from ...actions.action import Action, of_entity
 from ...actions.commands import Data, command, query
 from ...actions.fields import required, wholes
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...capabilities.heads.receiver import PresetSequence, PresetTour, Receiver
 from ...core import Wire
-from ...entity import MultidropEntity
 from ..cameras.actions import control_of
 from ..cameras.holds import Claim
 
@@ -28,11 +29,9 @@ async def _save_tour(receiver: Receiver, wire: Wire, data: Data) -> None:
     )
 
 
-async def _reset(
-    receiver: Receiver, entity: MultidropEntity, call: ServiceCall
-) -> None:
+async def _reset(receiver: Receiver, ref: PointRef, call: ServiceCall) -> None:
     # It drives the head to its limits, so it ends a move and respects a hold.
-    control = control_of(entity)
+    control = control_of(ref)
     assert control
     await control.set_off(receiver.reset, Claim.of(call.context))
 
@@ -47,20 +46,20 @@ ACTIONS: tuple[Action[Any], ...] = (
         _RECEIVER,
         {probatio.Required("presets"): wholes, **required("dwell")},
         _save_sequence,
-        set_up=True,
+        needs=Right.SUPERVISE,
     ),
     command(
         "save_preset_tour",
         _RECEIVER,
         {probatio.Required(key): wholes for key in ("speeds", "dwells")},
         _save_tour,
-        set_up=True,
+        needs=Right.SUPERVISE,
     ),
     Action(
         name="reset_camera",
         subject=_RECEIVER,
         run=_reset,
-        admin_only=True,
+        needs=Right.ADMIN,
         one_device=True,
     ),
 )

@@ -8,6 +8,8 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 import probatio
 
+from ...actions.rights import Right
+from ...actions.point_ref import PointRef
 from ...actions.action import Action, of_device, of_device_itself, of_entity
 from ...actions.commands import Data, command, query
 from ...actions.fields import optional, required, wholes
@@ -22,7 +24,6 @@ from ...capabilities import (
     Zone,
 )
 from ...core import InputError, RefusedError, Wire
-from ...entity import MultidropEntity
 from ..cameras.feature import CamerasFeature
 from ..cameras.head_control import HeadControl
 from ..cameras.holds import Claim
@@ -45,29 +46,27 @@ class UnevenZoneError(InputError):
     text = "A zone needs one monitor for each camera. Cameras: {cameras}. Monitors: {monitors}."
 
 
-async def _recall_view(
-    monitor: Monitor, entity: MultidropEntity, call: ServiceCall
-) -> None:
+async def _recall_view(monitor: Monitor, ref: PointRef, call: ServiceCall) -> None:
     number = call.data["view"]
 
     async def job(wire: Wire) -> None:
         await monitor.recall_view(wire, number)
 
     # A view moves its camera, so it must respect whoever holds that camera.
-    if control := await _control_of_view(entity, number):
+    if control := await _control_of_view(ref, number):
         await control.set_off(job, Claim.of(call.context))
     else:
         await monitor.device.command(job)
 
 
-async def _control_of_view(entity: MultidropEntity, number: int) -> HeadControl | None:
-    if matrix := _MATRIX(entity):
+async def _control_of_view(ref: PointRef, number: int) -> HeadControl | None:
+    if matrix := _MATRIX(ref):
         with suppress(RefusedError):
             view = await matrix.device.command(
                 lambda wire: matrix.read_view(wire, number)
             )
-            if node := entity.coordinator.master.devices.get(str(view.node)):
-                return entity.coordinator.feature(CamerasFeature).control(
+            if node := ref.bus.master.devices.get(str(view.node)):
+                return ref.bus.feature(CamerasFeature).control(
                     node, MatrixKey.CAMERA.of(view.camera)
                 )
     return None
@@ -141,7 +140,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         _MATRIX,
         required("view", "camera", "preset") | NODE,
         _save_view,
-        set_up=True,
+        needs=Right.SUPERVISE,
     ),
     command(
         "save_zone",
@@ -149,7 +148,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         required("zone")
         | {probatio.Required(key): wholes for key in ("cameras", "monitors")},
         _save_zone,
-        set_up=True,
+        needs=Right.SUPERVISE,
     ),
     command(
         "save_video_sequence",
@@ -157,7 +156,7 @@ ACTIONS: tuple[Action[Any], ...] = (
         required("sequence")
         | {probatio.Required("steps"): probatio.All(cv.ensure_list, [_STEP])},
         _save_sequence,
-        set_up=True,
+        needs=Right.SUPERVISE,
     ),
     command(
         "set_all_cameras",
@@ -175,13 +174,13 @@ ACTIONS: tuple[Action[Any], ...] = (
         of_device_itself(VideoMatrix),
         {},
         lambda matrix, wire, _: matrix.blank_monitors(wire),
-        admin=True,
+        needs=Right.ADMIN,
     ),
     command(
         "default_monitors",
         of_device_itself(VideoMatrix),
         {},
         lambda matrix, wire, _: matrix.default_monitors(wire),
-        admin=True,
+        needs=Right.ADMIN,
     ),
 )

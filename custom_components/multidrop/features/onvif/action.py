@@ -6,7 +6,8 @@ import probatio
 
 from ...actions.action import Action
 from ...actions.fields import whole
-from ...entity import MultidropEntity
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ..cameras.actions import control_of
 from ..cameras.head_control import HeadControl
 from ..cameras.holds import LOWEST_PRIORITY, OPERATOR
@@ -30,10 +31,10 @@ CHOICES = {
 
 
 async def _share(
-    control: HeadControl, entity: MultidropEntity, call: ServiceCall
+    control: HeadControl, ref: PointRef, call: ServiceCall
 ) -> ServiceResponse:
-    feature = entity.coordinator.feature(OnvifFeature)
-    share = await feature.async_share(entity.device, entity.key, call.data)
+    feature = ref.bus.feature(OnvifFeature)
+    share = await feature.async_share(ref.device, ref.key, call.data)
     if not share.password:
         return {"username": None, "password": None}
     return {"username": share.username, "password": share.password}
@@ -50,7 +51,7 @@ SHARE_ONVIF = Action(
     run=_share,
     # It sends nothing, so the device need not answer.
     even_if_silent=lambda _: True,
-    admin_only=True,
+    needs=Right.ADMIN,
     one_device=True,
     response=SupportsResponse.OPTIONAL,
 )

@@ -13,6 +13,8 @@ import probatio
 
 from ...actions.action import Action
 from ...actions.fields import whole
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...capabilities.points.point_attributes import (
     COUNTS,
     DIFFERENTIAL,
@@ -21,7 +23,7 @@ from ...capabilities.points.point_attributes import (
     PointAttributes,
 )
 from ...core import InputError
-from ...entity import MultidropEntity, PointEntity
+from ...entity import PointEntity
 from .units import to_device_unit, to_shown_unit
 
 VALIDATORS: dict[str, Any] = {
@@ -43,21 +45,23 @@ class _Target(NamedTuple):
     key: str
 
 
-def _point(entity: MultidropEntity) -> _Target | None:
-    attributes = entity.device.capability(PointAttributes)
-    if isinstance(entity, PointEntity) and attributes:
-        key = entity.point.reading_key
-        return _Target(attributes, key) if attributes.covers(key) else None
-    return None
+def _point(ref: PointRef) -> _Target | None:
+    attributes, entity = (
+        ref.device.capability(PointAttributes),
+        ref.entity_as(PointEntity),
+    )
+    covered = attributes and attributes.covers(ref.key)
+    return _Target(attributes, ref.key) if attributes and entity and covered else None
 
 
 def _converted(
-    entity: MultidropEntity,
+    ref: PointRef,
     convert: Callable[[PointEntity, float], float],
     name: str,
     value: float,
 ) -> float:
-    assert isinstance(entity, PointEntity)
+    entity = ref.entity_as(PointEntity)
+    assert entity
     if name not in (*LIMITS, DIFFERENTIAL):
         return value
     # A differential of 1 °C is 1.8 °F, not 33.8 °F.
@@ -65,19 +69,17 @@ def _converted(
     return float(f"{convert(entity, value) - zero:.7g}")
 
 
-async def _get(
-    target: _Target, entity: MultidropEntity, call: ServiceCall
-) -> ServiceResponse:
+async def _get(target: _Target, ref: PointRef, call: ServiceCall) -> ServiceResponse:
     values = await target.attributes.read(target.key)
     return {
-        name: None if value is None else _converted(entity, to_shown_unit, name, value)
+        name: None if value is None else _converted(ref, to_shown_unit, name, value)
         for name, value in values.items()
     }
 
 
-async def _set(target: _Target, entity: MultidropEntity, call: ServiceCall) -> None:
+async def _set(target: _Target, ref: PointRef, call: ServiceCall) -> None:
     values = {
-        name: _converted(entity, to_device_unit, name, value)
+        name: _converted(ref, to_device_unit, name, value)
         for name, value in call.data.items()
         if name in VALIDATORS
     }
@@ -98,6 +100,7 @@ ACTIONS = (
         fields={probatio.Optional(name): v for name, v in VALIDATORS.items()},
         subject=_point,
         run=_set,
+        needs=Right.SUPERVISE,
         named_only=True,
     ),
 )

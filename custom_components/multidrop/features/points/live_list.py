@@ -24,8 +24,8 @@ from homeassistant.helpers.dispatcher import (
 )
 import probatio
 
+from ...actions.actors import async_actor
 from ...actions.live_list import iso
-from ...actions.permissions import async_select
 from ...actions.point_ref import Wanted, aimed_at, may
 from ...const import DOMAIN
 from ...core import Timer
@@ -81,7 +81,9 @@ class LiveList:
         )
 
     async def _async_get(self, call: ServiceCall) -> ServiceResponse:
-        return self._rows(call.hass, (await async_select(call)).user, call.data)
+        return self._rows(
+            call.hass, (await async_actor(call.hass, call.context)).user, call.data
+        )
 
     @callback
     def _subscribe(

@@ -22,7 +22,11 @@ _MANUAL = 10
 
 
 def _row(ref: PointRef, listed: Override) -> dict[str, Any]:
-    point, entity, value = ref.device.points.get(ref.key), ref.entity, listed.value
+    point, entity, value = (
+        ref.device.points.get(ref.key),
+        ref.entity_as(PointEntity),
+        listed.value,
+    )
     unit = point.unit if point else None
     if unit and isinstance(entity, PointEntity) and isinstance(value, int | float):
         value = float(f"{to_shown_unit(entity, value):.7g}")

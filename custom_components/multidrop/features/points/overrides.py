@@ -10,11 +10,12 @@ import probatio
 
 from ...actions.action import Action, UnavailableError
 from ...actions.fields import whole
+from ...actions.point_ref import PointRef
 from ...capabilities import Override, Overrides
 from ...core import Device
-from ...entity import MultidropEntity, PointEntity
+from ...entity import PointEntity
 from .callers import async_caller
-from .override_targets import DeviceAction, PointAction, Target, device_or_bus, point_of
+from .override_targets import Target, also_on, device_or_bus, devices_of_buses, point_of
 from .typed_value import device_value
 
 SHORTEST = timedelta(seconds=1)
@@ -34,9 +35,9 @@ def _check_contact(device: Device, ending: list[Override]) -> None:
         raise UnavailableError
 
 
-async def _override(target: Target, _: MultidropEntity, call: ServiceCall) -> None:
-    named, key = target.named, target.checked_key()
-    assert isinstance(named, PointEntity)
+async def _override(target: Target, _: PointRef, call: ServiceCall) -> None:
+    named, key = target.named.entity_as(PointEntity), target.checked_key()
+    assert named
     duration = call.data.get("duration")
     await target.overrides.apply(
         key,
@@ -48,7 +49,7 @@ async def _override(target: Target, _: MultidropEntity, call: ServiceCall) -> No
     )
 
 
-async def _release(target: Target, _: MultidropEntity, call: ServiceCall) -> None:
+async def _release(target: Target, _: PointRef, call: ServiceCall) -> None:
     overrides, key = target.overrides, target.checked_key()
     priority = call.data.get("priority")
     own = (
@@ -70,7 +71,7 @@ async def _release(target: Target, _: MultidropEntity, call: ServiceCall) -> Non
         await overrides.release(key, priority)
 
 
-async def _release_all(device: Device, _: MultidropEntity, call: ServiceCall) -> None:
+async def _release_all(device: Device, _: PointRef, call: ServiceCall) -> None:
     overrides = device.capability(Overrides)
     assert overrides
     _check_contact(device, overrides.listed())
@@ -78,7 +79,7 @@ async def _release_all(device: Device, _: MultidropEntity, call: ServiceCall) ->
 
 
 ACTIONS: tuple[Action[Any], ...] = (
-    PointAction(
+    Action(
         name="override",
         fields={
             probatio.Required("value"): probatio.Any(bool, int, float, cv.string),
@@ -89,21 +90,24 @@ ACTIONS: tuple[Action[Any], ...] = (
             **_RANK_AND_REACH,
         },
         subject=point_of,
+        spread=also_on,
         run=_override,
         even_if_silent=lambda call: call.data.get("keep", False),
         named_only=True,
     ),
-    PointAction(
+    Action(
         name="release",
         fields={**_RANK_AND_REACH, probatio.Optional("only_own"): cv.boolean},
         subject=point_of,
+        spread=also_on,
         run=_release,
         even_if_silent=lambda _: True,
         takes_disabled=True,
     ),
-    DeviceAction(
+    Action(
         name="release_all",
         subject=device_or_bus,
+        spread=devices_of_buses,
         run=_release_all,
         even_if_silent=lambda _: True,
     ),

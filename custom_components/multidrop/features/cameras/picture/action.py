@@ -3,7 +3,8 @@
 from homeassistant.core import ServiceCall
 
 from ....actions.action import Action
-from ....entity import MultidropEntity
+from ....actions.point_ref import PointRef
+from ....actions.rights import Right
 from .camera import PictureCamera
 from .link import checked_link, save_link
 from .steps import FIELDS
@@ -12,7 +13,7 @@ SECRETS = ("password", "stream_url", "still_url")
 """An address can hold a login, before its host or anywhere in its path and query."""
 
 
-async def _link(camera: PictureCamera, _: MultidropEntity, call: ServiceCall) -> None:
+async def _link(camera: PictureCamera, _: PointRef, call: ServiceCall) -> None:
     typed = {k: v.text if k in SECRETS else v for k, v in call.data.items()}
     link = checked_link(call.hass, camera.device, camera.key, typed)
     await save_link(camera.coordinator, camera.device, camera.key, link)
@@ -21,11 +22,11 @@ async def _link(camera: PictureCamera, _: MultidropEntity, call: ServiceCall) ->
 LINK_PICTURE = Action(
     name="link_picture",
     fields=FIELDS,
-    subject=lambda entity: entity if isinstance(entity, PictureCamera) else None,
+    subject=lambda ref: ref.entity_as(PictureCamera),
     run=_link,
     # It sends nothing, so the device need not answer.
     even_if_silent=lambda _: True,
     secret_fields=SECRETS,
-    admin_only=True,
+    needs=Right.ADMIN,
     named_only=True,
 )

@@ -1,0 +1,56 @@
+"""Resolving the target of a call, once, to buses, devices and keys."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.entity_platform import async_get_platforms
+from homeassistant.helpers.target import (
+    TargetSelection,
+    async_extract_referenced_entity_ids,
+)
+
+from ..const import DOMAIN
+from .point_ref import PointRef
+
+
+class Selection:
+    """What a target names, and what it implies."""
+
+    def __init__(self, hass: HomeAssistant, target: Mapping[str, Any]) -> None:
+        """Look the target up."""
+        self._hass = hass
+        self.everything = target.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL
+        self.given = given = TargetSelection({} if self.everything else dict(target))
+        found = async_extract_referenced_entity_ids(
+            hass, given, primary_entities_only=False
+        )
+        self.named = found.referenced
+        """Entity ids, whether or not they are loaded."""
+        self.implied = found.indirectly_referenced - found.referenced
+        """By a device, an area, a floor or a label."""
+        self.device_ids = found.referenced_devices
+        self.is_broad = self.everything or any(
+            (given.area_ids, given.floor_ids, given.label_ids)
+        )
+        self.is_empty = not (self.everything or given.has_any_target)
+
+    def reaches(self, entity_id: str) -> bool:
+        """Return whether an entity is among the targets."""
+        return self.everything or entity_id in self.named or entity_id in self.implied
+
+    def refs(self, *, disabled: bool) -> Iterator[tuple[str, PointRef | None]]:
+        """Yield each named entity, and then the implied ones that are loaded.
+
+        A named one that is not loaded has no point, unless ``disabled`` ones count.
+        """
+        hass = self._hass
+        loaded = {e for p in async_get_platforms(hass, DOMAIN) for e in p.entities}
+        for entity_id in sorted(self.named):
+            entry = er.async_get(hass).async_get(entity_id)
+            counts = entity_id in loaded or (disabled and entry and entry.disabled)
+            yield entity_id, PointRef.of_entity_id(hass, entity_id) if counts else None
+        for entity_id in sorted(loaded if self.everything else loaded & self.implied):
+            yield entity_id, PointRef.of_entity_id(hass, entity_id, named=False)

@@ -42,10 +42,10 @@ SECTIONS = {
     "alarms": "[Alarms](alarms.md)",
     "firing_range": "[Firing ranges](range.md)",
     "onvif": "[ONVIF](onvif.md)",
+    "audit": "[Who did](access.md)",
     "bus": "Buses and devices",
 }
 """The heading of each feature's actions in the manual."""
-MARKS = {"ADMIN": " (admin)", "SUPERVISE": " (supervisor)"}
 
 
 def merge(into: Tree, other: Tree, path: str = "") -> None:
@@ -112,14 +112,15 @@ def manual_rows(source: Tree, kind: str, marks: dict[str, str]) -> Iterator[str]
 def manual_page(source: Tree) -> str:
     """Return the page that lists every action and trigger."""
     features = import_module(f"{PACKAGE}.features")
+    right = import_module(f"{PACKAGE}.actions.rights").Right
+    for_whom = {right.ADMIN: " (admin)", right.SUPERVISE: " (supervisor)"}
     lines = [(ROOT / "strings" / "actions.md").read_text(encoding="utf-8").rstrip()]
     for name, heading in SECTIONS.items():
         feature = getattr(features, name, None)
         if marks := {
-            a.name: MARKS.get(getattr(a.needs, "name", ""), "")
+            a.name: for_whom.get(getattr(a, "needs", 0), "")
             for a in getattr(feature, "ACTIONS", ())
         } | {f"get_{rows.name}": "" for rows in getattr(feature, "LISTS", ())}:
-            marks |= {"get_audit": ""} if name == "bus" else {}
             lines += [f"\n## {heading}\n", *manual_rows(source, "services", marks)]
     triggers = dict.fromkeys(features.TRIGGERS, "")
     lines += ["\n## Triggers\n", *manual_rows(source, "triggers", triggers), ""]

@@ -41,12 +41,12 @@ class PointCamera(PictureCamera):
     @override
     def device_class(self) -> str | None:
         # Pickers can tell by nothing else that a camera is steered.
-        return "ptz" if control_of(self) else None
+        return "ptz" if control_of(self.ref) else None
 
     @property
     @override
     def extra_state_attributes(self) -> Mapping[str, Any]:
-        control = control_of(self)
+        control = control_of(self.ref)
         return {
             **(self.reading.attributes or {}),
             **(head_attributes(self, control) if control else {}),

@@ -8,8 +8,10 @@ from homeassistant.helpers.trigger import Trigger
 from ..actions import actors
 from ..actions.action import Action
 from ..actions.audit import Audit
+from ..actions.site_action import SiteAction
 from . import alarms, audit, bus, cameras, firing_range, matrix, onvif, points
 from .alarms.feature import AlarmsFeature
+from .audit.download import AuditFileView
 from .audit.lists import ListsFeature
 from .bus.health import BusHealthFeature
 from .bus.silence import SilenceFeature
@@ -43,8 +45,9 @@ FEATURES = (
 )
 """An instance of each runs with every bus."""
 
-ACTIONS: tuple[Action[Any], ...] = (
+ACTIONS: tuple[Action[Any] | SiteAction, ...] = (
     *alarms.ACTIONS,
+    *audit.ACTIONS,
     *bus.ACTIONS,
     *cameras.ACTIONS,
     *firing_range.ACTIONS,
@@ -70,11 +73,11 @@ def async_register_features(hass: HomeAssistant) -> None:
     for rows in (*alarms.LISTS, *points.LISTS):
         rows.async_register(hass)
     actors.async_register(hass)
-    audit.async_register(hass)
     commands.async_register(hass)
     firing_range.async_register(hass)
     joystick.async_register(hass)
     measuring.async_register(hass)
     serving.async_register(hass)
+    hass.http.register_view(AuditFileView)
     hass.http.register_view(DownloadView)
     hass.http.register_view(OnvifView(hass))

@@ -1,50 +1,59 @@
-"""Who may change the set-up of a bus, and what a call on several targets says."""
+"""Who may do what on a bus, and what a call on several targets says."""
 
 from homeassistant.core import Context
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 import pytest
-from pytest_homeassistant_custom_component.common import MockUser
 
 from multidrop_tools.simulators import pccon, tass
+from tests.integration.audit import add_user, audit, set_lists
 
 VIEW = {"view": 3, "camera": 1, "preset": 2}
 
 
-@pytest.fixture
-async def guard(hass):
-    group = await hass.auth.async_get_group("system-users")
-    return MockUser(groups=[group]).add_to_hass(hass)
-
-
-@pytest.mark.parametrize("for_admins", [False, True])
-async def test_set_up_is_kept_for_admins_only_if_the_options_say_so(
-    hass, add_bus, plug, submit, guard, hass_admin_user, for_admins
+async def test_each_list_gives_its_right_at_once_and_without_a_reload(
+    hass, add_bus, plug, submit, hass_admin_user
 ):
     port = await plug(pccon.example([0]))
     bus = await add_bus(port, "pccon", [0])
-    if for_admins:
-        menu = await hass.config_entries.options.async_init(bus.entry.entry_id)
-        form = await submit(menu, {"next_step_id": "settings"})
-        await submit(form, {"set_up_for_admins": True})
-        await bus.ready()
+    master = bus.master
+    ann, bo, cy = [await add_user(hass, name) for name in ("Ann", "Bo", "Cy")]
 
-    async def call(action, key, user_id, **data):
-        data["entity_id"] = bus.entity_id(0, key)
-        context = Context(user_id=user_id)
-        await hass.services.async_call("multidrop", action, data, True, context)
+    async def may(user):
+        done = []
+        for action, key, data in (
+            ("show_camera", "monitor_1", {"camera": 2}),
+            ("save_view", "user", VIEW),
+        ):
+            data = {**data, "entity_id": bus.entity_id(0, key)}
+            context = Context(user_id=user and user.id)
+            try:
+                await hass.services.async_call("multidrop", action, data, True, context)
+            except ServiceValidationError as error:
+                action = error.translation_key  # noqa: PLW2901
+            done.append(action)
+        return done
 
-    def saved():
-        return sum(frame.startswith(b"@19,") for frame in port.line.frames)
+    assert await may(cy) == ["show_camera", "not_supervisor"]
+    menu = await hass.config_entries.options.async_init(bus.entry.entry_id)
+    form = await submit(menu, {"next_step_id": "people"})
+    await submit(form, {"operators": [ann.id], "supervisors": [bo.id]})
+    assert await may(ann) == ["show_camera", "not_supervisor"]
+    assert await may(cy) == ["not_operator", "not_supervisor"]
+    for user in (bo, hass_admin_user, None):
+        assert await may(user) == ["show_camera", "save_view"]
+    assert sum(frame.startswith(b"@19,") for frame in port.line.frames) == 3
+    assert bus.master is master
 
-    await call("show_camera", "monitor_1", guard.id, camera=2)
-    await call("save_view", "user", hass_admin_user.id, **VIEW)
-    await call("save_view", "user", None, **VIEW)
-    if for_admins:
-        with pytest.raises(ServiceValidationError, match="Only an administrator"):
-            await call("save_view", "user", guard.id, **VIEW)
-    else:
-        await call("save_view", "user", guard.id, **VIEW)
-    assert saved() == (2 if for_admins else 3)
+    await set_lists(hass, bus.entry, operators=[ann, cy])
+    assert await may(cy) == ["show_camera", "not_supervisor"]
+    changes = [e for e in await audit(hass) if e["what"].startswith("set_")]
+    assert [(e["what"], e["old"], e["new"]) for e in changes] == [
+        ("set_operators", ["Ann"], ["Ann", "Cy"]),
+        ("set_supervisors", [], ["Bo"]),
+        ("set_operators", [], ["Ann"]),
+    ]
+    refused = [e for e in await audit(hass, by="Cy") if e["outcome"] == "refused"]
+    assert [e["what"] for e in refused].count("show_camera") == 1
 
 
 async def test_call_that_fails_on_one_target_says_which_were_done(hass, add_bus, plug):

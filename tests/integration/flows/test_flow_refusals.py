@@ -53,7 +53,8 @@ async def test_without_a_scan_addresses_must_be_typed(
 async def test_mistyped_settings_are_not_stored(hass, plug, add_bus, submit, mute):
     bus = await add_bus(await plug(ToyBus([1])), mute, [1])
     before = bus.entry.as_dict()
-    options = await hass.config_entries.options.async_init(bus.entry.entry_id)
+    menu = await hass.config_entries.options.async_init(bus.entry.entry_id)
+    options = await submit(menu, {"next_step_id": "settings"})
     device = await submit(await bus.change_device(1), {"next_step_id": "settings"})
     for form in (options, device):
         result = await submit(form, {"Zones": "x"})

@@ -101,7 +101,8 @@ async def test_newer_minor_versions_open_and_keep_what_they_added(hass, put, sub
     await bus.call("select.select_option", 1, "mode", option="a")
     form = await submit(await bus.change_device(1), {"next_step_id": "settings"})
     await submit(form, {"name": "Tower", "interval": 5})
-    await submit(await hass.config_entries.options.async_init(entry.entry_id))
+    menu = await hass.config_entries.options.async_init(entry.entry_id)
+    await submit(await submit(menu, {"next_step_id": "settings"}))
     await hass.config_entries.async_unload(entry.entry_id)
 
     (device,) = entry.subentries.values()

@@ -1,9 +1,8 @@
 """``send_notice``: the one way in which the blueprints reach people."""
 
 import asyncio
-from dataclasses import dataclass
 import logging
-from typing import Any, override
+from typing import Any
 
 from homeassistant.components import persistent_notification
 from homeassistant.core import Event, HomeAssistant, ServiceCall, callback
@@ -13,7 +12,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import slugify
 import probatio
 
-from ...actions.action import Action
+from ...actions.site_action import SiteAction
 from ...const import DOMAIN
 from ...runtime.blueprints import AUTOMATIONS_RELOADED
 from ...runtime.markdown import plain
@@ -54,34 +53,26 @@ async def _async_tell(call: ServiceCall, phone: str) -> None:
         _LOGGER.exception("The notice did not reach %s", device.name)
 
 
-@dataclass(frozen=True, kw_only=True)
-class _SendNotice(Action[None]):
-    """It commands no equipment, so it has no target."""
-
+def _withdraw_when_edited(hass: HomeAssistant) -> None:
     @callback
-    @override
-    def async_register(self, hass: HomeAssistant) -> None:
-        @callback
-        def edited(_: Event[Any]) -> None:
-            for domain, issue_id in list(ir.async_get(hass).issues):
-                if domain == DOMAIN and issue_id.startswith(MISSING):
-                    ir.async_delete_issue(hass, DOMAIN, issue_id)
+    def edited(_: Event[Any]) -> None:
+        for domain, issue_id in list(ir.async_get(hass).issues):
+            if domain == DOMAIN and issue_id.startswith(MISSING):
+                ir.async_delete_issue(hass, DOMAIN, issue_id)
 
-        schema = probatio.Schema(dict(self.fields))
-        hass.services.async_register(DOMAIN, self.name, self._async_handle, schema)
-        hass.bus.async_listen(AUTOMATIONS_RELOADED, edited)
-
-    @override
-    async def _async_handle(self, call: ServiceCall) -> None:
-        if listed_as := call.data.get("notification_id"):
-            persistent_notification.async_create(
-                call.hass, plain(call.data["message"]), "Multidrop", listed_as
-            )
-        phones = dict.fromkeys(call.data["phones"])
-        await asyncio.gather(*(_async_tell(call, phone) for phone in phones))
+    hass.bus.async_listen(AUTOMATIONS_RELOADED, edited)
 
 
-SEND_NOTICE = _SendNotice(
+async def _send(call: ServiceCall) -> None:
+    if listed_as := call.data.get("notification_id"):
+        persistent_notification.async_create(
+            call.hass, plain(call.data["message"]), "Multidrop", listed_as
+        )
+    phones = dict.fromkeys(call.data["phones"])
+    await asyncio.gather(*(_async_tell(call, phone) for phone in phones))
+
+
+SEND_NOTICE = SiteAction(
     name="send_notice",
     fields={
         probatio.Required("message"): cv.string,
@@ -91,6 +82,6 @@ SEND_NOTICE = _SendNotice(
         probatio.Optional("data"): dict,
         probatio.Optional("notification_id"): cv.string,
     },
-    subject=lambda _: None,
-    run=lambda *_: asyncio.sleep(0),
+    run=_send,
+    set_up=_withdraw_when_edited,
 )

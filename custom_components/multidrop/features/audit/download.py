@@ -17,7 +17,7 @@ from .reading import FILTERS, LONGEST_PAGE, NoTrailError, Reader, time_of
 _HEADER = ("Time", "By", "Kind", "Device", "Point", "Entity", "What", "Old", "New")
 
 
-class DownloadView(HomeAssistantView):
+class AuditFileView(HomeAssistantView):
     """Takes the filters of ``get_audit`` as its query."""
 
     url = "/api/multidrop/audit.csv"

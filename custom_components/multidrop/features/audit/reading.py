@@ -29,6 +29,7 @@ from ...actions.permissions import SIGNAL_RIGHTS, allows
 from ...actions.point_ref import PointRef
 from ...actions.rights import Right
 from ...actions.selection import Selection
+from ...actions.site_action import SiteAction
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import InputError
@@ -181,11 +182,10 @@ def _subscribe(
         feed.on_end(async_dispatcher_connect(hass, signal, feed.changed))
 
 
-@callback
-def async_register(hass: HomeAssistant) -> None:
-    """Register the action and the command."""
-    schema = probatio.Schema(FILTERS | _PAGING)
-    hass.services.async_register(
-        DOMAIN, "get_audit", _async_get, schema, SupportsResponse.ONLY
-    )
-    websocket_api.async_register_command(hass, _subscribe)
+GET_AUDIT = SiteAction(
+    name="get_audit",
+    fields=FILTERS | _PAGING,
+    run=_async_get,
+    response=SupportsResponse.ONLY,
+    set_up=lambda hass: websocket_api.async_register_command(hass, _subscribe),
+)

@@ -144,5 +144,5 @@ async def test_clicks_that_measure_nothing_change_nothing(hass, camera, click):
     hass.config_entries.async_update_entry(entry, options=options)
     await hass.async_block_till_done()
     user = await hass.auth.async_create_user("Guard", group_ids=["system-users"])
-    assert await click(-0.8, user=user, first=first, zoom=0) == "set_up_for_admins"
+    assert await click(-0.8, user=user, first=first, zoom=0) == "not_supervisor"
     assert camera.control.record.settings == before

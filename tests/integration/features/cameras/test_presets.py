@@ -164,7 +164,7 @@ async def test_bus_option_keeps_edits_for_admins(hass, camera):
         camera.save_patrol(patrol="Night", steps=[], by=by),
         camera.delete_patrol(patrol="Night", by=by),
     ):
-        with pytest.raises(ServiceValidationError, match="Only an administrator"):
+        with pytest.raises(ServiceValidationError, match="Only a supervisor"):
             await order
     await camera.goto_preset(preset="Gate", by=by)
     assert camera.sent() == ["goto 1"]

@@ -53,7 +53,7 @@ async def test_an_officer_fires_a_relay_but_leaves_the_set_up(add_range, officer
         ("delete_drill", {"name": "A"}),
         ("save_roster", {"lane_names": {1: "East"}}),
     ):
-        with site.fails("set_up_for_admins"):
+        with site.fails("not_supervisor"):
             await officer(site, action, **data)
     await officer(site, "save_roster", text="Ann\nBo\nCy")
     with site.fails("unknown_relay"):

@@ -18,6 +18,7 @@ class Notes:
 
     def __init__(self, hass, bus):
         self.hass, self.bus, self.made = hass, bus, Counter()
+        self.cards = []
         self.numbers = {"1": {"a": 2, "b": 1}, "2": {"c": 3}}
         self.list = LiveList(
             name="notes", rows=self.rows, lists=("notes",), on_request=("old",)
@@ -37,7 +38,7 @@ class Notes:
         await asyncio.sleep(1)
 
     async def card(self, user, **fields):
-        card = Card(self.bus, user)
+        self.cards.append(card := Card(self.bus, user))
         card.ask("subscribe_notes", **{"old": False, **fields})
         await asyncio.sleep(0.01)
         return card
@@ -45,7 +46,11 @@ class Notes:
 
 @pytest.fixture
 async def notes(hass, plug, add_bus):
-    return Notes(hass, await add_bus(await plug(tass.example([1, 2])), "tass", [1, 2]))
+    bus = await add_bus(await plug(tass.example([1, 2])), "tass", [1, 2])
+    await asyncio.sleep(10)  # The devices' models reach the registry.
+    yield (notes := Notes(hass, bus))
+    for card in notes.cards:
+        card.connection.async_handle_close()
 
 
 async def test_only_the_row_that_changed_is_sent(notes, hass_admin_user):

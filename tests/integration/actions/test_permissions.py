@@ -20,11 +20,11 @@ async def test_each_list_gives_its_right_at_once_and_without_a_reload(
 
     async def may(user):
         done = []
-        for action, key, data in (
+        for action, key, fields in (
             ("show_camera", "monitor_1", {"camera": 2}),
             ("save_view", "user", VIEW),
         ):
-            data = {**data, "entity_id": bus.entity_id(0, key)}
+            data = {**fields, "entity_id": bus.entity_id(0, key)}
             context = Context(user_id=user and user.id)
             try:
                 await hass.services.async_call("multidrop", action, data, True, context)

@@ -8,10 +8,10 @@ from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...actions.rights import Right
-from ...actions.point_ref import PointRef
 from ...actions.action import Action
 from ...actions.fields import signed
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...capabilities import MenuKey
 from . import ptz
 from .errors import NoAngleError, UnknownPatrolError, UnknownPresetError

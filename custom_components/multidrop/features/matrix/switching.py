@@ -8,11 +8,11 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 import probatio
 
-from ...actions.rights import Right
-from ...actions.point_ref import PointRef
 from ...actions.action import Action, of_device, of_device_itself, of_entity
 from ...actions.commands import Data, command, query
 from ...actions.fields import optional, required, wholes
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...capabilities import (
     AllCameras,
     MatrixKey,

@@ -28,7 +28,7 @@ class Camera:
 
     @property
     def control(self):
-        return control_of(self.bus.hass.data["camera"].get_entity(self.entity_id))
+        return control_of(self.bus.hass.data["camera"].get_entity(self.entity_id).ref)
 
     def other(self, address, key="camera"):
         return Camera(self.bus, self.simulator, self.port, address, key)

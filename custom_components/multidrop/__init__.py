@@ -22,6 +22,7 @@ from .runtime.stores import stores
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
 PLATFORMS = sorted({*map(Platform, Kind), Platform.CLIMATE, Platform.FAN})
+_WITH_DEADBANDS = 2
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
@@ -29,6 +30,16 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_register_features(hass)
     async_install_blueprints(hass)
     async_start_buses_when_their_protocols_load(hass)
+    return True
+
+
+async def async_migrate_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -> bool:
+    """Have a trunk from before the deadbands go on showing each change."""
+    if entry.minor_version < _WITH_DEADBANDS:
+        was = {"unit_deadbands": False} if entry.data[CONF_PROTOCOL] == "n2" else {}
+        hass.config_entries.async_update_entry(
+            entry, options=was | entry.options, minor_version=_WITH_DEADBANDS
+        )
     return True
 
 
@@ -44,8 +55,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: MultidropConfigEntry) ->
             translation_placeholders={"protocol": protocol},
         )
     entry.runtime_data = BusCoordinator(hass, entry, plugin, store, FEATURES)
-    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
-    await entry.runtime_data.async_start()
+    await entry.runtime_data.async_start(PLATFORMS)
     return True
 
 

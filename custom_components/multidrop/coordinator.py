@@ -7,7 +7,12 @@ import logging
 from typing import Any, override
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.const import CONF_ADDRESS, CONF_DEVICE
+from homeassistant.const import (
+    CONF_ADDRESS,
+    CONF_DEVICE,
+    EVENT_HOMEASSISTANT_CLOSE,
+    Platform,
+)
 from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
@@ -76,21 +81,24 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         subentries = self.config_entry.subentries.values()
         return next((s for s in subentries if s.unique_id == address), None)
 
-    async def async_start(self) -> None:
-        """Add the stored devices, and run the bus in the background."""
-        entry = self.config_entry
+    async def async_start(self, platforms: Iterable[Platform]) -> None:
+        """Run the bus, and only then make its entities. Some drives trip on a pause."""
+        hass, entry = self.hass, self.config_entry
         entry.async_on_unload(entry.add_update_listener(self._entry_changed))
-        # At shutdown no entry is unloaded, and background tasks are cancelled
-        # before the stop event. Only a shutdown job can still stop a head.
+        # At shutdown no entry is unloaded. Only a shutdown job can still stop a head.
+        entry.async_on_unload(hass.async_add_shutdown_job(HassJob(self._wind_down)))
         entry.async_on_unload(
-            self.hass.async_add_shutdown_job(HassJob(self.async_shutdown))
+            hass.bus.async_listen(EVENT_HOMEASSISTANT_CLOSE, self._close_port)
         )
         async with self._changing:
-            await self._take_on(self.master.bus_device)
-            await self._follow_subentries()
-            self._running = entry.async_create_background_task(
-                self.hass, self.master.run(), f"{DOMAIN} {entry.title}"
+            devices = [self._take_on(self.master.bus_device), *self._add_devices()]
+            # Not one of Home Assistant's tasks, which end as a shutdown begins.
+            self._running = asyncio.create_task(
+                self.master.run(), name=f"{DOMAIN} {entry.title}", eager_start=True
             )
+            await hass.config_entries.async_forward_entry_setups(entry, platforms)
+            for device in devices:
+                await self.entity_sync.async_update(device)
         show_disabled(self.hass, entry)
         entry.async_create_background_task(
             self.hass, self._pay_deleted_devices(), f"{DOMAIN} deleted devices"
@@ -109,7 +117,11 @@ class BusCoordinator(DataUpdateCoordinator[None]):
 
     @override
     async def async_shutdown(self) -> None:
-        """Stop what is moving, close the port, and save."""
+        """Stop what is moving, save, and close the port."""
+        await self._wind_down(keep_polling=False)
+        await self._close_port()
+
+    async def _wind_down(self, *, keep_polling: bool = True) -> None:
         async with self._changing:
             if self._shutdown_requested:
                 return
@@ -117,14 +129,16 @@ class BusCoordinator(DataUpdateCoordinator[None]):
             devices = (self.master.bus_device, *self.master.devices.values())
             for device in devices:
                 self._let_go(device)
-            await self.master.close()
+            await self.master.close(keep_polling=keep_polling)
             if self.config_entry.disabled_by:
                 show_disabled(self.hass, self.config_entry, devices)
-            if self._running:
-                self._running.cancel()
-                await asyncio.wait([self._running])
             self.store.note_running()
             await self.store.flush()
+
+    async def _close_port(self, _: object = None) -> None:
+        if self._running:
+            self._running.cancel()
+            await asyncio.wait([self._running])
 
     @callback
     @override
@@ -199,11 +213,17 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         """Add, change and remove devices, while the rest of the bus runs on."""
         while await self._close_one():
             pass
+        for device in self._add_devices():
+            await self.entity_sync.async_update(device)
+
+    def _add_devices(self) -> list[Device]:
         self.store.arrange(ids_of(self.config_entry))
+        added = []
         for subentry in list(self.config_entry.subentries.values()):
             if (config := config_of(subentry)).address not in self._stored:
                 self._stored[config.address] = subentry.subentry_id, config
-                await self._take_on(self.master.add(config))
+                added.append(self._take_on(self.master.add(config)))
+        return added
 
     async def _close_one(self) -> bool:
         """Close a device that was deleted or changed, and return whether any was."""
@@ -228,11 +248,12 @@ class BusCoordinator(DataUpdateCoordinator[None]):
             return True
         return False
 
-    async def _take_on(self, device: Device) -> None:
+    def _take_on(self, device: Device) -> Device:
         self._by_device[device] = Listeners()
+        self.entity_sync.register(device)
         for feature in self.features:
             feature.device_added(device)
-        await self.entity_sync.async_update(device)
+        return device
 
     def _let_go(self, device: Device) -> None:
         if self._by_device.pop(device, None) is not None:

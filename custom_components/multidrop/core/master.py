@@ -188,9 +188,14 @@ class Master:
             tasks.create_task(self.poller.run())
             tasks.create_task(self.prober.run())
 
-    async def close(self) -> None:
-        """Stop all that is moving, while the port is still open."""
+    async def close(self, *, keep_polling: bool = False) -> None:
+        """Stop all that is moving, while the port is still open.
+
+        With ``keep_polling``, the devices go on being probed for as long as it runs.
+        """
         self._closing = True
+        if keep_polling:
+            self.prober.keep_alive()
         await asyncio.gather(
             self.bus_device.close(),
             *map(self.remove, list(self.devices)),

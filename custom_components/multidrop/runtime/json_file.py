@@ -9,16 +9,17 @@ from hashlib import sha256
 import json
 from pathlib import Path
 import shutil
+import time
 from typing import Any, override
 
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import UnsupportedStorageVersionError
-from homeassistant.helpers import storage
+from homeassistant.helpers import restore_state, storage
 
 from ..const import DOMAIN
 from ..core import Store
 from ..core.store.database import NewerFileError
-from ..core.store.store import OWN
+from ..core.store.store import OLD_AFTER, OWN
 
 _MARKER_VERSION = 2
 _MARKER = {"moved_to": "sqlite"}
@@ -63,6 +64,8 @@ class JsonFile(storage.Store[dict[str, Any]]):
                 "devices": None,
             }.items():
                 store.put(OWN, key, value)
+            if await self.hass.async_add_executor_job(self._idle) > OLD_AFTER:
+                store.mark_old()
         if memory != stored:
             aside = await self.hass.async_add_executor_job(self._keep_a_copy)
             if (aside or stored is not None) and "clock" not in store.own:
@@ -74,6 +77,12 @@ class JsonFile(storage.Store[dict[str, Any]]):
         await storage.Store[dict[str, str]](
             self.hass, _MARKER_VERSION, self.key, private=True, atomic_writes=True
         ).async_save(dict(_MARKER))
+
+    def _idle(self) -> float:
+        """Return the seconds since it last ran. States are stored every few minutes."""
+        paths = (path := Path(self.path), path.with_name(restore_state.STORAGE_KEY))
+        times = (path.stat().st_mtime for path in paths if path.exists())
+        return time.time() - max(times, default=time.time())
 
     def _keep_a_copy(self) -> Path | None:
         """Return where a damaged file is. Home Assistant renames one that is no JSON."""

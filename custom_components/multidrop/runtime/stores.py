@@ -1,7 +1,7 @@
 """The stores that are open: one for each bus, and one for the site."""
 
 import asyncio
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager, suppress
 from functools import partial
@@ -45,18 +45,22 @@ class Stores:
         self._hass = hass
         self._open: dict[str, Store] = {}
         self._users = Counter[str]()
-        self._changing = asyncio.Lock()
+        self._locks = defaultdict[str, asyncio.Lock](asyncio.Lock)
+        """One for each, so that no bus waits for the disk on behalf of another."""
+        self._unmarked: dict[str, JsonFile] = {}
         self._in_backup = False
         hass.bus.async_listen_once(EVENT_HOMEASSISTANT_FINAL_WRITE, self._close_all)
 
     async def async_open(self, name: str) -> Store:
         """Return the `SITE`, or ``<entry id>.<what>``, which goes with its bus."""
-        async with self._changing:
+        async with self._locks[name]:
             if name not in self._open:
                 try:
-                    self._keep(name, await self._read(name))
+                    self._keep(name, store := await self._read(name))
                 except NewerFileError as error:
                     raise StorageError from error
+                if store.old:
+                    store.started()
             return self._open[name]
 
     async def async_open_bus(
@@ -64,25 +68,28 @@ class Stores:
     ) -> Store:
         """Return the store of a bus, until `async_release`."""
         name = entry.entry_id
-        async with self._changing:
-            file = await self._load_bus(entry) if name not in self._open else None
+        async with self._locks[name]:
+            if name not in self._open:
+                await self._load_bus(entry)
             store = self._open[name]
             if not self._users[name]:
                 store.arrange(ids_of(entry))
             for feature in features:
                 for title, migration in feature.migrations.items():
                     store.migrate(title, partial(migration, self._hass, entry))
-            if file and not file.is_marker:
+            if file := self._unmarked.get(name):
                 store.note_running()
                 if await store.flush():
                     await file.async_mark()
+                    del self._unmarked[name]
             self._users[name] += 1
         return store
 
     async def async_release(self, entry: ConfigEntry) -> None:
         """Undo one `async_open_bus`."""
         self._users[entry.entry_id] -= 1
-        await self._close_unused()
+        for name in self._names_of(entry):
+            await self._close_if_unused(name)
 
     @asynccontextmanager
     async def opened(
@@ -103,24 +110,37 @@ class Stores:
             for path in folder.glob(f"{DOMAIN}.{entry.entry_id}.*"):
                 path.unlink()
 
-        async with self._changing:
-            for name in [n for n in self._open if _bus_of(n) == entry.entry_id]:
-                await self._open.pop(name).close()
-            withdraw_store_repairs(self._hass, entry)
-            await JsonFile(self._hass, entry.entry_id).async_remove()
-            await self._hass.async_add_executor_job(delete)
+        for name in self._names_of(entry):
+            async with self._locks[name]:
+                if store := self._open.pop(name, None):
+                    await store.close()
+        self._unmarked.pop(entry.entry_id, None)
+        withdraw_store_repairs(self._hass, entry)
+        await JsonFile(self._hass, entry.entry_id).async_remove()
+        await self._hass.async_add_executor_job(delete)
 
     async def async_hold(self, held: bool) -> None:
         """Keep every file still for a backup, or let them go."""
-        async with self._changing:
-            self._in_backup = held
-            # The copy of a bus that is disabled must know that it is one, too.
-            for entry in self._hass.config_entries.async_entries(DOMAIN):
-                if held and entry.entry_id not in self._open:
+        self._in_backup = held
+        entries = {
+            entry.entry_id: entry
+            for entry in self._hass.config_entries.async_entries(DOMAIN)
+        }
+
+        async def hold(name: str) -> None:
+            async with self._locks[name]:
+                # The copy of a bus that is disabled must know that it is one, too.
+                if held and name in entries and name not in self._open:
                     with suppress(HomeAssistantError):
-                        await self._load_bus(entry)
-            await asyncio.gather(*(store.hold(held) for store in self._open.values()))
-        await self._close_unused()
+                        await self._load_bus(entries[name])
+                if store := self._open.get(name):
+                    await store.hold(held)
+            await self._close_if_unused(name)
+
+        await asyncio.gather(*map(hold, {*entries, *self._locks}))
+
+    def _names_of(self, entry: ConfigEntry) -> list[str]:
+        return [name for name in self._open if _bus_of(name) == entry.entry_id]
 
     async def _read(self, name: str) -> Store:
         store = Store()
@@ -135,7 +155,7 @@ class Stores:
         self._open[name] = store
         follow_store(self._hass, name, store)
 
-    async def _load_bus(self, entry: ConfigEntry) -> JsonFile:
+    async def _load_bus(self, entry: ConfigEntry) -> None:
         name, file = entry.entry_id, JsonFile(self._hass, entry.entry_id)
         try:
             if entry.version > 1 or not all(
@@ -158,19 +178,18 @@ class Stores:
         has_run = dr.async_entries_for_config_entry(dr.async_get(self._hass), name)
         if "clock" not in store.own and (file.is_marker or (has_run and not had_file)):
             store.mark_lost()
+        if not file.is_marker:
+            self._unmarked[name] = file
         self._keep(name, store)
-        return file
 
-    async def _close_unused(self) -> None:
-        async with self._changing:
-            for name, store in list(self._open.items()):
-                in_use = self._in_backup or name == SITE or self._users[_bus_of(name)]
-                if not in_use and await store.flush():
-                    await self._open.pop(name).close()
+    async def _close_if_unused(self, name: str) -> None:
+        async with self._locks[name]:
+            in_use = self._in_backup or name == SITE or self._users[_bus_of(name)]
+            if not in_use and (store := self._open.get(name)) and await store.flush():
+                await self._open.pop(name).close()
 
     async def _close_all(self, _: Event) -> None:
-        async with self._changing:
-            await asyncio.gather(*(store.close() for store in self._open.values()))
+        await asyncio.gather(*(store.close() for store in self._open.values()))
 
 
 def _bus_of(name: str) -> str:

@@ -8,7 +8,7 @@ import json
 import sys
 
 # Imported first, or the test plugin's own custom_components would hide ours.
-from custom_components.multidrop.runtime import store
+from custom_components.multidrop.core.store import writer
 
 # isort: split
 from homeassistant import loader
@@ -41,7 +41,7 @@ async def call(hass, action, unique_id, data):
 
 async def main():
     # Only what was waited for may reach the disk, however slow this machine is.
-    store.SAVE_DELAY = 3600
+    writer.SAVE_DELAY = 3600
     async with async_test_home_assistant(config_dir=sys.argv[1]) as hass:
         del hass.data[loader.DATA_CUSTOM_COMPONENTS]
         hass.config.components.add("usb")

@@ -60,7 +60,7 @@ def put(hass, hass_storage, port):
 async def test_a_newer_major_version_is_refused_and_left_alone(
     hass, hass_storage, port, put, newer
 ):
-    entry = put(**newer)
+    entry = put(entry={"minor_version": 2}, **newer)
     before = deepcopy((entry.as_dict(), hass_storage[STORE]))
     await hass.config_entries.async_setup(entry.entry_id)
     await asyncio.sleep(5)
@@ -131,3 +131,18 @@ async def test_removing_a_bus_leaves_nothing_even_with_a_save_pending(
     assert not [key for key in hass_storage if key.startswith("multidrop")]
     assert not er.async_entries_for_config_entry(er.async_get(hass), "stored")
     assert not dr.async_entries_for_config_entry(dr.async_get(hass), "stored")
+
+
+@pytest.mark.parametrize(
+    ("minor_version", "options", "expected"),
+    [(1, {}, False), (1, {"unit_deadbands": True}, True), (2, {}, True)],
+    ids=["0.1", "0.2", "new"],
+)
+async def test_only_a_trunk_from_before_the_deadbands_goes_without(
+    hass, port, put, minor_version, options, expected
+):
+    data = {"device": port.url, "protocol": "n2"}
+    entry = put({"minor_version": minor_version, "options": options, "data": data})
+    assert await hass.config_entries.async_setup(entry.entry_id)
+    assert entry.minor_version == 2
+    assert entry.runtime_data.master.settings["unit_deadbands"] is expected

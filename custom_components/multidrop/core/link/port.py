@@ -3,22 +3,26 @@
 import asyncio
 from contextlib import suppress
 import errno
+import logging
 import re
 import socket
 from typing import Any
 from urllib.parse import urlsplit
 
 import serialx
-from serialx.common import UnknownUriScheme, UnsupportedSetting
 
 from ..errors import LineError
 from .line import LineSettings
-from .rfc2217 import (
+from .private import (
     ClosedByServerError,
     NotNegotiatedError,
-    Rfc2217Transport,
-    SpeakingFirstTransport,
+    SerialxChangedError,
+    is_unknown_scheme,
+    rfc2217_transport,
+    socket_of,
 )
+
+_LOGGER = logging.getLogger(__name__)
 
 OPEN_TIMEOUT = 10.0
 _TCP_OPTIONS = {"TCP_KEEPIDLE": 10, "TCP_KEEPINTVL": 5, "TCP_USER_TIMEOUT": 20_000}
@@ -119,6 +123,16 @@ class NoRfc2217Error(PortError):
     )
 
 
+class Rfc2217UnavailableError(PortError):
+    """serialx has changed under us."""
+
+    text = (
+        "{port} cannot be opened, since this release of Multidrop cannot do RFC 2217 "
+        "with the installed serialx. Update Multidrop, or set that port of the serial "
+        "server to raw TCP and type socket:// in place of rfc2217://."
+    )
+
+
 _BY_ERRNO: dict[object, type[PortError]] = {
     errno.ENOENT: PortMissingError,
     errno.ENODEV: PortMissingError,
@@ -177,13 +191,15 @@ def explain(error: Exception, port: str, line: LineSettings) -> PortError:
     match error:
         case NotNegotiatedError():
             kind = NoRfc2217Error
+        case SerialxChangedError():
+            kind = Rfc2217UnavailableError
         case ClosedByServerError():
             kind = ConnectionLostError
         case socket.gaierror() | TimeoutError():
             kind = PortUnreachableError
-        case UnsupportedSetting():
+        case serialx.UnsupportedSetting():
             kind = PortSettingsError
-        case UnknownUriScheme() | ValueError():
+        case _ if isinstance(error, ValueError) or is_unknown_scheme(error):
             kind = PortInvalidError
         case _:
             # termios.error is no OSError, but it too has the number first.
@@ -198,14 +214,14 @@ def _enable_keepalive(transport: serialx.BaseSerialTransport) -> None:
 
     By default it would go on sending for many minutes, and deliver stale commands.
     """
-    # serialx has no public way to its socket.
-    tcp = getattr(transport, "_tcp_transport", None)
-    if tcp and (connection := tcp.get_extra_info("socket")):
-        with suppress(OSError):
-            connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
-            for name, value in _TCP_OPTIONS.items():
-                if option := getattr(socket, name, None):
-                    connection.setsockopt(socket.IPPROTO_TCP, option, value)
+    if (connection := socket_of(transport)) is None:
+        _LOGGER.warning("With this serialx, a dead serial server may go unnoticed")
+        return
+    with suppress(OSError):
+        connection.setsockopt(socket.SOL_SOCKET, socket.SO_KEEPALIVE, 1)
+        for name, value in _TCP_OPTIONS.items():
+            if option := getattr(socket, name, None):
+                connection.setsockopt(socket.IPPROTO_TCP, option, value)
 
 
 async def open_port(
@@ -227,9 +243,7 @@ async def open_port(
             raise ValueError("the address needs a host and a port")  # noqa: TRY301
         if url.scheme == "rfc2217":
             first = url.query == "speak_first" or (proven and not listen_only)
-            arguments["transport_cls"] = (
-                SpeakingFirstTransport if first else Rfc2217Transport
-            )
+            arguments["transport_cls"] = rfc2217_transport(speaks_first=first)
             # Its own is so short that a mute server would seem out of reach.
             arguments["connect_timeout"] = OPEN_TIMEOUT
         async with asyncio.timeout(OPEN_TIMEOUT):
@@ -242,5 +256,6 @@ async def open_port(
     except Exception as error:
         # Each backend has its own errors. ESPHome's are Home Assistant's.
         raise explain(error, port, line) from error
-    _enable_keepalive(transport)
+    if url.scheme in _HOST_AND_PORT_SCHEMES:
+        _enable_keepalive(transport)
     return transport

@@ -49,7 +49,10 @@ class Driver:
         """Cancel timers of the driver's own."""
 
     async def probe(self, wire: Wire) -> None:
-        """Make the cheapest read that shows whether the device is there."""
+        """Make the cheapest read that shows whether the device is there.
+
+        During a shutdown it goes on after `close`, so that no device misses its master.
+        """
         raise NotImplementedError
 
     async def write(self, wire: Wire, point: Point, value: Value) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+import math
 from typing import Any
 
 from ..errors import UnknownOptionError
@@ -19,13 +20,11 @@ class Setting:
     name: str | None = None
     """A literal label, for a protocol that has no translations here."""
     minimum: float = 0
-    maximum: float = 0
+    maximum: float = math.inf
     unit: str | None = None
     options: tuple[str, ...] = ()
     at_setup: bool = False
     """Ask for it when the bus or the device is added, not only later."""
-    for_new: bool | int | float | str | None = None
-    """What a bus that is set up now gets, if stored ones must keep the default."""
     validate: Callable[[Any], object] | None = None
     """Raises an `InputError` for a bad value, such as text that must be a list."""
 

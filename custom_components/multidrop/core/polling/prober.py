@@ -26,6 +26,8 @@ QUICK_TIMEOUT = 0.05
 PATIENT_EVERY = 4
 """One probe in this many waits the full timeout, in case the device is a slow one."""
 LEAST_PAUSE = 0.1
+KEEP_ALIVE = 1.0
+"""Between probes of a device that has no other polls left."""
 
 
 class Prober:
@@ -45,6 +47,13 @@ class Prober:
         if offline_too:
             self._next_round, self._next_whole_round = now(), self._rounds
         self._sleeper.wake()
+
+    def keep_alive(self) -> None:
+        """Go on with the devices that there are now, often, and also once they close."""
+        self._devices = tuple(self._devices)
+        for device in self._devices:
+            device.driver.heartbeat = min(device.driver.heartbeat, KEEP_ALIVE)
+        self.wake()
 
     async def run(self) -> NoReturn:
         """Probe until cancelled."""

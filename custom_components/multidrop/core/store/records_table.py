@@ -36,6 +36,13 @@ SELECT CAST(address AS BLOB), CAST(key AS BLOB), CAST(member AS BLOB),
 FROM records ORDER BY rowid
 """
 _NO_CHECKSUM = -1
+_OUR_FAULT = (
+    0,
+    sqlite3.SQLITE_ERROR,
+    sqlite3.SQLITE_CONSTRAINT,
+    sqlite3.SQLITE_MISMATCH,
+    sqlite3.SQLITE_TOOBIG,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,7 +88,9 @@ class Changes:
         for statement in self.statements:
             try:
                 connection.execute(*statement)
-            except sqlite3.IntegrityError, sqlite3.ProgrammingError, ValueError:
+            except (sqlite3.Error, ValueError, OverflowError) as error:
+                if getattr(error, "sqlite_errorcode", 0) & 0xFF not in _OUR_FAULT:
+                    raise
                 _LOGGER.exception("A row cannot be stored by %s", statement[0])
 
 

@@ -72,10 +72,10 @@ class Store:
         if replaced or damaged or self.own.get("lost"):
             self.mark_lost()
         idle = self.clock.time() - self.own.get("ran", self.clock.time())
-        if self.own.get("in_backup") or max(idle, self.clock.behind) > OLD_AFTER:
-            self.put(OWN, "old", True)
+        copied = self.own.get("in_backup")
+        if copied or self.own.get("old") or max(idle, self.clock.behind) > OLD_AFTER:
+            self.mark_old()
         self.put(OWN, "in_backup", held or None)
-        self.old = self.lost or bool(self.own.get("old"))
         writer.before_commit.add(self._stamp)
         writer.on_replaced.add(lambda _: self._write_all(writer))
 
@@ -107,6 +107,11 @@ class Store:
         """Note that something is missing, until the bus has `started` knowing that."""
         self.lost = self.old = True
         self.put(OWN, "lost", True)
+
+    def mark_old(self) -> None:
+        """Note that it is out of date, until the bus has `started` knowing that."""
+        self.old = True
+        self.put(OWN, "old", True)
 
     def found_damaged(self, address: str, key: str) -> None:
         """Note a record that cannot be read."""

@@ -1,22 +1,43 @@
-"""RFC 2217, without putting its negotiation on the bus of a server that lacks it."""
+"""All that leans on private parts of serialx: RFC 2217, and the socket of a port.
+
+If serialx moves or renames one, only that stops working, and nothing is sent blindly.
+"""
 
 import asyncio
 from contextlib import suppress
-from typing import Any, override
+import socket
+from typing import TYPE_CHECKING, Any, override
 
-from serialx import PinState, SerialException
-from serialx.platforms.serial_rfc2217 import RFC2217SerialTransport
-from serialx.platforms.serial_rfc2217.types import (
-    ControlCmdId,
-    Rfc2217CmdId,
-    SetControlCmd,
-)
+from serialx import BaseSerialTransport, PinState, SerialException
 
 from .greeting import is_telnet, why_closed
 
+try:
+    from serialx.platforms.serial_rfc2217 import RFC2217SerialTransport
+    from serialx.platforms.serial_rfc2217.types import (
+        ControlCmdId,
+        Rfc2217CmdId,
+        SetControlCmd,
+    )
+except ImportError:
+    if not TYPE_CHECKING:
+        RFC2217SerialTransport = object
+
+_METHODS = (
+    "_connect",
+    "_negotiate",
+    "_data_received",
+    "_tcp_connection_lost",
+    "_send_and_wait",
+    "_send_command",
+)
 SERVER_BEGINS_WITHIN = 2.0
 NEGOTIATION_TIMEOUT = 5.0
 _KEPT = 512
+
+
+class SerialxChangedError(Exception):
+    """This release of serialx lacks a part that RFC 2217 needs."""
 
 
 class NotNegotiatedError(Exception):
@@ -88,3 +109,21 @@ class SpeakingFirstTransport(Rfc2217Transport):
     """For a server that waits for its client to begin."""
 
     speaks_first = True
+
+
+def rfc2217_transport(*, speaks_first: bool) -> type[Rfc2217Transport]:
+    """Return the transport. A method that was renamed would negotiate onto a bus."""
+    if not all(hasattr(RFC2217SerialTransport, name) for name in _METHODS):
+        raise SerialxChangedError
+    return SpeakingFirstTransport if speaks_first else Rfc2217Transport
+
+
+def socket_of(transport: BaseSerialTransport) -> socket.socket | None:
+    """Return the socket of a port, if it has one and serialx still shows it."""
+    tcp = getattr(transport, "_tcp_transport", None)
+    return tcp.get_extra_info("socket") if tcp else None
+
+
+def is_unknown_scheme(error: Exception) -> bool:
+    """Return whether no backend takes a URL. serialx does not export that error."""
+    return type(error).__name__ == "UnknownUriScheme"

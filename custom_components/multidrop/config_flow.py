@@ -86,7 +86,7 @@ class MultidropConfigFlow(SetupFlow, forms=FORMS, domain=DOMAIN):
     """Sets up a bus."""
 
     VERSION = 1
-    MINOR_VERSION = 1
+    MINOR_VERSION = 2
 
     @staticmethod
     @callback

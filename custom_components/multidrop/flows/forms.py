@@ -1,6 +1,7 @@
 """Fields from declared settings, and what was typed in them."""
 
 from collections.abc import Iterable, Mapping
+import math
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
@@ -71,10 +72,11 @@ def setting_selector(setting: Setting) -> selector.Selector[Any]:
         return selector.TextSelector()
     config = selector.NumberSelectorConfig(
         min=setting.minimum,
-        max=setting.maximum,
         step=1 if isinstance(setting.default, int) else "any",
         mode=selector.NumberSelectorMode.BOX,
     )
+    if setting.maximum < math.inf:
+        config["max"] = setting.maximum
     if setting.unit:
         config["unit_of_measurement"] = setting.unit
     return selector.NumberSelector(config)

@@ -1,7 +1,7 @@
 """Setting up a bus."""
 
 import asyncio
-from collections.abc import Coroutine, Iterable, Sequence
+from collections.abc import Coroutine, Sequence
 from dataclasses import replace
 from typing import Any, cast, override
 
@@ -53,10 +53,6 @@ def _before_the_scan(plugins: Sequence[Plugin]) -> list[Setting]:
     settings = (*line_settings(plugin), *timing_settings(plugin), *plugin.bus_settings)
     elsewhere = (CONF_BAUDRATE, "wire_share")
     return [s for s in settings if not s.at_setup and s.key not in elsewhere]
-
-
-def _for_new(settings: Iterable[Setting]) -> dict[str, Any]:
-    return {s.key: s.for_new for s in settings if s.for_new is not None}
 
 
 class SetupFlow(ConfigFlow, Dialog):
@@ -122,9 +118,7 @@ class SetupFlow(ConfigFlow, Dialog):
     async def async_step_line(self, user_input: Typed = None) -> Step:
         """Ask for the settings on which a scan's success can depend."""
         settings = _before_the_scan(self.survey.plugins)
-        usual = {setting.key: setting.default for setting in settings} | _for_new(
-            settings
-        )
+        usual = {setting.key: setting.default for setting in settings}
         error = None
         if user_input is not None:
             self._typed_line = user_input
@@ -190,10 +184,7 @@ class SetupFlow(ConfigFlow, Dialog):
         if user_input is None:
             return show_found(self, findings.plugin, findings.devices)
         self.devices = picked(findings.plugin, findings.devices, user_input)
-        self.bus_settings = {
-            **_for_new(findings.plugin.bus_settings),
-            **findings.settings,
-        }
+        self.bus_settings = dict(findings.settings)
         return await self.async_step_settings()
 
     async_step_pick_some = async_step_pick

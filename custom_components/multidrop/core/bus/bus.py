@@ -21,9 +21,10 @@ from .medium import Medium
 _LOGGER = logging.getLogger(__name__)
 
 LISTEN_TIME = 1.0
-"""Before the first byte. A supervisor polls many times a second."""
+"""Before the first byte on a line that is new to us."""
 LISTEN_AGAIN_TIME = 0.5
-"""After a reconnection, when a stop may be waiting."""
+"""For a bus that is set up: a stop may be waiting, and some drives trip on a pause.
+A supervisor polls many times a second, and whatever is heard doubles it."""
 NETWORK_DELAY = 0.25
 """Added to a protocol's timeout on a serial server."""
 DEAD_AFTER = 15.0
@@ -127,10 +128,10 @@ class Bus:
     async def _serve(self, connection: Connection) -> None:
         self.medium.attach(connection)
         self._other_master.connected()
-        wait = LISTEN_TIME
-        if self.state is not BusState.STARTING:
-            await connection.lost(within=LISTEN_AGAIN_TIME)
-            wait = LISTEN_AGAIN_TIME if self._other_master.heard_old else 0.0
+        began = now()
+        await connection.lost(within=LISTEN_AGAIN_TIME)
+        stirred = self.state is BusState.STARTING and self.medium.last_heard >= began
+        wait = LISTEN_AGAIN_TIME if stirred or self._other_master.heard_old else 0.0
         while not await connection.lost(within=wait):
             wait = _WATCH_INTERVAL
             if self._listen_only:

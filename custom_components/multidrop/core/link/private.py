@@ -37,7 +37,7 @@ _KEPT = 512
 
 
 class SerialxChangedError(Exception):
-    """This release of serialx lacks a part that RFC 2217 needs."""
+    """The installed serialx lacks a part that RFC 2217 needs."""
 
 
 class NotNegotiatedError(Exception):

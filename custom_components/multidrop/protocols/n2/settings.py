@@ -31,5 +31,5 @@ def _check_limit(messages: int) -> None:
 LIMIT = Setting(
     key=MESSAGES_PER_MINUTE, default=1100, maximum=MOST_MESSAGES, validate=_check_limit
 )
-UNIT_DEADBANDS = Setting(key="unit_deadbands", default=False, for_new=True)
+UNIT_DEADBANDS = Setting(key="unit_deadbands", default=True)
 BUS_SETTINGS = (Setting(key=LISTEN_ONLY, default=False), LIMIT, UNIT_DEADBANDS)

@@ -83,8 +83,8 @@ translations:
       title: A notice did not reach a phone
       description: "{sender} sends its notices to a phone that has been deleted. Its other phones were told. Open the automation, take that phone out, and add the one that replaces it."
     deaf_phone:
-      title: "{phone} takes no notices"
-      description: "{sender} could not tell {phone}, which has no notify action. Its other phones were told. Open the companion app on that phone and allow notifications, or take it out of the automation."
+      title: "{name} takes no notices"
+      description: "{sender} could not tell this phone, which has no notify action. Its other phones were told. Open the companion app on that phone and allow notifications, or take it out of the automation."
     trouble_notice:
       title: The trouble notice is now part of the alarm notice
       description: "These automations use the blueprint \"Multidrop: notice of a silent device or a low battery\": {automations}. They still run, but that blueprint is no longer kept up, and one deleted phone keeps it from telling the others.\n\nMake each anew from \"Multidrop: notice of an alarm, with escalation\", which tells of silent devices, lost buses and low batteries too. Then delete the old automations and their blueprint."

@@ -66,7 +66,7 @@ async def test_phone_that_cannot_be_told_costs_only_itself(
     plant.trunk.devices[1].set("bi_3", 1)
     await asyncio.sleep(12)
     assert (len(phone[1]), len(notes)) == (2, 1)
-    issue = ir.async_get(hass).async_get_issue("multidrop", f"missing_phone_{old.id}")
+    issue = ir.async_get(hass).async_get_issue("multidrop", f"{fault}_{old.id}")
     assert issue.translation_key == fault
     assert issue.translation_placeholders["sender"] == "Test"
     await automate("alarm_notice", phones=[phone[0]])

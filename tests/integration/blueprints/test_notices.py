@@ -99,7 +99,7 @@ async def test_installed_trouble_notice_still_tells_and_a_repair_says_what_to_do
     shutil.copy(copy, tmp_path / "blueprints/automation/multidrop")
     await automate("trouble_notice", lasting={"seconds": 1}, phones=[phone[0]])
     repair = ir.async_get(hass).async_get_issue("multidrop", "trouble_notice")
-    assert repair.translation_placeholders == {"automations": "Test"}
+    assert repair.translation_placeholders["automations"] == "Test"
     watched.site.silent.add(2)
     await until(watched.told)
     await automate("alarm_notice")

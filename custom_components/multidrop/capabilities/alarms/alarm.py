@@ -1,8 +1,9 @@
 """One alarm, as it is stored."""
 
 from dataclasses import dataclass
-from typing import Any, Final
+from typing import Final
 
+from ...core import Deadline
 from .conditions import Condition
 
 SILENT: Final = "silent"
@@ -45,7 +46,7 @@ class Note:
 class Alarm:
     """An alarm from when it opens until it is back to normal and accepted.
 
-    Times are in Unix time, since no other clock outlives a restart.
+    Its moments are in Unix time, and are only ever shown.
     """
 
     key: str
@@ -61,14 +62,7 @@ class Alarm:
     cancelled_by: str | None = None
     """Who took it off its matrix."""
     notes: tuple[Note, ...] = ()
-    shelved_until: float | None = None
-
-    @classmethod
-    def __pre_deserialize__(cls, stored: dict[str, Any]) -> dict[str, Any]:
-        """Take the single note that 0.2 stored as the first of the notes."""
-        if text := stored.get("note"):
-            return {"notes": [{"text": text}], **stored}
-        return stored
+    shelf: Deadline | None = None
 
     @property
     def active(self) -> bool:
@@ -83,4 +77,4 @@ class Alarm:
     @property
     def shelved(self) -> bool:
         """Whether it is set aside for a time."""
-        return self.shelved_until is not None
+        return self.shelf is not None

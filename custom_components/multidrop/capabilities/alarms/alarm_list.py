@@ -1,15 +1,16 @@
 """The open alarms of one device, and those that have closed."""
 
-import asyncio
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 import time
+from typing import Any
 
-from ...core import Device, InputError, Record
+from ...core import Device, InputError, Rows, Timer
 from .alarm import PRIORITIES, Alarm, Note
 
-OPEN = Record[Mapping[str, Alarm]]("alarms", {}, sparse=True)
-HISTORY = Record[tuple[Alarm, ...]]("alarm_history", (), sparse=True)
+OPEN = Rows[Alarm]("alarms", sparse=True)
+HISTORY = Rows[Alarm]("alarm_history", sparse=True)
 HISTORY_SIZE = 200
 """Closed alarms on one bus."""
 MOST_NOTES = 50
@@ -32,23 +33,27 @@ class AlarmList:
     ) -> None:
         """Take up what is stored."""
         self.device = device
-        self.open = dict(OPEN.get(device))
+        self._clock = device.master.clock
         self._on_change = on_change
         self._on_news = on_news
         self._unannounced: set[str] = set()
-        self._shelves: dict[str, asyncio.TimerHandle] = {}
-        for alarm in self.open.values():
-            if alarm.shelved_until is not None:
-                self._unshelve_in(alarm.key, alarm.shelved_until - time.time())
+        self._shelves: dict[str, Timer] = {}
+        self._time_shelves()
+        self._leave_clock = self._clock.on_set.add(self._clock_was_set)
+
+    @property
+    def open(self) -> Mapping[str, Alarm]:
+        """The open alarms, by their keys."""
+        return OPEN.all(self.device)
 
     @property
     def history(self) -> tuple[Alarm, ...]:
         """The closed alarms, oldest first."""
-        return HISTORY.get(self.device)
+        return tuple(HISTORY.all(self.device).values())
 
     def close(self) -> None:
-        """Save, and end the timers."""
-        OPEN.set(self.device, dict(self.open))
+        """End the timers."""
+        self._leave_clock()
         for timer in self._shelves.values():
             timer.cancel()
 
@@ -92,8 +97,7 @@ class AlarmList:
             self._put(replace(alarm, cancelled_by=by))
         elif last := next((a for a in reversed(self.history) if a.key == key), None):
             signed = replace(last, cancelled_by=by)
-            history = (signed if a is last else a for a in self.history)
-            HISTORY.set(self.device, tuple(history))
+            HISTORY.set(self.device, _history_id(key, last.since), signed)
             self._on_change()
 
     def unaccept(self, key: str) -> None:
@@ -104,48 +108,78 @@ class AlarmList:
     def shelve(self, key: str, seconds: float, by: str, note: str | None) -> None:
         """Set an alarm aside. It is counted on, but neither shown nor announced."""
         alarm = _accepted(self.open[key], by, note)
-        self._put(replace(alarm, shelved_until=time.time() + seconds))
-        self._unshelve_in(key, seconds)
+        self._put(replace(alarm, shelf=self._clock.after(seconds)))
+        self._time_shelf(self.open[key])
 
     def unshelve(self, key: str) -> None:
         """Bring an alarm back as a new one if it is active, or else close it."""
         if timer := self._shelves.pop(key, None):
             timer.cancel()
-            alarm = replace(self.open[key], shelved_until=None)
+            alarm = replace(self.open[key], shelf=None)
             self._unannounced.add(key)
             self._put(_unaccepted(alarm) if alarm.active else alarm)
             self.announce(key)
 
-    def _unshelve_in(self, key: str, seconds: float) -> None:
-        if timer := self._shelves.get(key):
-            timer.cancel()
-        loop = asyncio.get_running_loop()
-        self._shelves[key] = loop.call_later(seconds, self.unshelve, key)
+    def _time_shelves(self) -> None:
+        for alarm in self.open.values():
+            self._time_shelf(alarm)
+
+    def _time_shelf(self, alarm: Alarm) -> None:
+        if alarm.shelf:
+            timer = self._shelves.setdefault(alarm.key, Timer())
+            timer.start(
+                self._clock.left(alarm.shelf), partial(self.unshelve, alarm.key)
+            )
+
+    def _clock_was_set(self) -> None:
+        if self._shelves:
+            self._time_shelves()
+            self._on_change()
 
     def _put(self, alarm: Alarm, *, save: bool = True) -> None:
         """Without ``save`` it is stored later, or chatter would wear the disk out."""
         if alarm == self.open.get(alarm.key):
             return
-        self.open[alarm.key] = alarm
-        if closed := alarm.accepted and not (alarm.active or alarm.shelved):
-            del self.open[alarm.key]
+        if alarm.accepted and not (alarm.active or alarm.shelved):
+            OPEN.set(self.device, alarm.key, None)
             self._unannounced.discard(alarm.key)
             self._add_to_history(alarm)
-        if save or closed:
-            OPEN.set(self.device, dict(self.open))
+        else:
+            OPEN.set(self.device, alarm.key, alarm, lazily=not save)
         self._on_change()
 
     def _add_to_history(self, alarm: Alarm) -> None:
         """Make room at the cost of the device that has had the most alarms."""
-        HISTORY.set(self.device, (*self.history, alarm))
+        HISTORY.set(self.device, _history_id(alarm.key, alarm.since), alarm)
         master = self.device.master
-        sizes = {
-            device: len(HISTORY.get(device))
-            for device in (master.bus_device, *master.devices.values())
+        kept = {
+            d: HISTORY.all(d) for d in (master.bus_device, *master.devices.values())
         }
-        if sum(sizes.values()) > HISTORY_SIZE:
-            fullest = max(sizes, key=sizes.__getitem__)
-            HISTORY.set(fullest, HISTORY.get(fullest)[1:])
+        if sum(map(len, kept.values())) > HISTORY_SIZE:
+            fullest = max(kept, key=lambda device: len(kept[device]))
+            HISTORY.set(fullest, next(iter(kept[fullest])), None)
+
+
+def _history_id(key: object, since: object) -> str:
+    return f"{key} {since}"
+
+
+def as_rows(memory: dict[str, Any]) -> None:
+    """Bring a device's alarms from the form in which 0.2 stored them."""
+    if isinstance(closed := memory.get(HISTORY.key), list):
+        memory[HISTORY.key] = {
+            _history_id(row.get("key"), row.get("since")): row
+            for row in closed
+            if isinstance(row, dict)
+        }
+    for rows in (memory.get(OPEN.key), memory.get(HISTORY.key)):
+        for row in rows.values() if isinstance(rows, dict) else ():
+            if not isinstance(row, dict):
+                continue
+            if text := row.pop("note", None):
+                row["notes"] = [{"text": text}]
+            if until := row.pop("shelved_until", None):
+                row["shelf"] = {"since": row.get("accepted_at", until), "until": until}
 
 
 def _accepted(alarm: Alarm, by: str | None, note: str | None) -> Alarm:

@@ -39,10 +39,15 @@ class ConditionChange:
 
     def event(self) -> Event:
         """Return what a driver emits."""
-        return Event(type=self.EVENT, key=self.point, data=asdict(self))
+        kinds = {"kind": self.kind.value, "previous_kind": self.previous_kind.value}
+        # As plain text, since a template would print an enum with its class.
+        return Event(type=self.EVENT, key=self.point, data=asdict(self) | kinds)
 
     @classmethod
     def of(cls, event: Event) -> Self | None:
         """Return the change that an event tells of, if it tells of one."""
         data: Any = event.data
-        return cls(**data) if event.type == cls.EVENT else None
+        if event.type != cls.EVENT:
+            return None
+        kinds = {name: Condition(data[name]) for name in ("kind", "previous_kind")}
+        return cls(**{**data, **kinds})

@@ -73,7 +73,7 @@ class AlarmSources:
         return self._has_worked or self._device.peer.has_answered
 
     def close(self) -> None:
-        """End the timers, and save."""
+        """End the timers."""
         self._timer.cancel()
         self._limits.close()
         self.alarms.close()

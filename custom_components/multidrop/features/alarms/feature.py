@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from functools import partial
+from types import MappingProxyType
 from typing import Any, override
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
 from homeassistant.core import Event as HassEvent
 from homeassistant.core import HomeAssistant, callback
@@ -16,7 +18,7 @@ from ...actions.live_list import Lists, LiveList, iso
 from ...actions.point_ref import PointRef
 from ...capabilities import AlarmStack
 from ...capabilities.alarms.alarm import MATRIX, Alarm
-from ...capabilities.alarms.alarm_list import OPEN, AlarmList
+from ...capabilities.alarms.alarm_list import OPEN, AlarmList, as_rows
 from ...capabilities.alarms.sources import AlarmSources, matrix_key
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
@@ -36,8 +38,15 @@ _FOLLOWED: HassKey[set[str]] = HassKey(f"{DOMAIN}_alarms_followed")
 """The devices and buses that have worked since Home Assistant started."""
 
 
+def _as_rows(_: HomeAssistant, __: ConfigEntry, memory: dict[str, Any]) -> None:
+    for values in memory.values():
+        as_rows(values)
+
+
 class AlarmsFeature(Feature):
     """Passes what happens on a bus to each device's alarm list."""
+
+    migrations = MappingProxyType({"alarm_rows": _as_rows})
 
     def __init__(self, coordinator: BusCoordinator) -> None:
         """Join a bus."""
@@ -200,7 +209,7 @@ def describe(ref: PointRef, alarm: Alarm) -> dict[str, Any]:
         "cancelled_by": alarm.cancelled_by,
         "note": alarm.notes[-1].text if alarm.notes else None,
         "notes": [{"text": n.text, "by": n.by, "at": iso(n.at)} for n in alarm.notes],
-        "shelved_until": iso(alarm.shelved_until),
+        "shelved_until": iso(alarm.shelf and ref.bus.master.clock.unix(alarm.shelf)),
     }
 
 

@@ -8,44 +8,33 @@ from homeassistant.components import persistent_notification
 from homeassistant.core import Event, HomeAssistant, ServiceCall, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import slugify
 import probatio
 
+from ...actions.actors import async_actor
 from ...actions.site_action import SiteAction
-from ...const import DOMAIN
 from ...runtime.blueprints import AUTOMATIONS_RELOADED
 from ...runtime.markdown import plain
-from ..points.callers import async_caller
+from ...runtime.repairs import Repair
 
 _LOGGER = logging.getLogger(__name__)
 
 NOTIFY = "notify"
-MISSING = "missing_phone"
+DELETED_PHONE, DEAF_PHONE = Repair("missing_phone"), Repair("deaf_phone")
 
 
 async def _async_tell(call: ServiceCall, phone: str) -> None:
     """A script cannot go on after an action that does not exist, so we look first."""
-    hass, issue_id = call.hass, f"{MISSING}_{phone}"
-    device = dr.async_get(hass).async_get(phone)
-    action = f"mobile_app_{slugify(device.name)}" if device else ""
-    if not (device and hass.services.has_service(NOTIFY, action)):
-        sender = await async_caller(hass, call.context)
-        name = (device.name_by_user or device.name) if device else None
-        ir.async_create_issue(
-            hass,
-            DOMAIN,
-            issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.ERROR,
-            translation_key="deaf_phone" if device else MISSING,
-            translation_placeholders={
-                "sender": plain(sender.name),
-                "phone": plain(name or ""),
-            },
-        )
+    hass, sender = call.hass, (await async_actor(call.hass, call.context)).name
+    if (device := dr.async_get(hass).async_get(phone)) is None:
+        DELETED_PHONE.show(hass, None, phone, sender=sender)
         return
-    ir.async_delete_issue(hass, DOMAIN, issue_id)
+    action = f"mobile_app_{slugify(device.name)}"
+    deaf = not hass.services.has_service(NOTIFY, action)
+    name = device.name_by_user or device.name
+    DEAF_PHONE.show(hass, None, phone, when=deaf, sender=sender, name=name)
+    if deaf:
+        return
     data = {key: call.data[key] for key in ("message", "data") if key in call.data}
     try:
         await hass.services.async_call(NOTIFY, action, data, True, call.context)
@@ -56,9 +45,8 @@ async def _async_tell(call: ServiceCall, phone: str) -> None:
 def _withdraw_when_edited(hass: HomeAssistant) -> None:
     @callback
     def edited(_: Event[Any]) -> None:
-        for domain, issue_id in list(ir.async_get(hass).issues):
-            if domain == DOMAIN and issue_id.startswith(MISSING):
-                ir.async_delete_issue(hass, DOMAIN, issue_id)
+        for repair in (DELETED_PHONE, DEAF_PHONE):
+            repair.withdraw_all(hass, None)
 
     hass.bus.async_listen(AUTOMATIONS_RELOADED, edited)
 

@@ -5,14 +5,13 @@ from pathlib import Path
 from homeassistant.components.automation import automations_with_blueprint
 from homeassistant.const import SERVICE_RELOAD
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.storage import Store
 from homeassistant.setup import async_when_setup
 
 from ..const import DOMAIN
 from .blueprint_copies import update_copies
-from .markdown import plain
+from .repairs import Repair
 
 AUTOMATION = "automation"
 SHIPPED = Path(__file__).parents[1] / "blueprints"
@@ -24,18 +23,8 @@ TROUBLE_NOTICE = f"{DOMAIN}/trouble_notice.yaml"
 @callback
 def _show_users_of_trouble_notice(hass: HomeAssistant) -> None:
     states = map(hass.states.get, automations_with_blueprint(hass, TROUBLE_NOTICE))
-    if not (names := sorted(plain(state.name) for state in states if state)):
-        ir.async_delete_issue(hass, DOMAIN, "trouble_notice")
-        return
-    ir.async_create_issue(
-        hass,
-        DOMAIN,
-        "trouble_notice",
-        is_fixable=False,
-        severity=ir.IssueSeverity.WARNING,
-        translation_key="trouble_notice",
-        translation_placeholders={"automations": ", ".join(names)},
-    )
+    names = ", ".join(sorted(state.name for state in states if state))
+    Repair("trouble_notice", minor=True).show(hass, None, when=names, automations=names)
 
 
 async def _async_install(hass: HomeAssistant) -> None:

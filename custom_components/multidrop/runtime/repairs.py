@@ -69,7 +69,11 @@ class Repair:
         )
 
     def withdraw_all(
-        self, hass: HomeAssistant, entry: ConfigEntry, *, but: Collection[str] = ()
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry | None,
+        *,
+        but: Collection[str] = (),
     ) -> None:
         """Withdraw it for a bus, whatever its subject."""
         own, kept = self.id(entry), {self.id(entry, subject) for subject in but}

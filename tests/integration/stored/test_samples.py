@@ -162,6 +162,9 @@ async def test_a_sample_opens_whole(hass, restore, caplog, path):
         for key, value in kept.items():
             if key.startswith(OWED):
                 assert key not in memory, (address, key)
+            elif key == "alarm_history":
+                for then, now in zip(value, memory[key].values(), strict=False):
+                    assert holds(now | {"note": now["notes"][0]["text"]}, then)
             elif key not in OF_THE_DEVICE:
                 assert holds(memory[key], value), (address, key, memory[key])
     for since, uses in IN_USE.items():

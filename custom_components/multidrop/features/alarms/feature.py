@@ -14,6 +14,7 @@ from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.signal_type import SignalType
 
+from ...actions.actors import async_actor
 from ...actions.live_list import Lists, LiveList, iso
 from ...actions.point_ref import PointRef
 from ...capabilities import AlarmStack
@@ -29,7 +30,6 @@ from ...runtime.feature import Feature
 from ...runtime.feed import Row
 from ...runtime.loaded import running_buses
 from ..matrix.journal import EVENT_ALARM_HANDLED
-from ..points.callers import async_caller
 from .sensor import KEY, OpenAlarmsSensor
 
 SIGNAL_NEW_ALARM: SignalType[PointRef] = SignalType(f"{DOMAIN}_new_alarm")
@@ -124,7 +124,7 @@ class AlarmsFeature(Feature):
         data = event.data
         if data["action"] != "cancelled":
             return
-        by = await async_caller(self.hass, event.context)
+        by = await async_actor(self.hass, event.context)
         device = self.coordinator.master.devices.get(str(data["node"]))
         if device in self.devices and device:
             ref = PointRef(
@@ -193,6 +193,7 @@ def matrix_number(alarm: Alarm) -> int | None:
 def describe(ref: PointRef, alarm: Alarm) -> dict[str, Any]:
     """Return an alarm as an action, a trigger and a card get it."""
     number, stack = matrix_number(alarm), ref.device.capability(AlarmStack)
+    clock = ref.bus.master.clock
     name = None if alarm.key == alarm.kind else alarm.key.replace("_", " ").capitalize()
     return {
         "id": ref.unique_id,
@@ -209,7 +210,7 @@ def describe(ref: PointRef, alarm: Alarm) -> dict[str, Any]:
         "cancelled_by": alarm.cancelled_by,
         "note": alarm.notes[-1].text if alarm.notes else None,
         "notes": [{"text": n.text, "by": n.by, "at": iso(n.at)} for n in alarm.notes],
-        "shelved_until": iso(alarm.shelf and ref.bus.master.clock.unix(alarm.shelf)),
+        "shelved_until": iso(clock.unix(alarm.shelf)) if alarm.shelf else None,
     }
 
 

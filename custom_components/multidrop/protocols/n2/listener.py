@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 from typing import override
 
-from ...capabilities import Listening, OverheardCommand
+from ...capabilities import Condition, Listening, OverheardCommand
 from ...core import (
     ANY_SHAPE,
     LISTEN_ONLY,
@@ -21,7 +21,6 @@ from .bodies import Order, Sample, Spot, parse_order, parse_report, parse_sample
 from .discovery import OPTOMUX, VENDOR, identity_of
 from .driver import N2Driver
 from .frames import Command, Refusal, Reply, encode
-from .meaning import NORMAL
 from .objects import Objects
 from .overheard import Overheard
 from .overtaken import POLLS_TO_REPORT
@@ -207,7 +206,7 @@ def _take_report(
         item = objects.found(spot)
         # Supervisors never read a point that reports, so its first word is a change.
         if news:
-            item.condition = item.condition or NORMAL
+            item.condition = item.condition or Condition.NORMAL
         objects.take_report(item, sample, now())
 
 

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 import math
 from types import MappingProxyType
 
-from ...capabilities import PointRow
+from ...capabilities import CONDITION, Condition, PointRow
 from ...core import Kind, Point, UnknownOptionError, Value, check_range
 from .bodies import Spot
 from .tables import (
@@ -40,6 +40,14 @@ def _limit_state(region: Region, status: int) -> str:
     return "trouble" if region.binary and status & BINARY_TROUBLE else NORMAL
 
 
+def condition_of(region: Region, status: int) -> Condition:
+    """Return the condition in a status byte."""
+    unreliable = status & UNRELIABLE
+    return (
+        Condition.UNRELIABLE if unreliable else Condition(_limit_state(region, status))
+    )
+
+
 @cache
 def status_attributes(region: Region, status: int) -> Mapping[str, object]:
     """Return a status byte in words. Points share these, to keep memory small."""
@@ -50,7 +58,7 @@ def status_attributes(region: Region, status: int) -> Mapping[str, object]:
             "overridden": bool(status & OVERRIDDEN),
             "warning": state.endswith("warning"),
             "alarm": state.endswith("alarm"),
-            "condition": "unreliable" if status & UNRELIABLE else state,
+            CONDITION: condition_of(region, status).value,
             "status": status,
         }
     )

@@ -8,11 +8,10 @@ import math
 from operator import attrgetter
 from typing import override
 
-from ...capabilities import PointId, PointList, PointRow
+from ...capabilities import Condition, ConditionChange, PointId, PointList, PointRow
 from ...core import (
     Callbacks,
     Device,
-    Event,
     Point,
     Poll,
     Record,
@@ -22,7 +21,7 @@ from ...core import (
 )
 from .bodies import Sample, Spot
 from .deadband import EXACT_EVERY, Deadbands
-from .meaning import UNLISTED, points_of, shown, status_attributes
+from .meaning import UNLISTED, condition_of, points_of, shown, status_attributes
 from .overtaken import Overtaken
 from .tables import BY_TYPE, NUMBERS, OVERRIDDEN, UNRELIABLE
 from .vocabulary import LIST_FORMAT
@@ -44,7 +43,7 @@ class N2Object:
     """The device has shown that it has it. If not, only a list says so."""
     sample: Sample | None = None
     status: int | None = None
-    condition: object = None
+    condition: Condition | None = None
     """Both are kept while the device is silent, so that a change then is noticed."""
     notes: Mapping[str, object] | None = None
     """Attributes besides those of its status."""
@@ -242,18 +241,18 @@ class Objects(PointList):
 
     def _announce(self, item: N2Object, status: int) -> None:
         before = item.condition
-        item.condition = status_attributes(item.spot.region, status)["condition"]
-        if before not in (None, item.condition):
-            data = {
-                "point": item.key,
-                "point_name": item.name,
-                "value": self.device.reading(item.key).value,
-                "unit": item.row.unit,
-                "kind": item.condition,
-                "previous_kind": before,
-                "status": status,
-            }
-            self.device.emit(Event(type="point_alarm", key=item.key, data=data))
+        item.condition = condition_of(item.spot.region, status)
+        if before and before != item.condition:
+            change = ConditionChange(
+                point=item.key,
+                point_name=item.name,
+                value=self.device.reading(item.key).value,
+                unit=item.row.unit,
+                kind=item.condition,
+                previous_kind=before,
+                status=status,
+            )
+            self.device.emit(change.event())
 
     def _make(self, spot: Spot) -> N2Object:
         self.by_spot[spot] = item = N2Object(spot, spot.key)

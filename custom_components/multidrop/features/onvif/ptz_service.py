@@ -133,7 +133,7 @@ async def _remove_preset(call: Call) -> None:
     number = record.preset(text_of(call.arguments, "PresetToken"))
     if number not in record.presets:
         raise SoapError("InvalidArgVal/NoToken", f"This head has no preset {number}.")
-    await record.set_presets(p for p in record.presets.items() if p[0] != number)
+    await call.head.forget_preset(number)
 
 
 async def _set_home(call: Call) -> None:

@@ -11,6 +11,10 @@ from homeassistant.components.camera import Camera
 from homeassistant.const import Platform
 from homeassistant.helpers import entity_registry as er
 
+from ...actions.actors import Actor, Kind
+from ...actions.deeds import Deed
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...coordinator import BusCoordinator
 from ...core import LONGEST_MOVE, Axis, Device, Motion, MultidropError, now
 from ...core.clock import Timer
@@ -29,6 +33,8 @@ DEFAULT_TIMEOUT = 10.0
 """Of a move for which the client gives none, as Frigate does."""
 STATUS_INTERVAL = 0.01
 """A client that asks without a pause must not keep the event loop busy."""
+SESSION = 60.0
+"""Moves that are no further apart are one entry of the audit trail."""
 FIRST_POSITION = 5.0
 """How long after a reload a status waits for the head to say where it is."""
 
@@ -46,6 +52,8 @@ class SharedHead:
         """Why the last move was not made."""
         self._coordinator = coordinator
         self._claim = Claim(priority=share.priority, caller=share.name)
+        # An admin has chosen whether it may save presets.
+        self._actor = Actor(share.name, Kind.RECORDER, right=Right.SUPERVISE)
         self._motion: Motion = {}
         self._ends: dict[Axis, float] = {}
         self._first_end = Timer()
@@ -141,7 +149,19 @@ class SharedHead:
         """Store where the head is, unless a higher rank holds it."""
         self._check_enabled()
         self.control.auto_moves.holds.check(self._claim)
-        await self.control.save_preset(number, self._claim, name)
+        presets = self.control.record.presets
+        with self._deed("save_preset") as deed:
+            deed.note(old=presets.get(number), new={"preset": number, "name": name})
+            await self.control.save_preset(number, self._claim, name)
+
+    async def forget_preset(self, number: int) -> None:
+        """Take a preset off the list. The head keeps its position."""
+        record = self.control.record
+        with self._deed("forget_preset") as deed:
+            deed.note(old=record.presets[number], new={"preset": number})
+            await record.set_presets(
+                p for p in record.presets.items() if p[0] != number
+            )
 
     async def stop(self, axes: Set[Axis]) -> None:
         """Stop what the recorder has started on these axes, and nothing else."""
@@ -198,12 +218,17 @@ class SharedHead:
         self._check_enabled()
         self._orders += 1
         try:
-            await order(self._claim)
+            with self._deed("steer", SESSION):
+                await order(self._claim)
             self.refusal = None
         except MultidropError as error:
             self.refuse(error)
         finally:
             self._orders -= 1
+
+    def _deed(self, what: str, session: float = 0.0) -> Deed:
+        ref = PointRef(self._coordinator, self.device, self.key, self._entity_id)
+        return Deed(self._actor, ref, what, session=session)
 
     def _check_enabled(self) -> None:
         # No card would show who has the head, and nobody could take it.

@@ -6,6 +6,9 @@ from typing import override
 from homeassistant.helpers import selector
 import probatio
 
+from ...actions.actors import form_actor
+from ...actions.deeds import Deed
+from ...actions.point_ref import PointRef
 from ...core import MultidropError
 from ...flows.dialog import Step, Typed
 from ...flows.options import BusForm
@@ -41,8 +44,10 @@ class OnvifForm(CameraForm):
         share = SHARES.get(self.device).get(key, Share())
         if user_input is not None:
             feature = self.coordinator.feature(OnvifFeature)
+            ref = PointRef(self.coordinator, self.device, key)
             try:
-                share = await feature.async_share(self.device, key, user_input)
+                with Deed(form_actor(), ref, "share_onvif", new=user_input):
+                    share = await feature.async_share(self.device, key, user_input)
             except MultidropError as bad:
                 error = bad.about(control.name)
             else:

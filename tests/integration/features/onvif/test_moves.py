@@ -7,6 +7,7 @@ import pytest
 
 from multidrop_tools.simulators.pccon import Matrix
 from tests.clock import until
+from tests.integration.audit import audit
 from tests.integration.features.onvif.requests import NAMESPACES, RIGHT, SPACES, Client
 
 MOVE = "ptz.ContinuousMove"
@@ -196,6 +197,23 @@ async def test_partial_stop_does_not_restart_what_an_operator_stopped(
     await site.client.do("ptz.Stop", "<PanTilt>false</PanTilt>")
     await asyncio.sleep(0.1)
     assert not site.head.moving
+
+
+async def test_audit_trail_names_the_recorder_and_holds_no_password(hass, make_site):
+    site = await make_site(name="Frigate", saves_presets=True)
+    for _ in range(3):
+        await site.client.do(MOVE, RIGHT)
+        await site.client.do("ptz.Stop")
+    await site.client.do("ptz.SetPreset", "<PresetName>Gate</PresetName>")
+    await site.client.do("ptz.RemovePreset", preset(1))
+    entries = await audit(hass)
+    assert [(entry["by"], entry["what"]) for entry in entries] == [
+        ("Frigate", "forget_preset"),
+        ("Frigate", "save_preset"),
+        ("Frigate", "steer"),
+        ("Home Assistant", "share_onvif"),
+    ]
+    assert site.client.password not in str(entries)
 
 
 async def test_patrol_pauses_for_the_recorder_and_goes_on(site):

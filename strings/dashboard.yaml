@@ -9,3 +9,4 @@ translations:
     dashboard_relays: Relays
     dashboard_reload: Reload this page to load Multidrop's cards.
     dashboard_thermostats: Thermostats and fans
+    dashboard_none_operated: You are not an operator of any bus. An administrator chooses the operators in the options of each bus.

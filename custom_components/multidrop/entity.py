@@ -1,18 +1,19 @@
 """What all of Multidrop's entities have in common."""
 
 from collections.abc import Callable, Coroutine, Mapping
+from dataclasses import replace
 from functools import cache, wraps
 from inspect import iscoroutinefunction
 import re
 from typing import Any, override
 
 from homeassistant.const import EntityCategory, Platform
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .actions.actors import async_actor
-from .actions.deeds import Deed, running_deed
+from .actions.deeds import Deed, deed, running_deed
 from .actions.point_ref import PointRef
 from .actions.rights import Right
 from .const import DOMAIN
@@ -28,6 +29,7 @@ type _Command = Callable[..., Coroutine[Any, Any, None]]
 
 _COMMAND = re.compile(r"async_(press|oscillate|(turn|set|select)_\w+)")
 """The methods by which Home Assistant gives an entity a command."""
+_PLAIN = (str, int, float)
 _FIXED_VALUES = {"turn_on": "on", "turn_off": "off"}
 UNEXPOSED = frozenset(
     {Platform.BUTTON, Platform.FAN, Platform.NUMBER, Platform.SELECT, Platform.SWITCH}
@@ -57,17 +59,15 @@ def _as_deed(command: str, method: _Command) -> _Command:
     async def checked(self: MultidropEntity, *args: Any, **kwargs: Any) -> None:
         if (outer := running_deed()) and outer.is_running_for(self.entity_id):
             return await method(self, *args, **kwargs)
-        given = [v for v in (*args, *kwargs.values()) if v is not None]
+        given = [v for v in (*args, *kwargs.values()) if isinstance(v, _PLAIN)]
         value = _FIXED_VALUES.get(command, next(iter(given), None))
-        if command == "set_temperature":
-            value = {k: v for k, v in kwargs.items() if "temp" in k or "mode" in k}
         by = await async_actor(self.hass, self._context)
         with Deed(
             by,
             self.ref,
             "press" if command == "press" else "write",
             needs=self.needs(command, value),
-            old=self._value_before(command, value),
+            old=self._value_before(command),
             new=value,
         ):
             return await method(self, *args, **kwargs)
@@ -126,11 +126,9 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
         """Return the right that a command takes, such as ``turn_on`` or ``press``."""
         return Right.OPERATE
 
-    def _value_before(self, command: str, value: object) -> object:
+    def _value_before(self, command: str) -> object:
         if command == "press" or not (state := self.hass.states.get(self.entity_id)):
             return None
-        if isinstance(value, dict):
-            return {key: state.attributes.get(key, state.state) for key in value}
         if command == "set_native_value":
             return getattr(self, "native_value", None)
         return state.attributes.get(command.removeprefix("set_"), state.state)
@@ -164,8 +162,21 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
 
     async def async_write_point(self, point: Point, value: Value) -> None:
         """Write a point of its device, and return when that has confirmed it."""
+        whole = deed()
+        if point.reading_key == whole.ref.key:
+            await self._async_write_point(point, value, whole.by.context)
+            return
+        # What a thermostat or a fan does belongs among the entries of its points.
+        whole.skip()
+        ref = replace(whole.ref, key=point.reading_key)
+        old = self.device.reading(ref.key).value
+        with Deed(whole.by, ref, "write", old=old, new=value):
+            await self._async_write_point(point, value, whole.by.context)
+
+    async def _async_write_point(
+        self, point: Point, value: Value, context: Context | None
+    ) -> None:
         with translated_errors(self.device_name):
-            context = self._context
             for feature in self.coordinator.features:
                 if await feature.async_write(self.device, point, value, context):
                     return

@@ -104,9 +104,9 @@ class PointRef:
     @property
     def name(self) -> str | None:
         """Its name without that of its device, if it has one."""
-        if entry := self.entry:
-            return entry.name or entry.original_name
-        return point.name if (point := self.device.points.get(self.key)) else None
+        entry, point = self.entry, self.device.points.get(self.key)
+        own = entry and (entry.name or entry.original_name)
+        return own or (point.name if point else None)
 
     @property
     def part(self) -> dr.ChildDeviceEntry | None:

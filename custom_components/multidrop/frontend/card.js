@@ -6,6 +6,9 @@ import { STYLE } from "./style.js";
 import { Subscription } from "./subscription.js";
 import { t } from "./words.js";
 
+/** @type {Right[]} each includes those before it */
+const RIGHTS = ["none", "stop", "operate", "add", "supervise", "admin"];
+
 export class Card extends HTMLElement {
   /** @type {CardConfig} */
   config = {};
@@ -22,11 +25,8 @@ export class Card extends HTMLElement {
   );
   /** @type {Hass | undefined} */
   #hass;
-  /** @type {Set<string>} */
-  #readOnly = new Set();
-  /** @type {Set<string>} */
-  #setUpLocked = new Set();
-  #askedAbout = "";
+  /** @type {Rights["rights"]} */
+  #rights = {};
   /** @type {Map<string, Subscription>} */
   #subscriptions = new Map();
 
@@ -70,7 +70,6 @@ export class Card extends HTMLElement {
 
   disconnectedCallback() {
     for (const name of [...this.#subscriptions.keys()]) this.follow(name, undefined);
-    this.#askedAbout = "";
   }
 
   /**
@@ -122,33 +121,42 @@ export class Card extends HTMLElement {
   }
 
   /**
-   * Find out which of these the user may only look at. Until that is known they all
-   * count as allowed: the server refuses anyway, and a stop must never wait for it.
+   * Follow what the user may do with these. Until that is known, all counts as allowed:
+   * the server refuses anyway, and a stop must never wait for it.
    * @param {string[]} entityIds
    */
-  async askPermissions(entityIds) {
-    const key = entityIds.join();
-    if (this.hass.user?.is_admin || !this.hass.connected) return;
-    if (key === this.#askedAbout) return;
-    this.#askedAbout = key;
-    try {
-      const message = { type: "multidrop/read_only", entity_ids: entityIds };
-      this.#readOnly = new Set(await this.hass.callWS(message));
-      this.#setUpLocked = new Set(await this.hass.callWS({ ...message, set_up: true }));
+  askPermissions(entityIds) {
+    const message = { type: "multidrop/subscribe_rights", entity_ids: entityIds };
+    this.follow("rights", this.hass.user?.is_admin ? undefined : message, (now) => {
+      this.#rights = now.rights;
       this.refresh();
-    } catch {
-      this.#askedAbout = "";
-    }
+    });
+  }
+
+  /** @param {string | undefined} entityId @param {Right} needs */
+  #may(entityId, needs) {
+    const has = entityId === undefined ? "none" : (this.#rights[entityId] ?? "admin");
+    return RIGHTS.indexOf(has) >= RIGHTS.indexOf(needs);
+  }
+
+  /** Stop a head, lower a target, call a cease fire. @param {string | undefined} entityId */
+  mayStop(entityId) {
+    return this.#may(entityId, "stop");
   }
 
   /** @param {string | undefined} entityId */
   mayControl(entityId) {
-    return entityId !== undefined && !this.#readOnly.has(entityId);
+    return this.#may(entityId, "operate");
+  }
+
+  /** Save a new preset or drill. @param {string | undefined} entityId */
+  mayAdd(entityId) {
+    return this.#may(entityId, "add");
   }
 
   /** @param {string | undefined} entityId */
   mayChangeSetUp(entityId) {
-    return this.mayControl(entityId) && !this.#setUpLocked.has(entityId ?? "");
+    return this.#may(entityId, "supervise");
   }
 
   /**

@@ -17,6 +17,7 @@ const CARDS = {
   bus: (hass, entity) => new Buses("").suggestion(hass, entity),
   alarms: null,
   overrides: null,
+  audit: null,
 };
 
 // Home Assistant replaces HTMLElement and the element registry as it starts. A card

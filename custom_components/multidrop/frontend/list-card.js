@@ -125,7 +125,7 @@ export class ListCard extends Card {
     }
     this.follow(
       "lists",
-      { ...message, device_id: bus?.id },
+      { ...message, device_id: bus?.id ?? this.config.buses },
       (lists) => {
         [this.lists, this.#failure] = [lists, ""];
         this.refresh();

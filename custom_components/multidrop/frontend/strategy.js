@@ -1,6 +1,7 @@
 /** The dashboard `custom:multidrop`: a view for each kind of equipment that is set up. */
 
 import { Buses, busOf, isRange, nameOf, naturally, rolesOf } from "./buses.js";
+import { controls, followLists, operates } from "./operated.js";
 import { t } from "./words.js";
 
 /** Columns. With four, a laptop would push the alarms off the screen. */
@@ -41,53 +42,75 @@ function domainOf(entry) {
   return entry.entity_id.split(".")[0] ?? "";
 }
 
+/** @param {EntityEntry} entry */
+function isForGuards(entry) {
+  return domainOf(entry) === "camera" || entry.translation_key === "matrix_any_alarm";
+}
+
 /** @param {Hass} hass */
 function views(hass) {
-  const buses = new Buses("").all(hass).filter((bus) => !bus.disabled_by);
+  const running = new Buses("").all(hass).filter((bus) => !bus.disabled_by);
+  const buses = running.filter(operates);
+  const all = buses.length === running.length;
+  const theirs = all ? {} : { buses: buses.map((bus) => bus.id) };
   const entities = Object.values(hass.entities).filter(
-    (e) => e.platform === "multidrop" && !e.hidden,
+    (e) =>
+      e.platform === "multidrop" && !e.hidden && operates(busOf(hass, e.device_id)),
   );
-  const ofGuards = entities.filter(
-    (e) => domainOf(e) === "camera" || e.translation_key === "matrix_any_alarm",
-  );
+  const ofGuards = entities.filter(isForGuards);
+  const cameras = ofGuards
+    .filter((e) => domainOf(e) === "camera")
+    .map((e) => e.entity_id)
+    .sort(naturally);
   const ranges = buses.filter((bus) => isRange(rolesOf(hass, bus.id)));
-  const taken = new Set([...ranges, ...ofGuards.map((e) => busOf(hass, e.device_id))]);
-  const hasPlant = Object.values(hass.devices).some((device) => {
-    const bus = busOf(hass, device.id);
-    return bus && bus !== device && !bus.disabled_by && !taken.has(bus);
-  });
+  const guarded = new Set(
+    Object.values(hass.entities)
+      .filter((e) => e.platform === "multidrop" && isForGuards(e))
+      .map((e) => busOf(hass, e.device_id)),
+  );
+  const allCameras = [...guarded].every(operates);
+  const inUse = new Set(Object.values(hass.devices).map((d) => d.via_device_id));
+  const plants = running.filter(
+    (bus) => inUse.has(bus.id) && !guarded.has(bus) && !isRange(rolesOf(hass, bus.id)),
+  );
+  const hasPlant = plants.some(operates);
 
   /** @type {Record<string, string>} */
-  const controls = { climate: "target-temperature", fan: "fan-speed" };
+  const features = { climate: "target-temperature", fan: "fan-speed" };
   const plant = view("plant", t("dashboard_plant"), [
-    section(2, card("alarms")),
-    section(1, card("overrides")),
-    section(WIDE, card("plant")),
+    section(2, card("alarms", theirs)),
+    section(1, card("overrides", theirs)),
+    ...(plants.every(operates)
+      ? [section(WIDE, card("plant"))]
+      : plants
+          .filter(operates)
+          .map((bus) => section(WIDE, card("plant", { device: bus.id })))),
     ...tiles(
       t("dashboard_thermostats"),
-      entities.filter((e) => domainOf(e) in controls),
+      entities.filter((e) => domainOf(e) in features),
       (e) => ({
-        features: [{ type: controls[domainOf(e)] }],
+        features: [{ type: features[domainOf(e)] }],
         grid_options: { columns: 12 },
       }),
     ),
   ]);
   const guardRoom = view("guard-room", t("dashboard_guard_room"), [
-    section(2, card("guard")),
-    section(1, card("alarms")),
+    section(2, card("guard", allCameras ? {} : { cameras })),
+    section(1, card("alarms", theirs)),
     ...tiles(
       t("dashboard_relays"),
       entities.filter((e) => e.translation_key === "matrix_relay"),
     ),
   ]);
   const allBuses = view("buses", t("dashboard_buses"), [
-    ...(hasPlant || ofGuards.length ? [] : [section(1, card("alarms"))]),
+    ...(hasPlant || ofGuards.length ? [] : [section(1, card("alarms", theirs))]),
     ...buses.map((bus) => section(1, card("bus", { device: bus.id }))),
   ]);
-  const nothing = {
-    title: "Multidrop",
-    cards: [{ type: "markdown", content: t("dashboard_empty", { link: SET_UP_PATH }) }],
-  };
+  const audit = view("audit", t("audit_title"), [section(WIDE, card("audit"))]);
+  const content = all
+    ? t("dashboard_empty", { link: SET_UP_PATH })
+    : t("dashboard_none_operated");
+  const nothing = { title: "Multidrop", cards: [{ type: "markdown", content }] };
   return [
     ...(hasPlant ? [plant] : []),
     ...(ofGuards.length ? [guardRoom] : []),
@@ -98,15 +121,42 @@ function views(hass) {
       cards: [card("range", { device: bus.id })],
     })),
     buses.length ? allBuses : nothing,
+    ...(buses.length && controls() ? [audit] : []),
   ];
 }
 
-/** A page that had to wait for Multidrop was sent to its first view meanwhile. */
-function returnToOpenedView() {
-  const opened = window.multidropOpenedAt;
-  delete window.multidropOpenedAt;
-  if (location.pathname !== `/${opened?.split("/")[1]}/0`) return;
-  history.replaceState(null, "", opened);
+/** Return the dashboard that is on the page, if it is ours. */
+function shownDashboard() {
+  const root = ["home-assistant-main", "ha-panel-lovelace", "hui-root"].reduce(
+    (above, tag) => above?.shadowRoot?.querySelector(tag),
+    /** @type {Element | null | undefined} */ (
+      document.querySelector("home-assistant")
+    ),
+  );
+  const { rawConfig, config } = Object(root).lovelace ?? {};
+  const ours = rawConfig?.strategy?.type === "custom:multidrop";
+  return ours && root ? { root, views: config.views } : undefined;
+}
+
+function generateAnew() {
+  shownDashboard()?.root.dispatchEvent(new Event("config-refresh"));
+}
+
+/**
+ * A page that had to wait for Multidrop was sent to its first view meanwhile, and would
+ * be again until its views are there.
+ */
+async function returnToOpenedView() {
+  const [opened] = performance.getEntriesByType("navigation");
+  if (!opened || !window.multidropWaited) return;
+  delete window.multidropWaited;
+  const { pathname } = new URL(opened.name);
+  const atFirstView = () => location.pathname === `/${pathname.split("/")[1]}/0`;
+  while (atFirstView() && !(shownDashboard()?.views.length > 1)) {
+    await new Promise((done) => setTimeout(done, 200));
+  }
+  if (!atFirstView()) return;
+  history.replaceState(null, "", pathname);
   dispatchEvent(new CustomEvent("location-changed", { detail: { replace: true } }));
 }
 
@@ -137,7 +187,8 @@ export function defineStrategy(wordsLoaded) {
       /** @param {object} _config @param {Hass} hass */
       static async generate(_config, hass) {
         await wordsLoaded;
-        setTimeout(returnToOpenedView);
+        await followLists(hass, generateAnew);
+        returnToOpenedView();
         return { views: views(hass) };
       }
     },

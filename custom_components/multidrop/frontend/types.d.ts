@@ -58,7 +58,17 @@ interface Hass {
   formatEntityState(state: EntityState): string;
 }
 
+type Right = "none" | "stop" | "operate" | "add" | "supervise" | "admin";
+
+interface Rights {
+  rights: Record<string, Right>;
+  /** The entries of the buses that the user does not operate. */
+  closed: string[];
+  controls: boolean;
+}
+
 interface CardConfig {
+  buses?: string[];
   entity?: string;
   device?: string;
   name?: string;
@@ -138,7 +148,7 @@ interface CardClass extends CustomElementConstructor {
 
 interface Window {
   hassConnection: Promise<{ conn: Connection }>;
-  multidropOpenedAt?: string;
+  multidropWaited?: boolean;
   customCards?: object[];
   customStrategies?: object[];
   loadCardHelpers(): Promise<{ createCardElement(config: object): StockCard }>;

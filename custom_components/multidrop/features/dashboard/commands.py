@@ -2,24 +2,19 @@
 
 from typing import Any
 
-from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.components import websocket_api
 from homeassistant.components.websocket_api import ActiveConnection
 from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import device_registry as dr
 import probatio
 
-from ...actions.actors import Actor
-from ...actions.permissions import allows
-from ...actions.point_ref import PointRef
-from ...actions.rights import Right
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator, MultidropConfigEntry
 from ...core.master import BUS_ADDRESS
 from .health import report
 from .plant import subscribe_plant
+from .rights import read_only, subscribe_rights
 from .shown import subscribe_shown
 from .traffic import TrafficFeeds
 
@@ -27,7 +22,14 @@ from .traffic import TrafficFeeds
 @callback
 def async_register(hass: HomeAssistant) -> None:
     """Register the commands."""
-    for command in (_health, _traffic, _read_only, subscribe_plant, subscribe_shown):
+    for command in (
+        _health,
+        _traffic,
+        read_only,
+        subscribe_rights,
+        subscribe_plant,
+        subscribe_shown,
+    ):
         websocket_api.async_register_command(hass, command)
 
 
@@ -75,26 +77,3 @@ def _traffic(
 ) -> None:
     if bus := _bus(hass, connection, msg):
         bus.feature(TrafficFeeds).watch(connection, msg)
-
-
-@websocket_api.websocket_command(
-    {
-        probatio.Required("type"): f"{DOMAIN}/read_only",
-        probatio.Required("entity_ids"): cv.entity_ids,
-        probatio.Optional("set_up", default=False): bool,
-    }
-)
-@callback
-def _read_only(
-    hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
-) -> None:
-    """Say which entities the user may not control, or not change the set-up of."""
-    by = Actor.of_user(connection.user)
-    needs = Right.SUPERVISE if msg["set_up"] else Right.OPERATE
-
-    def may(entity_id: str) -> bool:
-        if ref := PointRef.of_entity_id(hass, entity_id):
-            return allows(by, ref, needs)
-        return connection.user.permissions.check_entity(entity_id, POLICY_CONTROL)
-
-    connection.send_result(msg["id"], [e for e in msg["entity_ids"] if not may(e)])

@@ -70,13 +70,14 @@ export default class BusCard extends Card {
       this.#rows,
     ),
   );
-  #traffic = new Traffic();
+  #traffic = new Traffic(() => this.choices);
   /** @type {string | undefined} */
   #busId;
   /** @type {BusHealth | undefined} */
   #health;
   #failure = "";
   #timer = 0;
+  #recalled = false;
 
   constructor() {
     super(STYLE);
@@ -93,7 +94,7 @@ export default class BusCard extends Card {
 
   /** @override @param {CardConfig} config */
   setConfig(config) {
-    this.#traffic.root.open = Boolean(config.traffic);
+    this.#recalled = false;
     super.setConfig(config);
   }
 
@@ -115,6 +116,10 @@ export default class BusCard extends Card {
     const bus = BUSES.chosen(this.hass, this.config);
     const found = typeof bus === "string" ? undefined : bus;
     setText(this.heading, this.config.name || nameOf(found) || t("card_bus"));
+    if (!this.#recalled) {
+      this.#recalled = true;
+      this.#traffic.recall(Boolean(this.config.traffic));
+    }
     if (found?.id !== this.#busId) {
       this.#busId = found?.id;
       this.#health = undefined;

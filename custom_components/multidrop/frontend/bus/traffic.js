@@ -56,9 +56,30 @@ export class Traffic {
   #frames = [];
   #skipped = 0;
   #paused = false;
+  #choices;
 
-  constructor() {
-    this.#filter.addEventListener("input", () => this.#redraw());
+  /** @param {() => import("../choices.js").Choices} choices */
+  constructor(choices) {
+    this.#choices = choices;
+    this.#filter.addEventListener("input", () => {
+      choices().set("filter", this.#filter.value);
+      this.#redraw();
+    });
+    this.root.firstElementChild?.addEventListener("click", () =>
+      choices().set("open", !this.root.open),
+    );
+  }
+
+  /**
+   * Take up what the user chose before the card was made anew.
+   * @param {boolean} open by the card's options
+   */
+  recall(open) {
+    const choices = this.#choices();
+    this.root.open = choices.get("open", open);
+    this.#filter.value = choices.get("filter", "");
+    this.#frames = choices.get("held", /** @type {WireFrame[]} */ ([]));
+    this.#setPaused(choices.get("held", null) !== null);
   }
 
   /** @param {TrafficBatch} batch @param {boolean} first which repeats the last frames */
@@ -76,6 +97,7 @@ export class Traffic {
     setText(this.#pause, paused ? t("bus_resume") : t("bus_pause"));
     // What passed in the pause is missing, and the list must not hide such a gap.
     if (!paused) this.#frames = [];
+    this.#choices().set("held", paused ? this.#frames : undefined);
     this.#redraw();
   }
 

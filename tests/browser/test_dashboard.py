@@ -12,6 +12,7 @@ VIEWS = {
     "Guard room": ("guard", "alarms"),
     "Range": ("range",),
     "Buses": ("bus",),
+    "Who did": ("audit",),
 }
 
 
@@ -47,7 +48,7 @@ def test_a_view_goes_and_comes_with_its_equipment(admin):
     expect(tabs(admin)).to_have_text(list(VIEWS))
     admin.ask("config_entries/disable", entry_id="range", disabled_by="user")
     try:
-        expect(tabs(admin)).to_have_text(["Plant", "Guard room", "Buses"])
+        expect(tabs(admin)).to_have_text(["Plant", "Guard room", "Buses", "Who did"])
     finally:
         admin.ask("config_entries/disable", entry_id="range", disabled_by=None)
     expect(tabs(admin)).to_have_text(list(VIEWS))
@@ -64,8 +65,21 @@ def test_a_change_that_it_does_not_show_makes_no_card_anew(admin, operator):
         same = "===" if name else "!=="
         operator.wait_for(f"hass.entities['{entity}'].name {same} 'Corner office'")
     assert shown.evaluate("card => card.isConnected")
-    for _ in operator.disturbed_by(admin):
-        expect(card.locator(".body")).to_be_visible()
+
+
+def test_the_bus_card_keeps_its_choices(admin, another_tab):
+    tab = another_tab()
+    tab.go(f"/{DASHBOARD}/buses")
+    card = tab.page.locator("multidrop-bus-card", has_text="Plant")
+    card.get_by_text("Live traffic").click()
+    card.get_by_label("Filter").fill("0")
+    expect(card.locator("li").first).to_be_visible()
+    card.get_by_role("button", name="Pause").click()
+    held = card.locator("li").first.text_content()
+    for _ in tab.disturbed_by(admin):
+        expect(card.get_by_label("Filter")).to_have_value("0")
+        expect(card.get_by_role("button", name="Resume")).to_be_visible()
+        expect(card.locator("li").first).to_have_text(held)
 
 
 def test_a_page_loads_only_the_cards_that_it_shows(another_tab):

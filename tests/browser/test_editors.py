@@ -10,7 +10,10 @@ import pytest
         ("PTZ", "ptz", "entity"),
         ("range", "range", "device"),
         ("bus", "bus", "device"),
-        *((kind, kind, "name") for kind in ("guard", "plant", "alarms", "overrides")),
+        *(
+            (kind, kind, "name")
+            for kind in ("guard", "plant", "alarms", "overrides", "audit")
+        ),
     ],
 )
 def test_card_is_added_without_any_yaml(admin, name, kind, option):

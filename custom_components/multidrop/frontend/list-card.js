@@ -103,7 +103,10 @@ export class ListCard extends Card {
   /** @param {string} style */
   constructor(style) {
     super(STYLE + style);
-    this.filter.addEventListener("input", () => this.refresh());
+    this.filter.addEventListener("input", () => {
+      this.choices.set("filter", this.filter.value);
+      this.refresh();
+    });
   }
 
   /** @override */
@@ -117,6 +120,7 @@ export class ListCard extends Card {
    * @returns {string | undefined} why there is nothing to show
    */
   followLists(message) {
+    if (!this.lists) this.filter.value = this.choices.get("filter", "");
     const bus = this.config.device ? BUSES.chosen(this.hass, this.config) : undefined;
     if (typeof bus === "string") {
       this.follow("lists", undefined);

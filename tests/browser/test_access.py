@@ -1,0 +1,94 @@
+"""Who may and who did, from the options of a bus to the downloaded file."""
+
+import csv
+from pathlib import Path
+
+from playwright.sync_api import expect
+import pytest
+
+from multidrop_tools.demo.showcase import DASHBOARD
+from tests.browser.test_dashboard import VIEWS, tabs
+
+SETPOINT = "number.room_13_setpoint"
+
+
+def set_lists(admin, entry_id, **lists):
+    def post(path, data):
+        return admin.page.evaluate(
+            """([path, data]) => document.querySelector("home-assistant")
+                .hass.callApi("POST", `config/config_entries/options/${path}`, data)""",
+            [path, data],
+        )
+
+    flow = f"flow/{post('flow', {'handler': entry_id})['flow_id']}"
+    post(flow, {"next_step_id": "people"})
+    assert post(flow, lists)["type"] == "create_entry"
+
+
+@pytest.fixture
+def lists(admin):
+    yield
+    for entry_id in ("plant", "range"):
+        set_lists(admin, entry_id)
+
+
+def test_open_pages_follow_the_lists(demo, admin, operator, another_tab, show, lists):
+    operator.go(f"/{DASHBOARD}/plant")
+    expect(tabs(operator)).to_have_text(list(VIEWS))
+    card = show("range", another_tab(operator))
+    run = card.get_by_role("button", name="Run", exact=True)
+    expect(run).to_be_enabled()
+
+    page = admin.page
+    admin.row_of_bus("Plant").get_by_role("button", name="Configure").first.click()
+    page.get_by_text("Who may").click()
+    form = page.locator("step-flow-form")
+    form.get_by_role("checkbox", name="demo").first.check(force=True)
+    page.screenshot(path=demo.log.with_name("who-may.png"))
+    page.get_by_role("button", name="Submit").click()
+    page.get_by_role("button", name="Finish").click()
+    expect(tabs(operator)).to_have_text(list(VIEWS)[1:])
+
+    set_lists(admin, "range", operators=[admin.read("hass.user.id")])
+    expect(tabs(operator)).to_have_text(["Guard room", "Buses", "Who did"])
+    expect(run.and_(card.locator(":enabled:visible"))).to_have_count(0)
+    expect(card.get_by_role("button", name="Cease fire").first).to_be_enabled()
+
+    admin.go(f"/{DASHBOARD}/audit")
+    first = page.locator("multidrop-audit-card li").first
+    expect(first).to_contain_text("Set operators none → demo")
+    expect(first.locator(".hint")).to_contain_text("demo")
+
+
+def test_card_filters_keeps_its_choices_and_downloads(demo, admin, operator):
+    operator.go(f"/{DASHBOARD}/audit")
+    page, card = operator.page, operator.page.locator("multidrop-audit-card")
+    operator.call("number.set_value", SETPOINT, value=70)
+    admin.call("multidrop.override", "sensor.room_14_damper", value=40, duration=5)
+    with pytest.raises(Exception, match="Only a supervisor"):
+        operator.call(
+            "multidrop.set_point_attributes",
+            "sensor.room_13_zone_temperature",
+            high_alarm=90,
+        )
+    rows = card.locator("li")
+    expect(rows.first).to_contain_text("high alarm: 90 Refused")
+    page.screenshot(path=demo.log.with_name("who-did.png"))
+    operator.check_card(card)
+
+    card.get_by_label("Person").select_option("Operator")
+    card.get_by_label("Device").select_option(label="Room 13")
+    for _ in operator.disturbed_by(admin):
+        expect(rows).to_have_count(2)
+        expect(rows.last).to_contain_text("→ 70")
+        expect(card.get_by_label("Person")).to_have_value("Operator")
+    with page.expect_download() as download:
+        card.get_by_role("button", name="Download").click()
+    lines = Path(download.value.path()).read_text("utf-8-sig").splitlines()
+    assert [row["Outcome"] for row in csv.DictReader(lines)] == ["refused", "done"]
+    card.get_by_label("To", exact=True).fill("2020-01-01")
+    expect(card.get_by_text("There is no such entry.")).to_be_visible()
+
+    admin.go(f"/logbook?entity_id={SETPOINT}")
+    expect(admin.page.get_by_text("→ 70) by Operator")).to_be_visible()
+    admin.page.screenshot(path=demo.log.with_name("logbook.png"))

@@ -45,14 +45,14 @@ translations:
           stopbits: As the devices are set.
       pick: &pick
         title: Choose devices
-        description: "This bus speaks {protocol}. Devices to add: {count}."
+        description: "This bus speaks {protocol}. Devices to add: {count}, at the addresses {addresses}."
         data: &pick_data
           devices: Devices
         data_description: &pick_help
-          devices: Untick those that you do not want. You can add them later.
+          devices: Untick those that you do not want. If one is missing, check its power and its address, and add it later with **Add device**.
       pick_some: &pick_some
         title: Choose devices
-        description: "This bus speaks {protocol}. Devices to add: {count}.\n\nThese addresses answer, but not in {protocol}, so they cannot be added: {foreign}. That is no fault of theirs or of the wiring."
+        description: "This bus speaks {protocol}. Devices to add: {count}, at the addresses {addresses}.\n\nThese addresses answer, but not in {protocol}, so they cannot be added: {foreign}. That is no fault of theirs or of the wiring."
         data: *pick_data
         data_description: *pick_help
       settings:
@@ -71,6 +71,8 @@ translations:
           baudrate: In baud. With `socket://`, also set it on the serial server.
           <<: *line_help
           move_anyway: Use the new port although the devices did not answer there. You need this if it leads to the same line as the old one, which this bus still uses.
+    create_entry:
+      first: This is your first bus, so reload this page in every browser that has it open. Until then, Multidrop's dashboard and cards are missing.
     progress: &progress
       scan: "Looking for devices. Close this dialog to cancel.\n\nFound so far at these addresses: {found}"
     error: &other

@@ -8,6 +8,8 @@ from playwright.sync_api import expect, sync_playwright
 import pytest
 
 from multidrop_tools.demo.showcase import USER
+from multidrop_tools.simulators.line import Line
+from multidrop_tools.simulators.ports import TcpPort
 from tests.browser.demo import PASSWORD, PATIENCE, run_demo
 from tests.browser.tab import Tab
 
@@ -105,6 +107,19 @@ def another_tab(admin, new_tab):
             return tab
 
         yield another_tab
+
+
+@pytest.fixture
+def plug(demo):
+    """Put a simulator behind a serial server: ``port = plug(simulator)``."""
+    with ExitStack() as stack:
+
+        def plug(simulator):
+            demo.do((port := TcpPort(Line(simulator))).open)
+            stack.callback(demo.do, port.close)
+            return port
+
+        yield plug
 
 
 @pytest.fixture

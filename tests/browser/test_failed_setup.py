@@ -3,22 +3,11 @@
 import time
 
 from playwright.sync_api import expect
-import pytest
 
-from multidrop_tools.simulators.line import Line
 from multidrop_tools.simulators.n2 import Trunk
-from multidrop_tools.simulators.ports import TcpPort
 from tests.browser.tab import INTEGRATION
 
 LONGER_THAN_THE_SCAN = 4
-
-
-@pytest.fixture
-def empty_line(demo):
-    port = TcpPort(demo.do(lambda: Line(Trunk({}))))
-    demo.do(port.open)
-    yield port
-    demo.do(port.close)
 
 
 def begin(admin, port, protocol, addresses):
@@ -45,9 +34,8 @@ def answer_late(route):
     route.fulfill(response=response)
 
 
-def test_silent_line_is_set_up_anyway_and_its_card_says_what_to_try(
-    admin, show, empty_line
-):
+def test_silent_line_is_set_up_anyway_and_its_card_says_what_to_try(admin, show, plug):
+    empty_line = plug(Trunk({}))
     typed = empty_line.url.removeprefix("socket://")
     dialog = begin(admin, typed, "Metasys N2", "7")
     admin.page.route("**/config_entries/flow/*", answer_late, times=1)

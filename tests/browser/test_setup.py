@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from multidrop_tools.simulators import n2
 from tests.browser.tab import INTEGRATION
 
 POINT_LIST = b"Address,Type,Number,Name,Unit\n21,AI,3,Cellar humidity,%\n"
@@ -50,3 +51,41 @@ def test_port_becomes_entities_and_a_point_list_names_them(demo, admin):
         ".endsWith('Cellar humidity')"
     )
     page.keyboard.press("Escape")
+
+
+def type_port(page, port):
+    page.locator("ha-selector-serial_port").click()
+    page.get_by_text("Enter manually").click()
+    page.locator("dialog-data-entry-flow").get_by_role("textbox", name="Port").fill(
+        port
+    )
+
+
+def test_bus_of_twelve_devices_moves_to_and_fro(demo, admin, plug):
+    page = admin.page
+    dialog = page.locator("dialog-data-entry-flow")
+    first, second = (plug(n2.example(range(1, 13))) for _ in range(2))
+    page.goto(INTEGRATION)
+    page.get_by_role("button", name="Add hub").click()
+    type_port(page, first.url)
+    dialog.get_by_role("textbox", name="Addresses").fill("1-16")
+    dialog.get_by_role("button", name="Submit").click()
+    submit(page, "at the addresses 1-12")
+    submit(page, "You can change them later")
+    dialog.get_by_role("button", name="Finish").click()
+    for old, new in [(first, second), (second, first)] * 2:
+        bus = admin.row_of_bus(old.url.rpartition("/")[2])
+        bus.get_by_role("button", name="Menu").first.click()
+        page.get_by_role("menuitem", name="Reconfigure").first.click()
+        dialog.get_by_role("textbox", name="Port").fill(new.url)
+        dialog.get_by_role("button", name="Submit").click()
+        expect(dialog.get_by_text("was successful")).to_be_visible()
+        # A fetch that was still under way would spoil the dialog by now.
+        page.wait_for_timeout(1500)
+        expect(dialog.get_by_text("was successful")).to_be_visible()
+        expect(page.get_by_text("Invalid flow")).to_have_count(0)
+    entries = admin.ask("config_entries/get", domain="multidrop")
+    (ours,) = (e for e in entries if e["title"].endswith(str(first.number)))
+    admin.read(
+        f"hass.callApi('DELETE', 'config/config_entries/entry/{ours['entry_id']}')"
+    )

@@ -1,6 +1,7 @@
 """Searching a bus: behind a gateway, through an echo, and in the wrong protocol."""
 
 import asyncio
+from functools import partial
 from random import Random
 
 import pytest
@@ -10,6 +11,7 @@ from benchmarks.soak.sites import SITES
 from custom_components.multidrop.core.discovery.no_answer import SilentBusError
 from custom_components.multidrop.core.discovery.survey import Survey
 from multidrop_tools.simulators import examples
+from multidrop_tools.simulators.faults import Mishap, lose
 from multidrop_tools.simulators.pelco import PelcoP
 
 PLUGINS = [site.plugin for site in SITES.values()]
@@ -49,6 +51,45 @@ async def test_auto_finds_the_devices_and_changes_nothing(plug, protocol, link):
     assert findings.plugin.key == protocol
     assert [int(found.address) for found in findings.devices] == addresses
     assert simulator.snapshot() == before
+
+
+@pytest.mark.parametrize("victim", [1, 16, 17, 29, 40])
+@pytest.mark.parametrize("mishap", ["request", "reply", "second reply", "late"])
+async def test_one_lost_frame_hides_none_of_forty(plug, victim, mishap):
+    port = await plug(examples()["n2"](range(1, 41)))
+    to_victim = partial(Mishap, when=b">%02X" % victim)
+    if mishap == "second reply":
+        port.line.faults.add(to_victim())
+    harm = {"late": 1.4} if mishap == "late" else {mishap.split()[-1]: lose}
+    port.line.faults.add(struck := to_victim(**harm))
+    shown = []
+    findings = await Survey(
+        port=port.url,
+        plugins=[FINDABLE["n2"]],
+        addresses=range(1, 61),
+        on_found=shown.append,
+    ).run()
+    assert struck.times == 0
+    assert {int(f.address) for f in findings.devices if f.usable} == {*range(1, 41)}
+    assert len(shown) == 40
+
+
+@pytest.mark.parametrize("delay", [0, 0.03, 0.2, 0.4])
+async def test_long_run_of_addresses_is_found_whole(plug, delay):
+    port = await plug(examples()["n2"](range(20, 80)))
+    port.line.faults.delay = delay
+    findings = await Survey(port=port.url, plugins=[FINDABLE["n2"]]).run()
+    assert [int(found.address) for found in findings.devices] == [*range(20, 80)]
+
+
+async def test_lone_device_that_answered_the_sweep_is_asked_again(plug):
+    port = await plug(examples()["n2"]([20, 90]))
+    port.line.faults.add(Mishap(when=b">5A"))
+    port.line.faults.add(Mishap(when=b">5A", reply=lose))
+    findings = await Survey(
+        port=port.url, plugins=[FINDABLE["n2"]], addresses=range(1, 101)
+    ).run()
+    assert [found.address for found in findings.devices] == ["20", "90"]
 
 
 @pytest.fixture(params=["whole", "slow", "flip", "drop", "insert"])

@@ -25,6 +25,11 @@ def parse_whole(value: object, *, grouped: bool = False) -> int | None:
     return int("".join(match.groups())) if match else None
 
 
+def whole_numbers(values: Iterable[object]) -> list[int]:
+    """Return those that are whole numbers, in rising order."""
+    return sorted(n for n in map(parse_whole, values) if n is not None)
+
+
 def parse_numbers(text: str, allowed: range) -> list[int]:
     """Return the numbers in rising order, each once, or raise an `InputError`."""
     numbers: set[int] = set()

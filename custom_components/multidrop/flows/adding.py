@@ -16,6 +16,7 @@ from ..core import (
     format_numbers,
     parse_numbers,
 )
+from ..core.addresses import whole_numbers
 from ..core.discovery.scan import Scan
 from ..core.model.device import DeviceConfig
 from ..core.names import checked_name
@@ -104,7 +105,9 @@ class RescanForm(AddForm):
         # Where a port has one device, only that can name the others behind it.
         if len(self.plugin.discovery.addresses) > 1:
             addresses = [a for a in addresses if str(a) not in master.devices]
-        return await progress.async_run(scan.run(addresses), self._async_scanned)
+        return await progress.async_run(
+            scan.run(addresses, whole_numbers(master.devices)), self._async_scanned
+        )
 
     def _show_rescan(self, error: MultidropError | None = None) -> Step:
         assert self.plugin.discovery

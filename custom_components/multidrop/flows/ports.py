@@ -11,7 +11,13 @@ from homeassistant.core import HomeAssistant
 
 from ..const import DOMAIN
 from ..core import InputError, Plugin
-from ..core.link.port import PortInvalidError, as_port, is_network, printable
+from ..core.link.port import (
+    PortInvalidError,
+    as_port,
+    is_network,
+    printable,
+    proxy_name,
+)
 from .forms import bus_name
 
 LONGEST_PORT = 1000
@@ -26,9 +32,13 @@ class AlreadyConfiguredError(InputError):
     )
 
 
-def default_title(plugin: Plugin, port: str) -> str:
+def default_title(hass: HomeAssistant, plugin: Plugin, port: str) -> str:
     """Return the name of a bus that the user has not renamed."""
-    place = printable(port).rstrip("/").rpartition("/")[2]
+    place = printable(port).partition("?")[0].rstrip("/").rpartition("/")[2]
+    if proxy := proxy_name(port):
+        # The path of an ESPHome port is the id of its device's config entry.
+        device = hass.config_entries.async_get_entry(place)
+        place = f"{device.title if device else place}, {proxy}"
     return f"{plugin.name} on {place}"
 
 

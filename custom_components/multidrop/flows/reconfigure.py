@@ -14,7 +14,7 @@ from homeassistant.helpers import selector
 import probatio
 
 from ..core import LineError, MultidropError, Plugin
-from ..core.addresses import parse_whole
+from ..core.addresses import whole_numbers
 from ..core.discovery.no_answer import SilentBusError
 from ..core.discovery.survey import Findings, Survey
 from ..core.link.port import ConnectionLostError, PortError, PortRefusedError
@@ -86,10 +86,9 @@ class ReconfigureForm(SetupForm):
         if await async_same(self.hass, port, entry.data[CONF_DEVICE]):
             return self._move(port)
         # No scan reaches an address that is more than a number.
-        numbers = (
-            parse_whole(s.data.get(CONF_ADDRESS)) for s in entry.subentries.values()
+        addresses = whole_numbers(
+            s.data.get(CONF_ADDRESS) for s in entry.subentries.values()
         )
-        addresses = sorted(number for number in numbers if number is not None)
         insists = bool(typed.get(CONF_ANYWAY))
         silent = insists or not addresses or entry.options.get(LISTEN_ONLY)
         progress = self.flow.form(ScanForm)
@@ -127,7 +126,9 @@ class ReconfigureForm(SetupForm):
 
     def _move(self, port: str) -> Step:
         entry, plugin = self._entry, self._plugin
-        renamed = entry.title != default_title(plugin, entry.data[CONF_DEVICE])
+        renamed = entry.title != default_title(
+            self.hass, plugin, entry.data[CONF_DEVICE]
+        )
         # A bus that is loaded reloads itself when its entry changes.
         finish = (
             self.flow.async_update_and_abort
@@ -136,6 +137,6 @@ class ReconfigureForm(SetupForm):
         )
         return finish(
             entry,
-            title=entry.title if renamed else default_title(plugin, port),
+            title=entry.title if renamed else default_title(self.hass, plugin, port),
             data_updates={CONF_DEVICE: port, **self._new_line},
         )

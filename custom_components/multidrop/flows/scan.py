@@ -1,7 +1,14 @@
 """A scan as a flow shows it: progress, what has been found, and the choice."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Coroutine, Iterable, Sequence
+from collections.abc import (
+    Awaitable,
+    Callable,
+    Collection,
+    Coroutine,
+    Iterable,
+    Sequence,
+)
 from dataclasses import replace
 from typing import Any, override
 
@@ -10,6 +17,7 @@ from homeassistant.data_entry_flow import UnknownFlow
 import probatio
 
 from ..core import Found, Plugin, Settings
+from ..core.addresses import format_numbers, parse_whole, whole_numbers
 from ..core.model.device import DeviceConfig
 from .dialog import Dialog, Form, Step, Typed
 from .forms import choice_of
@@ -56,7 +64,7 @@ class ScanForm(Form[Dialog]):
     async def async_step_scan(self, user_input: Typed = None) -> Step:
         """Show the progress of the scan."""
         assert self._scan
-        found = ", ".join(self._found) or NONE
+        found = _in_runs(self._found)
         return await self.async_wait(
             "scan", self._scan, progress_action="scan", then="scanned", found=found
         )
@@ -83,6 +91,7 @@ def show_found(flow: Dialog, plugin: Plugin, devices: Sequence[Found]) -> Step:
         {field: choice},
         protocol=plugin.name,
         count=str(len(labels)),
+        addresses=_in_runs(labels),
         foreign=foreign,
     )
 
@@ -106,6 +115,13 @@ def picked(
 def with_settings(config: DeviceConfig, settings: Settings) -> DeviceConfig:
     """Return a device with more settings."""
     return replace(config, settings={**config.settings, **settings})
+
+
+def _in_runs(addresses: Collection[str]) -> str:
+    """Return addresses as ``1-16, 18-40``, in which a missing one stands out."""
+    runs = format_numbers(whole_numbers(addresses))
+    others = (address for address in addresses if parse_whole(address) is None)
+    return ", ".join(filter(None, (runs, *others))) or NONE
 
 
 def _label(plugin: Plugin, found: Found) -> str:

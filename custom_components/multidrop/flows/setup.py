@@ -10,7 +10,7 @@ from homeassistant.const import CONF_DEVICE, CONF_PROTOCOL
 from homeassistant.helpers import selector
 import probatio
 
-from ..const import CONF_ADDRESSES, CONF_BAUDRATE
+from ..const import CONF_ADDRESSES, CONF_BAUDRATE, DOMAIN
 from ..core import (
     InputError,
     LineSettings,
@@ -222,7 +222,11 @@ class SetupFlow(ConfigFlow, Dialog):
             return await self.async_show_first_form(error)
         line = read_settings(line_settings(plugin), self.bus_settings)
         return self.async_create_entry(
-            title=default_title(plugin, port),
+            title=default_title(self.hass, plugin, port),
+            # A page that was loaded before the first bus has none of our cards.
+            description=None
+            if self.hass.config_entries.async_entries(DOMAIN)
+            else "first",
             data={CONF_DEVICE: port, CONF_PROTOCOL: plugin.key, **line},
             options={k: v for k, v in self.bus_settings.items() if k not in line},
             subentries=[subentry_data(device) for device in self.devices],

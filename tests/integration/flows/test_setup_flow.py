@@ -10,6 +10,7 @@ from homeassistant.data_entry_flow import FlowResultType
 import pytest
 
 from tests.clock import until
+from tests.files import WORDS
 from tests.toy import ToyBus
 
 pytestmark = pytest.mark.usefixtures("toy_protocol")
@@ -52,6 +53,19 @@ async def test_unticked_device_is_left_out(plug, start_flow, submit):
     result = await submit(await submit(await start_flow(), typed), {"devices": ["2"]})
     assert [s.title for s in result["result"].subentries.values()] == ["Toy 2"]
     assert result["result"].data["baudrate"] == 19200
+
+
+async def test_gap_in_the_addresses_shows_and_first_bus_asks_for_a_reload(
+    plug, first_form, submit
+):
+    said = []
+    for _ in range(2):
+        port = await plug(ToyBus([1, 2, 3, 5, 6]))
+        result = await first_form(port.url, "toy", addresses="1-8")
+        assert result["description_placeholders"]["addresses"] == "1-3, 5-6"
+        said.append((await submit(result))["description"])
+    assert "reload this page" in WORDS["config"]["create_entry"][said[0]]
+    assert said[1] is None
 
 
 async def test_cancelled_scan_frees_the_port(hass, plug, start_flow, submit):

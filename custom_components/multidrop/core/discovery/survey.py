@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import NamedTuple
 
+from ..addresses import whole_numbers
 from ..bus.bus import LISTEN_TIME, Bus
 from ..bus.traffic import Frame
 from ..errors import LineError, LinkDownError, OtherMasterError
@@ -165,7 +166,10 @@ class Survey:
                 wanted = self.addresses_for(attempt.plugin)
                 if rest := sorted(set(wanted) - set(attempt.addresses)):
                     attempt_rest = attempt._replace(addresses=rest)
-                    devices += await self._scan(bus, attempt_rest, done, 1 - done)
+                    beside = whole_numbers(found.address for found in devices)
+                    devices += await self._scan(
+                        bus, attempt_rest, done, 1 - done, beside
+                    )
                 shown = {k: v for d in devices for k, v in d.bus_settings.items()}
                 settings = {**attempt.settings, **shown}
                 return Findings(
@@ -174,7 +178,12 @@ class Survey:
         return None
 
     async def _scan(
-        self, bus: Bus, attempt: _Try, done: float, share: float
+        self,
+        bus: Bus,
+        attempt: _Try,
+        done: float,
+        share: float,
+        beside: Sequence[int] = (),
     ) -> list[Found]:
         assert attempt.plugin.discovery
         return await Scan(
@@ -183,7 +192,7 @@ class Survey:
             with_defaults(attempt.plugin.bus_settings, attempt.settings),
             on_progress=lambda part: self.on_progress(done + share * part),
             on_found=self.on_found,
-        ).run(attempt.addresses)
+        ).run(attempt.addresses, beside)
 
     def addresses_for(self, plugin: Plugin) -> Sequence[int]:
         """Return where a scan looks for the devices of one protocol."""

@@ -7,7 +7,7 @@ import logging
 import re
 import socket
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import parse_qs, quote_plus, urlsplit
 
 import serialx
 
@@ -88,6 +88,15 @@ class PortInvalidError(PortError):
     text = (
         "{port} is not a serial port. Use a path such as /dev/ttyUSB0, or an address "
         "such as socket://host:4001 or rfc2217://host:4001."
+    )
+
+
+class NoSuchProxyError(PortError):
+    """An ESPHome device has no port of that name."""
+
+    text = (
+        'The ESPHome device has no serial proxy called "{proxy}". If it was renamed, '
+        "pick the port anew. For a bus that is set up, choose Reconfigure."
     )
 
 
@@ -173,7 +182,14 @@ def printable(port: str) -> str:
     if not is_network(port):
         return port
     scheme, _, rest = port.partition("://")
-    return f"{scheme}://{rest.partition('?')[0].rpartition('@')[2]}"
+    query = f"?port_name={quote_plus(proxy)}" if (proxy := proxy_name(port)) else ""
+    return f"{scheme}://{rest.partition('?')[0].rpartition('@')[2]}{query}"
+
+
+def proxy_name(port: str) -> str:
+    """Return which of an ESPHome device's ports this is, or nothing."""
+    query = port.partition("?")[2] if port.startswith("esphome") else ""
+    return parse_qs(query).get("port_name", [""])[0]
 
 
 def line_arguments(line: LineSettings) -> dict[str, Any]:
@@ -199,6 +215,8 @@ def explain(error: Exception, port: str, line: LineSettings) -> PortError:
             kind = PortUnreachableError
         case serialx.UnsupportedSetting():
             kind = PortSettingsError
+        case ValueError() if proxy_name(port) and "does not exist" in str(error):
+            kind = NoSuchProxyError
         case _ if isinstance(error, ValueError) or is_unknown_scheme(error):
             kind = PortInvalidError
         case _:
@@ -206,7 +224,7 @@ def explain(error: Exception, port: str, line: LineSettings) -> PortError:
             number = error.args[0] if error.args else None
             kind = _BY_ERRNO.get(number if isinstance(number, int) else 0, PortError)
     reason = str(error).replace(port, printable(port)) or type(error).__name__
-    return kind(port=printable(port), line=line, reason=reason)
+    return kind(port=printable(port), line=line, reason=reason, proxy=proxy_name(port))
 
 
 def _enable_keepalive(transport: serialx.BaseSerialTransport) -> None:

@@ -1,0 +1,39 @@
+"""The browser fetches a flow once for each event, and may be slow about it."""
+
+import asyncio
+
+from homeassistant.data_entry_flow import EVENT_DATA_ENTRY_FLOW_PROGRESSED
+import pytest
+
+from tests.clock import until
+from tests.toy import ToyBus
+
+pytestmark = pytest.mark.usefixtures("toy_protocol")
+TWELVE = range(1, 13)
+
+
+@pytest.mark.parametrize("lag", [0, 0.05, 0.7, 1.5])
+@pytest.mark.parametrize("deaf_for", [0, 6])
+async def test_every_fetch_of_a_moving_bus_is_answered(
+    hass, plug, add_bus, lag, deaf_for
+):
+    bus = await add_bus(await plug(ToyBus(TWELVE)), "toy", TWELVE)
+    new = await plug(ToyBus(TWELVE))
+    flows, fetches = hass.config_entries.flow, []
+    flow_id = (await bus.entry.start_reconfigure_flow(hass))["flow_id"]
+
+    async def fetch():
+        await asyncio.sleep(lag)
+        return await flows.async_configure(flow_id)
+
+    async def heard(_):
+        fetches.append(asyncio.create_task(fetch()))
+
+    await flows.async_configure(flow_id, {"device": new.url})
+    await asyncio.sleep(deaf_for)
+    hass.bus.async_listen(EVENT_DATA_ENTRY_FLOW_PROGRESSED, heard)
+    await until(lambda: not flows.async_progress(), within=30)
+    shown = await asyncio.gather(*fetches)
+    assert shown[-1]["reason"] == "reconfigure_successful"
+    assert bus.entry.data["device"] == new.url
+    await hass.async_block_till_done()

@@ -1,13 +1,9 @@
 """A set-up that goes wrong still ends somewhere, also over a slow connection."""
 
-import time
-
 from playwright.sync_api import expect
 
 from multidrop_tools.simulators.n2 import Trunk
 from tests.browser.tab import INTEGRATION
-
-LONGER_THAN_THE_SCAN = 4
 
 
 def begin(admin, port, protocol, addresses):
@@ -28,16 +24,19 @@ def turn_on(dialog, label):
     dialog.locator("ha-selector-boolean", has_text=label).locator("ha-switch").click()
 
 
-def answer_late(route):
-    response = route.fetch()
-    time.sleep(LONGER_THAN_THE_SCAN)
-    route.fulfill(response=response)
-
-
-def test_silent_line_is_set_up_anyway_and_its_card_says_what_to_try(admin, show, plug):
+def test_silent_line_is_set_up_anyway_and_its_card_says_what_to_try(
+    demo, admin, show, plug
+):
     empty_line = plug(Trunk({}))
     typed = empty_line.url.removeprefix("socket://")
     dialog = begin(admin, typed, "Metasys N2", "7")
+
+    def answer_late(route):
+        response = route.fetch()
+        # The scan ends by hanging up.
+        demo.until(empty_line.client.is_closing)
+        route.fulfill(response=response)
+
     admin.page.route("**/config_entries/flow/*", answer_late, times=1)
     submit = dialog.get_by_role("button", name="Submit")
     submit.click()

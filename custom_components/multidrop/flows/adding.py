@@ -154,11 +154,6 @@ class PickForm(AddForm):
             for config in picked(self.plugin, self._found, user_input)
             if not self.coordinator.subentry(config.address)
         ]
-        # A flow can end with only one subentry.
-        for config in new:
-            self.hass.config_entries.async_add_subentry(
-                self.coordinator.config_entry, new_subentry(config)
-            )
         # Such as a longer wait, without which a slow device would fail at once.
         needed = {
             key: value
@@ -170,6 +165,9 @@ class PickForm(AddForm):
         self.hass.config_entries.async_update_entry(
             entry, options={**entry.options, **needed}
         )
+        # A flow can end with only one subentry.
+        for config in new:
+            self.hass.config_entries.async_add_subentry(entry, new_subentry(config))
         return self.abort(reason="added", count=str(len(new)))
 
     async_step_pick_some = async_step_pick

@@ -3,7 +3,7 @@
 bus_settings:
   control_monitor:
     name: Control monitor
-    description: The matrix can control a camera only by switching it to a monitor. Name one that no guard watches. With 0, the highest of the monitors is taken at the first camera command, and kept.
+    description: The matrix can control a camera only by switching it to a monitor. Name one that no guard watches, since the guard card leaves it out. With 0, the highest of the monitors is taken at the first camera command, and kept.
   matrix_checksums:
     name: Checksums
     description: Turn them off only for a PCCON2 rack. Without them, noise can turn one command into another.
@@ -54,7 +54,7 @@ translations:
       matrix_menu_right: {name: Menu right}
       matrix_set_clock: {name: Set clock}
     select:
-      matrix_monitor:
+      matrix_monitor: &monitor
         name: Camera
         state_attributes:
           camera: {name: Camera number}
@@ -62,6 +62,7 @@ translations:
           sequence:
             name: Sequence
             state: {"off": "Off", forward: Forward, reverse: Reverse, held: Held}
+      matrix_control_monitor: *monitor
     sensor:
       matrix_active_alarms:
         name: Active alarms
@@ -141,6 +142,7 @@ icons:
       matrix_set_clock: {default: "mdi:clock-edit-outline"}
     select:
       matrix_monitor: {default: "mdi:monitor"}
+      matrix_control_monitor: {default: "mdi:monitor-lock"}
     sensor:
       matrix_active_alarms: {default: "mdi:alarm-multiple"}
       matrix_user: {default: "mdi:account"}

@@ -223,6 +223,7 @@ translations:
             invert_pan: Invert pan
             invert_tilt: Invert tilt
             buttons: Steering buttons
+            keyboard_number: Keyboard number
             operator_time: Operator's time
             spare_preset: Spare preset
             pan_span: Pan span
@@ -237,7 +238,8 @@ translations:
             speed: Up to 1. For the buttons, and for a move that gives none.
             invert_pan: For a head that turns left when it is told to turn right.
             invert_tilt: For a head that tilts down when it is told to tilt up.
-            buttons: An entity for each direction, stop and home. Actions work without them.
+            buttons: An entity for each direction, stop and home. Only the stop starts enabled. Cards and actions work without them.
+            keyboard_number: What a guard types on a keyboard to choose this head. If it is empty, the head's address serves, unless another head has the same. 0 gives it none.
             operator_time: For this long after an operator's move, no automation can take the head.
             spare_preset: A preset that Multidrop may overwrite, such as the highest one. Without it, a head that was steered by hand does not get its whole view back after an alarm.
             pan_span: The degrees that the whole range of counts covers. Negative if the count falls as the head pans right.
@@ -251,7 +253,7 @@ translations:
   issues:
     unknown_reference:
       title: "{name} lacks a preset or a patrol that is in use"
-      description: "{name} has no preset or patrol with these names or numbers, so it will not move when it is asked to:\n\n{list}\n\nCorrect the automation or the alarm table that is named in brackets, or give a preset or a patrol that name under **Change device**. A line without brackets came from a script or a template. This notice goes away by itself."
+      description: "This camera has no preset or patrol with these names or numbers, so it will not move when it is asked to:\n\n{list}\n\nCorrect the automation or the alarm table that is named in brackets, or give a preset or a patrol that name under **Change device**. A line without brackets came from a script or a template. This notice goes away by itself."
     no_way_back:
       title: "Cameras on {name} may not return after an alarm"
       description: "An alarm holds these cameras at a preset, and they do not report their whole position:\n\n{list}\n\nThey return to a preset or a patrol. But one that was steered by hand stays on the alarm's view, or comes back without its zoom.\n\nFor each, open **Change device**, then **Steering**, and enter a **Spare preset**: a number that is not in use. Multidrop saves the view there before each alarm."

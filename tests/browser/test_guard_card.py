@@ -104,7 +104,7 @@ def test_monitors_in_sight_are_read_ahead(operator):
     operator.page.evaluate(f"({NOTE_SHOWN})({HASS}.connection)")
     monitors = open_view(operator).get_by_role("group", name="Monitors")
     shown = monitors.get_by_role("button").evaluate_all("all => all.map(b => b.value)")
-    assert len(shown) == 3
+    assert len(shown) == 2, "The control monitor is not for guards"
     operator.wait_for(f"String(window.shown) === String({shown})")
     operator.go("/profile")
 

@@ -234,14 +234,14 @@ actions:
                   entity_id: !input camera
                 data:
                   filename: !input still_file
-          - repeat:
-              for_each: "{{ phones }}"
-              sequence:
-                - action: notify.mobile_app_{{ device_attr(repeat.item, 'name') | slugify }}
-                  continue_on_error: true
-                  data:
-                    message: "{{ message }}"
-                    data: "{{ {'image': still} if on_view else {} }}"
+          - if: "{{ phones | count > 0 }}"
+            then:
+              - action: multidrop.send_notice
+                continue_on_error: true
+                data:
+                  message: "{{ message }}"
+                  phones: "{{ phones }}"
+                  data: "{{ {'image': still} if on_view else {} }}"
           - sequence: !input notice
   - if: "{{ sent is not defined }}"
     then:

@@ -45,3 +45,15 @@ async def test_rare_entity_that_was_enabled_still_works(
     await bus.call("switch.turn_on", 1, key)
     await asyncio.sleep(0.1)
     assert b"".join(port.line.frames) == bytes.fromhex(frame)
+
+
+async def test_of_the_steering_buttons_only_the_stop_and_old_ones_are_on(
+    hass, plug, add_bus
+):
+    er.async_get(hass).async_get_or_create(
+        "button", "multidrop", "old-1-camera_zoom_in"
+    )
+    bus = await add_bus(await plug(simulator("vt")), "vt", [1], entry_id="old")
+    keys = [f"camera_{name}" for name in ("pan_left", "zoom_in", "home", "stop")]
+    assert all(bus.entity_id(1, key) for key in keys)
+    assert [key for key in keys if bus.get(1, key)] == ["camera_zoom_in", "camera_stop"]

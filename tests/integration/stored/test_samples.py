@@ -13,6 +13,7 @@ from homeassistant.helpers import entity_registry as er
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
+from custom_components.multidrop.capabilities.heads.stored import split_heads
 from custom_components.multidrop.features.firing_range.history import archive_path
 from custom_components.multidrop.protocols import BUILT_IN
 from tests.clock import until
@@ -159,6 +160,7 @@ async def test_a_sample_opens_whole(hass, restore, caplog, path):
     assert bus.master.settings.items() >= sample["entry"]["options"].items()
     for address, kept in sample["store"]["data"].items():
         memory = bus.master.memory[address]
+        split_heads(kept)
         for key, value in kept.items():
             if key.startswith(OWED):
                 assert key not in memory, (address, key)

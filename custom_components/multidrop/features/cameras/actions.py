@@ -9,18 +9,28 @@ from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...actions.action import Action
+from ...actions.deeds import deed
 from ...actions.fields import signed
 from ...actions.point_ref import PointRef
 from ...actions.rights import Right
 from ...capabilities import MenuKey
+from ...capabilities.heads.errors import (
+    NoAngleError,
+    UnknownPatrolError,
+    UnknownPresetError,
+)
+from ...capabilities.heads.holds import (
+    HIGHEST_PRIORITY,
+    LOWEST_PRIORITY,
+    OPERATOR,
+    Claim,
+)
+from ...capabilities.heads.record import MOST_STEPS
+from ...capabilities.heads.scale import TURNING
 from . import ptz
-from .errors import NoAngleError, UnknownPatrolError, UnknownPresetError
 from .feature import CamerasFeature
-from .head_control import HeadControl
-from .holds import HIGHEST_PRIORITY, LOWEST_PRIORITY, OPERATOR, Claim
-from .record import MOST_STEPS
+from .head_control import STEERING_SESSION, HeadControl
 from .references import Reference
-from .scale import TURNING
 from .teaching import teach
 
 type Data = Mapping[str, Any]
@@ -56,6 +66,14 @@ def control_of(ref: PointRef) -> HeadControl | None:
     return ref.bus.feature(CamerasFeature).control(ref.device, ref.key)
 
 
+async def _ptz(control: HeadControl, data: Data, claim: Claim) -> None:
+    # Other projects' cards steer with a call for each nudge.
+    if data["move_mode"] not in ("Stop", "GotoPreset"):
+        deed().note(what="steer", new=None)
+        deed().session = STEERING_SESSION
+    await ptz.async_ptz(control, data, claim)
+
+
 async def _goto_preset(
     control: HeadControl, data: Data, claim: Claim
 ) -> ServiceResponse:
@@ -85,9 +103,17 @@ async def _end_hold(control: HeadControl, data: Data, claim: Claim) -> None:
 
 
 async def _save_preset(control: HeadControl, data: Data, claim: Claim) -> None:
-    await control.save_preset(
-        data["preset"], claim, data.get("name"), data.get("last_move")
-    )
+    number = _preset_to_change(control, data, data.get("name"))
+    await control.save_preset(number, claim, data.get("name"), data.get("last_move"))
+
+
+def _preset_to_change(control: HeadControl, data: Data, name: str | None) -> int:
+    number = control.record.preset(data["preset"])
+    old = control.record.presets.get(number)
+    new = {"preset": number, "name": name or old}
+    deed().note(old=old and {"preset": number, "name": old}, new=new)
+    deed().require(control.right_to_save(number))
+    return number
 
 
 async def _teach_presets(
@@ -101,15 +127,14 @@ async def _teach_presets(
 
 
 async def _name_preset(control: HeadControl, data: Data, claim: Claim) -> None:
-    record = control.record
-    await record.set_presets(
-        record.with_name(record.preset(data["preset"]), data["name"])
-    )
+    number = _preset_to_change(control, data, data["name"])
+    await control.record.set_presets(control.record.with_name(number, data["name"]))
 
 
 async def _forget_preset(control: HeadControl, data: Data, claim: Claim) -> None:
     record = control.record
     number = record.preset(data["preset"])
+    deed().note(old={"preset": number, "name": record.presets.get(number)}, new=None)
     await record.set_presets(
         item for item in record.presets.items() if item[0] != number
     )
@@ -167,7 +192,7 @@ _EDITS = {**_SENDS_NOTHING, "needs": Right.SUPERVISE}
 ACTIONS = (
     _action(
         "ptz",
-        ptz.async_ptz,
+        _ptz,
         ptz.FIELDS,
         even_if_silent=lambda call: call.data["move_mode"] == "Stop",
         needs=lambda _, call: (
@@ -187,7 +212,7 @@ ACTIONS = (
         "save_preset",
         _save_preset,
         _PRESET | _optional("name", "last_move"),
-        needs=Right.SUPERVISE,
+        needs=Right.ADD,
     ),
     _action(
         "teach_presets",
@@ -209,7 +234,8 @@ ACTIONS = (
         "name_preset",
         _name_preset,
         {**_PRESET, probatio.Required("name"): cv.string},
-        **_EDITS,
+        needs=Right.ADD,
+        **_SENDS_NOTHING,
     ),
     _action("forget_preset", _forget_preset, _PRESET, **_EDITS),
     _action(

@@ -5,10 +5,10 @@ from typing import Any
 
 from homeassistant.helpers import entity_registry as er
 
+from ...capabilities.heads.scale import TURNING
 from ...core import Axis
 from ...entity import MultidropEntity
 from .head_control import HeadControl
-from .scale import TURNING
 from .site import site_of
 
 UNRECORDED = frozenset(
@@ -23,14 +23,14 @@ def head_attributes(camera: MultidropEntity, control: HeadControl) -> dict[str, 
     """Return the attributes of a head's camera."""
     head, record, moves = control.head, control.record, control.auto_moves
     hold, patrol, stored = moves.holds.top, moves.patrol, record.stored
-    ended = None if patrol else stored.patrols.get(stored.last_patrol or "")
+    ended = None if patrol else record.patrols.get(stored.last_patrol or "")
     menu = head.accessories.menu
     return {
         "axes": [axis.value for axis in Axis if axis in head.axes],
         "has_home": head.has_home,
         "reports_position": head.travel.keys() >= set(TURNING),
         "can_centre": control.can_centre,
-        "kept_positions": len(stored.positions),
+        "kept_positions": len(record.positions),
         "zooms_by_distance": Axis.ZOOM in head.travel,
         "keyboard_number": site_of(camera.hass).number_of(camera.unique_id or ""),
         "accessories": list(_accessories(camera, control)),
@@ -41,7 +41,7 @@ def head_attributes(camera: MultidropEntity, control: HeadControl) -> dict[str, 
         "presets": [{"number": n, "name": name} for n, name in record.presets.items()],
         "preset": moves.preset,
         "last_move": moves.last_move,
-        "patrols": [each.name for each in stored.patrols.values()],
+        "patrols": [each.name for each in record.patrols.values()],
         "patrol": patrol and patrol.name,
         "ended_patrol": ended and ended.name,
         "held_by": hold.claim.kind if hold else patrol and "patrol",

@@ -11,17 +11,18 @@ from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import DEGREE, Platform
 
 from ...actions.area_guard import async_check_press
+from ...actions.deeds import deed
 from ...actions.rights import Right
+from ...capabilities.heads.holds import Claim
+from ...capabilities.heads.scale import TURNING, Scale
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Axis
 from ...entity import MultidropEntity
 from ...runtime.entity_sync import Listing
 from ...runtime.translate import translated_errors
-from .head_control import HeadControl
-from .holds import Claim
+from .head_control import STEERING_SESSION, HeadControl
 from .ptz import DEFAULT_DURATION
-from .scale import TURNING, Scale
 
 if TYPE_CHECKING:
     # Importing it at run time is deprecated in Home Assistant 2026.12.
@@ -64,7 +65,7 @@ def listings(coordinator: BusCoordinator, control: HeadControl) -> Iterator[List
         yield listing(Platform.SELECT, PresetSelect, "preset")
     for number, name in presets.items():
         yield listing(Platform.BUTTON, PresetButton, f"preset_{number}", number, name)
-    for key, patrol in record.stored.patrols.items():
+    for key, patrol in record.patrols.items():
         yield listing(Platform.SWITCH, PatrolSwitch, f"patrol_{key}", key, patrol.name)
     for axis in TURNING:
         if axis in head.travel and (scale := control.scale(axis)).span:
@@ -116,17 +117,14 @@ class HeadEntity(MultidropEntity):
 
 
 class DirectionButton(HeadEntity, ButtonEntity):
-    """Runs one axis for half a second."""
+    """Runs one axis for half a second. The cards steer without it."""
 
-    @property
-    @override
-    def entity_registry_enabled_default(self) -> bool:
-        # Most lenses set their own iris.
-        return DIRECTION_BUTTONS[self.short_key][0] is not Axis.IRIS
+    _attr_entity_registry_enabled_default = False
 
     @override
     async def async_press(self) -> None:
         await async_check_press(self, self._context)
+        deed().session = STEERING_SESSION
         axis, sign = DIRECTION_BUTTONS[self.short_key]
         motion = {axis: sign * self.control.record.settings.speed}
         await self.async_order(partial(self.control.move, motion, DEFAULT_DURATION))
@@ -151,6 +149,8 @@ class StopButton(HeadEntity, ButtonEntity):
 
 class HomeButton(HeadEntity, ButtonEntity):
     """Sends the head home."""
+
+    _attr_entity_registry_enabled_default = False
 
     @override
     async def async_press(self) -> None:

@@ -2,11 +2,16 @@
 
 from collections.abc import Iterable
 from functools import partial
-from typing import override
+from types import MappingProxyType
+from typing import Any, override
 
 from homeassistant.core import Context, Event, callback
 from homeassistant.helpers import entity_registry as er
 
+from ...actions.deeds import running_deed
+from ...actions.rights import Right
+from ...capabilities.heads.holds import Claim
+from ...capabilities.heads.stored import HeadSettings, split_heads
 from ...coordinator import BusCoordinator
 from ...core import Device, Head, Kind, Point, Value
 from ...core.callbacks import Callbacks
@@ -14,17 +19,22 @@ from ...runtime.entity_sync import Listing
 from ...runtime.feature import Feature
 from .entities import listings
 from .head_control import HeadControl
-from .holds import Claim
 from .references import References
 from .site import SiteCamera, site_of
-from .stored import HeadSettings
 
 HEADS_WITH_BUTTONS = 16
 """On one device. A matrix has hundreds, and the rest get buttons when a user asks."""
 
 
+def _to_rows(hass: object, entry: object, memory: dict[str, dict[str, Any]]) -> None:
+    for of_device in memory.values():
+        split_heads(of_device)
+
+
 class CamerasFeature(Feature):
     """Follows the heads of each device, which come and go as it describes itself."""
+
+    migrations = MappingProxyType({"presets and patrols as rows": _to_rows})
 
     def __init__(self, coordinator: BusCoordinator) -> None:
         """Join a bus."""
@@ -86,6 +96,10 @@ class CamerasFeature(Feature):
     async def async_write(
         self, device: Device, point: Point, value: Value, context: Context | None
     ) -> bool:
+        menus = (c.head.accessories.menu.values() for c in self.controls(device))
+        if (deed := running_deed()) and any(point.key in menu for menu in menus):
+            # A menu can erase presets and limits.
+            deed.require(Right.SUPERVISE)
         if point.motion is None or not (control := self.control(device, point.motion)):
             return False
         await control.write(point, value, Claim.of(context))

@@ -3,7 +3,14 @@
 from collections.abc import Awaitable, Callable, Mapping, Set
 from functools import partial
 
+from ...actions.rights import Right
 from ...capabilities import MenuKey
+from ...capabilities.heads.auto_moves import AutoMoves
+from ...capabilities.heads.field_of_view import goal_of_spot
+from ...capabilities.heads.holds import Claim, Place
+from ...capabilities.heads.record import HeadRecord
+from ...capabilities.heads.scale import TURNING, Scale
+from ...capabilities.heads.way_back import place_at, place_of
 from ...coordinator import BusCoordinator
 from ...core import (
     Axis,
@@ -18,15 +25,11 @@ from ...core import (
     Wire,
 )
 from ...core.callbacks import Callbacks
-from .auto_moves import AutoMoves
-from .field_of_view import goal_of_spot
-from .holds import Claim, Place
 from .names import camera_name
-from .record import HeadRecord
-from .scale import TURNING, Scale
 from .teaching import learn, position_now
-from .way_back import place_at, place_of
 
+STEERING_SESSION = 30.0
+"""Moves of one user that are no further apart are one entry in the audit trail."""
 SLOWEST = 0.01
 """A speed of 0 is the head's slowest, since a `Motion` has no 0."""
 
@@ -67,6 +70,10 @@ class HeadControl:
         return bool(self.record.settings.view_wide) and all(
             axis in self.head.travel and self.scale(axis).span for axis in TURNING
         )
+
+    def right_to_save(self, number: int) -> Right:
+        """Return what it takes to save or name a preset."""
+        return Right.SUPERVISE if number in self.record.in_use else Right.ADD
 
     def scale(self, axis: Axis) -> Scale:
         """Return the scale of an axis, or raise if it reports no position."""
@@ -163,8 +170,8 @@ class HeadControl:
         """Send the head to a preset, given by number or name, and return its number."""
         number, before = self.record.recall(preset), self.head.position
         sent = await self._send(claim, place_of(self.head, number, speed))
-        stored = self.record.stored
-        if sent and before and number in stored.presets.keys() - stored.positions:
+        unknown = self.record.presets.keys() - self.record.positions
+        if sent and before and number in unknown:
             self._start_task(learn(self, number, before))
         return number
 

@@ -14,12 +14,14 @@ from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...actions.action import UnavailableError, WrongTargetError
+from ...actions.actors import Actor
+from ...actions.deeds import Deed
+from ...capabilities.heads.holds import Claim
 from ...core import Axis, Motion, MultidropError
 from ...entity import MultidropEntity
 from ...runtime.translate import translated_errors
 from .actions import control_of
-from .head_control import HeadControl
-from .holds import Claim
+from .head_control import STEERING_SESSION, HeadControl
 
 COMMAND = "multidrop/joystick"
 RELEASE_AFTER = 0.75
@@ -116,8 +118,10 @@ async def _joystick(
     with translated_errors(entity.device_name):
         if not (motion := {axis: msg[axis] for axis in Axis if msg.get(axis)}):
             await stick.release()
-        elif entity.available:
-            await stick.push(motion, Claim.of(context))
         else:
-            raise UnavailableError
+            by = Actor.of_user(connection.user, context)
+            with Deed(by, entity.ref, "steer", session=STEERING_SESSION):
+                if not entity.available:
+                    raise UnavailableError
+                await stick.push(motion, Claim.of(context))
     connection.send_result(msg["id"])

@@ -16,15 +16,15 @@ import probatio
 from ...actions.actors import Actor
 from ...actions.deeds import Deed
 from ...actions.rights import Right
+from ...capabilities.heads.errors import MeasuringZoomError, SightingsError
+from ...capabilities.heads.field_of_view import FieldOfView, elevation
+from ...capabilities.heads.scale import CIRCLE, TURNING
+from ...capabilities.heads.stored import HeadSettings
 from ...core import Axis, NotCapableError
 from ...runtime.translate import translated_errors
 from .actions import SHARE
-from .errors import MeasuringZoomError, SightingsError
-from .field_of_view import FieldOfView, elevation
 from .head_control import HeadControl
 from .joystick import camera_of
-from .scale import CIRCLE, TURNING
-from .stored import HeadSettings
 
 WIDTHS = range(10, 17001)
 """In hundredths of a degree."""

@@ -9,11 +9,11 @@ from ...actions.action import Action, of_device, of_entity
 from ...actions.fields import signed
 from ...actions.point_ref import PointRef
 from ...actions.rights import Right
+from ...capabilities.heads.holds import Claim
 from ...capabilities.heads.panel import Joystick, Keypad
 from ...core import Axis, check_range
 from ...core.ptz.steering import LONGEST_MOVE
 from .actions import control_of
-from .holds import Claim
 
 _AXES = (Axis.PAN, Axis.TILT)
 

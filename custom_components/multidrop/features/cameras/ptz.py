@@ -6,11 +6,11 @@ from typing import Any
 from homeassistant.helpers import config_validation as cv
 import probatio
 
+from ...capabilities.heads.errors import NoDirectionError
+from ...capabilities.heads.holds import Claim
 from ...core import Axis
 from ...core.ptz.steering import LONGEST_MOVE
-from .errors import NoDirectionError
 from .head_control import SLOWEST, HeadControl
-from .holds import Claim
 
 DEFAULT_DISTANCE = 0.1
 DEFAULT_DURATION = 0.5

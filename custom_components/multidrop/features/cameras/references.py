@@ -3,13 +3,13 @@
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from itertools import chain
 from typing import Any
 
 from homeassistant.components import automation
 from homeassistant.const import Platform
 from homeassistant.core import callback
-from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.target import (
     TargetSelection,
@@ -17,16 +17,19 @@ from homeassistant.helpers.target import (
 )
 from homeassistant.helpers.template import is_template_string
 
+from ...capabilities.heads.labels import tidy
+from ...capabilities.heads.way_back import needs_spare_preset
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import InputError
-from ...runtime.markdown import plain
+from ...runtime.markdown import Markdown, bullets, plain
+from ...runtime.repairs import Repair
 from .head_control import HeadControl
-from .names import tidy
-from .way_back import needs_spare_preset
 
 MOST_LISTED = 20
 
+_UNKNOWN = Repair("unknown_reference")
+_NO_WAY_BACK = Repair("no_way_back", minor=True)
 _RECALLS = [f"{DOMAIN}.{name}" for name in ("goto_preset", "ptz", "stop_patrol")]
 _ACTIONS = [*_RECALLS, *(f"{DOMAIN}.{n}" for n in ("start_patrol", "go_home", "aim"))]
 
@@ -65,13 +68,13 @@ class References:
         self._coordinator = coordinator
         self._controls = controls
         self._missed = deque[Reference](maxlen=MOST_LISTED)
-        self._raised: set[str] = set()
         self._due = False
         hass, on_unload = coordinator.hass, coordinator.config_entry.async_on_unload
         event = automation.EVENT_AUTOMATION_RELOADED
         on_unload(hass.bus.async_listen(event, self._automations_loaded))
         on_unload(async_at_started(hass, self._automations_loaded))
-        on_unload(lambda: self._withdraw(set()))
+        for repair in _UNKNOWN, _NO_WAY_BACK:
+            on_unload(partial(repair.withdraw_all, hass, coordinator.config_entry))
 
     def missed(self, reference: Reference) -> None:
         """Note an order that has failed, since a template shows its name only then."""
@@ -104,39 +107,22 @@ class References:
                 unknown[control].setdefault(name, set()).add(reference.used_by)
             if reference.holds and control.record.settings.spare_preset is None:
                 no_return.add(control)
-        raised = set()
+        hass, entry = self._coordinator.hass, self._coordinator.config_entry
+        places = {c: f"{c.head.device.address}_{c.head.key}" for c in unknown}
         for control, names in unknown.items():
-            head = control.head
-            lines = (_line(name, users) for name, users in names.items())
-            place = f"{head.device.address}_{head.key}"
-            raised.add(self._raise("unknown_reference", place, control.name, lines))
-        if cameras := [plain(c.name) for c in no_return if needs_spare_preset(c.head)]:
-            bus = self._coordinator.master.bus_device
-            raised.add(self._raise("no_way_back", "bus", bus.name, cameras))
-        self._withdraw(raised)
-
-    def _raise(self, key: str, place: str, name: str, lines: Iterable[str]) -> str:
-        issue_id = f"{key}_{self._coordinator.config_entry.entry_id}_{place}"
-        ir.async_create_issue(
-            self._coordinator.hass,
-            DOMAIN,
-            issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING
-            if key == "no_way_back"
-            else ir.IssueSeverity.ERROR,
-            translation_key=key,
-            translation_placeholders={
-                "name": name,
-                "list": "\n".join(f"- {line}" for line in _some(lines)),
-            },
+            lines = sorted(_line(name, users) for name, users in names.items())
+            listed = bullets(lines, MOST_LISTED)
+            _UNKNOWN.show(hass, entry, places[control], name=control.name, list=listed)
+        _UNKNOWN.withdraw_all(hass, entry, but=places.values())
+        cameras = sorted(c.name for c in no_return if needs_spare_preset(c.head))
+        _NO_WAY_BACK.show(
+            hass,
+            entry,
+            "bus",
+            when=cameras,
+            name=self._coordinator.master.bus_device.name,
+            list=bullets(cameras, MOST_LISTED),
         )
-        return issue_id
-
-    def _withdraw(self, but: set[str]) -> None:
-        for issue_id in self._raised - but:
-            ir.async_delete_issue(self._coordinator.hass, DOMAIN, issue_id)
-        self._raised = but
 
     def _in_automations(self) -> Iterator[Reference]:
         hass, entities = self._coordinator.hass, self._coordinator.entity_sync
@@ -177,11 +163,7 @@ def _literal(value: object) -> str | None:
     return None if value is None or is_template_string(str(value)) else str(value)
 
 
-def _line(name: str, users: set[str]) -> str:
-    known = ", ".join(map(plain, _some(users - {""})))
-    return f"**{plain(name)}**" + (f" ({known})" if known else "")
-
-
-def _some(texts: Iterable[str]) -> list[str]:
-    listed = sorted(texts)
-    return [*listed[:MOST_LISTED], "…"] if len(listed) > MOST_LISTED else listed
+def _line(name: str, users: set[str]) -> Markdown:
+    known = [plain(user) for user in sorted(users - {""})]
+    some = [*known[:MOST_LISTED], "…"] if len(known) > MOST_LISTED else known
+    return Markdown(f"**{plain(name)}**" + (f" ({', '.join(some)})" if some else ""))

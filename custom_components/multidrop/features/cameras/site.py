@@ -12,12 +12,12 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
+from ...capabilities.heads.errors import KeyboardNumberTakenError
+from ...capabilities.heads.stored import KEYBOARD_NUMBERS
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Device
-from .errors import KeyboardNumberTakenError
 from .names import camera_name
-from .stored import KEYBOARD_NUMBERS
 
 if TYPE_CHECKING:
     from .head_control import HeadControl

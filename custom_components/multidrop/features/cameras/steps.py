@@ -9,16 +9,20 @@ from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 import probatio
 
+from ...actions.actors import form_actor
+from ...actions.deeds import Deed
+from ...actions.point_ref import PointRef
+from ...capabilities.heads.record import LONGEST_DWELL, SHORTEST_DWELL
+from ...capabilities.heads.scale import CIRCLE, TURNING
+from ...capabilities.heads.stored import KEYBOARD_NUMBERS, HeadSettings
+from ...capabilities.heads.way_back import needs_spare_preset
 from ...core import Axis, MultidropError
 from ...flows.dialog import Step, Typed
 from ...runtime.markdown import plain
 from .camera_choice import CameraForm
 from .feature import CamerasFeature
 from .head_control import SLOWEST, HeadControl
-from .record import LONGEST_DWELL, SHORTEST_DWELL
-from .scale import CIRCLE, TURNING
-from .stored import HeadSettings
-from .way_back import needs_spare_preset
+from .site import site_of
 
 NEW_PATROL = "new"
 
@@ -45,6 +49,7 @@ def _rows(key: str, **fields: Mapping[str, Any]) -> selector.ObjectSelector:
 
 
 _SPEED = selector.selector(_number(SLOWEST, 1, 0.01))
+_WHOLE = {"keyboard_number", "spare_preset", "pan_zero", "tilt_zero"}
 _SWITCH = selector.BooleanSelector()
 
 
@@ -62,6 +67,14 @@ class _HeadForm(CameraForm):
     def _head_keys(self, *, with_presets: bool) -> list[str]:
         controls = self.coordinator.feature(CamerasFeature).controls(self.device)
         return [c.head.key for c in controls if c.head.presets or not with_presets]
+
+    def _done(self, what: str, old: Mapping[Any, Any], new: Mapping[Any, Any]) -> Step:
+        """End the dialog, with what has changed in the audit trail."""
+        if changed := [key for key in {**old, **new} if old.get(key) != new.get(key)]:
+            was, now = ({str(k): side.get(k) for k in changed} for side in (old, new))
+            ref = PointRef(self.coordinator, self.device, self.camera_key)
+            Deed(form_actor(), ref, what, old=was, new=now).record()
+        return self.done()
 
     def _show(
         self,
@@ -108,8 +121,9 @@ class PresetForm(_HeadForm):
                     for n, name in record.presets.items()
                     if n in typed or shown.get(n) != name
                 }
+                old = record.presets
                 await record.set_presets((kept | changed).items())
-                return self.done()
+                return self._done("change_presets", old, record.presets)
             except MultidropError as bad:
                 error = bad
         control = _rows(
@@ -133,7 +147,7 @@ class PatrolForm(_HeadForm):
         if not self.camera_key:
             keys = self._head_keys(with_presets=True)
             return await self.async_choose_camera(keys, self.async_step_head_patrols)
-        patrols = self._control.record.stored.patrols
+        patrols = self._control.record.patrols
         if user_input is not None or not patrols:
             self._patrol_id = user_input["patrol"] if user_input else None
             return await self.async_step_head_patrol()
@@ -153,18 +167,18 @@ class PatrolForm(_HeadForm):
     async def async_step_head_patrol(self, user_input: Typed = None) -> Step:
         """Change one patrol, or delete it."""
         record = self._control.record
-        patrol = record.stored.patrols.get(key := self._patrol_id or "")
-        error = None
+        patrol = record.patrols.get(key := self._patrol_id or "")
+        old, error = asdict(patrol) if patrol else {}, None
         if user_input is not None:
             try:
                 if user_input.get("delete"):
                     await record.delete_patrol(key)
-                else:
-                    typed = user_input | {"steps": _listed(user_input.get("steps"))}
-                    await record.save_patrol(
-                        user_input[CONF_NAME], typed, key if patrol else None
-                    )
-                return self.done()
+                    return self._done("delete_patrol", old, {})
+                typed = user_input | {"steps": _listed(user_input.get("steps"))}
+                name = user_input[CONF_NAME]
+                await record.save_patrol(name, typed, key if patrol else None)
+                saved = record.patrols[record.patrol_id(name)]
+                return self._done("save_patrol", old, asdict(saved))
             except MultidropError as bad:
                 error = bad
         elif patrol:
@@ -185,9 +199,7 @@ class PatrolForm(_HeadForm):
                 dwell=_number(SHORTEST_DWELL, LONGEST_DWELL, unit_of_measurement="s"),
             ),
             probatio.Optional("speed"): _SPEED,
-            probatio.Required(
-                "resume", default=not patrol or record.resumes(patrol)
-            ): _SWITCH,
+            probatio.Required("resume", default=not patrol or patrol.resumes): _SWITCH,
         }
         if patrol:
             fields[probatio.Optional("delete", default=False)] = _SWITCH
@@ -212,11 +224,15 @@ class HeadSettingsForm(_HeadForm):
         error = None
         if user_input is not None:
             chosen: dict[str, Any] = {key: user_input.get(key) for key in controls}
-            for key in chosen.keys() & {"spare_preset", "pan_zero", "tilt_zero"}:
+            for key in chosen.keys() & _WHOLE:
                 chosen[key] = None if chosen[key] is None else round(chosen[key])
             try:
+                own = self.coordinator.entity_sync.unique_id(
+                    self.device, self.camera_key
+                )
+                site_of(self.hass).check_numbers({own: chosen["keyboard_number"]})
                 await record.set_settings(replace(record.settings, **chosen))
-                return self.done()
+                return self._done("change_steering", current, asdict(record.settings))
             except MultidropError as bad:
                 error = bad
         # A default would come back whenever the user clears the field.
@@ -238,7 +254,10 @@ def _setting_controls(control: HeadControl) -> dict[str, selector.Selector[Any]]
     controls: dict[str, selector.Selector[Any]] = {"speed": _SPEED}
     controls |= {f"invert_{axis}": _SWITCH for axis in TURNING if axis in head.axes}
     controls["buttons"] = _SWITCH
-    numbers = {"operator_time": _number(1, 3600, unit_of_measurement="s")}
+    numbers = {
+        "keyboard_number": _number(0, KEYBOARD_NUMBERS[-1]),
+        "operator_time": _number(1, 3600, unit_of_measurement="s"),
+    }
     if needs_spare_preset(head):
         numbers["spare_preset"] = _number(head.presets[0], head.presets[-1])
     for axis in TURNING:

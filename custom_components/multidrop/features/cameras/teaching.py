@@ -5,11 +5,11 @@ from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
+from ...capabilities.heads.errors import NothingToTeachError, TeachingEndedError
+from ...capabilities.heads.holds import Claim
+from ...capabilities.heads.scale import CIRCLE, TURNING
 from ...core import LONGEST_MOVE, Head, MultidropError, Position, now
 from ...core.ptz.tracking import VIEW
-from .errors import NothingToTeachError, TeachingEndedError
-from .holds import Claim
-from .scale import CIRCLE, TURNING
 
 if TYPE_CHECKING:
     from .head_control import HeadControl
@@ -42,7 +42,7 @@ async def learn(control: HeadControl, number: int, before: Position) -> None:
 async def teach(control: HeadControl, claim: Claim) -> list[int]:
     """Turn the head to each kept position, and save it there. Return the numbers."""
     head, record, taught = control.head, control.record, list[int]()
-    if not (positions := dict(sorted(record.stored.positions.items()))):
+    if not (positions := dict(sorted(record.positions.items()))):
         raise NothingToTeachError
     for number, kept in positions.items():
         goal = {axis: n for axis, n in kept.items() if axis in head.travel}

@@ -11,7 +11,7 @@ from ...actions.deeds import deed
 from ...actions.fields import optional
 from ...actions.point_ref import PointRef
 from ...actions.rights import Right
-from ...capabilities.matrix.alarm_stack import AlarmStack
+from ...capabilities import AlarmStack, MatrixKey
 from ...core import InputError, Wire
 from .journal import async_note
 
@@ -44,9 +44,9 @@ class MatrixAlarm(NamedTuple):
 
 def alarm_of(ref: PointRef) -> MatrixAlarm | None:
     """Return the alarm whose sensor was named, or else the node with no number."""
-    stack, number = ref.device.capability(AlarmStack), ref.key.removeprefix("alarm_")
-    named = ref.named and number.isdecimal()
-    return MatrixAlarm(stack, int(number) if named else None) if stack else None
+    stack = ref.device.capability(AlarmStack)
+    number = MatrixKey.ALARM.number_in(ref.key) if ref.named else None
+    return MatrixAlarm(stack, number) if stack else None
 
 
 def named_alarms(found: Found[MatrixAlarm], call: ServiceCall) -> Found[MatrixAlarm]:

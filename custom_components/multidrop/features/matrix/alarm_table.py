@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 import re
 
+from ...capabilities.heads.holds import HIGHEST_PRIORITY, LOWEST_PRIORITY
 from ...core import InputError, Record, parse_whole
 from ...lists import read_table as read_rows
-from ..cameras.holds import HIGHEST_PRIORITY, LOWEST_PRIORITY
 
 LONGEST_HOLD = 86_400
 MOST_ROWS = 5_000

@@ -10,10 +10,10 @@ from ...actions.commands import Data, command, query
 from ...actions.fields import required, wholes
 from ...actions.point_ref import PointRef
 from ...actions.rights import Right
+from ...capabilities.heads.holds import Claim
 from ...capabilities.heads.receiver import PresetSequence, PresetTour, Receiver
 from ...core import Wire
 from ..cameras.actions import control_of
-from ..cameras.holds import Claim
 
 _RECEIVER = of_entity(Receiver)
 

@@ -6,13 +6,13 @@ from contextlib import suppress
 from functools import partial
 import logging
 
+from ...capabilities.heads.holds import DEFAULT_PRIORITY, Claim
 from ...capabilities.matrix.alarm_stack import AlarmStack
 from ...capabilities.matrix.video_matrix import Monitor
 from ...coordinator import BusCoordinator
 from ...core import Device, InputError, MultidropError, check_range
 from ..cameras.feature import CamerasFeature
 from ..cameras.head_control import HeadControl
-from ..cameras.holds import DEFAULT_PRIORITY, Claim
 from ..cameras.references import Reference
 from .alarm_table import ALARM_TABLE, AlarmRowError, Response
 

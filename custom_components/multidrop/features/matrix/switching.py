@@ -23,10 +23,10 @@ from ...capabilities import (
     View,
     Zone,
 )
+from ...capabilities.heads.holds import Claim
 from ...core import InputError, RefusedError, Wire
 from ..cameras.feature import CamerasFeature
 from ..cameras.head_control import HeadControl
-from ..cameras.holds import Claim
 from .fields import NODE
 
 _MONITOR = of_entity(Monitor)

@@ -8,9 +8,9 @@ from ...actions.action import Action
 from ...actions.fields import whole
 from ...actions.point_ref import PointRef
 from ...actions.rights import Right
+from ...capabilities.heads.holds import LOWEST_PRIORITY, OPERATOR
 from ..cameras.actions import control_of
 from ..cameras.head_control import HeadControl
-from ..cameras.holds import LOWEST_PRIORITY, OPERATOR
 from .feature import OnvifFeature
 
 CHOICES = {

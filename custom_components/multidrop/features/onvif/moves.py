@@ -4,9 +4,9 @@ from functools import partial
 
 from homeassistant.util import dt as dt_util
 
+from ...capabilities.heads.scale import TURNING
 from ...core import LONGEST_MOVE, Axis
 from ..cameras.head_control import SLOWEST
-from ..cameras.scale import TURNING
 from .call import Call, share_in
 from .shared_head import DEFAULT_TIMEOUT
 from .soap import SoapError, text_of

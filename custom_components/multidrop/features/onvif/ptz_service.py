@@ -4,9 +4,9 @@ from functools import partial
 
 from homeassistant.util import dt as dt_util
 
+from ...capabilities.heads.record import HeadRecord
+from ...capabilities.heads.scale import TURNING
 from ...core import Axis, InputError
-from ..cameras.record import HeadRecord
-from ..cameras.scale import TURNING
 from . import moves, spaces
 from .call import TOKEN, Call, Service
 from .shared_head import SharedHead

@@ -15,13 +15,13 @@ from ...actions.actors import Actor, Kind
 from ...actions.deeds import Deed
 from ...actions.point_ref import PointRef
 from ...actions.rights import Right
+from ...capabilities.heads.holds import Claim
 from ...coordinator import BusCoordinator
 from ...core import LONGEST_MOVE, Axis, Device, Motion, MultidropError, now
 from ...core.clock import Timer
 from ...runtime.loaded import loaded_entity
 from ..cameras.feature import CamerasFeature
 from ..cameras.head_control import HeadControl
-from ..cameras.holds import Claim
 from ..cameras.names import camera_name
 from ..cameras.ptz import async_step
 from .share import Share

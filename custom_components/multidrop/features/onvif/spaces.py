@@ -2,8 +2,8 @@
 
 from enum import StrEnum
 
+from ...capabilities.heads.scale import TURNING
 from ...core import LONGEST_MOVE, Axis
-from ..cameras.scale import TURNING
 from .call import TOKEN
 from .shared_head import DEFAULT_TIMEOUT, SharedHead
 from .soap import Content

@@ -149,11 +149,14 @@ class NodeDriver(Driver):
             for number, head in node.heads.items()
         }
         options = tuple(self.choices.values())
+        control = self.port.control_among(self.monitors)
         for number, monitor in self.monitors.items():
             yield Point(
                 key=monitor.key,
                 kind=Kind.SELECT,
-                label="matrix_monitor",
+                label="matrix_control_monitor"
+                if number == control
+                else "matrix_monitor",
                 device_class="monitor",
                 part=self._part(tables.MONITOR, number),
                 options=options,

@@ -1,6 +1,6 @@
 """What the nodes behind one port share: the line, its selection and the alarm list."""
 
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterable
 import logging
 import math
 from typing import TYPE_CHECKING, override
@@ -73,18 +73,22 @@ class Port(Driver):
         """Whether a move is being kept alive."""
         return self.mover is not None and self.mover.is_kept_alive
 
+    def control_among(self, monitors: Iterable[int]) -> int:
+        """Return the control monitor, or the one that will be. 0 if there is none."""
+        chosen: int = self.device.settings[CONTROL_MONITOR.key]
+        return chosen or _FIRST_USED.get(self.device) or max(monitors, default=0)
+
     @property
     def control_monitor(self) -> int:
         """The monitor that cameras are switched to in order to control them."""
-        number: int
-        if number := self.device.settings[CONTROL_MONITOR.key]:
-            _FIRST_USED.set(self.device, 0)
-        elif not (number := _FIRST_USED.get(self.device)):
-            if not (self.local and self.local.monitors):
-                raise NoControlMonitorError
-            # Kept from its first use: after an edit of the list, the highest may be
-            # a guard's. And a stop needs it even when the local node has closed.
-            _FIRST_USED.set(self.device, number := max(self.local.monitors))
+        if not (
+            number := self.control_among(self.local.monitors if self.local else ())
+        ):
+            raise NoControlMonitorError
+        # Kept from its first use: after an edit of the list, the highest may be a
+        # guard's. And a stop needs it even when the local node has closed.
+        is_chosen = self.device.settings[CONTROL_MONITOR.key]
+        _FIRST_USED.set(self.device, 0 if is_chosen else number)
         return number
 
     def node_of(self, reported: int) -> int:

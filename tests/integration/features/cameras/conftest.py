@@ -4,6 +4,10 @@ from homeassistant.core import Context
 import pytest
 
 from custom_components.multidrop.features.cameras.actions import control_of
+from custom_components.multidrop.features.cameras.entities import (
+    DirectionButton,
+    HomeButton,
+)
 from custom_components.multidrop.runtime.plugins import async_get_registry
 from tests.integration.features.cameras.heads import HEADS, KINDS, HeadsBus
 
@@ -39,7 +43,7 @@ class Camera:
     def entity(self, name):
         return self.bus.get(self.address, f"{self.key}_{name}")
 
-    async def call(self, action, key, by=None, **data):
+    async def call(self, action, key, /, by=None, **data):
         data["entity_id"] = self.bus.entity_id(self.address, key)
         await self.bus.hass.services.async_call(*action.split("."), data, True, by)
         await self.bus.hass.async_block_till_done()
@@ -49,8 +53,10 @@ class Camera:
 
 
 @pytest.fixture
-def cameras(hass, plug, add_bus):
-    """Set up toy devices, and return the camera of the first."""
+def cameras(hass, plug, add_bus, monkeypatch):
+    """Set up toy devices with their buttons enabled, and return the first's camera."""
+    for button in DirectionButton, HomeButton:
+        monkeypatch.setattr(button, "entity_registry_enabled_default", True)
 
     async def cameras(*addresses, key="camera"):
         (await async_get_registry(hass)).add(HEADS)

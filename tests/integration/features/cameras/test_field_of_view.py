@@ -5,8 +5,8 @@ import asyncio
 from homeassistant.exceptions import ServiceValidationError
 import pytest
 
+from custom_components.multidrop.capabilities.heads.holds import Claim
 from custom_components.multidrop.core import Axis
-from custom_components.multidrop.features.cameras.holds import Claim
 from tests.integration.features.cameras.dashboard import Dashboard
 from tests.integration.features.cameras.heads import POSITION
 

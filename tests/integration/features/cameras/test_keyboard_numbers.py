@@ -1,7 +1,5 @@
 """A head's number on a keyboard is its address, unless that is another's too."""
 
-from dataclasses import replace
-
 from homeassistant.config_entries import ConfigEntryDisabler
 import pytest
 
@@ -25,15 +23,14 @@ def numbered(hass):
     return {number: head.entity_id for number, head in heads.items() if head}
 
 
-async def choose(hass, line, address, number):
-    (head,) = (
-        camera
-        for camera in site_of(hass).cameras()
-        if camera.entity_id == line.entity_id(address, "camera")
-    )
-    record = head.control.record
-    await record.set_settings(replace(record.settings, keyboard_number=number))
-    await hass.async_block_till_done()
+@pytest.fixture
+def choose(submit):
+    async def choose(line, address, number):
+        menu = await line.change_device(address)
+        form = await submit(menu, {"next_step_id": "head_settings"})
+        return await submit(form, {"keyboard_number": number})
+
+    return choose
 
 
 async def test_only_a_unique_address_is_a_number(hass, lines, plug, add_bus):
@@ -48,10 +45,11 @@ async def test_only_a_unique_address_is_a_number(hass, lines, plug, add_bus):
     assert [state.attributes["keyboard_number"] for state in shown] == [2, None]
 
 
-async def test_a_chosen_number_wins_and_frees_the_address(hass, lines):
+async def test_a_chosen_number_wins_and_frees_the_address(hass, lines, choose):
     first, second = lines
-    await choose(hass, second, 1, 2)
-    await choose(hass, second, 3, 0)
+    await choose(second, 1, 2)
+    await choose(second, 3, 0)
+    assert (await choose(first, 1, 2))["errors"] == {"base": "keyboard_number_taken"}
     await second.reload()
     assert numbered(hass) == {
         1: first.entity_id(1, "camera"),

@@ -141,7 +141,7 @@ async def test_forms_add_rename_and_delete(camera, open_form, submit):
 
     steps = [{"preset": "Gate", "dwell": 5}, {"preset": "3", "dwell": 5}]
     form = await submit(await edit("new"), {"name": "night", "steps": steps})
-    assert form["errors"] == {"base": "head_name_taken"}
+    assert form["errors"] == {"base": "name_in_use"}
     await submit(form, {"name": "Day", "steps": steps})
     await submit(await edit("1"), {"name": "Dusk", "steps": steps})
     assert camera.entity("patrol_1").name == "Device 1 Patrol Dusk"
@@ -152,24 +152,6 @@ async def test_forms_add_rename_and_delete(camera, open_form, submit):
         await open_form(camera, "head_patrols"), {"name": "New", "steps": steps}
     )
     assert (camera.entity("patrol_1"), camera.entity("patrol_3").state) == (None, "off")
-
-
-@pytest.mark.parametrize("resumes", [True, False])
-async def test_patrol_of_the_first_release_keeps_its_heads_choice(
-    camera, guard, resumes
-):
-    steps = [{"preset": n, "dwell": 60} for n in (1, 2)]
-    camera.control.head.device.remember(
-        "head_camera",
-        {
-            "settings": {"patrol_resumes": resumes},
-            "patrols": {"1": {"name": "Night", "steps": steps, "speed": None}},
-        },
-    )
-    await camera.save_patrol(patrol="Night", steps=steps)
-    await camera.start_patrol(patrol="Night")
-    await camera.press("pan_left", by=guard)
-    assert (camera.attributes["patrol"] == "Night") is resumes
 
 
 @pytest.mark.parametrize(

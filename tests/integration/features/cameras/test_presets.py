@@ -78,10 +78,10 @@ async def test_new_name_keeps_the_button_and_forgetting_removes_it(camera):
 
 async def test_bad_name_is_refused_before_the_position_is_overwritten(camera):
     for name, message in [
-        ("GATE", 'the name "GATE" twice'),
-        ("12", "not only digits"),
+        ("GATE", '"GATE" is in use'),
+        ("12", "more than digits"),
         ("unknown", "cannot be used"),
-        ("x" * 65, "1 to 64"),
+        ("x" * 65, "64 characters"),
     ]:
         with pytest.raises(ServiceValidationError, match=message):
             await camera.save_preset(preset=3, name=name)
@@ -146,7 +146,7 @@ async def test_view_that_was_taken_while_the_name_was_typed_is_not_saved(
 async def test_name_is_on_disk_when_the_action_returns(camera, hass):
     await camera.save_preset(preset=3, name="Roof")
     memory = stored(hass, camera.bus.entry.entry_id)
-    assert memory["1"]["head_camera"]["presets"]["3"] == "Roof"
+    assert memory["1"]["presets_camera"]["3"] == "Roof"
 
 
 async def test_bus_option_keeps_edits_for_admins(hass, camera):

@@ -5,9 +5,9 @@ import asyncio
 from homeassistant.exceptions import HomeAssistantError
 import pytest
 
+from custom_components.multidrop.capabilities.heads.errors import HeadHeldError
+from custom_components.multidrop.capabilities.heads.holds import Claim
 from custom_components.multidrop.core import Axis
-from custom_components.multidrop.features.cameras.errors import HeadHeldError
-from custom_components.multidrop.features.cameras.holds import Claim
 from tests.integration.features.cameras.heads import PLAIN
 
 FRIGATE = Claim(priority=3, caller="Frigate")

@@ -1,7 +1,10 @@
 """Names outlive a rename, and what an alarm would not find is a repair."""
 
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.translation import async_get_translations
 from homeassistant.setup import async_setup_component
 import pytest
 
@@ -19,7 +22,8 @@ async def camera(cameras):
 
 def repairs(hass, key):
     issues = ir.async_get(hass).issues.values()
-    return [i.translation_placeholders for i in issues if i.translation_key == key]
+    found = (i.translation_placeholders for i in issues if i.translation_key == key)
+    return [{name: each[name] for name in ("name", "list")} for each in found]
 
 
 async def automate(hass, *calls):
@@ -117,3 +121,17 @@ async def test_head_that_could_not_return_asks_for_a_spare(hass, camera, set_up)
     await set_up(camera, spare_preset=8)
     await hass.async_block_till_done()
     assert repairs(hass, "no_way_back") == []
+
+
+async def test_a_cameras_name_stays_text(hass, camera):
+    name = "[Gate](https://example.invalid)"
+    device_id = er.async_get(hass).async_get(camera.entity_id).device_id
+    dr.async_get(hass).async_update_device(device_id, name_by_user=name)
+    data = {"preset": "*Door*", "hold": 5}
+    await automate(hass, ("goto_preset", {"entity_id": camera.entity_id}, data))
+    texts = await async_get_translations(hass, "en", "issues", ["multidrop"])
+    for key in "unknown_reference", "no_way_back":
+        (details,) = repairs(hass, key)
+        shown = texts[f"component.multidrop.issues.{key}.description"].format(**details)
+        assert name not in shown
+        assert r"\*Door\*" in shown or r"\[Gate\]" in shown

@@ -130,7 +130,7 @@ async def test_relays(site):
 
 
 async def test_home_and_absolute_move(site):
-    await site.call("button.press", "camera_home")
+    await site.call("multidrop.go_home", "camera")
     head = site.bus.master.devices["1"].capability(Head, "camera")
     await head.steering.set_off(
         lambda wire: head.goto_position(wire, {Axis.PAN: 2048, Axis.TILT: 1024}, 0.5)

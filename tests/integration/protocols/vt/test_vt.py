@@ -253,7 +253,7 @@ async def test_each_command_is_sent_from_where_the_docs_say(plug, add_bus):
     for action, address, key, data in every_action():
         name = f"multidrop.{action}"
         await note(name, bus.call(name, address, key, **data))
-    await note("camera_home", bus.call("button.press", 1, "camera_home"))
+    await note("camera_home", bus.call("multidrop.go_home", 1, "camera"))
     for key in (*POINTS, *(button.key for button in BUTTONS)):
         device = next(d for d in bus.master.devices.values() if key in d.points)
         point = device.points[key]

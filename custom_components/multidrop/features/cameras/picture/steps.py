@@ -6,6 +6,9 @@ from typing import override
 from homeassistant.helpers import selector
 import probatio
 
+from ....actions.actors import form_actor
+from ....actions.deeds import Deed
+from ....actions.point_ref import PointRef
 from ....core import Device, Kind, MultidropError
 from ....flows.dialog import Step, Typed
 from ....runtime.markdown import plain
@@ -56,6 +59,8 @@ class PictureForm(CameraForm):
                 if link != self._silent_link:
                     await async_try(self.hass, link)
                 await save_link(self.coordinator, self.device, key, link)
+                ref = PointRef(self.coordinator, self.device, key)
+                Deed(form_actor(), ref, "link_picture").record()
                 return self.done()
             except MultidropError as bad:
                 error = bad.about(name)

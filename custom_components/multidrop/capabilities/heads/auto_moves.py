@@ -55,12 +55,12 @@ class AutoMoves:
     @property
     def patrol(self) -> Patrol | None:
         """The patrol that is on, as it was last edited."""
-        return self._record.stored.patrols.get(self.patrol_id or "")
+        return self._record.patrols.get(self.patrol_id or "")
 
     def take(self, claim: Claim, *, steering_for: float | None = None) -> None:
         """Give the head to an order that has no return, or raise if it is held."""
         self.holds.check(claim)
-        resumes = self.patrol is not None and self._record.resumes(self.patrol)
+        resumes = self.patrol is not None and self.patrol.resumes
         # A glance at a preset must not make the next alarm miss. But an operator who
         # steers, or takes the head from a hold, must not lose it again at once.
         keeps = claim.steers and bool(
@@ -160,7 +160,7 @@ class AutoMoves:
 
     async def start_patrol(self, patrol_id: str, claim: Claim) -> None:
         """Begin a patrol. An automation's begins when the holds are over."""
-        patrol = self._record.stored.patrols[patrol_id]
+        patrol = self._record.patrols[patrol_id]
         for step in patrol.steps:
             self._head.check_preset(step.preset, saving=False)
         if claim.by_operator:

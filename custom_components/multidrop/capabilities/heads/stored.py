@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-
-from ...core import Axis
+from typing import Any
 
 KEYBOARD_NUMBERS = range(1, 256)
 
@@ -17,8 +16,6 @@ class HeadSettings:
     invert_tilt: bool = False
     buttons: bool = True
     operator_time: float = 10.0
-    patrol_resumes: bool = False
-    """Chosen in 0.1.0. It holds for the patrols that have no choice of their own."""
     keyboard_number: int | None = None
     """With None it is the head's address, if that is unique. With 0 it has none."""
     spare_preset: int | None = None
@@ -49,21 +46,17 @@ class Patrol:
     name: str
     steps: tuple[Step, ...]
     speed: float | None = None
-    resumes: bool | None = None
+    resumes: bool = True
     """Whether steering pauses it instead of ending it."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class StoredHead:
-    """All that is stored of a head."""
+    """What is stored of a head besides its presets and patrols, which are rows."""
 
     settings: HeadSettings | None = None
-    presets: Mapping[int, str] = field(default_factory=dict)
-    positions: Mapping[int, Mapping[Axis, int]] = field(default_factory=dict)
-    """Where named presets point, in the counts of a head that reports them."""
-    patrols: Mapping[str, Patrol] = field(default_factory=dict)
-    """By an id that is part of the switch's unique id, and so is never reused."""
     patrols_made: int = 0
+    """A patrol's id is part of its switch's unique id, and so is never reused."""
     former_presets: Mapping[str, int] = field(default_factory=dict)
     former_patrols: Mapping[str, str] = field(default_factory=dict)
     """What each name from before a rename stands for, in lower case."""
@@ -71,3 +64,18 @@ class StoredHead:
     """Where the head was left, so that a restart need not ask or send."""
     last_patrol: str | None = None
     """The patrol that was started, until someone switches it off."""
+
+
+def split_heads(memory: dict[str, Any]) -> None:
+    """Give the presets and the patrols that 0.1 and 0.2 stored of a device their rows."""
+    for name, head in list(memory.items()):
+        if not (name.startswith("head_") and isinstance(head, dict)):
+            continue
+        settings, patrols = head.get("settings"), head.get("patrols")
+        resumes = isinstance(settings, dict) and settings.pop("patrol_resumes", False)
+        for patrol in patrols.values() if isinstance(patrols, dict) else ():
+            if isinstance(patrol, dict) and patrol.get("resumes") is None:
+                patrol["resumes"] = resumes
+        for kind in ("presets", "patrols"):
+            if rows := head.pop(kind, None):
+                memory[f"{kind}_{name.removeprefix('head_')}"] = rows

@@ -6,9 +6,7 @@ from collections.abc import Awaitable, Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from functools import partial
-from typing import Self
-
-from homeassistant.core import Context
+from typing import Protocol, Self
 
 from .errors import HeadHeldError, HeadInHandError
 
@@ -16,6 +14,13 @@ LOWEST_PRIORITY = 1
 DEFAULT_PRIORITY = 5
 HIGHEST_PRIORITY = 9
 OPERATOR = HIGHEST_PRIORITY + 1
+
+
+class Context(Protocol):
+    """Where a call came from."""
+
+    user_id: str | None
+    parent_id: str | None
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

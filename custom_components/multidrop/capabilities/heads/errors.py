@@ -123,18 +123,12 @@ class UnknownPatrolError(InputError):
 
 
 class BadHeadNameError(InputError):
-    """The name could not be told from a number or a state, or is too long."""
+    """The name could not be told from a number or a state."""
 
     text = (
-        '"{name}" cannot be used as a name. Use 1 to {longest} characters, not only '
-        'digits, and neither "unknown" nor "unavailable".'
+        '"{name}" cannot be used as a name. Use more than digits, and neither "unknown" '
+        'nor "unavailable".'
     )
-
-
-class HeadNameTakenError(InputError):
-    """Two presets, or two patrols, would have one name."""
-
-    text = '{device} would have the name "{name}" twice. Choose another.'
 
 
 class PresetTwiceError(InputError):

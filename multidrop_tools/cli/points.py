@@ -8,27 +8,27 @@ from typing import Annotated, Any
 from rich.table import Table as Grid
 import typer
 
-from custom_components.multidrop.core import InputError, parse_whole
-from custom_components.multidrop.lists.encoding import (
+from multidrop.core import InputError, parse_whole
+from multidrop.lists.encoding import (
     ASSUMED,
     EncodingNeededError,
     WrongEncodingError,
 )
-from custom_components.multidrop.lists.lines import MAX_COLUMNS, read_file
-from custom_components.multidrop.lists.points import open_list
-from custom_components.multidrop.lists.points.columns import Columns, column_letter
-from custom_components.multidrop.lists.points.export import short, summary
-from custom_components.multidrop.lists.points.headings import FIELDS
-from custom_components.multidrop.lists.points.result import Entry, PointFile
-from custom_components.multidrop.lists.points.table import (
+from multidrop.lists.lines import MAX_COLUMNS, read_file
+from multidrop.lists.points import open_list
+from multidrop.lists.points.columns import Columns, column_letter
+from multidrop.lists.points.export import short, summary
+from multidrop.lists.points.headings import FIELDS
+from multidrop.lists.points.result import Entry, PointFile
+from multidrop.lists.points.table import (
     ColumnsUnclearError,
     Owners,
     PartsUnclearError,
     Table,
 )
-from custom_components.multidrop.lists.points.vocabulary import Vocabulary
-from custom_components.multidrop.protocols.n2 import N2
-from custom_components.multidrop.protocols.n2.objects import Objects
+from multidrop.lists.points.vocabulary import Vocabulary
+from multidrop.protocols.n2 import N2
+from multidrop.protocols.n2.objects import Objects
 from multidrop_tools.cli.terminal import Exit, Json, console, visible
 
 _SHOWN = 50

@@ -31,9 +31,10 @@ def files(folder):
     }
 
 
-def test_it_has_one_package_and_no_top_level_custom_components(installed):
+def test_it_has_two_packages_and_no_top_level_custom_components(installed):
     assert {p.name for p in installed.iterdir() if p.suffix != ".dist-info"} == {
-        "multidrop_tools"
+        "multidrop",
+        "multidrop_tools",
     }
 
 
@@ -70,3 +71,21 @@ def test_the_cli_runs_from_it_with_no_checkout_and_no_home_assistant(installed):
     )
     assert (result.returncode, result.stderr.strip()) == (0, str(installed / CARRIED))
     assert "Humidity" in str(json.loads(result.stdout))
+
+
+def test_the_library_needs_no_home_assistant_and_no_stand_in(installed):
+    packages = ("capabilities", "core", "lists", "protocols")
+    assert files(installed / "multidrop") == {"__init__.py", "py.typed"} | {
+        name for name in files(INTEGRATION) if name.partition("/")[0] in packages
+    }
+    program = (
+        "import sys; sys.modules['homeassistant'] = None\n"
+        "import multidrop, multidrop_tools.__main__\n"
+        "assert 'custom_components' not in sys.modules\n"
+        "rows = multidrop.lists.read_table('Lane;Name\\n1;Ada', {'name': []}, ['name']).rows\n"
+        "print(multidrop.core.__file__, rows[0].cells['name'])"
+    )
+    output = subprocess.check_output(
+        [sys.executable, "-B", "-c", program], cwd=installed, text=True
+    )
+    assert output.split() == [str(installed / "multidrop/core/__init__.py"), "Ada"]

@@ -5,10 +5,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
-from typing import Any, NamedTuple
+import re
+from typing import Any, NamedTuple, override
 
 from ...core.model.capability import Capability
 from ...core.model.record import Record
+from ...core.model.rows import Rows
+from ...core.store.owner import Owner
 from .list_format import ListFormat
 
 
@@ -106,9 +109,10 @@ class PointRow:
         return f"{self.id.key}_control"
 
 
-_ROWS = Record[tuple[PointRow, ...]](
-    "point_list", (), sparse=True, row_id=("type", "number")
-)
+_ROWS = Rows[PointRow]("point_list", sparse=True)
+_KEY = re.compile(r"[a-z_]+_[0-9]+")
+_LOST = Record[bool]("point_list_lost", False)
+"""Rows may be missing, and it is not known whose."""
 _SERVED_BY = Record[str | None]("served_by", None)
 
 
@@ -132,7 +136,7 @@ class PointList(Capability, ABC):
     @cached_property
     def rows(self) -> Mapping[PointId, PointRow]:
         """The rows, by their points."""
-        return {row.id: row for row in _ROWS.get(self.device)}
+        return {row.id: row for row in _ROWS.all(self.device).values()}
 
     @property
     def roles(self) -> Mapping[Role, PointRow]:
@@ -151,13 +155,66 @@ class PointList(Capability, ABC):
             _SERVED_BY.set(self.device, address)
             self.device.redescribe()
 
+    @property
+    def is_damaged(self) -> bool:
+        """Whether any row has been lost since the list was last replaced."""
+        return bool(_ROWS.damaged(self.device) or _LOST.get(self.device))
+
+    def has_lost_row(self, key: str) -> bool:
+        """Return whether a point may have had a unit or a scale that is now unknown."""
+        if key in _ROWS.all(self.device):
+            return False
+        return key in _ROWS.damaged(self.device) or _LOST.get(self.device)
+
+    @override
+    def start(self) -> None:
+        master = self.device.master
+        nameless = not all(map(_KEY.fullmatch, _ROWS.damaged(self.device)))
+        if nameless or (master.memory_lost and master.memory_old):
+            _LOST.set(self.device, True)
+
     def apply(self, rows: Iterable[PointRow]) -> None:
         """Put these rows in place of all that there were."""
-        self.rows = {row.id: row for row in rows}
-        _ROWS.set(self.device, tuple(self.rows.values()))
-        self.rows_changed()
+        store_rows(self.device, rows)
+        self.take_up()
+
+    def take_up(self) -> None:
+        """Put into effect what `store_rows` has stored."""
+        rows = {row.id: row for row in _ROWS.all(self.device).values()}
+        if rows != self.rows:
+            self.rows = rows
+            self.rows_changed()
+
+    async def amend(self, rows: Iterable[PointRow]) -> None:
+        """Change some rows, once they are on disk, or raise a `StorageError`."""
+        try:
+            async with self.device.all_or_nothing():
+                store_rows(self.device, rows, keep=True)
+        finally:
+            self.take_up()
+
+
+def store_rows(device: Owner, rows: Iterable[PointRow], *, keep: bool = False) -> None:
+    """Store a list, or with ``keep`` add to one, whose lost rows then stay lost."""
+    if keep:
+        for row in rows:
+            _ROWS.set(device, row.id.key, row)
+    else:
+        _ROWS.replace(device, {row.id.key: row for row in rows})
+        _LOST.set(device, False)
 
 
 def memory_with(rows: Iterable[PointRow]) -> dict[str, Any]:
     """Return the memory of a new device that starts out with these rows."""
-    return {_ROWS.key: _ROWS.encode(tuple(rows))}
+    return {_ROWS.key: _ROWS.encode({row.id.key: row for row in rows})}
+
+
+def split_stored_list(memory: dict[str, Any]) -> None:
+    """Give each point a row of its own, in the memory of a device from 0.2."""
+    if isinstance(listed := memory.get(_ROWS.key), list):
+        rows = {}
+        for place, row in enumerate(listed):
+            cells = row if isinstance(row, dict) else {}
+            key = f"{cells.get('type')}_{cells.get('number')}"
+            rows[key if _KEY.fullmatch(key) else f"row {place}"] = row
+        memory[_ROWS.key] = rows or None

@@ -107,3 +107,10 @@ def summary(row: PointRow) -> str:
         row.alarm_priority and f"priority {row.alarm_priority}",
     )
     return "; ".join(part for part in parts if isinstance(part, str) and part)
+
+
+def described(row: PointRow | None) -> str:
+    """Return a row's name and its `summary`."""
+    if row is None:
+        return "none"
+    return f"{row.name} ({details})".strip() if (details := summary(row)) else row.name

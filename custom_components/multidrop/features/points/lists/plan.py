@@ -63,6 +63,8 @@ class Change:
     """What the list says serves it, if that names no device or several."""
     before: Rows
     after: Rows
+    adds: bool
+    """Whether the list is added to the old one, and does not replace it."""
     kept: Sequence[str]
     """What its roles have formed, and stays though the list does not mention it."""
     not_found: Sequence[PointId]
@@ -87,7 +89,8 @@ def plan(
         entries = [e for e in file.entries if shared or e.address == address]
         points = lists.get(address)
         before = points.rows if points else {}
-        after = _merged(before, entries, keep=keep or not entries)
+        adds = keep or not entries
+        after = _merged(before, entries, keep=adds)
         after, kept = _with_old_roles(before, after, entries, list_format)
         known = set(points.known()) if points else set()
         was = about_device(coordinator, points.device) if points else None
@@ -107,6 +110,7 @@ def plan(
                 unknown_handler=given.served_by if handler is None else "",
                 before=before,
                 after=after,
+                adds=adds,
                 kept=kept,
                 not_found=[
                     point

@@ -9,7 +9,7 @@ from homeassistant.core import HomeAssistant
 from ....capabilities import PointRow
 from ....core import format_numbers
 from ....lists.encoding import ENCODINGS
-from ....lists.points.export import summary
+from ....lists.points.export import described
 from ....lists.points.result import PointFile
 from ....runtime.markdown import plain
 from .places import find_area
@@ -84,13 +84,7 @@ def _counts(change: Change) -> tuple[object, ...]:
 def _differences(change: Change) -> Iterator[tuple[str, str, str]]:
     for point in {**change.after, **change.before}:
         if (old := change.before.get(point)) != (new := change.after.get(point)):
-            yield f"{change.address}: {point.label}", _words(old), _words(new)
-
-
-def _words(row: PointRow | None) -> str:
-    if row is None:
-        return "none"
-    return f"{row.name} ({details})" if (details := summary(row)) else row.name
+            yield f"{change.address}: {point.label}", described(old), described(new)
 
 
 def _losses(changes: Sequence[Change]) -> Iterator[str]:

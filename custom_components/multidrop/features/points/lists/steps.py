@@ -6,13 +6,15 @@ from typing import Any, override
 from homeassistant.helpers import selector
 import probatio
 
-from ....capabilities.points.point_list import PointList
-from ....core import InputError
+from ....actions.actors import form_actor
+from ....capabilities.points.point_list import PointList, store_rows
+from ....core import InputError, StorageError
 from ....flows.device import DeviceForm
 from ....flows.dialog import Step, Typed
 from ....flows.forms import choice_of
 from ....lists.points.profiles import load_profiles
 from ....lists.points.result import PointFile
+from ..list_audit import record_list
 from .applying import async_carry_out, numbered_ids
 from .download import ALL
 from .limit_steps import LimitForm
@@ -113,7 +115,9 @@ class ApplyForm(ListForm):
             rename=chosen.get("rename", False),
         )
 
-    def _preview(self, changes: list[Change]) -> Step:
+    def _preview(
+        self, changes: list[Change], error: StorageError | None = None
+    ) -> Step:
         notes = [self._note] if self._note else []
         bus = self.bus
         if self._choice.get("entity_ids") and (
@@ -123,7 +127,8 @@ class ApplyForm(ListForm):
         placeholders = preview(self.hass, self._file, changes, notes)
         step: Step = self.flow.async_show_form(
             step_id="points_preview",
-            description_placeholders=placeholders,
+            errors={"base": "other"} if error else None,
+            description_placeholders=placeholders | {"error": str(error or "")},
             last_step=True,
         )
         return step
@@ -137,9 +142,12 @@ class ApplyForm(ListForm):
         if user_input is None:
             return self._preview(changes)
         bus, entity_ids = self.bus, self._choice.get("entity_ids", False)
-        work = async_carry_out(bus, changes, entity_ids=entity_ids)
+        work = async_carry_out(bus, changes, form_actor(), entity_ids=entity_ids)
         # A dialog that is closed meanwhile must not leave it half done.
-        await asyncio.shield(bus.config_entry.async_create_task(self.hass, work))
+        try:
+            await asyncio.shield(bus.config_entry.async_create_task(self.hass, work))
+        except StorageError as error:
+            return self._preview(changes, error)
         return await self.flow.form(LimitForm).async_compare(changes)
 
 
@@ -149,12 +157,21 @@ class ClearForm(DeviceForm):
     @override
     def menu(self) -> list[str]:
         points = self.device.capability(PointList)
-        return ["points_clear"] if points and points.rows else []
+        return ["points_clear"] if points and (points.rows or points.is_damaged) else []
 
     async def async_step_points_clear(self, user_input: Typed = None) -> Step:
         """Forget the device's list, once the user has confirmed it."""
         points = self.capability(PointList)
-        if user_input is None:
-            return self.show("points_clear", {}, count=str(len(points.rows)))
-        points.apply(())
-        return self.done()
+        error = None
+        if user_input is not None:
+            try:
+                async with points.device.all_or_nothing():
+                    store_rows(points.device, ())
+            except StorageError as failed:
+                error = failed
+            else:
+                before, bus = points.rows, self.coordinator
+                points.take_up()
+                record_list(form_actor(), bus, points.device, "clear_list", before, {})
+                return self.done()
+        return self.show("points_clear", {}, None, error, count=str(len(points.rows)))

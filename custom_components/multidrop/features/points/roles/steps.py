@@ -5,12 +5,14 @@ from typing import override
 
 import probatio
 
+from ....actions.actors import form_actor
 from ....capabilities.points.point_list import PointList, Role
-from ....core import InputError
+from ....core import InputError, MultidropError, StorageError
 from ....flows.device import DeviceForm
 from ....flows.dialog import Step, Typed
 from ....flows.forms import choice_of
 from ....lists.points.rows import role_misfit
+from ..list_audit import record_list
 
 
 class TwoRolesError(InputError):
@@ -32,13 +34,17 @@ class RoleForm(DeviceForm):
         """Offer, for each role, the points that can have it."""
         points = self.capability(PointList)
         rows = list(points.rows.values())
-        error = None
+        error: MultidropError | None = None
         if user_input is not None:
             roles = {key: role for role, key in user_input.items()}
-            if len(roles) == len(user_input):
-                points.apply(replace(row, role=roles.get(row.id.key)) for row in rows)
-                return self.done()
-            error = TwoRolesError()
+            try:
+                if len(roles) < len(user_input):
+                    error = TwoRolesError()
+                else:
+                    await self._give(points, roles)
+                    return self.done()
+            except StorageError as failed:
+                error = failed
         fields = {}
         for role in Role:
             labels = {
@@ -50,3 +56,10 @@ class RoleForm(DeviceForm):
                 fields[probatio.Optional(role.value)] = choice_of(labels)
         current = {row.role: row.id.key for row in rows if row.role}
         return self.show("roles", fields, user_input or current, error)
+
+    async def _give(self, points: PointList, roles: dict[str, str]) -> None:
+        before, by, bus = points.rows, form_actor(), self.coordinator
+        await points.amend(
+            replace(row, role=roles.get(row.id.key)) for row in before.values()
+        )
+        record_list(by, bus, points.device, "name_point", before, points.rows)

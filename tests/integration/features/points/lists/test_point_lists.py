@@ -196,13 +196,13 @@ async def test_keys_of_a_newer_release_are_kept(bus, bring, finish, hass):
     row = {"type": "ai", "number": 1, "name": "Old", "colour": "red"}
     other = {"type": "ai", "number": 2, "role": "humidity"}
     memory = stored(hass, "trunk")
-    memory["1"]["point_list"] = [row, other]
+    memory["1"]["point_list"] = {"ai_1": row, "ai_2": other}
     await seed(hass, "trunk", memory)
     await bus.reload()
     assert name(bus, 1, "ai_1") == "Old"
     await finish(await bring("Point,Name\nAI 1,New", address=1))
     await bus.reload()
-    assert stored(hass, "trunk")["1"]["point_list"] == [row | {"name": "New"}]
+    assert stored(hass, "trunk")["1"]["point_list"] == {"ai_1": row | {"name": "New"}}
 
 
 async def test_an_address_in_a_name_is_no_link(bring, submit):

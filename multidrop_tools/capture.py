@@ -11,9 +11,9 @@ import json
 from pathlib import Path
 from typing import NamedTuple
 
-from custom_components.multidrop.core import InputError, Message, Plugin, Reader
-from custom_components.multidrop.core.bus.traffic import REDACTED
-from custom_components.multidrop.core.discovery.overhear import best_fit
+from multidrop.core import InputError, Message, Plugin, Reader
+from multidrop.core.bus.traffic import REDACTED
+from multidrop.core.discovery.overhear import best_fit
 
 ENOUGH_TO_TELL = 48
 """Bytes. Fewer fit a protocol without a checksum too easily."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple, override
 
-from custom_components.multidrop.core import Damaged, InputError, Message, Plugin
+from multidrop.core import Damaged, InputError, Message, Plugin
 
 from .capture import Chunk, read_capture
 from .simulators.simulator import Simulator

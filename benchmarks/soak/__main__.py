@@ -1,11 +1,8 @@
-"""Start the soak, which needs no Home Assistant."""
-
-from importlib import import_module
+"""Start the soak."""
 
 import typer
 
-from multidrop_tools.integration import mount
+from .command import main
 
 if __name__ == "__main__":
-    mount()
-    typer.run(import_module("benchmarks.soak.command").main)
+    typer.run(main)

@@ -8,8 +8,8 @@ from typing import Annotated
 from rich.progress import Progress
 import typer
 
-from custom_components.multidrop.core import LineSettings, parse_numbers
-from custom_components.multidrop.protocols.pits import PLUGINS
+from multidrop.core import LineSettings, parse_numbers
+from multidrop.protocols.pits import PLUGINS
 from multidrop_tools.cli.terminal import Baudrate, Exit, Port, console, fail, reported
 from multidrop_tools.firmware.channel import Channel
 from multidrop_tools.firmware.download import Download, Stage

@@ -12,16 +12,16 @@ from typing import Annotated, TextIO
 
 import typer
 
-from custom_components.multidrop.core import Damaged, LineSettings, Message, Plugin
-from custom_components.multidrop.core.bus.bus import LISTEN_TIME
-from custom_components.multidrop.core.bus.traffic import Frame
-from custom_components.multidrop.core.link.connection import Connection
-from custom_components.multidrop.core.link.port import (
+from multidrop.core import Damaged, LineSettings, Message, Plugin
+from multidrop.core.bus.bus import LISTEN_TIME
+from multidrop.core.bus.traffic import Frame
+from multidrop.core.link.connection import Connection
+from multidrop.core.link.port import (
     ConnectionLostError,
     as_port,
     printable,
 )
-from custom_components.multidrop.core.plugin import AUTO
+from multidrop.core.plugin import AUTO
 from multidrop_tools.capture import Chunk, Decoder, read_capture
 from multidrop_tools.cli.terminal import (
     Baudrate,

@@ -1,7 +1,6 @@
 """``multidrop scan``."""
 
 import asyncio
-from importlib.resources import files
 import json
 from typing import Annotated
 
@@ -9,16 +8,16 @@ from rich.progress import Progress
 from rich.table import Table
 import typer
 
-from custom_components.multidrop.core import Found, Plugin, Setting, parse_numbers
-from custom_components.multidrop.core.addresses import parse_whole
-from custom_components.multidrop.core.discovery.survey import Findings, Survey
-from custom_components.multidrop.core.link.port import is_raw_socket
-from custom_components.multidrop.core.master import (
+from multidrop.core import Found, Plugin, Setting, parse_numbers
+from multidrop.core.addresses import parse_whole
+from multidrop.core.discovery.survey import Findings, Survey
+from multidrop.core.link.port import is_raw_socket
+from multidrop.core.master import (
     LISTEN_ONLY,
     line_of,
     timing_settings,
 )
-from custom_components.multidrop.core.plugin import AUTO
+from multidrop.core.plugin import AUTO
 from multidrop_tools.cli.terminal import (
     Baudrate,
     Exit,
@@ -32,6 +31,7 @@ from multidrop_tools.cli.terminal import (
     reported,
     visible,
 )
+from multidrop_tools.integration import FOLDER
 
 _SWITCH = ("off", "on")
 
@@ -143,7 +143,7 @@ def _option(plugin: Plugin, text: str) -> tuple[str, object]:
 
 def _label(setting: Setting) -> str:
     """Return what Home Assistant's forms call a setting."""
-    path = files("custom_components.multidrop") / "translations" / "en.json"
+    path = FOLDER / "translations" / "en.json"
     labels = json.loads(path.read_bytes())["options"]["step"]["settings"]["data"]
     return str(labels[setting.key])
 

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from custom_components.multidrop.core import format_numbers, parse_numbers
+from multidrop.core import format_numbers, parse_numbers
 from multidrop_tools.cli.terminal import (
     REGISTRY,
     Baudrate,

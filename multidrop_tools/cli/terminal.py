@@ -10,12 +10,12 @@ from typing import Annotated, Any, NoReturn
 from rich.console import Console
 import typer
 
-from custom_components.multidrop.core import InputError, MultidropError, Plugin
-from custom_components.multidrop.core.discovery.survey import NoisyLineError
-from custom_components.multidrop.core.errors import OtherMasterError
-from custom_components.multidrop.core.link.port import PortError, as_port
-from custom_components.multidrop.core.plugin import AUTO, Registry
-from custom_components.multidrop.protocols import BUILT_IN
+from multidrop.core import InputError, MultidropError, Plugin
+from multidrop.core.discovery.survey import NoisyLineError
+from multidrop.core.errors import OtherMasterError
+from multidrop.core.link.port import PortError, as_port
+from multidrop.core.plugin import AUTO, Registry
+from multidrop.protocols import BUILT_IN
 
 REGISTRY = Registry(BUILT_IN)
 

@@ -4,13 +4,13 @@ import asyncio
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 
-from custom_components.multidrop.core import LineSettings, now
-from custom_components.multidrop.core.bus.bus import LISTEN_TIME, NETWORK_DELAY
-from custom_components.multidrop.core.clock import Sleeper
-from custom_components.multidrop.core.discovery.survey import NOISE_TOLERATED
-from custom_components.multidrop.core.errors import OtherMasterError
-from custom_components.multidrop.core.link.connection import GREETING_TIME, Connection
-from custom_components.multidrop.core.link.port import is_network
+from multidrop.core import LineSettings, now
+from multidrop.core.bus.bus import LISTEN_TIME, NETWORK_DELAY
+from multidrop.core.clock import Sleeper
+from multidrop.core.discovery.survey import NOISE_TOLERATED
+from multidrop.core.errors import OtherMasterError
+from multidrop.core.link.connection import GREETING_TIME, Connection
+from multidrop.core.link.port import is_network
 
 GAP = 0.005
 _HARMLESS = bytes.fromhex("41 54 58 04 03 00 00 01 F8")

@@ -4,8 +4,8 @@ import asyncio
 from collections.abc import Awaitable, Callable, Iterable, Sequence
 from enum import StrEnum
 
-from custom_components.multidrop.core import MultidropError, now
-from custom_components.multidrop.protocols.pits.frames import (
+from multidrop.core import MultidropError, now
+from multidrop.protocols.pits.frames import (
     EVERYONE,
     Packet,
     PacketType,

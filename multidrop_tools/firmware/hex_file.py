@@ -10,7 +10,7 @@ from enum import IntEnum
 from pathlib import Path
 import re
 
-from custom_components.multidrop.core import InputError
+from multidrop.core import InputError
 
 LARGEST_FILE = 8 << 20
 _OVERHEAD = 5

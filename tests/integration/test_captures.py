@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from custom_components.multidrop.diagnostics import async_get_config_entry_diagnostics
-from custom_components.multidrop.protocols import BUILT_IN
+from multidrop.protocols import BUILT_IN
 from multidrop_tools.capture import Chunk
 from multidrop_tools.replay import NoRequestsError, Replay
 from multidrop_tools.simulators import examples

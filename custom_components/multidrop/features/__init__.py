@@ -24,6 +24,7 @@ from .matrix.feature import MatrixFeature
 from .onvif.feature import OnvifFeature
 from .onvif.view import OnvifView
 from .points.lists.download import DownloadView
+from .points.lists.feature import PointListsFeature
 from .points.override_list import OverridesFeature
 from .points.replacement import ReplacementFeature
 from .points.roles.feature import RolesFeature
@@ -35,6 +36,7 @@ FEATURES = (
     TrafficFeeds,
     RangeFeature,
     MatrixFeature,
+    PointListsFeature,
     RolesFeature,
     OverridesFeature,
     ReplacementFeature,

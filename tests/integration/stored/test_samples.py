@@ -180,5 +180,7 @@ def holds(now, then):
     if isinstance(then, dict):
         return all(holds(now.get(key), value) for key, value in then.items())
     if isinstance(then, list):
+        # A list may have become a row for each member.
+        now = now.values() if isinstance(now, dict) else now
         return all(any(holds(item, old) for item in now) for old in then)
     return now == then

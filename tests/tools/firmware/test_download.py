@@ -3,8 +3,8 @@ import asyncio
 import pytest
 from typer.testing import CliRunner
 
-from custom_components.multidrop.core import LineSettings
-from custom_components.multidrop.core.errors import OtherMasterError
+from multidrop.core import LineSettings
+from multidrop.core.errors import OtherMasterError
 from multidrop_tools.cli import app
 from multidrop_tools.firmware.channel import Channel
 from multidrop_tools.firmware.download import Download, DownloadError, Stage

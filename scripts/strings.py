@@ -22,6 +22,10 @@ ROOT = Path(__file__).resolve().parent.parent
 INTEGRATION = ROOT / "custom_components" / "multidrop"
 PACKAGE = "custom_components.multidrop"
 GENERATED = "# Built by scripts/strings.py from strings/*.yaml. Edit those.\n"
+BORROWED = (
+    "# A feature can only be named by one of Home Assistant's own flags. The media\n"
+    "# player's stand here for the bits of actions/offers.py, and mean nothing else.\n"
+)
 
 SETTING_FORMS = {
     "bus_settings": ["options.step.settings", "config.step.line"],
@@ -35,6 +39,9 @@ FORMS_AT_SETUP = {
     ],
 }
 FORM_ERRORS = ("config.error", "options.error", "config_subentries.device.error")
+PLAIN = ("sensor", "binary_sensor", "switch", "number", "select")
+DOMAINS = {True: ("camera",), False: PLAIN, None: ("camera", *PLAIN)}
+"""Those whose entities have our bits. A fan and a thermostat have their own."""
 SECTIONS = {
     "cameras": "[Cameras](cameras.md)",
     "matrix": "[Video matrix](pccon.md)",
@@ -92,6 +99,22 @@ def error_texts() -> Iterator[Tree]:
             yield from (nest(f"{form}.{error.key}", error.text) for form in FORM_ERRORS)
 
 
+def with_offers(described: Tree) -> Tree:
+    """Return descriptions whose targets take only the entities that can do them."""
+    bits = import_module(f"{PACKAGE}.actions.offers").bits_by_name()
+    flags = import_module("homeassistant.components.media_player.const")
+    copy: Tree = json.loads(json.dumps(described))  # Shared parts become separate.
+    for name in described.keys() & bits.keys():
+        (bit, for_cameras), filters = bits[name], copy[name]["target"]["entity"]
+        flag = flags.MediaPlayerEntityFeature(bit).name
+        for each in filters if isinstance(filters, list) else [filters]:
+            each["supported_features"] = [
+                f"media_player.MediaPlayerEntityFeature.{flag}"
+            ]
+            each.setdefault("domain", [*DOMAINS[for_cameras]])
+    return copy
+
+
 def manual_rows(source: Tree, kind: str, marks: dict[str, str]) -> Iterator[str]:
     """Yield a table of these actions or triggers, each with its first sentence."""
     yield "| name | fields | what it does |\n|---|---|---|"
@@ -123,7 +146,9 @@ def manual_page(source: Tree) -> str:
         } | {f"get_{rows.name}": "" for rows in getattr(feature, "LISTS", ())}:
             lines += [f"\n## {heading}\n", *manual_rows(source, "services", marks)]
     triggers = dict.fromkeys(features.TRIGGERS, "")
-    lines += ["\n## Triggers\n", *manual_rows(source, "triggers", triggers), ""]
+    lines += ["\n## Triggers\n", *manual_rows(source, "triggers", triggers)]
+    conditions = dict.fromkeys(source["conditions"], "")
+    lines += ["\n## Conditions\n", *manual_rows(source, "conditions", conditions), ""]
     return "\n".join(lines)
 
 
@@ -145,10 +170,12 @@ def build() -> dict[Path, str]:
             ("icons", "icons.json"),
         )
     }
-    for part in ("services", "triggers"):
+    for part in ("services", "triggers", "conditions"):
         if part in source:
-            text = yaml.safe_dump(source[part], sort_keys=False, allow_unicode=True)
-            files[INTEGRATION / f"{part}.yaml"] = GENERATED + text
+            text = yaml.safe_dump(
+                with_offers(source[part]), sort_keys=False, allow_unicode=True
+            )
+            files[INTEGRATION / f"{part}.yaml"] = GENERATED + BORROWED + text
     files[ROOT / "docs" / "actions.md"] = manual_page(source)
     return files
 

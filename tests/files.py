@@ -19,6 +19,7 @@ WORDS = read("translations/en.json")
 ICONS = read("icons.json")
 ACTIONS = read("services.yaml")
 TRIGGERS = read("triggers.yaml")
+CONDITIONS = read("conditions.yaml")
 
 
 def leaves(tree, path=()):

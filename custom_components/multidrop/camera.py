@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, override
 
+from homeassistant.components.camera import CameraEntityFeature
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
@@ -36,6 +37,11 @@ class PointCamera(PictureCamera):
         cameras = self.coordinator.feature(CamerasFeature)
         on_change = cameras.on_change(self.device, self.key)
         self.async_on_remove(on_change.add(self.async_write_ha_state))
+
+    @property
+    @override
+    def supported_features(self) -> CameraEntityFeature:
+        return super().supported_features | self.offered
 
     @property
     @override

@@ -14,6 +14,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .actions.actors import async_actor
 from .actions.deeds import Deed, deed, running_deed
+from .actions.offers import Offers
 from .actions.point_ref import PointRef
 from .actions.rights import Right
 from .const import DOMAIN
@@ -121,6 +122,17 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
         point = self.device.points.get(self.key)
         key = point.reading_key if point else self.key
         return PointRef(self.coordinator, self.device, key, self.entity_id, True)
+
+    @property
+    def offered(self) -> int:
+        """The feature bits by which the automation editor knows what it can do."""
+        return self.coordinator.feature(Offers).bits(self.device, self.key)
+
+    @property
+    @override
+    def supported_features(self) -> Any:
+        own = super().supported_features
+        return (self.offered or None) if own is None else own
 
     def needs(self, command: str, value: object) -> Right:
         """Return the right that a command takes, such as ``turn_on`` or ``press``."""

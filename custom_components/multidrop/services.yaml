@@ -1,9 +1,11 @@
 # Built by scripts/strings.py from strings/*.yaml. Edit those.
+# A feature can only be named by one of Home Assistant's own flags. The media
+# player's stand here for the bits of actions/offers.py, and mean nothing else.
 accept_alarm:
   target:
     entity:
       integration: multidrop
-      domain: &id001
+      domain:
       - sensor
       - binary_sensor
   fields:
@@ -24,7 +26,9 @@ shelve_alarm:
   target:
     entity:
       integration: multidrop
-      domain: *id001
+      domain:
+      - sensor
+      - binary_sensor
   fields:
     duration:
       required: true
@@ -74,6 +78,15 @@ set_address:
   target:
     entity:
       integration: multidrop
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.VOLUME_SET
+      domain:
+      - camera
+      - sensor
+      - binary_sensor
+      - switch
+      - number
+      - select
   fields:
     address:
       required: true
@@ -91,6 +104,15 @@ set_line_speed:
   target:
     entity:
       integration: multidrop
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.VOLUME_MUTE
+      domain:
+      - camera
+      - sensor
+      - binary_sensor
+      - switch
+      - number
+      - select
   fields:
     baudrate:
       required: true
@@ -110,11 +132,22 @@ restart_device:
   target:
     entity:
       integration: multidrop
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PREVIOUS_TRACK
+      domain:
+      - camera
+      - sensor
+      - binary_sensor
+      - switch
+      - number
+      - select
 store_landmark:
   target:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
   fields:
     landmark:
       required: true
@@ -130,20 +163,28 @@ raise_targets:
     entity:
       integration: multidrop
       domain: switch
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.GROUPING
 lower_targets:
   target:
     entity:
     - integration: multidrop
       domain: switch
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.GROUPING
     - integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.GROUPING
 run_drill:
   target:
     entity:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     name:
       required: true
@@ -202,6 +243,8 @@ rerun_lane:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     lane:
       required: true
@@ -240,6 +283,8 @@ next_stage:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     ignore_faults:
       default: false
@@ -251,6 +296,8 @@ check_range:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     lanes:
       example: 1-4, 7
@@ -274,6 +321,8 @@ save_roster:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     text:
       selector:
@@ -297,6 +346,8 @@ get_runs:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     id:
       selector:
@@ -330,6 +381,8 @@ delete_runs:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     id:
       selector:
@@ -343,12 +396,16 @@ cancel_drill:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
 save_drill:
   target:
     entity:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     name:
       required: true
@@ -413,6 +470,8 @@ delete_drill:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     name:
       required: true
@@ -425,6 +484,8 @@ export_results:
       integration: multidrop
       domain: sensor
       device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     id:
       selector:
@@ -447,6 +508,8 @@ set_limit:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.VOLUME_STEP
   fields:
     limit:
       required: true
@@ -463,6 +526,8 @@ use_limits:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.VOLUME_STEP
   fields:
     enabled:
       required: true
@@ -473,6 +538,8 @@ edit_tour:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.VOLUME_STEP
   fields:
     preset:
       required: true
@@ -490,12 +557,16 @@ initialize_head:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.VOLUME_STEP
 unaccept_alarm:
   target:
     entity:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SELECT_SOURCE
   fields:
     alarm:
       selector:
@@ -509,6 +580,8 @@ cancel_alarm:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SELECT_SOURCE
   fields:
     alarm:
       selector:
@@ -522,6 +595,8 @@ enable_alarm:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SELECT_SOURCE
   fields:
     alarm:
       selector:
@@ -535,6 +610,8 @@ disable_alarm:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SELECT_SOURCE
   fields:
     alarm:
       selector:
@@ -547,6 +624,8 @@ share_onvif:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     enabled:
       required: true
@@ -582,12 +661,14 @@ override:
   target:
     entity:
       integration: multidrop
-      domain: &id002
+      domain:
       - sensor
       - binary_sensor
       - number
       - select
       - switch
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     value:
       required: true
@@ -616,7 +697,14 @@ release:
   target:
     entity:
       integration: multidrop
-      domain: *id002
+      domain:
+      - sensor
+      - binary_sensor
+      - number
+      - select
+      - switch
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     priority:
       selector:
@@ -636,15 +724,39 @@ release_all:
   target:
     entity:
       integration: multidrop
-      domain: *id002
+      domain:
+      - sensor
+      - binary_sensor
+      - number
+      - select
+      - switch
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
 get_overrides:
   target:
     entity:
       integration: multidrop
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
+      domain:
+      - sensor
+      - binary_sensor
+      - switch
+      - number
+      - select
 press_key:
   target:
     entity:
       integration: multidrop
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.NEXT_TRACK
+      domain:
+      - camera
+      - sensor
+      - binary_sensor
+      - switch
+      - number
+      - select
   fields:
     key:
       required: true
@@ -667,6 +779,8 @@ joystick:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SELECT_SOURCE
   fields:
     pan:
       default: 0
@@ -693,6 +807,8 @@ start_pattern_recording:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
   fields:
     pattern:
       selector:
@@ -705,6 +821,8 @@ stop_pattern_recording:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
   fields:
     pattern:
       selector:
@@ -769,14 +887,20 @@ get_point_attributes:
   target:
     entity:
       integration: multidrop
-      domain: &id003
+      domain:
       - sensor
       - binary_sensor
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.VOLUME_STEP
 set_point_attributes:
   target:
     entity:
       integration: multidrop
-      domain: *id003
+      domain:
+      - sensor
+      - binary_sensor
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.VOLUME_STEP
   fields:
     low_alarm:
       selector:
@@ -857,6 +981,8 @@ ptz:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     pan:
       selector:
@@ -942,6 +1068,8 @@ goto_preset:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     preset:
       required: true
@@ -967,6 +1095,8 @@ go_home:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     hold:
       selector:
@@ -981,6 +1111,8 @@ aim:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     pan:
       selector:
@@ -1029,6 +1161,8 @@ end_hold:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     priority:
       selector:
@@ -1040,6 +1174,8 @@ save_preset:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     preset:
       required: true
@@ -1058,11 +1194,15 @@ teach_presets:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
 press_menu_key:
   target:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     key:
       required: true
@@ -1082,6 +1222,8 @@ name_preset:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     preset:
       required: true
@@ -1098,6 +1240,8 @@ forget_preset:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     preset:
       required: true
@@ -1109,6 +1253,8 @@ save_patrol:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     patrol:
       required: true
@@ -1150,6 +1296,8 @@ delete_patrol:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     patrol:
       required: true
@@ -1161,6 +1309,8 @@ start_patrol:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     patrol:
       required: true
@@ -1172,6 +1322,8 @@ stop_patrol:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
   fields:
     patrol:
       example: Night
@@ -1185,6 +1337,15 @@ send_data:
   target:
     entity:
       integration: multidrop
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_ON
+      domain:
+      - camera
+      - sensor
+      - binary_sensor
+      - switch
+      - number
+      - select
   fields:
     data:
       required: true
@@ -1196,6 +1357,15 @@ send_blocks:
   target:
     entity:
       integration: multidrop
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_ON
+      domain:
+      - camera
+      - sensor
+      - binary_sensor
+      - switch
+      - number
+      - select
   fields:
     subcommand:
       required: true
@@ -1212,6 +1382,15 @@ read_blocks:
   target:
     entity:
       integration: multidrop
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.TURN_ON
+      domain:
+      - camera
+      - sensor
+      - binary_sensor
+      - switch
+      - number
+      - select
   fields:
     subcommand:
       required: true
@@ -1223,6 +1402,8 @@ capture_image:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.CLEAR_PLAYLIST
   fields:
     changes_only:
       default: false
@@ -1233,6 +1414,8 @@ show_camera:
     entity:
       integration: multidrop
       domain: select
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SHUFFLE_SET
   fields:
     camera:
       required: true
@@ -1252,6 +1435,8 @@ recall_view:
     entity:
       integration: multidrop
       domain: select
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SHUFFLE_SET
   fields:
     view:
       required: true
@@ -1265,6 +1450,8 @@ run_video_sequence:
     entity:
       integration: multidrop
       domain: select
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SHUFFLE_SET
   fields:
     sequence:
       required: true
@@ -1278,6 +1465,8 @@ control_video_sequence:
     entity:
       integration: multidrop
       domain: select
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SHUFFLE_SET
   fields:
     command:
       required: true
@@ -1296,6 +1485,8 @@ recall_zone:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
   fields:
     zone:
       required: true
@@ -1310,6 +1501,8 @@ get_view:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
   fields:
     view:
       required: true
@@ -1324,6 +1517,8 @@ get_zone:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
   fields:
     zone:
       required: true
@@ -1338,6 +1533,8 @@ get_video_sequence:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
   fields:
     sequence:
       required: true
@@ -1352,6 +1549,8 @@ save_view:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
   fields:
     view:
       required: true
@@ -1386,6 +1585,8 @@ save_zone:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
   fields:
     zone:
       required: true
@@ -1410,6 +1611,8 @@ save_video_sequence:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
   fields:
     sequence:
       required: true
@@ -1469,6 +1672,8 @@ set_all_cameras:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.CLEAR_PLAYLIST
   fields:
     function:
       required: true
@@ -1495,27 +1700,37 @@ blank_monitors:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
 default_monitors:
   target:
     entity:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.STOP
 get_preset_sequence:
   target:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY
 get_preset_tour:
   target:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY
 save_preset_sequence:
   target:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY
   fields:
     presets:
       required: true
@@ -1535,6 +1750,8 @@ save_preset_tour:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY
   fields:
     speeds:
       required: true
@@ -1551,11 +1768,15 @@ reset_camera:
     entity:
       integration: multidrop
       domain: camera
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY
 control_recorder:
   target:
     entity:
       integration: multidrop
       domain: sensor
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SELECT_SOUND_MODE
   fields:
     command:
       required: true
@@ -1603,6 +1824,8 @@ control_multiplexer:
     entity:
       integration: multidrop
       domain: sensor
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.BROWSE_MEDIA
   fields:
     command:
       required: true
@@ -1634,6 +1857,8 @@ control_quad:
     entity:
       integration: multidrop
       domain: sensor
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.REPEAT_SET
   fields:
     command:
       required: true
@@ -1657,6 +1882,8 @@ set_quad_camera:
     entity:
       integration: multidrop
       domain: sensor
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.REPEAT_SET
   fields:
     position:
       required: true
@@ -1683,12 +1910,16 @@ get_quad:
     entity:
       integration: multidrop
       domain: sensor
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.REPEAT_SET
 log_on:
   target:
     entity:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY
   fields:
     pin:
       required: true
@@ -1711,3 +1942,5 @@ log_off:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY

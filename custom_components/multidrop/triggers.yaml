@@ -1,4 +1,6 @@
 # Built by scripts/strings.py from strings/*.yaml. Edit those.
+# A feature can only be named by one of Home Assistant's own flags. The media
+# player's stand here for the bits of actions/offers.py, and mean nothing else.
 alarm:
   target:
     entity:
@@ -24,6 +26,8 @@ hit:
     entity:
       integration: multidrop
       domain: event
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.GROUPING
   fields:
     lane:
       selector:
@@ -36,6 +40,8 @@ kill:
     entity:
       integration: multidrop
       domain: event
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.GROUPING
   fields:
     lane:
       selector:
@@ -49,6 +55,8 @@ matrix_alarm:
       integration: multidrop
       domain: binary_sensor
       device_class: safety
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.SELECT_SOURCE
   fields:
     alarm:
       example: 1-20, 35

@@ -9,10 +9,6 @@ from homeassistant.const import CONF_OPTIONS, CONF_TARGET
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
-from homeassistant.helpers.target import (
-    TargetSelection,
-    async_extract_referenced_entity_ids,
-)
 from homeassistant.helpers.trigger import (
     Trigger,
     TriggerActionRunner,
@@ -24,6 +20,8 @@ import probatio
 
 from ..coordinator import SIGNAL_EVENT, BusCoordinator
 from ..core import Device, Event
+from .point_ref import PointRef
+from .selection import Selection
 
 
 class EventTrigger(Trigger):
@@ -41,7 +39,7 @@ class EventTrigger(Trigger):
         """Take a validated configuration."""
         super().__init__(hass, config)
         self.options = config.options or {}
-        self._target = TargetSelection(config.target or {})
+        self.target = config.target or {}
 
     def matches(self, event: Event) -> bool:
         """Return whether the event suits the options."""
@@ -82,7 +80,9 @@ class EventTrigger(Trigger):
                 for each in device.points.values()
                 if point and each.source == point.key
             )
-            if self._is_target(entry.id, chain([entity_id], twins)):
+            if self._is_target(
+                PointRef(coordinator, device), chain([entity_id], twins)
+            ):
                 name = entry.name_by_user or device.name
                 variables = {
                     "device_id": entry.id,
@@ -94,13 +94,12 @@ class EventTrigger(Trigger):
 
         return async_dispatcher_connect(self._hass, SIGNAL_EVENT, happened)
 
-    def _is_target(self, device_id: str, entity_ids: Iterable[str | None]) -> bool:
-        if not self._target.has_any_target:
-            return True
-        selected = async_extract_referenced_entity_ids(
-            self._hass, self._target, primary_entities_only=False
-        )
-        named = selected.referenced | selected.indirectly_referenced
-        return device_id in selected.referenced_devices or not named.isdisjoint(
-            entity_ids
+    def _is_target(self, device: PointRef, entity_ids: Iterable[str | None]) -> bool:
+        """A bus stands for its devices."""
+        chosen = Selection(self._hass, self.target)
+        return (
+            chosen.is_empty
+            or device.device_id in chosen.device_ids
+            or PointRef.of_bus(device.bus).device_id in chosen.given.device_ids
+            or any(chosen.reaches(entity_id or "") for entity_id in entity_ids)
         )

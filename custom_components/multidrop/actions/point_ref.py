@@ -151,7 +151,8 @@ def may(user: User | None, policy: str, ref: PointRef) -> bool:
 def aimed_at(hass: HomeAssistant, target: Mapping[str, Any]) -> Wanted:
     """Return the test for what a target covers. No target covers everything.
 
-    A bus stands for its devices, and an entity that is no point for its device.
+    A bus stands for its devices, and an entity that is no point for its device,
+    unless it is of a part, such as one camera of a matrix.
     """
     selection = TargetSelection(dict(target))
     if not selection.has_any_target or selection.entity_ids == {"all"}:
@@ -161,7 +162,7 @@ def aimed_at(hass: HomeAssistant, target: Mapping[str, Any]) -> Wanted:
     )
     entity_ids = found.referenced | found.indirectly_referenced
     named = {ref for e in found.referenced if (ref := PointRef.of_entity_id(hass, e))}
-    whole = {ref.device for ref in named if not ref.is_listable}
+    whole = {ref.device for ref in named if not (ref.is_listable or ref.part)}
 
     def covers(ref: PointRef) -> bool:
         sync, bus = ref.bus.entity_sync, ref.bus.master.bus_device

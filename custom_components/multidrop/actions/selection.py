@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
@@ -40,6 +41,25 @@ class Selection:
     def reaches(self, entity_id: str) -> bool:
         """Return whether an entity is among the targets."""
         return self.everything or entity_id in self.named or entity_id in self.implied
+
+    def entry_ids(self) -> set[str]:
+        """Return the buses that it touches, running or not. No target touches all."""
+        ours = {e.entry_id for e in self._hass.config_entries.async_entries(DOMAIN)}
+        if self.everything or self.is_empty:
+            return ours
+        entries = map(er.async_get(self._hass).async_get, self.named | self.implied)
+        return ours & {entry.config_entry_id for entry in entries if entry}
+
+    def not_running(self) -> str | None:
+        """Return a named entity, or the title of a bus, of which nothing is known now."""
+        hass, entry_ids = self._hass, self.entry_ids()
+        for entry in hass.config_entries.async_entries(DOMAIN, False, False):
+            if (
+                entry.entry_id in entry_ids
+                and entry.state is not ConfigEntryState.LOADED
+            ):
+                return entry.title
+        return next((e for e in self.named if not PointRef.of_entity_id(hass, e)), None)
 
     def refs(self, *, disabled: bool) -> Iterator[tuple[str, PointRef | None]]:
         """Yield each named entity, and then the implied ones that are loaded.

@@ -8,6 +8,7 @@ from homeassistant.helpers.trigger import Trigger
 from ..actions import actors
 from ..actions.action import Action
 from ..actions.audit import Audit
+from ..actions.offers import Offers
 from ..actions.site_action import SiteAction
 from . import alarms, audit, bus, cameras, firing_range, matrix, onvif, points
 from .alarms.feature import AlarmsFeature
@@ -31,6 +32,7 @@ from .points.roles.feature import RolesFeature
 
 FEATURES = (
     Audit,
+    Offers,
     ListsFeature,
     BusHealthFeature,
     TrafficFeeds,

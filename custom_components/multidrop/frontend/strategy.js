@@ -142,22 +142,29 @@ function generateAnew() {
   shownDashboard()?.root.dispatchEvent(new Event("config-refresh"));
 }
 
+/** @param {{path?: string, title: string}[]} all */
+function pathsOf(all = []) {
+  return all.map(({ path }) => path).join();
+}
+
 /**
- * A page that had to wait for Multidrop was sent to its first view meanwhile, and would
- * be again until its views are there.
+ * Home Assistant keeps the number of the open view, and not its path, when views come
+ * or go, or arrive late on a page that had to wait for Multidrop.
+ * @param {{path?: string, title: string}[]} coming
  */
-async function returnToOpenedView() {
-  const [opened] = performance.getEntriesByType("navigation");
-  if (!opened || !window.multidropWaited) return;
-  delete window.multidropWaited;
-  const { pathname } = new URL(opened.name);
-  const atFirstView = () => location.pathname === `/${pathname.split("/")[1]}/0`;
-  while (atFirstView() && !(shownDashboard()?.views.length > 1)) {
-    await new Promise((done) => setTimeout(done, 200));
+async function keepOpenView(coming) {
+  const pause = () => new Promise((done) => setTimeout(done, 100));
+  const isShown = () => pathsOf(shownDashboard()?.views) === pathsOf(coming);
+  if (!shownDashboard() || isShown()) return;
+  const { pathname, search } = location;
+  for (let tries = 0; tries < 100 && !isShown(); tries++) await pause();
+  if (location.pathname !== pathname) return;
+  // Only a change of the address makes it look at the path again.
+  for (const path of [`${pathname}/`, pathname]) {
+    history.replaceState(history.state, "", path + search);
+    dispatchEvent(new CustomEvent("location-changed", { detail: { replace: true } }));
+    await pause();
   }
-  if (!atFirstView()) return;
-  history.replaceState(null, "", pathname);
-  dispatchEvent(new CustomEvent("location-changed", { detail: { replace: true } }));
 }
 
 /** @param {Promise<unknown>} wordsLoaded */
@@ -188,8 +195,9 @@ export function defineStrategy(wordsLoaded) {
       static async generate(_config, hass) {
         await wordsLoaded;
         await followLists(hass, generateAnew);
-        returnToOpenedView();
-        return { views: views(hass) };
+        const coming = views(hass);
+        keepOpenView(coming);
+        return { views: coming };
       }
     },
   );

@@ -148,7 +148,6 @@ interface CardClass extends CustomElementConstructor {
 
 interface Window {
   hassConnection: Promise<{ conn: Connection }>;
-  multidropWaited?: boolean;
   customCards?: object[];
   customStrategies?: object[];
   loadCardHelpers(): Promise<{ createCardElement(config: object): StockCard }>;

@@ -8,8 +8,11 @@ from homeassistant.setup import async_setup_component
 import probatio
 import pytest
 
+from custom_components.multidrop.actions.rights import Right
+from custom_components.multidrop.condition import async_get_conditions
+from custom_components.multidrop.features import ACTIONS as DECLARED
 from custom_components.multidrop.trigger import async_get_triggers
-from tests.files import ACTIONS, ICONS, ROOT, TRIGGERS, WORDS
+from tests.files import ACTIONS, CONDITIONS, ICONS, ROOT, TRIGGERS, WORDS
 from tests.integration.untranslated import look_up, selector_paths
 
 TARGET_FIELDS = {*map(str, cv.ENTITY_SERVICE_FIELDS), "metadata"}
@@ -41,7 +44,9 @@ async def actions(hass):
 async def test_the_editor_offers_exactly_what_the_code_takes(hass, actions):
     taken = {name: markers(action.schema) for name, action in actions.items()}
     triggers = await async_get_triggers(hass)
+    conditions = await async_get_conditions(hass)
     for code, described in (
+        ({name: list(kind.fields) for name, kind in conditions.items()}, CONDITIONS),
         (taken, ACTIONS),
         ({name: list(kind.fields) for name, kind in triggers.items()}, TRIGGERS),
     ):
@@ -72,7 +77,8 @@ def test_no_action_rounds_a_fraction_where_the_editor_offers_whole_numbers(actio
 
 
 @pytest.mark.parametrize(
-    ("kind", "described"), [("services", ACTIONS), ("triggers", TRIGGERS)]
+    ("kind", "described"),
+    [("services", ACTIONS), ("triggers", TRIGGERS), ("conditions", CONDITIONS)],
 )
 def test_each_has_its_words_and_its_icon_and_none_is_left_over(kind, described):
     assert set(WORDS[kind]) == set(ICONS[kind]) == set(described)
@@ -88,19 +94,23 @@ def test_each_has_its_words_and_its_icon_and_none_is_left_over(kind, described):
     assert missing == []
 
 
-def test_the_manual_lists_each_with_its_fields_and_who_may_use_it(actions):
+def test_the_manual_lists_each_with_its_fields_and_who_may_use_it():
     page = (ROOT / "docs/actions.md").read_text(encoding="utf-8")
     listed = {
         name: (bool(admin), re.findall(r"`(\w+)`", fields))
         for name, admin, fields in re.findall(
-            r"^\| `(\w+)`( \(admin\))?(?: \(set-up\))? \|(.*?)\|", page, re.MULTILINE
+            r"^\| `(\w+)`( \(admin\))?(?: \(supervisor\))? \|(.*?)\|",
+            page,
+            re.MULTILINE,
         )
     }
     assert listed == {
         name: (
-            name in actions
-            and getattr(actions[name].job.target.__self__, "admin_only", False),
+            any(
+                a.name == name and getattr(a, "needs", 0) is Right.ADMIN
+                for a in DECLARED
+            ),
             list(fields_of(description)),
         )
-        for name, description in (ACTIONS | TRIGGERS).items()
+        for name, description in (ACTIONS | TRIGGERS | CONDITIONS).items()
     }

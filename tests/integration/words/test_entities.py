@@ -1,6 +1,7 @@
 """Every entity of every protocol has its name, states and icon, and none is left over."""
 
 import asyncio
+import math
 import re
 
 from homeassistant.helpers import entity_registry as er
@@ -16,7 +17,11 @@ OWN_NAME = ("binary_sensor", "button", "event", "number", "sensor", "switch")
 def variants(plugin):
     """Yield device settings that between them bring out every point."""
     flags = {s.key: True for s in plugin.device_settings if isinstance(s.default, bool)}
-    flags |= {s.key: s.maximum for s in plugin.device_settings if s.maximum}
+    flags |= {
+        s.key: s.maximum
+        for s in plugin.device_settings
+        if type(s.default) in (int, float) and s.maximum < math.inf
+    }
     yield flags
     for setting in plugin.device_settings:
         for option in setting.options:

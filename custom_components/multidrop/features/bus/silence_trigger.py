@@ -17,6 +17,8 @@ from homeassistant.helpers.trigger import (
 import probatio
 
 from ...actions.event_trigger import EventTrigger
+from ...actions.point_ref import PointRef
+from ...actions.selection import Selection
 
 
 class SilenceTrigger(EventTrigger):
@@ -55,9 +57,10 @@ class SilenceTrigger(EventTrigger):
         return remove
 
     @override
-    def _is_target(self, device_id: str, entity_ids: Iterable[str | None]) -> bool:
+    def _is_target(self, device: PointRef, entity_ids: Iterable[str | None]) -> bool:
         """The editor offers entities too, and each stands for its device."""
-        entries = er.async_entries_for_device(er.async_get(self._hass), device_id)
-        return super()._is_target(device_id, entity_ids) or any(
-            entry.entity_id in self._target.entity_ids for entry in entries
+        named = Selection(self._hass, self.target).named
+        own = er.async_entries_for_device(er.async_get(self._hass), device.device_id)
+        return super()._is_target(device, entity_ids) or any(
+            entry.entity_id in named for entry in own
         )

@@ -22,7 +22,6 @@ _MARK = "data:text/javascript,/*Multidrop*/"
 # It gives up once Home Assistant runs without us, as after an uninstall.
 _WAIT = f"""
 for (let last; !last && !customElements.get("ll-strategy-dashboard-{DOMAIN}");) {{
-window.multidropWaited = true;
 last = document.querySelector("home-assistant").hass.config.state === "RUNNING";
 await import(location.origin + "{PATH}?" + Date.now()).catch(() => {{}});
 await new Promise((done) => setTimeout(done, 2000)); }}"""

@@ -6,10 +6,41 @@ services:
         domain: [sensor, binary_sensor, number, select, switch]
     fields:
       value: {required: true, example: "72.5", selector: {text: }}
+      unit: {example: "°F", selector: {text: }}
       duration: {selector: {duration: {enable_day: true}}}
       priority: &priority {selector: {number: {min: 1, max: 9, mode: box}}}
       keep: {selector: {boolean: }}
       also_on: &also_on {selector: {target: {device: {integration: multidrop}}}}
+      point_unit: {example: "°F", selector: {text: }}
+      deadband: {selector: {number: {min: 0, step: any, mode: box}}}
+  follow_schedule:
+    target: *points
+    fields:
+      schedule: {required: true, selector: {entity: {filter: {domain: schedule}}}}
+      value: {required: true, example: "70 °F", selector: {text: }}
+      off_value: {example: "62 °F", selector: {text: }}
+      holidays: {selector: {entity: {multiple: true, filter: {domain: calendar}}}}
+      early_start: {selector: {duration: }}
+      priority: *priority
+      also_on: *also_on
+  trim_and_respond:
+    target: *points
+    fields:
+      resets:
+        required: true
+        selector: {select: {options: [duct_pressure, supply_air], translation_key: resets}}
+      zones: {required: true, selector: {target: {device: {integration: multidrop}}}}
+      fan: {selector: {entity: {filter: {domain: [binary_sensor, fan, input_boolean, switch]}}}}
+      first: &number {required: true, selector: {number: {step: any, mode: box}}}
+      lowest: *number
+      highest: *number
+      trim: *number
+      response: *number
+      largest_response: *number
+      ignored: {selector: {number: {min: 0, mode: box}}}
+      delay: {selector: {duration: }}
+      step: {selector: {duration: }}
+      priority: *priority
   release:
     target: *points
     fields:
@@ -24,6 +55,8 @@ services:
 icons:
   services:
     override: {service: "mdi:hand-back-right"}
+    follow_schedule: {service: "mdi:calendar-clock"}
+    trim_and_respond: {service: "mdi:gauge"}
     release: {service: "mdi:hand-back-right-off"}
     release_all: {service: "mdi:backup-restore"}
     get_overrides: {service: "mdi:format-list-bulleted"}
@@ -37,6 +70,15 @@ translations:
         value:
           name: Value
           description: A number, in the unit that the entity shows unless you type another, on or off, or the text of a state.
+        unit:
+          name: Unit
+          description: That of a value which is a bare number, as from a template.
+        point_unit:
+          name: Unit of the point
+          description: The unit that a point works in, if its point list gives none. The value is converted to it.
+        deadband:
+          name: Deadband
+          description: Do nothing if the value is less than this from the last one that the caller set, or else from the point's own.
         duration:
           name: Duration
           description: Release it after this time, also across a restart. Without it, the override stays until it is released.
@@ -49,6 +91,34 @@ translations:
         also_on: &also_on_words
           name: Also on
           description: Devices, areas or labels. On each device, the point with the same name and unit is included.
+    follow_schedule:
+      name: Follow a schedule (N2)
+      description: Holds or releases points as a schedule stands now, until its next change. An automation that calls it ends its kept overrides of other points.
+      fields:
+        schedule: {name: Schedule, description: The schedule to follow.}
+        value: {name: Value, description: What is held while the schedule is on.}
+        off_value: {name: Off value, description: "What is held while it is off. Without one, the points are released."}
+        holidays: {name: Holidays, description: "While one of these calendars has an event, the schedule counts as off."}
+        early_start: {name: Early start, description: "The most that a zone may start ahead of its block. Call the action every 5 minutes in that time."}
+        priority: {name: Priority, description: "The highest is in force. By default it is 5."}
+        also_on: *also_on_words
+    trim_and_respond:
+      name: Trim and respond (N2)
+      description: Takes one step of a loop that resets a setpoint by the requests of its zones. The numbers are in the unit that the setpoint shows.
+      fields:
+        resets: {name: Resets, description: What the setpoint is for.}
+        zones: {name: Zones, description: "The boxes that make requests, by device, area or label, or a whole bus."}
+        fan: {name: Fan, description: "While it is not on, the setpoint is the first one."}
+        first: {name: First setpoint, description: Where the loop starts.}
+        lowest: {name: Lowest setpoint, description: The loop stays at or above it.}
+        highest: {name: Highest setpoint, description: The loop stays at or below it.}
+        trim: {name: Trim, description: It is added at each step.}
+        response: {name: Response, description: "It is added for each request that is not ignored, and has the opposite sign."}
+        largest_response: {name: Largest response, description: The most that requests add in one step.}
+        ignored: {name: Ignored requests, description: "By default, 2."}
+        delay: {name: Starting delay, description: "How long the fan runs before the first step. By default, 10 minutes."}
+        step: {name: Time step, description: "How often the action is called. After three missed steps, the override ends. By default, 2 minutes."}
+        priority: {name: Priority, description: "The highest is in force. By default it is 4."}
     release:
       name: Release an override (N2)
       description: Ends one override of a point. The next lower takes over, or else the controller.
@@ -66,7 +136,25 @@ translations:
     get_overrides:
       name: Get overrides (N2)
       description: Lists the overrides, with who set each and until when. Without a target, it lists them all.
+  selector:
+    resets:
+      options:
+        duct_pressure: Duct pressure
+        supply_air: Supply air temperature
   issues:
+    override_refused:
+      title: "{name} could not override its points"
+      description: "These points are not at the value that the automation asked for:\n\n{lines}\n\nCorrect the automation or the point list. This notice goes when the value is taken, or the automation is saved or turned off."
+    schedules_clash:
+      title: "{name} replaces another automation's override"
+      description: "{first} and {second} both hold {point} at priority {priority}. A point has one override of each priority, so the later takes the place of the earlier, and its end releases the point.\n\nGive them different priorities."
+    unit_changed:
+      title: "{name} was written for another unit"
+      fix_flow:
+        step:
+          confirm:
+            title: "{name} was written for another unit"
+            description: "The automation gives these points numbers without a unit, and their unit has changed:\n\n{lines}\n\nAn override that it has given before is still read in the old unit. Any other number is refused.\n\nWrite the unit after each value, such as `68 °F`. Or change the numbers to the new unit, and only then submit this notice."
     settings_differ:
       title: "{device} has lost settings"
       fix_flow:

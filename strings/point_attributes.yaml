@@ -10,6 +10,7 @@ services:
       high_warning: *limit
       high_alarm: *limit
       differential: {selector: {number: {min: 0, mode: box, step: any}}}
+      unit: {example: "°F", selector: {text: }}
       minimum_on_time: &seconds
         selector: {number: {min: 0, max: 65535, mode: box, unit_of_measurement: s}}
       minimum_off_time: *seconds
@@ -38,6 +39,7 @@ translations:
         high_warning: {name: High warning, description: An analog input above this gives a warning.}
         high_alarm: {name: High alarm, description: An analog input above this is in alarm.}
         differential: {name: Differential, description: How far an analog input must come back to be normal again.}
+        unit: {name: Unit, description: "That of the limits and the differential, if it is not the one that the entity shows."}
         minimum_on_time: {name: Minimum on time, description: How long a binary output stays on at least.}
         minimum_off_time: {name: Minimum off time, description: How long a binary output stays off at least.}
         maximum_cycles: {name: Maximum cycles, description: How often a binary output may start in an hour.}

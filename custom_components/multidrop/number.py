@@ -11,8 +11,11 @@ from homeassistant.components.number import (
 )
 from homeassistant.util.enum import try_parse_enum
 
+from .actions.deeds import deed
 from .core import Point
 from .entity import PointEntity, platform_setup
+from .features.points.bare_numbers import unit_of_bare
+from .runtime.translate import translated_errors
 
 # The bus puts commands in order, and a stop must never wait behind one here.
 PARALLEL_UPDATES = 0
@@ -65,6 +68,9 @@ class PointNumber(PointEntity, NumberEntity):
 
     @override
     async def async_set_native_value(self, value: float) -> None:
+        # Home Assistant has read it in the unit that is shown now.
+        with translated_errors(self.device_name):
+            unit_of_bare(self, deed().by)
         whole = self.point.step is not None and self.point.step % 1 == 0
         await self.async_write(
             round(value) if whole and math.isfinite(value) else value

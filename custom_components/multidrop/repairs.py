@@ -3,7 +3,7 @@
 from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow
 from homeassistant.core import HomeAssistant
 
-from .features.points import replacement
+from .features.points import bare_numbers, replacement, troubles
 
 
 async def async_create_fix_flow(
@@ -12,4 +12,6 @@ async def async_create_fix_flow(
     """Return the dialog of a repair."""
     if issue_id.endswith(replacement.ISSUE):
         return replacement.RestoreFlow()
+    if data and data.get("key") == troubles.UNIT_CHANGED.key:
+        return bare_numbers.NewUnitsFlow()
     return ConfirmRepairFlow()

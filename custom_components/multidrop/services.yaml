@@ -675,6 +675,10 @@ override:
       example: '72.5'
       selector:
         text: null
+    unit:
+      example: °F
+      selector:
+        text: null
     duration:
       selector:
         duration:
@@ -693,6 +697,149 @@ override:
         target:
           device:
             integration: multidrop
+    point_unit:
+      example: °F
+      selector:
+        text: null
+    deadband:
+      selector:
+        number:
+          min: 0
+          step: any
+          mode: box
+follow_schedule:
+  target:
+    entity:
+      integration: multidrop
+      domain:
+      - sensor
+      - binary_sensor
+      - number
+      - select
+      - switch
+  fields:
+    schedule:
+      required: true
+      selector:
+        entity:
+          filter:
+            domain: schedule
+    value:
+      required: true
+      example: 70 °F
+      selector:
+        text: null
+    off_value:
+      example: 62 °F
+      selector:
+        text: null
+    holidays:
+      selector:
+        entity:
+          multiple: true
+          filter:
+            domain: calendar
+    early_start:
+      selector:
+        duration: null
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 9
+          mode: box
+    also_on:
+      selector:
+        target:
+          device:
+            integration: multidrop
+trim_and_respond:
+  target:
+    entity:
+      integration: multidrop
+      domain:
+      - sensor
+      - binary_sensor
+      - number
+      - select
+      - switch
+  fields:
+    resets:
+      required: true
+      selector:
+        select:
+          options:
+          - duct_pressure
+          - supply_air
+          translation_key: resets
+    zones:
+      required: true
+      selector:
+        target:
+          device:
+            integration: multidrop
+    fan:
+      selector:
+        entity:
+          filter:
+            domain:
+            - binary_sensor
+            - fan
+            - input_boolean
+            - switch
+    first:
+      required: true
+      selector:
+        number:
+          step: any
+          mode: box
+    lowest:
+      required: true
+      selector:
+        number:
+          step: any
+          mode: box
+    highest:
+      required: true
+      selector:
+        number:
+          step: any
+          mode: box
+    trim:
+      required: true
+      selector:
+        number:
+          step: any
+          mode: box
+    response:
+      required: true
+      selector:
+        number:
+          step: any
+          mode: box
+    largest_response:
+      required: true
+      selector:
+        number:
+          step: any
+          mode: box
+    ignored:
+      selector:
+        number:
+          min: 0
+          mode: box
+    delay:
+      selector:
+        duration: null
+    step:
+      selector:
+        duration: null
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 9
+          mode: box
 release:
   target:
     entity:
@@ -928,6 +1075,10 @@ set_point_attributes:
           min: 0
           mode: box
           step: any
+    unit:
+      example: °F
+      selector:
+        text: null
     minimum_on_time:
       selector:
         number:

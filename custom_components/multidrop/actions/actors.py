@@ -82,7 +82,7 @@ async def async_actor(hass: HomeAssistant, context: Context | None) -> Actor:
         if (user := await hass.auth.async_get_user(context.user_id)) is None:
             raise UnknownUser(context)
         return Actor.of_user(user, context)
-    if context.parent_id and not context.origin_event:
+    if not context.origin_event:
         # A run is announced only after the event that triggered it.
         await asyncio.sleep(0)
     entity_id = _started(hass, context.origin_event) if context.origin_event else ""

@@ -1,9 +1,9 @@
 blueprint:
   name: "Multidrop: override on a schedule"
   description: >-
-    Holds N2 points at a value while a schedule is on, and then releases them. A
-    controller that was reset or away gets the value again. A manual override goes
-    first, and when it ends, the schedule's value returns.
+    Holds N2 points at a value while a schedule is on, and otherwise at an off value or
+    not at all. A controller that was reset or away gets the value again. A manual
+    override goes first, and when it ends, the schedule's value returns.
   domain: automation
   author: Multidrop
   homeassistant:
@@ -34,7 +34,15 @@ blueprint:
           device: {integration: multidrop}
     value:
       name: Value
-      description: A number in the unit that the points show, on or off, or a state's text.
+      description: A number with its unit, such as 70 °F, on or off, or a state's text.
+      selector:
+        text:
+    off_value:
+      name: Off value
+      description: >-
+        What is held while the schedule is off, such as Unoccupied. If it is empty, the
+        controller goes back to its own value, which may be Occupied.
+      default: ""
       selector:
         text:
     holidays:
@@ -45,6 +53,14 @@ blueprint:
         entity:
           multiple: true
           filter: {domain: calendar}
+    early_start:
+      name: Early start
+      description: >-
+        The most that a zone may start ahead of its block, so that it is comfortable on
+        time. Each zone learns how much of this it needs.
+      default: 0
+      selector:
+        number: {min: 0, max: 720, step: 5, unit_of_measurement: min, mode: box}
     priority:
       name: Priority
       description: Give schedules that overlap on a point different priorities. The higher wins.
@@ -53,6 +69,9 @@ blueprint:
         number: {min: 1, max: 9, mode: box}
 
 mode: queued
+
+trigger_variables:
+  early_start: !input early_start
 
 triggers:
   - trigger: state
@@ -73,6 +92,13 @@ triggers:
   # This automation is turned on.
   - trigger: template
     value_template: "{{ this is not none and is_state(this.entity_id, 'on') }}"
+  - trigger: time_pattern
+    id: early
+    minutes: /5
+    enabled: "{{ early_start > 0 }}"
+
+variables:
+  schedule: !input schedule
 
 conditions:
   - alias: It is this automation that was saved, and not another
@@ -80,68 +106,25 @@ conditions:
     value_template: >-
       {{ trigger.id != 'saved'
          or now() - as_datetime(this.last_changed) < timedelta(seconds=10) }}
-
-variables:
-  schedule: !input schedule
-  points: !input points
-  holidays: !input holidays
+  - alias: The next block is near enough for an early start
+    condition: template
+    value_template: >-
+      {{ trigger.id != 'early' or is_state(schedule, 'off')
+         and as_timestamp(state_attr(schedule, 'next_event'), 1e12)
+             < as_timestamp(now()) + 60 * early_start }}
 
 actions:
   - condition: template
     value_template: "{{ has_value(schedule) }}"
-  - action: multidrop.get_overrides
-    response_variable: listed
-  - variables:
-      own: "{{ listed.overrides | selectattr('by_id', 'eq', this.entity_id) | list }}"
-      began: "{{ as_timestamp(now()) | int }}"
-      # They end by themselves if the release cannot be sent. The extra minute bridges
-      # the step from one block to the next.
-      end: "{{ as_timestamp(state_attr(schedule, 'next_event'), 0) + 60 }}"
-  - if: >-
-      {{ is_state(schedule, 'on')
-         and expand(holidays) | selectattr('state', 'eq', 'on') | list == [] }}
-    then:
-      - alias: Send nothing if this block has been seen to
-        condition: template
-        value_template: >-
-          {{ trigger.id | default('saved') == 'saved'
-             or own | map(attribute='until') | map('as_timestamp', 0)
-                | select('gt', end - 30) | select('lt', end + 30) | list == [] }}
-      - alias: One at a time, so that a bus that is away does not hold up the others
-        repeat:
-          for_each: "{{ points }}"
-          sequence:
-            - action: multidrop.override
-              continue_on_error: true
-              target:
-                entity_id: "{{ repeat.item }}"
-              data:
-                also_on: !input also_on
-                value: !input value
-                priority: !input priority
-                keep: true
-                duration: "{{ (end - as_timestamp(now())) | round }}"
-      - action: multidrop.get_overrides
-        response_variable: listed
-      - alias: Release what an earlier version had, on other points or at another priority
-        repeat:
-          for_each: >-
-            {{ listed.overrides | selectattr('by_id', 'eq', this.entity_id) | list }}
-          sequence:
-            - condition: template
-              value_template: "{{ as_timestamp(repeat.item.since) < began }}"
-            - action: multidrop.release
-              continue_on_error: true
-              target:
-                entity_id: "{{ repeat.item.entity_id }}"
-              data:
-                priority: "{{ repeat.item.priority }}"
-                only_own: true
-    else:
-      - condition: template
-        value_template: "{{ own != [] }}"
-      - action: multidrop.release
-        target:
-          entity_id: "{{ own | map(attribute='entity_id') | select | unique | list }}"
-        data:
-          only_own: true
+  - action: multidrop.follow_schedule
+    target:
+      entity_id: !input points
+    data:
+      schedule: !input schedule
+      also_on: !input also_on
+      value: !input value
+      off_value: !input off_value
+      holidays: !input holidays
+      early_start:
+        minutes: !input early_start
+      priority: !input priority

@@ -18,7 +18,7 @@ blueprint:
           filter: {domain: [sensor, binary_sensor, input_number, input_boolean]}
     points:
       name: Points
-      description: They must show the same unit as the sensor, or none.
+      description: The value is converted to the unit in their point list.
       selector:
         entity:
           multiple: true
@@ -32,15 +32,25 @@ blueprint:
       selector:
         target:
           device: {integration: multidrop}
+    point_unit:
+      name: Unit of the points
+      description: >-
+        Only for points that have no unit in their list: the unit that the controllers
+        work in, such as °F. Without it, they get nothing from a sensor that has a unit.
+      default: ""
+      selector:
+        text:
     deadband:
       name: Deadband
-      description: A change of this much is sent at once. A smaller one waits for the next round.
+      description: >-
+        A change of this much, in the sensor's unit, is sent at once. A smaller one waits
+        for the next round.
       default: 0.5
       selector:
         number: {min: 0, step: any, mode: box}
     rounds:
       name: Rounds
-      description: How often the value is sent to every point, changed or not.
+      description: How often every point is brought up to date.
       default: /5
       selector:
         select:
@@ -86,33 +96,9 @@ variables:
 actions:
   - condition: template
     value_template: "{{ has_value(source) }}"
-  - if: >-
-      {% set unit = state_attr(source, 'unit_of_measurement') %}
-      {{ unit is not none and points | map('state_attr', 'unit_of_measurement')
-           | select | reject('eq', unit) | list | count > 0 }}
-    then:
-      - stop: A point shows another unit than the sensor, so nothing was sent.
-        error: true
-  - action: multidrop.get_overrides
-    target:
-      entity_id: !input points
-    response_variable: listed
   - variables:
       # A silent point is passed over, unless it stands for those of other controllers.
-      due: >-
-        {% set value = states(source) %}
-        {% set found = namespace(points=[]) %}
-        {% for point in points if also_on or not is_state(point, 'unavailable') %}
-          {% set held = listed.overrides | selectattr('entity_id', 'eq', point)
-               | selectattr('by_id', 'eq', this.entity_id) | map(attribute='value')
-               | reject('boolean') | first | default(states(point)) %}
-          {% set near = (value | float - held | float) | abs < deadband
-               if value is is_number and held is is_number else value == held %}
-          {% if trigger.id | default('') != 'changed' or not near %}
-            {% set found.points = found.points + [point] %}
-          {% endif %}
-        {% endfor %}
-        {{ found.points }}
+      due: "{{ points if also_on else points | reject('is_state', 'unavailable') | list }}"
   - condition: template
     value_template: "{{ due | count > 0 }}"
   - action: multidrop.override
@@ -123,5 +109,8 @@ actions:
       priority: !input priority
       keep: true
       value: "{{ states(source) }}"
+      unit: "{{ state_attr(source, 'unit_of_measurement') }}"
+      point_unit: !input point_unit
+      deadband: "{{ deadband if trigger.id | default('') == 'changed' else none }}"
       duration:
         minutes: "{{ 3 * rounds[1:] | int + 0.5 }}"

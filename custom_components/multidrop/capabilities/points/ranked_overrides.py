@@ -161,13 +161,13 @@ class RankedOverrides(Overrides):
             try:
                 async with self._turn(key):
                     sent = records.of(key).sent
-                    self._withdraw(key, chosen)
+                    self._withdraw(key, chosen, insist=bool(only_of))
                     # With none of ours in force, somebody else's may be.
                     if chosen(sent) if sent else not (priority or only_of):
                         self._check_contact()
                         await self._send.end(wire, key)
             except (NoReplyError, LineError) as error:
-                self._withdraw(key, chosen)
+                self._withdraw(key, chosen, insist=bool(only_of))
                 if records.of(key).is_due:
                     raise ReleaseWaitingError(point=self._driver.name(key)) from error
                 raise
@@ -269,14 +269,14 @@ class RankedOverrides(Overrides):
                 raise
         self.restore(key)
 
-    def _withdraw(self, key: str, chosen: Callable[[OurOverride], bool]) -> None:
+    def _withdraw(
+        self, key: str, chosen: Callable[[OurOverride], bool], *, insist: bool = False
+    ) -> None:
         """Want these no more. The release of any but a plain override is now owed."""
         before = self.records.of(key)
         ranks, sent = before.waiting_only(lambda o: not chosen(o)), before.sent
-        plain = sent and not (
-            sent.keep or sent.until or sent.priority or before.waiting
-        )
-        if sent and chosen(sent) and not (plain or before.is_due):
+        lasting = sent and (sent.keep or sent.until or sent.priority or before.waiting)
+        if sent and chosen(sent) and (lasting or insist) and not before.is_due:
             ranks = ranks.with_sent(replace(sent, released=True, keep=False))
         if ranks != before:
             self.records.put(key, ranks)

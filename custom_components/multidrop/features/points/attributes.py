@@ -1,6 +1,7 @@
 """A point's alarm limits and other settings, as its device keeps them."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from homeassistant.core import (
@@ -12,6 +13,7 @@ from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...actions.action import Action
+from ...actions.deeds import deed
 from ...actions.fields import whole
 from ...actions.point_ref import PointRef
 from ...actions.rights import Right
@@ -22,10 +24,13 @@ from ...capabilities.points.point_attributes import (
     LIMITS,
     PointAttributes,
 )
-from ...core import InputError
+from ...core import InputError, RefusedError
 from ...entity import PointEntity
-from .units import to_device_unit, to_shown_unit
+from .bare_numbers import unit_given, unit_of_bare
+from .typed_value import in_device_unit
+from .units import to_shown_unit
 
+_WITH_UNIT = (*LIMITS, DIFFERENTIAL)
 VALIDATORS: dict[str, Any] = {
     **dict.fromkeys(LIMITS, probatio.Coerce(float)),
     DIFFERENTIAL: cv.positive_float,
@@ -54,37 +59,41 @@ def _point(ref: PointRef) -> _Target | None:
     return _Target(attributes, ref.key) if attributes and entity and covered else None
 
 
-def _converted(
-    ref: PointRef,
-    convert: Callable[[PointEntity, float], float],
-    name: str,
-    value: float,
-) -> float:
+def _entity(ref: PointRef) -> PointEntity:
     entity = ref.entity_as(PointEntity)
     assert entity
-    if name not in (*LIMITS, DIFFERENTIAL):
-        return value
-    # A differential of 1 °C is 1.8 °F, not 33.8 °F.
-    zero = convert(entity, 0) if name == DIFFERENTIAL else 0
-    return float(f"{convert(entity, value) - zero:.7g}")
+    return entity
 
 
-async def _get(target: _Target, ref: PointRef, call: ServiceCall) -> ServiceResponse:
-    values = await target.attributes.read(target.key)
+def _shown(ref: PointRef, values: Mapping[str, float | None]) -> dict[str, Any]:
     return {
-        name: None if value is None else _converted(ref, to_shown_unit, name, value)
+        name: to_shown_unit(_entity(ref), value, span=name == DIFFERENTIAL)
+        if name in _WITH_UNIT and value is not None
+        else value
         for name, value in values.items()
     }
 
 
+async def _get(target: _Target, ref: PointRef, call: ServiceCall) -> ServiceResponse:
+    return _shown(ref, await target.attributes.read(target.key))
+
+
 async def _set(target: _Target, ref: PointRef, call: ServiceCall) -> None:
-    values = {
-        name: _converted(ref, to_device_unit, name, value)
-        for name, value in call.data.items()
-        if name in VALIDATORS
-    }
+    entity, by = _entity(ref), deed().by
+    values = {name: value for name, value in call.data.items() if name in VALIDATORS}
     if not values:
         raise NoAttributeGivenError
+    numbers = {name: value for name, value in values.items() if name in _WITH_UNIT}
+    if unit := call.data.get("unit"):
+        unit_given(entity, by)
+    elif numbers:
+        unit = unit_of_bare(entity, by, numbers.values())
+    for name, number in numbers.items():
+        values[name] = in_device_unit(entity, number, unit, span=name == DIFFERENTIAL)
+    deed().note(new=_shown(ref, values))
+    with suppress(RefusedError):
+        before = await target.attributes.read(target.key)
+        deed().note(old=_shown(ref, {name: before.get(name) for name in values}))
     await target.attributes.write(target.key, values)
 
 
@@ -97,7 +106,10 @@ ACTIONS = (
     ),
     Action(
         name="set_point_attributes",
-        fields={probatio.Optional(name): v for name, v in VALIDATORS.items()},
+        fields={
+            **{probatio.Optional(name): v for name, v in VALIDATORS.items()},
+            probatio.Optional("unit"): cv.string,
+        },
         subject=_point,
         run=_set,
         needs=Right.SUPERVISE,

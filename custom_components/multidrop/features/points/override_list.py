@@ -4,33 +4,29 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any, override
 
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import Context
 
+from ...actions.actors import async_actor
 from ...actions.live_list import Lists, LiveList, iso
 from ...actions.point_ref import PointRef
 from ...capabilities import Override, Overrides
 from ...coordinator import BusCoordinator
-from ...core import LISTEN_ONLY, Device, Kind, Point, Value
-from ...entity import PointEntity
+from ...core import LISTEN_ONLY, Device, Kind, Point, Timer, Value
 from ...runtime.feature import Feature
 from ...runtime.feed import Row
-from .callers import async_caller
+from .automations import automations
+from .holding import caller
 from .override_migrations import give_deadlines, keep_restored
-from .units import to_shown_unit
+from .reset_loops import zone_changed
+from .units import as_shown
 
 _MANUAL = 10
+_ENTITIES_MADE = 1.0
 
 
 def _row(ref: PointRef, listed: Override) -> dict[str, Any]:
-    point, entity, value = (
-        ref.device.points.get(ref.key),
-        ref.entity_as(PointEntity),
-        listed.value,
-    )
-    unit = point.unit if point else None
-    if unit and isinstance(entity, PointEntity) and isinstance(value, int | float):
-        value = float(f"{to_shown_unit(entity, value):.7g}")
-        unit = entity.unit_of_measurement
+    value, unit = as_shown(ref, listed.value)
     return {
         **ref.describe(),
         "value": value,
@@ -73,7 +69,10 @@ class OverridesFeature(Feature):
         """Join a bus."""
         super().__init__(coordinator)
         self.devices: dict[Device, Overrides] = {}
+        self._automations = automations(self.hass)
+        self._catching_up = Timer()
         coordinator.master.on_reading.add(self._reading_changed)
+        coordinator.config_entry.async_on_unload(self._catching_up.cancel)
 
     @override
     def device_added(self, device: Device) -> None:
@@ -81,6 +80,7 @@ class OverridesFeature(Feature):
             self.devices[device] = overrides
             overrides.on_change.add(partial(self._changed, device))
             self._changed(device)
+            self._catching_up.start(_ENTITIES_MADE, self._catch_up)
 
     @override
     def device_removed(self, device: Device) -> None:
@@ -97,12 +97,19 @@ class OverridesFeature(Feature):
         ):
             return False
         point.check(value)
-        await overrides.apply(
-            key, value, None, by=await async_caller(self.hass, context)
-        )
+        by = await async_actor(self.hass, context)
+        await overrides.apply(key, value, None, by=caller(by))
         return True
 
+    def _catch_up(self) -> None:
+        entry = self.coordinator.config_entry
+        if entry.state is ConfigEntryState.SETUP_IN_PROGRESS:
+            self._catching_up.start(_ENTITIES_MADE, self._catch_up)
+        else:
+            entry.async_create_task(self.hass, self._automations.async_catch_up())
+
     def _reading_changed(self, device: Device, key: str) -> None:
+        zone_changed(self.hass, device)
         if (overrides := self.devices.get(device)) and overrides.is_active(key):
             self._changed(device)
 

@@ -7,11 +7,12 @@ from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.target import TargetSelection
 
-from ...actions.action import Found, NoTargetError
+from ...actions.action import Found, NoTargetError, UnavailableError
 from ...actions.point_ref import PointRef, aimed_at
 from ...capabilities import Overrides
 from ...const import DOMAIN
 from ...core import Device, InputError
+from ...entity import PointEntity
 from ...runtime.loaded import running_buses
 
 
@@ -33,6 +34,14 @@ class Target:
     """None on a device that lacks the point."""
     named: PointRef = field(compare=False)
     """The entity whose unit a value is in."""
+
+    @property
+    def entity(self) -> PointEntity:
+        """That entity."""
+        entity = self.named.entity_as(PointEntity)
+        if entity is None:
+            raise UnavailableError
+        return entity
 
     def checked_key(self) -> str:
         """Return the key, or raise."""

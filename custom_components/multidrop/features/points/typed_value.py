@@ -2,13 +2,13 @@
 
 from contextlib import suppress
 import re
-
-from homeassistant.components.sensor.const import UNIT_CONVERTERS
+from typing import NamedTuple
 
 from ...core import InputError, Kind, Value
 from ...entity import PointEntity
 from ...lists.points.numbers import NUMBER, BadCellError, plain_signs, read_number
-from .units import to_device_unit
+from ...lists.points.units import find_unit
+from .units import converted, spelled
 
 _QUANTITY = re.compile(rf"({NUMBER})\s*([^0-9.,\s].*)?")
 LONGEST = 100
@@ -30,41 +30,52 @@ class NoUnitError(InputError):
     """A value has a unit, and nothing says what its point's is."""
 
     text = (
-        "{device}: {point} has no unit in its point list, so {typed} cannot be "
-        "checked. Give the number alone."
+        "{device}: {point} has no unit in its point list, so a value in {typed} cannot "
+        "be converted. Give it one there, or name the unit that it works in."
     )
 
 
-def device_value(entity: PointEntity, value: float | str) -> Value:
-    """Return a value in the device's unit. A state's text is left for the device."""
+class Quantity(NamedTuple):
+    """A number, and its unit unless it is bare."""
+
+    number: float
+    unit: str | None = None
+
+
+def quantity(entity: PointEntity, value: Value) -> Quantity | None:
+    """Return the number in a value. None stands for a state, which the device reads."""
     point = entity.device.points[entity.point.reading_key]
     if isinstance(value, bool) or point.kind is Kind.BINARY_SENSOR or point.options:
-        return value
+        return None
     with suppress(ValueError):
-        return to_device_unit(entity, float(value))
-    name, text = str(entity.name), plain_signs(str(value)).strip()
-    quantity = _QUANTITY.fullmatch(text) if len(text) <= LONGEST else None
-    digits, typed = quantity.groups() if quantity else (text[:LONGEST], None)
+        return Quantity(float(str(value)))
+    text = plain_signs(str(value)).strip()
+    match = _QUANTITY.fullmatch(text) if len(text) <= LONGEST else None
+    digits, typed = match.groups() if match else (text[:LONGEST], None)
     try:
-        number = read_number(digits, "value", None)
+        return Quantity(read_number(digits, "value", None), typed)
     except BadCellError as error:
-        raise UnclearValueError(point=name, reason=error) from error
+        raise UnclearValueError(point=str(entity.name), reason=error) from error
+
+
+def in_device_unit(
+    entity: PointEntity,
+    number: float,
+    unit: str | None,
+    point_unit: str | None = None,
+    *,
+    span: bool = False,
+) -> float:
+    """Convert a number. ``point_unit`` is that of a point whose list gives none."""
+    own, kind, name = entity.point.unit, entity.point.device_class, str(entity.name)
+    if point_unit and not own:
+        own, kind = find_unit(point_unit) or (point_unit, None)
     # An output that no list describes is nearly always a percentage.
-    if typed is None or (typed == "%" and not point.unit):
-        return to_device_unit(entity, number)
-    if not point.unit:
-        raise NoUnitError(point=name, typed=typed)
-    if _bare(typed) == _bare(point.unit):
+    if unit is None or unit == own or (unit == "%" and not own):
         return number
-    converter = UNIT_CONVERTERS.get(point.device_class)
-    if converter and point.unit in converter.VALID_UNITS:
-        like = [u for u in converter.VALID_UNITS if u and _bare(u) == _bare(typed)]
-        if len(like) == 1:
-            return float(f"{converter.convert(number, like[0], point.unit):.7g}")
-    raise OtherUnitError(point=name, unit=entity.unit_of_measurement, typed=typed)
-
-
-def _bare(unit: str) -> str:
-    """Letter case counts in all but a temperature: mW is not MW."""
-    letter = unit.lstrip("°º ").upper()
-    return letter if letter in ("C", "F") else unit
+    if not own:
+        raise NoUnitError(point=name, typed=unit)
+    if (result := converted(number, spelled(unit), own, kind, span=span)) is None:
+        shown = entity.unit_of_measurement or own
+        raise OtherUnitError(point=name, unit=shown, typed=unit)
+    return result

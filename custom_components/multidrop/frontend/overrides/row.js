@@ -78,7 +78,12 @@ export class OverrideRow {
   /** @param {ListedOverride} override @param {boolean} mayAct */
   show(override, mayAct) {
     const today = new Date().getDate();
-    const from = JSON.stringify([mayAct, today, this.#card.hass.locale]);
+    // A schedule's override is set-up.
+    const isOwn =
+      override.priority === null || override.by_id === this.#card.hass.user?.id;
+    const may =
+      mayAct && (isOwn || this.#card.mayChangeSetUp(override.entity_id ?? undefined));
+    const from = JSON.stringify([may, today, this.#card.hass.locale]);
     if (override === this.#override && from === this.#drawnFrom) return;
     [this.#override, this.#drawnFrom] = [override, from];
     setText(this.#name, nameOfRow(override));
@@ -89,7 +94,7 @@ export class OverrideRow {
       override.since && t("overrides_since", { since: when(override.since) });
     setText(this.#origin, line(originOf(override), since));
     this.root.dataset.tone = toneOf(override);
-    this.#release.hidden = !(mayAct && override.can_release && override.entity_id);
+    this.#release.hidden = !(may && override.can_release && override.entity_id);
   }
 }
 

@@ -90,6 +90,7 @@ class Attributes(PointAttributes):
             raise NoSuchAttributeError(
                 point=item.name, attribute=min(unknown), attributes=names
             )
+        self._commands.check_row(item)
         numbers = {
             row: unscaled(name, values[name], row.format, _scale(item, row))
             for name, row in rows.items()

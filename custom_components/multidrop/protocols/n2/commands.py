@@ -27,6 +27,7 @@ from .bodies import Order, Sample
 from .errors import (
     NotTakenError,
     PointNotReadBackError,
+    RowLostError,
     WriteSwallowedError,
     WriteTooOftenError,
 )
@@ -53,12 +54,6 @@ def agrees(form: Format, sent: str, read: Raw) -> bool:
             read, wanted, rel_tol=RELATIVE_ERROR, abs_tol=ABSOLUTE_ERROR
         )
     return read == wanted
-
-
-def encoded(item: N2Object, value: Value) -> str:
-    """Return a user's value for an object in hex, or raise an `InputError`."""
-    form = format_of(item.spot.region, item.row)
-    return form.encode(held(item.spot, item.row, value))
 
 
 def shows(item: N2Object, text: str, sample: Sample) -> bool:
@@ -110,6 +105,17 @@ class Commands:
             if now() - max(began, self._last_progress) > COMMAND_PATIENCE:
                 raise BusStalledError(seconds=f"{COMMAND_PATIENCE:g}")
             yield
+
+    def check_row(self, item: N2Object) -> None:
+        """Raise if a number for an object could be taken in the wrong unit."""
+        if not item.spot.region.binary and self._objects.has_lost_row(item.key):
+            raise RowLostError(point=item.name)
+
+    def encoded(self, item: N2Object, value: Value) -> str:
+        """Return a user's value for an object in hex, or raise an `InputError`."""
+        self.check_row(item)
+        form = format_of(item.spot.region, item.row)
+        return form.encode(held(item.spot, item.row, value))
 
     def check_wear(self, item: N2Object, attribute: int | None = None) -> None:
         """Raise if a stored value has had its writes for this hour."""

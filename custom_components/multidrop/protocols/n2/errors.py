@@ -111,6 +111,15 @@ class NoSuchAttributeError(InputError):
     text = "{device}: {point} has no attribute {attribute}. It has {attributes}."
 
 
+class RowLostError(InputError):
+    """Nothing says any more in which unit and scale a point works."""
+
+    text = (
+        "{device}: the row of {point} in its point list was lost, so its unit is unknown "
+        "and nothing was sent. Import the list again."
+    )
+
+
 class PointOverriddenError(InputError):
     """An override beats the writes of a pulse."""
 

@@ -9,7 +9,7 @@ from typing import override
 from ...capabilities import OurOverride, OverrideDriver, RankedOverrides
 from ...core import MultidropError, OutcomeUnknownError, RefusedError, Value, Wire
 from .bodies import Order
-from .commands import Commands, encoded, not_taken, present, shows
+from .commands import Commands, not_taken, present, shows
 from .errors import (
     NotWritableError,
     PointOverriddenError,
@@ -51,7 +51,7 @@ class N2OverrideDriver(OverrideDriver):
 
     @override
     def encode(self, key: str, value: Value) -> str:
-        return encoded(self._item(key), value)
+        return self._commands.encoded(self._item(key), value)
 
     @override
     def decode(self, key: str, code: str) -> Value:
@@ -164,7 +164,7 @@ class N2Overrides(RankedOverrides):
         command = _command(item)
         if command == "write" and not item.spot.region.internal:
             raise NotWritableError(point=item.name)
-        code = "" if command == "pulse" else encoded(item, value)
+        code = "" if command == "pulse" else self._commands.encoded(item, value)
         async with self._turn(item.key):
             if command == "pulse":
                 await self._pulse(wire, item)

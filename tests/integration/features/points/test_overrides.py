@@ -321,7 +321,7 @@ async def test_bad_attributes_write_nothing(site, key, fields, words):
 
 async def test_attributes_that_a_device_lacks_or_ignores(site):
     faults = site.line.faults
-    faults.add(Mishap(when=b">01140003", reply=lambda _: b"A0000C0\r"))
+    faults.add(Mishap(when=b">01140003", reply=lambda _: b"A0000C0\r", times=2))
     with pytest.raises(
         HomeAssistantError, match="minimum_on_time of BO 1 reads 0, not 9"
     ):

@@ -111,6 +111,23 @@ async def test_damage_costs_one_override(hass, site):
     assert (held(site), held(site, "bo_1")) == (60, None)
 
 
+async def test_point_that_lost_its_row_takes_no_number(hass, site):
+    rows = [row(key, name=key) for key in ("ai_1", "ao_1", "bo_1", "adf_1")]
+    await site.list_points(1, *rows)
+    await hass.config_entries.async_unload("trunk")
+    for key in ("ai_1", "ao_1", "bo_1"):
+        damage(hass, "trunk", 1, "point_list", key)
+    await hass.config_entries.async_setup("trunk")
+    await asyncio.sleep(2)
+    limit = site.call("multidrop.set_point_attributes", 1, "ai_1", high_alarm=21)
+    for command in (override(site, 21), limit):
+        with pytest.raises(HomeAssistantError, match="Import the list again"):
+            await command
+    await override(site, "off", "bo_1")
+    await override(site, 70, "adf_1")
+    assert list(site.boxes[1].executed) == ["override bo_1 0", "override adf_1 70"]
+
+
 @pytest.mark.parametrize("what", ["device", "bus"])
 @pytest.mark.parametrize("silent", [False, True])
 async def test_deleting_releases_endless_overrides_or_lists_them(

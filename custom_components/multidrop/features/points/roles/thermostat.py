@@ -13,7 +13,10 @@ from homeassistant.components.climate import (
     HVACMode,
 )
 from homeassistant.const import ATTR_TEMPERATURE, PRECISION_TENTHS
-from homeassistant.util.unit_conversion import TemperatureConverter
+from homeassistant.util.unit_conversion import (
+    TemperatureConverter,
+    TemperatureDeltaConverter,
+)
 
 from ....capabilities import squeezed
 from ....capabilities.points.point_list import Role
@@ -125,7 +128,7 @@ class RoleThermostat(RoleEntity, ClimateEntity):
         """A tile shows as many decimals as this has, and in °F by default none."""
         for role in self._setpoints:
             if (point := self.control(role)) and point.step:
-                step = TemperatureConverter.convert_interval(
+                step = TemperatureDeltaConverter.convert(
                     point.step, self._unit_of(role), self._unit
                 )
                 return max(round(step, 1), _FINEST_STEP)

@@ -4,6 +4,7 @@ import asyncio
 from contextlib import suppress
 from itertools import count
 import logging
+import time
 
 from hypothesis import settings
 import pytest
@@ -14,6 +15,7 @@ from custom_components.multidrop.core.model.device import DeviceConfig
 from multidrop_tools.simulators.clock import skip_idle_time
 from multidrop_tools.simulators.line import Line
 from multidrop_tools.simulators.ports import PtyPort, TcpPort
+from tests.disk import disk  # noqa: F401
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -28,6 +30,20 @@ async def fake_clock(request, enable_event_loop_debug):
     loop.set_debug(False)
     if not request.node.get_closest_marker("real_time"):
         skip_idle_time(loop)
+
+
+@pytest.fixture
+async def wall_clock(fake_clock, monkeypatch):
+    """Have `time.time` follow the fake clock. Add to its ``ahead`` to set it."""
+    loop = asyncio.get_running_loop()
+    origin = time.time() - loop.time()
+
+    def wall_clock():
+        return origin + loop.time() + wall_clock.ahead
+
+    wall_clock.ahead = 0.0
+    monkeypatch.setattr(time, "time", wall_clock)
+    return wall_clock
 
 
 @pytest.fixture

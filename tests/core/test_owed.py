@@ -2,11 +2,17 @@
 
 import asyncio
 from copy import deepcopy
-import time
 
 import pytest
 
-from custom_components.multidrop.core import Axis, Owed, Repeat, StorageError, now
+from custom_components.multidrop.core import (
+    Axis,
+    Deadline,
+    Owed,
+    Repeat,
+    StorageError,
+    now,
+)
 from multidrop_tools.simulators.faults import Mishap
 from tests.clock import until
 from tests.toy import TOY, ToyBus, request
@@ -107,14 +113,16 @@ async def test_refusal_does_not_end_what_is_owed_and_in_time_it_is_overdue(site)
     assert "lamp_on" not in device.memory
 
 
-async def test_stored_time_follows_a_clock_that_is_set_later(site, monkeypatch):
+async def test_deadline_follows_a_clock_that_is_set_soon_after_a_start(
+    wall_clock, site
+):
     toys, _, device, _ = site
-    owed, due = lamp_off(device, lasting=True), time.time() + 7200
+    owed, due = lamp_off(device, lasting=True), wall_clock() + 7200
     owed.incur()
-    owed.due_at(due)
+    owed.due_by(Deadline(wall_clock() - 60, due))
     await asyncio.sleep(100)
     assert toys.done == []
-    monkeypatch.setattr(time, "time", lambda: due)
+    wall_clock.ahead = 7200
     await until(lambda: toys.done == ["1 set lamp 0"], within=31)
 
 

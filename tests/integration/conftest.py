@@ -16,7 +16,6 @@ from custom_components.multidrop.core.model.device import DeviceConfig
 from custom_components.multidrop.runtime.plugins import async_get_registry
 from custom_components.multidrop.runtime.subentries import subentry_data
 from tests.clock import until
-from tests.disk import disk  # noqa: F401
 from tests.integration.untranslated import every_dialog_has_its_words  # noqa: F401
 from tests.toy import TOY
 

@@ -1,12 +1,8 @@
 """After kill -9, the next start ends what the last had begun, and has lost no name."""
 
-import asyncio
-from contextlib import asynccontextmanager
-from functools import partial
 import json
 from pathlib import Path
-from subprocess import PIPE, Popen
-import sys
+import signal
 
 import pytest
 
@@ -14,32 +10,9 @@ from multidrop_tools.demo.configuration import write_storage
 from multidrop_tools.simulators import examples
 from multidrop_tools.simulators.pits.lifter import BOB
 from tests.clock import until
+from tests.integration.crash.conftest import TRUNK, started, until_killed
 
-ROOT = Path(__file__).parents[3]
 MOVE = {"move_mode": "ContinuousMove", "continuous_duration": 30, "pan": "LEFT"}
-TRUNK = {"1": {"objects": {"ao": "1"}, "point_scan": "done", "reports_off": []}}
-
-
-@pytest.fixture
-def multidrop():
-    """Home Assistant runs in another process."""
-
-
-@asynccontextmanager
-async def until_killed(folder, ports):
-    command = (sys.executable, "-m", "tests.integration.crash.process", folder)
-    start = partial(Popen, command, cwd=ROOT, stdin=PIPE, stdout=PIPE, bufsize=0)
-    with await asyncio.to_thread(start) as process:
-
-        async def order(*line):
-            process.stdin.write(json.dumps(line).encode() + b"\n")
-            assert await asyncio.to_thread(process.stdout.readline) == b"done\n"
-
-        try:
-            await order(*((protocol, port.url) for protocol, port in ports.items()))
-            yield order
-        finally:
-            process.kill()
 
 
 @pytest.mark.real_time
@@ -51,7 +24,8 @@ async def test_nothing_runs_on_and_nothing_is_lost(plug, tmp_path):
     output, target = sites["n2"].devices[1].points["ao_1"], sites["pits"].targets[1]
     target.mode, target.cycles = BOB, 99
 
-    async with until_killed(tmp_path, ports) as call:
+    async with until_killed(tmp_path, ports) as process:
+        call = process.do
         await call("switch.turn_on", "pits-1-raised", {})
         for protocol in ("vt", "tass"):
             await call("multidrop.ptz", f"{protocol}-1-camera", MOVE | {"speed": 0.05})
@@ -65,7 +39,8 @@ async def test_nothing_runs_on_and_nothing_is_lost(plug, tmp_path):
     assert output.override == 12
     assert target._running
 
-    async with until_killed(tmp_path, ports) as call:
+    async with until_killed(tmp_path, ports) as process:
+        call = process.do
         await until(lambda: not (tass.moving or vt.moving), within=10)
         await until(lambda: output.override is None, within=30)
         # Its own mode also lowers it now and then. Only a Down ends the sequence.
@@ -77,3 +52,28 @@ async def test_nothing_runs_on_and_nothing_is_lost(plug, tmp_path):
     assert [frame.hex(" ") for frame in ports["pelco_d"].line.frames] == [
         "ff 01 00 07 00 04 0c"
     ]
+
+
+@pytest.mark.real_time
+async def test_a_kill_in_mid_migration_loses_nothing(plug, tmp_path):
+    port = await plug(examples()["pelco_d"]([1]))
+    sample = Path(__file__).parents[1] / "stored/samples/0.2.0/pelco_d.json"
+    memory = json.loads(sample.read_text())["store"]["data"]
+    write_storage(tmp_path, "multidrop.pelco_d", {"1": memory["1"]})
+    before = (file := tmp_path / ".storage/multidrop.pelco_d").read_text()
+
+    for stage in ("writing", "committed"):
+        async with started(tmp_path, stage) as process:
+            assert await process.ask(["pelco_d", port.url]) is None
+            assert process.popen.wait() == -signal.SIGKILL
+        assert file.read_text() == before
+
+    async with until_killed(tmp_path, {"pelco_d": port}) as process:
+        assert await process.ask("repairs") == []
+        port.line.written.clear()
+        await process.do(
+            "multidrop.goto_preset", "pelco_d-1-camera", {"preset": "Yard"}
+        )
+        await until(lambda: bytes.fromhex("ff01000700050d") in port.line.frames)
+    assert "not a real one" in before
+    assert "not a real one" not in file.read_text()

@@ -3,18 +3,16 @@
 Run it before a release that stores something new. Older samples are never changed.
 """
 
-from contextlib import closing
 import json
 from pathlib import Path
-import sqlite3
 
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.storage import STORAGE_DIR
 from homeassistant.loader import async_get_integration
 import pytest
 
-from custom_components.multidrop.features.firing_range.history import archive_path
 from custom_components.multidrop.protocols import BUILT_IN
+from tests.disk import copy_of
 from tests.integration.sites import used_site  # noqa: F401
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -43,16 +41,14 @@ async def test_record(hass, hass_storage, used_site, protocol):  # noqa: F811
         "entities": {domain: " ".join(sorted(keys)) for domain, keys in ids.items()},
     }
     # Whatever else a bus comes to store must be added to the sample.
-    folder, runs = (
-        Path(hass.config.path(STORAGE_DIR)),
-        archive_path(hass, entry.entry_id),
-    )
-    assert set(folder.glob("multidrop*")) <= {runs}
     assert [key for key in hass_storage if entry.entry_id in key] == [
         sample["store"]["key"]
     ]
-    if runs.exists():
-        with closing(sqlite3.connect(runs)) as database:
-            sample["runs"] = list(database.iterdump())
+    sample["databases"] = {}
+    for file in sorted(Path(hass.config.path(STORAGE_DIR)).glob("multidrop*")):
+        assert file.suffix in (".db", ".db-wal")
+        if file.suffix == ".db":
+            with copy_of(file) as database:
+                sample["databases"][file.name] = list(database.iterdump())
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(json.dumps(sample, indent=1, ensure_ascii=False) + "\n", "utf-8")

@@ -5,6 +5,7 @@ from contextlib import closing
 from copy import deepcopy
 import json
 import logging
+import math
 from pathlib import Path
 import sqlite3
 
@@ -14,9 +15,10 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.multidrop.capabilities.heads.stored import split_heads
-from custom_components.multidrop.features.firing_range.history import archive_path
+from custom_components.multidrop.core.store import store
 from custom_components.multidrop.protocols import BUILT_IN
 from tests.clock import until
+from tests.disk import stored as on_disk
 from tests.integration.conftest import Bus
 from tests.integration.sites import simulator
 
@@ -28,15 +30,23 @@ OF_THE_DEVICE = ("our_overrides", "overridden", "last_shot", "alarms")
 
 
 @pytest.fixture
-def restore(hass, hass_storage, plug):
+def restore(hass, hass_storage, plug, monkeypatch):
+    # As on the day of an upgrade, however long ago the sample was taken.
+    monkeypatch.setattr(store, "OLD_AFTER", math.inf)
+
     async def restore(path):
         sample = json.loads(path.read_text(encoding="utf-8"))
         stored, played = sample["entry"], simulator(path.stem)
         hass_storage[sample["store"]["key"]] = deepcopy(sample["store"])
+        dumps = sample.get("databases", {})
         if "runs" in sample:
-            (runs := archive_path(hass, stored["entry_id"])).parent.mkdir(exist_ok=True)
-            with closing(sqlite3.connect(runs)) as database:
-                database.executescript("\n".join(sample["runs"]))
+            dumps[f"multidrop.{stored['entry_id']}.runs.db"] = sample["runs"]
+        (folder := Path(hass.config.path(".storage"))).mkdir(exist_ok=True)
+        for name, dump in dumps.items():
+            with closing(sqlite3.connect(folder / name)) as database:
+                database.executescript("\n".join(dump))
+        if "databases" in sample:
+            sample["store"]["data"] = on_disk(hass, stored["entry_id"])
         if wired := stored["options"].get("range_cease_fire_input"):
             hass.states.async_set(wired, "off")
         same = ("domain", "entry_id", "title", "options", "version", "minor_version")

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 import math
-import time
 from typing import TYPE_CHECKING
 
 from ..bus.stops import Stop
@@ -18,8 +17,6 @@ if TYPE_CHECKING:
 
 OVERDUE_AFTER = 30.0
 """By then a brief outage is over, and the user should know."""
-CLOCK_CHECK = 30.0
-"""A computer without a clock of its own learns the time only after it has started."""
 
 
 class Owed[P: str | int = str]:
@@ -132,17 +129,6 @@ class Owed[P: str | int = str]:
         """Have it paid at a stored deadline, whatever the wall clock does."""
         self.due_in(max(self._device.master.clock.left(deadline), 0.0))
         self._deadline = deadline
-
-    def due_at(self, unix_time: float, *, within: float = math.inf) -> None:
-        """Have it paid at a stored time, or after ``within`` if the clock was set back."""
-        left = min(unix_time - time.time(), within)
-        if left <= CLOCK_CHECK:
-            self.due_in(max(left, 0.0))
-        elif not self._closed:
-            end = now() + left
-            self._due.start(
-                CLOCK_CHECK, lambda: self.due_at(unix_time, within=end - now())
-            )
 
     def pay(self) -> Stop:
         """Make it due now. Await ``confirmed()`` of the result to learn the outcome."""

@@ -6,21 +6,19 @@ from pathlib import Path
 import sqlite3
 from sqlite3 import Connection
 
-from .salvage import is_damage, set_aside
+from .salvage import is_damage, set_aside, sound_or_damaged
 
 VERSION = 1
 """Unknown tables, rows and fields are kept, so adding one needs no new version."""
 
 _PRAGMAS = """
-PRAGMA locking_mode = EXCLUSIVE;
 PRAGMA page_size = 1024;
 PRAGMA journal_mode = WAL;
 PRAGMA synchronous = FULL;
 PRAGMA secure_delete = ON;
 PRAGMA temp_store = MEMORY;
 """
-"""An exclusive log needs no index file, so it opens on a full disk. A commit writes
-whole pages, and most change one short row."""
+"""A commit writes whole pages, and most change one short row."""
 _PAGES_IN_LOG = 1000
 
 
@@ -101,11 +99,14 @@ class Database:
             self._connection = connection = sqlite3.connect(
                 self.path, timeout=0, isolation_level=None, check_same_thread=False
             )
-            connection.executescript(_PRAGMAS)
-            (version,) = connection.execute("PRAGMA user_version").fetchone()
-            if version > VERSION:
-                self.close()
-                raise NewerFileError
+            with sound_or_damaged():
+                # An exclusive log needs no index file, so it opens on a full disk.
+                connection.execute("PRAGMA locking_mode = EXCLUSIVE")
+                (version,) = connection.execute("PRAGMA user_version").fetchone()
+                if version > VERSION:
+                    self.close()
+                    raise NewerFileError
+                connection.executescript(_PRAGMAS)
             self._follow_hold(connection)
         for schema in self.schemas[self._defined :]:
             connection.executescript(schema)

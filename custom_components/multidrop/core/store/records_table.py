@@ -9,7 +9,7 @@ from sqlite3 import Connection
 from typing import Any
 from zlib import crc32
 
-from .salvage import damage
+from .salvage import damage, sound_or_damaged
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -109,6 +109,7 @@ def rows_of(memory: Memory) -> Iterator[tuple[Place, Any]]:
                 yield (address, key, member), stored
 
 
+@sound_or_damaged()
 def read(connection: Connection) -> Memory:
     """Return all records."""
     verdict = "SELECT integrity_check = 'ok' FROM pragma_integrity_check('records')"

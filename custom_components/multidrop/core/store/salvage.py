@@ -1,7 +1,7 @@
 """Setting a damaged file aside, and filling a new one with what can still be read."""
 
 from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 import sqlite3
 from sqlite3 import Connection
@@ -22,6 +22,19 @@ def damage(reason: str) -> sqlite3.Error:
     error = sqlite3.DatabaseError(reason)
     error.sqlite_errorcode = sqlite3.SQLITE_CORRUPT
     return error
+
+
+@contextmanager
+def sound_or_damaged() -> Iterator[None]:
+    """Enclose statements that are right for any file of ours that is whole."""
+    try:
+        yield
+    except UnicodeError as error:
+        raise damage("its schema is no text") from error
+    except sqlite3.OperationalError as error:
+        if error.sqlite_errorcode == sqlite3.SQLITE_ERROR:
+            raise damage(str(error)) from error
+        raise
 
 
 def set_aside(path: Path) -> Path:

@@ -75,7 +75,7 @@ class SteadyClock:
 
     def stamp(self) -> list[float]:
         """Return what the next run needs in order to go on."""
-        return [round(self.time(), 3), round(time.time(), 3)]
+        return [self.time(), time.time()]
 
     def differs_from(self, stamp: Sequence[float] | None) -> bool:
         """Return whether the wall clock has been set since a `stamp`."""

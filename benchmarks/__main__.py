@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from benchmarks.alarm import alarm
-from benchmarks.campus import campus, own_memory
+from benchmarks.campus import campus, own_memory, setup
 from benchmarks.detection import detection
 from benchmarks.firing_range import cease_fire, pits, pits_conventional
 from benchmarks.freshness import n2_first_scan, n2_freshness, n2_loop, n2_troubles
@@ -17,8 +17,10 @@ from benchmarks.measures import Figures
 from benchmarks.modbus import modbus
 from benchmarks.onvif import onvif
 from benchmarks.report import rows, table
+from benchmarks.restart import restart
 from benchmarks.rig import USB, run_paced
 from benchmarks.state_rows import state_rows
+from benchmarks.storage import slow_disk, written
 from benchmarks.trunk import n2
 
 type Run = Callable[[], Coroutine[None, None, Figures]]
@@ -31,6 +33,8 @@ STAGES: dict[str, dict[str, Run]] = {
         "n2_loop_usb": partial(n2_loop, USB),
         "n2_troubles": n2_troubles,
         "n2_first_scan": n2_first_scan,
+        "written": written,
+        "slow_disk": slow_disk,
         "state_rows": state_rows,
         "state_rows_unlisted": partial(state_rows, listed=False),
         "state_rows_exact": partial(state_rows, deadbands=False),
@@ -47,10 +51,12 @@ STAGES: dict[str, dict[str, Run]] = {
     "onvif": {"onvif": onvif},
     "own_memory": {"own_memory": own_memory},
     "campus": {"campus": campus},
+    "setup": {"setup": setup},
+    "restart": {"restart": restart},
 }
 """The runs of a stage go side by side. On the real clock, each waits for its wire.
 
-The last three keep a core busy, and would disturb each other.
+The last five keep a core busy, and would disturb each other.
 """
 
 

@@ -2,31 +2,35 @@
 
 import asyncio
 from contextlib import AsyncExitStack
+from statistics import median
 
 from benchmarks.measures import Figures
-from benchmarks.rig import home_assistant
+from benchmarks.rig import Probe, Wire, home_assistant
 from benchmarks.trunk import POINTS, busy_trunk, filled_in, stored_trunk
+from multidrop_tools.demo.configuration import StoredBus
 from multidrop_tools.simulators.simulator import now
 
-BUSES = 10
+BUSES, RUNS = 10, 5
 WINDOW = 60.0
+
+
+async def _disabled_buses(
+    stack: AsyncExitStack,
+) -> tuple[list[StoredBus], list[Wire], Probe]:
+    wires = [(await stack.enter_async_context(busy_trunk()))[1] for _ in range(BUSES)]
+    buses = [stored_trunk(f"trunk{n}", enabled=False) for n in range(BUSES)]
+    running = home_assistant(zip(buses, wires, strict=True))
+    return buses, wires, await stack.enter_async_context(running)
 
 
 async def campus() -> Figures:
     """Set up one bus after another, and then let all of them poll."""
     async with AsyncExitStack() as stack:
-        wires = [
-            (await stack.enter_async_context(busy_trunk()))[1] for _ in range(BUSES)
-        ]
-        buses = [stored_trunk(f"trunk{n}", enabled=False) for n in range(BUSES)]
-        probe = await stack.enter_async_context(
-            home_assistant(zip(buses, wires, strict=True))
-        )
+        buses, wires, probe = await _disabled_buses(stack)
         memory = [(await probe.ask("usage"))["memory"]]
-        seconds = []
         for bus in buses:
-            seconds.append(await probe.ask("enable", bus.entry_id))
-            if len(seconds) == 1:
+            await probe.ask("enable", bus.entry_id)
+            if bus is buses[0]:
                 await filled_in(probe)
                 began = now()
                 await asyncio.sleep(WINDOW)
@@ -46,12 +50,24 @@ async def campus() -> Figures:
             "callback_ms": 1000 * stalls["callback"],
             "longest_callback": stalls["culprit"],
             "collection_ms": 1000 * stalls["collection"],
-            "setup_s": sum(seconds),
-            "setup_s_of_each": " ".join(f"{took:.2f}" for took in seconds),
-            "setup_growth": sum(seconds) / sum(seconds[:half]),
             "memory_mb": (memory[-1] - memory[0]) / 2**20,
             "memory_growth": (memory[-1] - memory[0]) / (memory[half] - memory[0]),
         }
+
+
+async def setup() -> Figures:
+    """Take the processor's time for each of ten buses, in five new processes."""
+    runs = []
+    for _ in range(RUNS):
+        async with AsyncExitStack() as stack:
+            buses, _, probe = await _disabled_buses(stack)
+            runs.append([await probe.ask("enable", bus.entry_id) for bus in buses])
+    ten = median(sum(run) for run in runs)
+    return {
+        "cpu_s": ten,
+        "growth": ten / median(sum(run[: BUSES // 2]) for run in runs),
+        "cpu_s_of_each": " ".join(f"{median(s):.2f}" for s in zip(*runs, strict=True)),
+    }
 
 
 async def own_memory() -> Figures:

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 import json
 from pathlib import Path
 import selectors
-import sys
 from tempfile import TemporaryDirectory
 from typing import Any
 
 from multidrop_tools.demo.configuration import StoredBus, write_buses, write_server
-from multidrop_tools.demo.server import Server, free_port
+from multidrop_tools.demo.server import Server, find_python, free_port
 from multidrop_tools.simulators.line import Line
 from multidrop_tools.simulators.ports import PtyPort
 from multidrop_tools.simulators.simulator import Simulator, now
@@ -97,10 +96,11 @@ class Probe:
     """Our end of the probe inside Home Assistant."""
 
     def __init__(
-        self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
+        self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, server: Server
     ) -> None:
         """Take the connection."""
         self._reader, self._writer = reader, writer
+        self.server = server
 
     async def ask(self, question: str, *arguments: object) -> Any:
         """Return the answer of one of the probe's methods."""
@@ -124,7 +124,7 @@ async def home_assistant(
     with TemporaryDirectory(prefix="multidrop-") as name:
         folder = Path(name)
         async with _starting:
-            server = _prepare(folder, buses, configuration)
+            server = _prepare(await find_python(), folder, buses, configuration)
             running = asyncio.create_task(server.run())
             try:
                 await asyncio.wait_for(server.started.wait(), START_TIMEOUT)
@@ -135,7 +135,7 @@ async def home_assistant(
             reader, writer = await asyncio.open_unix_connection(
                 folder / "probe", limit=2**26
             )
-            yield Probe(reader, writer)
+            yield Probe(reader, writer, server)
             writer.close()
         finally:
             running.cancel()
@@ -143,6 +143,7 @@ async def home_assistant(
 
 
 def _prepare(
+    python: str,
     folder: Path,
     buses: Iterable[tuple[StoredBus, Wire]],
     configuration: Mapping[str, object],
@@ -157,7 +158,7 @@ def _prepare(
     (folder / "configuration.yaml").write_text(
         json.dumps({"benchmark_probe": None, "logger": logger, **configuration})
     )
-    return Server(sys.executable, folder, http_port)
+    return Server(python, folder, http_port)
 
 
 def run_paced[T](run: Callable[[], Coroutine[None, None, T]]) -> T:

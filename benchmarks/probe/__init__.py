@@ -19,11 +19,16 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.typing import ConfigType
 
-from benchmarks.probe.stalls import Stalls
+from .stalls import Stalls
 
 CONFIG_SCHEMA = cv.empty_config_schema("benchmark_probe")
-OURS = ("*/custom_components/multidrop/*", "*/homeassistant/util/json.py", "<string>")
-"""What a bus has stored is read in the second, and named tuples are made in the last."""
+OURS = (
+    "*/custom_components/multidrop/*",
+    "*/json/decoder.py",
+    "*/homeassistant/util/json.py",
+    "<string>",
+)
+"""What a bus has stored is read in the next two, and named tuples are made in the last."""
 
 
 class Probe:
@@ -94,10 +99,10 @@ class Probe:
         return self._hass.http.server_port
 
     async def enable(self, entry_id: str) -> float:
-        """Set up an entry that is disabled, and return the seconds that it took."""
-        began = time.monotonic()
+        """Set up an entry that is disabled, and return the processor's seconds."""
+        began = time.process_time()
         await self._hass.config_entries.async_set_disabled_by(entry_id, None)
-        return time.monotonic() - began
+        return time.process_time() - began
 
     async def unload(self, entry_id: str) -> None:
         """Unload an entry."""

@@ -5,6 +5,7 @@ from contextlib import closing
 from random import Random
 import shutil
 import sqlite3
+from statistics import median
 
 import pytest
 
@@ -162,7 +163,7 @@ async def test_damage_anywhere_in_the_file_is_told_or_harmless(path, opened, tmp
         await again.saved()
         await again.close()
         kept.append(len(found))
-    assert sum(kept) > 0.7 * 300 * 150
+    assert median(kept[:100:3]) >= 299, "One bit among the rows costs one row"
 
 
 async def test_a_file_that_is_deleted_under_it_is_written_anew(

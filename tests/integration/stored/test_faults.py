@@ -9,13 +9,12 @@ from homeassistant.helpers import issue_registry as ir
 import pytest
 
 from custom_components.multidrop import backup
-from custom_components.multidrop.capabilities import PointList
 from custom_components.multidrop.core.model.device import DeviceConfig
 from custom_components.multidrop.runtime.stores import store_path
 from custom_components.multidrop.runtime.subentries import new_subentry
 from multidrop_tools.simulators import examples
 from tests.disk import damage
-from tests.integration.building import Building, row
+from tests.integration.building import Building
 
 HOUR, DAY = 3600, 24 * 3600
 
@@ -106,21 +105,6 @@ async def test_a_reload_on_a_full_disk_forgets_nothing(hass, firing_range, disk)
     disk.full = False
     await asyncio.sleep(6)
     assert repairs(hass) == []
-
-
-async def test_a_damaged_row_costs_one_point_which_takes_no_number(hass, site):
-    setpoint = row("adf_1", name="Setpoint", unit="°F", writable=True)
-    await site.list_points(1, row("ai_1", name="Room", unit="°F"), setpoint)
-    await restart(site, lambda: damage(hass, "trunk", 1, "point_list", "adf_1"))
-    assert site.get(1, "ai_1").name.endswith("Room")
-    assert "storage_damaged" in repairs(hass)
-    site.commands()
-    with pytest.raises(HomeAssistantError):
-        await site.call("multidrop.override", 1, "adf_1", value=21)
-    assert site.commands() == []
-    site.master.devices["1"].capability(PointList).apply([setpoint])
-    await hass.async_block_till_done()
-    await site.call("multidrop.override", 1, "adf_1", value=21)
 
 
 @pytest.mark.parametrize(

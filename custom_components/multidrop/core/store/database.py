@@ -61,7 +61,7 @@ class Database:
         except sqlite3.Error as error:
             if is_damage(error):
                 self.close(keep_log=True)
-                raise FileReplacedError(set_aside(self.path)) from error
+                raise FileReplacedError(set_aside(self.path, self.schemas)) from error
             if isinstance(error, sqlite3.OperationalError):
                 self.close()
             raise

@@ -1,6 +1,6 @@
 """Setting a damaged file aside, and filling a new one with what can still be read."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 import sqlite3
@@ -37,7 +37,7 @@ def sound_or_damaged() -> Iterator[None]:
         raise
 
 
-def set_aside(path: Path) -> Path:
+def set_aside(path: Path, schemas: Iterable[str]) -> Path:
     """Rename a file and its log, put its sound rows in its place, and return its name."""
     aside = path.rename(f"{path}.corrupt.{uuid4().hex[:8]}")
     with suppress(FileNotFoundError):
@@ -53,10 +53,13 @@ def set_aside(path: Path) -> Path:
         # Or SQLite refuses all of a file that is shorter than its header says.
         old.executescript("PRAGMA locking_mode = EXCLUSIVE; PRAGMA writable_schema = 1")
         new.execute("PRAGMA page_size = 1024")
+        # What the file says of a table may be the damage.
+        new.executescript(";".join(schemas))
         tables = "SELECT name, sql FROM sqlite_schema WHERE type = 'table'"
         for name, schema in old.execute(tables).fetchall():
-            with suppress(sqlite3.Error), new:
+            with suppress(sqlite3.Error):
                 new.execute(schema)
+            with suppress(sqlite3.Error), new:
                 for row in _sound_rows(old, name):
                     marks = ", ".join("?" * len(row))
                     new.execute(f'INSERT OR IGNORE INTO "{name}" VALUES ({marks})', row)

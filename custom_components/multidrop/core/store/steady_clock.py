@@ -54,11 +54,11 @@ class SteadyClock:
 
     def time(self) -> float:
         """Return the time, for what is stored and later compared."""
-        return self._origin + now()
+        return max(self._origin + now(), math.nextafter(self._started, math.inf))
 
     def after(self, seconds: float) -> Deadline:
         """Return the deadline that is so far from now."""
-        since = max(self.time(), math.nextafter(self._started, math.inf))
+        since = self.time()
         return Deadline(since, since + seconds)
 
     def left(self, deadline: Deadline) -> float:

@@ -78,6 +78,8 @@ class Store:
         self.put(OWN, "in_backup", held or None)
         writer.before_commit.add(self._stamp)
         writer.on_replaced.add(lambda _: self._write_all(writer))
+        if replaced:
+            await self.flush()
 
     async def saved(self) -> None:
         """Return when every change so far is on disk, or raise `StorageError`."""

@@ -1,17 +1,22 @@
-"""The file of a range's runs, with 10,000 in it: ``python -m benchmarks.kept_runs``."""
+"""A range's store with 10,000 runs: ``python -m benchmarks.kept_runs``."""
 
-from collections.abc import Callable
+import asyncio
+from collections.abc import Awaitable, Callable
 from datetime import date, timedelta
 from itertools import count
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
-from timeit import repeat
+from time import perf_counter
 
 import typer
 
-from custom_components.multidrop.features.firing_range.archive import Archive, Search
-from custom_components.multidrop.features.firing_range.scores import Results
+from custom_components.multidrop.capabilities.firing_range.archive import (
+    Archive,
+    Search,
+)
+from custom_components.multidrop.capabilities.firing_range.scores import Results
+from custom_components.multidrop.core import Store
 
 RUNS, RUNS_A_DAY, SHOOTERS = 10_000, 20, 2000
 FIRST_DAY = date(2025, 1, 1)
@@ -20,13 +25,17 @@ PAGE = 20
 
 
 def _run(number: int) -> Results:
-    """Return the results of ten lanes of four targets."""
+    """Return the results of ten lanes of four targets, in eight steps."""
     counts = {"hits": 3, "kills": 1, "time_to_first_hit": 1.25}
     targets = [
         {"address": str(n), "name": f"Target {n}", **counts, "exposure": 6.0}
         for n in range(4)
     ]
-    lane = {"status": "completed", "passed": True, **counts, "targets": targets}
+    exposures = [
+        {"step": n, "place": n % 4, **targets[n % 4], "hits": (n + number) % 3}
+        for n in range(8)
+    ]
+    lane = {"status": "completed", **counts, "targets": targets, "exposures": exposures}
     return {
         "id": f"{number:026}",
         "status": "completed",
@@ -43,24 +52,37 @@ def _run(number: int) -> Results:
     }
 
 
+async def _measure(path: Path) -> None:
+    await (store := Store()).open(path)
+    archive, numbers = Archive(store), count()
+
+    async def add(runs: int) -> None:
+        for _ in range(runs):
+            archive.add(_run(next(numbers)))
+        await store.saved()
+
+    await add(RUNS)
+    jobs: dict[str, Callable[[], Awaitable[object]]] = {
+        "add a run": lambda: add(1),
+        "list the newest": lambda: archive.find(Search(), PAGE),
+        "find a shooter": lambda: archive.find(Search(shooter="0042"), PAGE),
+        "find the first day": lambda: archive.find(Search(until=FIRST_DAY), PAGE),
+    }
+    for name, job in jobs.items():
+        times = []
+        for _ in range(15):
+            began = perf_counter()
+            await job()
+            times.append(perf_counter() - began)
+        typer.echo(f"{name}: {1000 * median(times):.1f} ms")
+    await store.close()
+
+
 def main() -> None:
     """Print the median time of each job, out of 15."""
     with TemporaryDirectory() as folder:
-        archive, numbers = Archive(Path(folder, "runs.db")), count(RUNS)
-        archive.add(map(_run, range(RUNS)))
-        jobs: dict[str, Callable[[], object]] = {
-            "add a run": lambda: archive.add([_run(next(numbers))]),
-            "list the newest": lambda: archive.find(Search(), PAGE, 0),
-            "find a shooter": lambda: archive.find(Search(shooter="0042"), PAGE, 0),
-            "find the first day": lambda: archive.find(
-                Search(until=FIRST_DAY), PAGE, 0
-            ),
-        }
-        for name, job in jobs.items():
-            typer.echo(
-                f"{name}: {1000 * median(repeat(job, number=1, repeat=15)):.1f} ms"
-            )
-        typer.echo(f"file: {archive.path.stat().st_size / 1e6:.0f} MB")
+        asyncio.run(_measure(path := Path(folder, "range.db")))
+        typer.echo(f"file: {path.stat().st_size / 1e6:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -27,6 +27,8 @@ services:
               lane: {required: true, selector: {number: {min: 1, max: 99, mode: box}}}
               shooter: {required: true, selector: {text: }}
       relay: {selector: {number: {min: 1, max: 1000, mode: box}}}
+      for_record: &no {default: false, selector: {boolean: }}
+      officer: &text {selector: {text: }}
       countdown: &countdown
         default: 0
         selector: {number: {min: 0, max: 600, mode: box, unit_of_measurement: s}}
@@ -38,6 +40,8 @@ services:
       lane: {required: true, example: "2, 5", selector: {text: }}
       shooter: {selector: {text: }}
       stages: {example: "1, 3", selector: {text: }}
+      alibi: *no
+      officer: *text
       id: &id {selector: {text: }}
       countdown: *countdown
       wait: *wait
@@ -59,6 +63,8 @@ services:
       lanes: *lanes
       relays: {example: '[{"1": "Shooter A", "2": "Shooter B"}]', selector: {object: }}
       lane_names: {example: '{"1": "Left"}', selector: {object: }}
+      target_labels: {example: "50L, 50R, 100, 150", selector: {text: }}
+      preview: *no
   get_runs:
     target: *drill
     fields:
@@ -68,6 +74,8 @@ services:
       until: *day
       limit: {default: 100, selector: {number: {min: 1, max: 1000, mode: box}}}
       offset: {default: 0, selector: {number: {min: 0, max: 1000000, mode: box}}}
+      brief: *no
+      standing: *no
   delete_runs:
     target: *drill
     fields:
@@ -78,7 +86,7 @@ services:
   save_drill:
     target: *drill
     fields:
-      name: *name
+      name: {example: Qualification, selector: {text: }}
       steps:
         example: '[{"targets": "1", "up_for": 5, "pause": 3}]'
         selector:
@@ -94,12 +102,26 @@ services:
                 selector: {number: {min: 1, max: 600, step: 0.1, mode: box, unit_of_measurement: s}}
               pause:
                 selector: {number: {min: 0, max: 600, step: 0.1, mode: box, unit_of_measurement: s}}
+              rounds: &count {selector: {number: {min: 1, max: 1000, mode: box}}}
+              points: *count
+              count_once: {selector: {boolean: }}
+              instruction: *text
       stages: {example: '["Prone", "Standing"]', selector: {text: {multiple: true}}}
-      random_order: {default: false, selector: {boolean: }}
+      random_order: {selector: {boolean: }}
       score_by:
-        default: hits
         selector: {select: {options: [hits, kills], translation_key: drill_score_by}}
-      pass_mark: {selector: {number: {min: 0, max: 9999, mode: box}}}
+      pass_mark: {selector: {number: {min: 0, max: 1000000, mode: box}}}
+      ratings: {example: '{"Expert": 36, "Marksman": 23}', selector: {object: }}
+      pass_each_stage: {selector: {boolean: }}
+      target_settings: {example: '{"mode": "stay_down", "hits_to_kill": 1}', selector: {object: }}
+      go_on: {selector: {boolean: }}
+      alibis: {selector: {boolean: }}
+      instruction: *text
+      notes: *text
+      old_name: *text
+      ready:
+        selector: {select: {options: [rifle_table_v, rifle_table_vi, pistol_table_vi], translation_key: drill_ready}}
+      file: {selector: {text: {multiline: true}}}
   delete_drill:
     target: *drill
     fields:
@@ -111,7 +133,11 @@ services:
       shooter: {selector: {text: }}
       since: *day
       until: *day
-      filename: {example: results.csv, selector: {text: }}
+      lanes: *lanes
+      format:
+        default: csv
+        selector: {select: {options: [csv, xlsx], translation_key: results_format}}
+      filename: {example: results.xlsx, selector: {text: }}
 
 triggers:
   hit: &trigger
@@ -120,6 +146,11 @@ triggers:
     fields:
       lane: {selector: {number: {min: 1, max: 99, mode: box}}}
   kill: *trigger
+  drill_finished:
+    target: *drill
+    fields:
+      name: *text
+      ended_early: *no
 
 icons:
   entity:
@@ -149,6 +180,7 @@ icons:
   triggers:
     hit: {trigger: "mdi:bullseye-arrow"}
     kill: {trigger: "mdi:crosshairs"}
+    drill_finished: {trigger: "mdi:flag-checkered"}
 
 translations:
   issues:
@@ -193,22 +225,18 @@ translations:
           drill: {name: Running drill}
           phase:
             name: Phase
-            state: {countdown: Countdown, firing: Firing, waiting: Waiting for the next stage, checking: Checking}
+            state: {preparing: Preparing, countdown: Countdown, firing: Firing, waiting: Waiting for the next stage, checking: Checking}
           stage: {name: Stage}
           step: {name: Step}
           steps: {name: Steps}
           lanes: {name: Lanes}
           results: {name: Last results}
   options:
-    abort:
-      range_no_drills: A course is made of drills. Add a drill first.
     step:
       init:
         menu_options:
           range_divide: Divide the targets into lanes
           range_lane: Choose the targets of one lane
-          range_drill: Add, change or delete a drill
-          range_course: Add, change or delete a course of several drills
           range_wiring: Wire up a cease-fire button, a horn and a light
       range_divide:
         title: Divide the targets into lanes
@@ -224,42 +252,6 @@ translations:
         description: Tick the targets of lane {lane}. Nothing moves.
         data: {targets: Targets}
         data_description: {targets: A target leaves the lane that it was in. A lane without targets is removed.}
-      range_drill:
-        title: Choose a drill
-        data: {name: Name}
-        data_description: {name: "A saved drill to change, or the name of a new one."}
-      range_drill_steps:
-        title: Steps of the drill
-        description: "Drill: {drill}\n\nEach step lists the places that rise in every lane, how long they stay up, and the pause that follows."
-        data:
-          steps: Steps
-          random_order: Random order
-          score_by: Score by
-          pass_mark: Pass mark
-          delete: Delete this drill
-        data_description:
-          steps: &steps Each step raises the same places in every lane, lowers them when their time is up, and pauses.
-          random_order: &random Shuffle the steps for each run. All lanes get the same order.
-          score_by: &score What the pass mark counts.
-          pass_mark: &mark The least that a lane needs to pass. Without it, nobody passes or fails.
-          delete: Its past runs are kept.
-      range_course:
-        title: Choose a course
-        data: {name: Name}
-        data_description: {name: "A saved course to change, or the name of a new one."}
-      range_course_stages:
-        title: Stages of the course
-        description: "Course: {drill}\n\nEach stage is a saved drill. The course waits for Next after each stage, and adds up their scores."
-        data:
-          stages: Stages
-          score_by: Score by
-          pass_mark: Pass mark
-          delete: Delete this course
-        data_description:
-          stages: In the order in which they are fired.
-          score_by: *score
-          pass_mark: The least that a lane needs in all stages together. Without it, nobody passes or fails.
-          delete: Its drills and its past runs are kept.
       range_wiring:
         title: What is wired to the range
         description: Each of these is optional. A change restarts the bus, which ends a drill that is running.
@@ -274,9 +266,10 @@ translations:
   selector:
     drill_score_by:
       options: {hits: Hits, kills: Kills}
-    drill_stages:
-      fields:
-        drill: {name: Drill, description: A saved drill.}
+    drill_ready:
+      options: {rifle_table_v: Rifle Table V, rifle_table_vi: Rifle Table VI, pistol_table_vi: Pistol Table VI}
+    results_format:
+      options: {csv: CSV, xlsx: Workbook}
     drill_shooters:
       fields:
         lane: {name: Lane, description: The lane's number.}
@@ -285,9 +278,13 @@ translations:
       fields:
         targets:
           name: Targets
-          description: Places in each lane, counted from its lowest address, such as 1, 3-4. Leave it empty for the whole lane.
+          description: Labels such as 50L, or places in each lane, counted from its lowest address, such as 1, 3-4. Leave it empty for the whole lane.
         up_for: {name: Up for, description: From the Up to the Down.}
         pause: {name: Pause, description: From the Down to the next step. 3 seconds unless you set it.}
+        rounds: {name: Rounds, description: No more hits or kills than this count.}
+        points: {name: Points, description: For each hit or kill. 1 unless you set it.}
+        count_once: {name: Count each target once, description: However often it is hit.}
+        instruction: {name: Instruction, description: The card shows it from this step on.}
   services:
     raise_targets:
       name: Raise PITS targets
@@ -303,6 +300,8 @@ translations:
         lanes: &lanes_text {name: Lanes, description: "Such as 1-4, 7. By default, all lanes."}
         shooters: {name: Shooters, description: "The name of each lane's shooter."}
         relay: {name: Relay, description: Take the lanes and their shooters from this relay of the roster.}
+        for_record: {name: For record, description: "Without it, the run is practice, and is nobody's standing result."}
+        officer: &officer_text {name: Officer, description: "By default, the user who starts it."}
         countdown: &countdown_text {name: Countdown, description: The time from the warning until targets rise.}
         wait: &wait_text {name: Wait for the end, description: "Without it, the action returns as soon as the countdown has begun."}
         ignore_faults: &ignore_text
@@ -315,6 +314,8 @@ translations:
         lane: {name: Lanes, description: "One lane, or several such as 2, 5."}
         shooter: {name: Shooter, description: "For one lane. By default, the same as before."}
         stages: {name: Stages, description: "Of a course, such as 1, 3. By default, all."}
+        alibi: {name: Alibi, description: Fire only the exposures that a target spoilt. The officer is named as granting it.}
+        officer: *officer_text
         id: {name: Run, description: "The id of a past run, in place of the last."}
         countdown: *countdown_text
         wait: *wait_text
@@ -336,14 +337,24 @@ translations:
       description: Ends the drill, course or check that is running, and lowers its targets.
     save_drill:
       name: Save a PITS drill
-      description: Saves a drill or a course, in place of one with the same name. Nothing moves.
+      description: Saves a drill or a course, or adds a ready course or the drills of a file. Only a supervisor can replace one. Nothing moves.
       fields:
         name: *name_text
-        steps: {name: Steps, description: *steps}
+        steps: {name: Steps, description: "Each step raises the same targets in every lane, lowers them when their time is up, and pauses."}
         stages: {name: Stages, description: "For a course, in place of steps: the names of saved drills."}
-        random_order: {name: Random order, description: *random}
-        score_by: {name: Score by, description: *score}
-        pass_mark: {name: Pass mark, description: *mark}
+        random_order: {name: Random order, description: Shuffle the steps for each run. All lanes get the same order.}
+        score_by: {name: Score by, description: "What the score counts. By default, hits."}
+        pass_mark: {name: Pass mark, description: "The least score that passes. Without it, nobody passes or fails."}
+        ratings: {name: Ratings, description: The least score for each rating.}
+        pass_each_stage: {name: Pass each stage, description: A lane that fails a stage fails the course.}
+        target_settings: {name: Target settings, description: "The mode, sensitivity and hits_to_kill that the targets get before it starts."}
+        go_on: {name: Go on after a fault, description: "A lane fires its other exposures after a target's fault, and does not drop out."}
+        alibis: {name: Allow alibis, description: They are allowed unless you turn this off.}
+        instruction: {name: Instruction, description: The card shows it while the drill runs.}
+        notes: {name: Notes, description: Such as where the drill comes from.}
+        old_name: {name: Old name, description: Rename the drill that has this name.}
+        ready: {name: Ready course, description: In place of all other fields.}
+        file: {name: File, description: "In place of all other fields: the text of a file of drills that the card has saved."}
     delete_drill:
       name: Delete a PITS drill
       description: Deletes a saved drill or course. Its past runs are kept.
@@ -353,10 +364,12 @@ translations:
       name: Save a PITS roster
       description: Saves who fires in which relay and lane, and the names of the lanes. What you leave out stays as it is.
       fields:
-        text: {name: Shooters, description: "One name a line, or a table with a column Name. They fill the lanes, relay by relay."}
+        text: {name: Shooters, description: "One name a line, or a table with a column Name, whose other columns are kept. They fill the lanes, relay by relay."}
         lanes: *lanes_text
         relays: {name: Relays, description: "In place of the text: for each relay, the shooter of each lane."}
         lane_names: {name: Names of the lanes, description: The name of each lane that has one.}
+        target_labels: {name: Labels of the targets, description: "For every lane, from its lowest address."}
+        preview: {name: Preview, description: "Return how the text is read, and save nothing."}
     get_runs:
       name: Get past PITS runs
       description: Returns the runs of a range, newest first, each with its scores and its drill as it then was.
@@ -367,6 +380,8 @@ translations:
         until: &until_text {name: Last day, description: Leave out later runs.}
         limit: {name: Limit, description: The most runs to return.}
         offset: {name: Offset, description: How many of the newest to pass over.}
+        brief: {name: Brief, description: "Leave out each step, each exposure and the drill's definition."}
+        standing: {name: Standing results, description: "Also return the newest score for record in each drill. Give the shooter's whole name."}
     delete_runs:
       name: Delete past PITS runs
       description: Deletes one run, or all up to a day, for good. Only an administrator can.
@@ -375,15 +390,17 @@ translations:
         until: {name: Last day, description: Delete the runs of this day and of all before it.}
     export_results:
       name: Export PITS results
-      description: Returns the last results as CSV, or those that you search for, and can save them in a file.
+      description: Returns the last results, or those that you search for, and can save them in a file.
       fields:
         id: *id_text
         shooter: *shooter_text
         since: *since_text
         until: *until_text
+        lanes: *lanes_text
+        format: {name: Format, description: "Of the response, in which a workbook is Base64."}
         filename:
           name: File name
-          description: A name that ends in .csv is saved in the media folder, in place of a file with that name. A full path must be in allowlist_external_dirs. Only an administrator can save a file.
+          description: A name that ends in .xlsx or .csv is saved in the media folder, in place of a file with that name. A full path must be in allowlist_external_dirs. Only an administrator can save a file.
   triggers:
     hit:
       name: Target hit
@@ -394,3 +411,9 @@ translations:
       name: Target killed
       description: Triggers once for each kill of a target.
       fields: *lane_text
+    drill_finished:
+      name: Drill finished
+      description: Triggers when a drill or a course has gone to its end. Its scores are in results.
+      fields:
+        name: {name: Name, description: Only for this drill or course.}
+        ended_early: {name: Also if it ends early, description: "Such as by a cease fire. See status."}

@@ -11,7 +11,7 @@ from .features.cameras.camera_choice import WhichCameraForm
 from .features.cameras.custom_items import CustomItemForm
 from .features.cameras.picture.steps import PictureForm
 from .features.cameras.steps import HeadSettingsForm, PatrolForm, PresetForm
-from .features.firing_range.steps import DrillForm, LaneForm, WiringForm
+from .features.firing_range.steps import LaneForm, WiringForm
 from .features.matrix.steps import AlarmTableForm
 from .features.onvif.steps import FrigateForm, OnvifForm
 from .features.points.lists.export_steps import ExportForm
@@ -53,7 +53,6 @@ FORMS = (
     WhichCameraForm,
     PictureForm,
     LaneForm,
-    DrillForm,
     WiringForm,
     TakeoverForm,
     ImportForm,

@@ -221,6 +221,13 @@ run_drill:
           min: 1
           max: 1000
           mode: box
+    for_record:
+      default: false
+      selector:
+        boolean: null
+    officer:
+      selector:
+        text: null
     countdown:
       default: 0
       selector:
@@ -256,6 +263,13 @@ rerun_lane:
         text: null
     stages:
       example: 1, 3
+      selector:
+        text: null
+    alibi:
+      default: false
+      selector:
+        boolean: null
+    officer:
       selector:
         text: null
     id:
@@ -340,6 +354,14 @@ save_roster:
       example: '{"1": "Left"}'
       selector:
         object: null
+    target_labels:
+      example: 50L, 50R, 100, 150
+      selector:
+        text: null
+    preview:
+      default: false
+      selector:
+        boolean: null
 get_runs:
   target:
     entity:
@@ -375,6 +397,14 @@ get_runs:
           min: 0
           max: 1000000
           mode: box
+    brief:
+      default: false
+      selector:
+        boolean: null
+    standing:
+      default: false
+      selector:
+        boolean: null
 delete_runs:
   target:
     entity:
@@ -408,7 +438,6 @@ save_drill:
       - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
   fields:
     name:
-      required: true
       example: Qualification
       selector:
         text: null
@@ -441,17 +470,33 @@ save_drill:
                   step: 0.1
                   mode: box
                   unit_of_measurement: s
+            rounds:
+              selector:
+                number:
+                  min: 1
+                  max: 1000
+                  mode: box
+            points:
+              selector:
+                number:
+                  min: 1
+                  max: 1000
+                  mode: box
+            count_once:
+              selector:
+                boolean: null
+            instruction:
+              selector:
+                text: null
     stages:
       example: '["Prone", "Standing"]'
       selector:
         text:
           multiple: true
     random_order:
-      default: false
       selector:
         boolean: null
     score_by:
-      default: hits
       selector:
         select:
           options:
@@ -462,8 +507,46 @@ save_drill:
       selector:
         number:
           min: 0
-          max: 9999
+          max: 1000000
           mode: box
+    ratings:
+      example: '{"Expert": 36, "Marksman": 23}'
+      selector:
+        object: null
+    pass_each_stage:
+      selector:
+        boolean: null
+    target_settings:
+      example: '{"mode": "stay_down", "hits_to_kill": 1}'
+      selector:
+        object: null
+    go_on:
+      selector:
+        boolean: null
+    alibis:
+      selector:
+        boolean: null
+    instruction:
+      selector:
+        text: null
+    notes:
+      selector:
+        text: null
+    old_name:
+      selector:
+        text: null
+    ready:
+      selector:
+        select:
+          options:
+          - rifle_table_v
+          - rifle_table_vi
+          - pistol_table_vi
+          translation_key: drill_ready
+    file:
+      selector:
+        text:
+          multiline: true
 delete_drill:
   target:
     entity:
@@ -499,8 +582,20 @@ export_results:
     until:
       selector:
         date: null
+    lanes:
+      example: 1-4, 7
+      selector:
+        text: null
+    format:
+      default: csv
+      selector:
+        select:
+          options:
+          - csv
+          - xlsx
+          translation_key: results_format
     filename:
-      example: results.csv
+      example: results.xlsx
       selector:
         text: null
 set_limit:

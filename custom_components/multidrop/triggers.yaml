@@ -49,6 +49,22 @@ kill:
           min: 1
           max: 99
           mode: box
+drill_finished:
+  target:
+    entity:
+      integration: multidrop
+      domain: sensor
+      device_class: enum
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.MEDIA_ANNOUNCE
+  fields:
+    name:
+      selector:
+        text: null
+    ended_early:
+      default: false
+      selector:
+        boolean: null
 matrix_alarm:
   target:
     entity:

@@ -32,7 +32,7 @@ from .actors import Actor, async_actor
 from .deeds import Deed
 from .point_ref import PointRef, may
 from .rights import Right
-from .secrets import mask
+from .secrets import keep_private, mask
 from .selection import Selection
 
 MOST_NAMED = 10
@@ -118,7 +118,7 @@ class Action[T]:
     secret_fields: tuple[str, ...] = ()
     """Each of these that is given arrives as a `Secret`."""
     private_fields: tuple[str, ...] = ()
-    """These stay out of the audit trail, as the secret ones do."""
+    """These stay out of the audit trail and the recorder, as the secret ones do."""
     named_only: bool = False
     takes_disabled: bool = False
     goes_on: bool = False
@@ -143,7 +143,10 @@ class Action[T]:
                 probatio.Schema({**cv.ENTITY_SERVICE_FIELDS, **fields}),
                 cv.has_at_least_one_key(other, *map(str, cv.ENTITY_SERVICE_FIELDS)),
             ]
-        schema = probatio.All(partial(mask, hass, self.secret_fields), *checks)
+        schema = probatio.All(
+            partial(mask, hass, self.secret_fields),
+            partial(keep_private, self.private_fields, probatio.All(*checks)),
+        )
         hass.services.async_register(
             DOMAIN, self.name, self._async_handle, schema, self.response
         )

@@ -1,6 +1,6 @@
 """Keeping the secret fields of an action out of events, the recorder and traces."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any, Self
 
@@ -36,6 +36,23 @@ def mask(
                 with translated_errors():
                     rewrite_trace(hass, partial(_without, secret.text))
     return data
+
+
+class _Private(str):
+    __slots__ = ("value",)
+    value: object
+
+
+def keep_private(
+    fields: Iterable[str], schema: Callable[[Any], Any], data: dict[str, Any]
+) -> Any:
+    """Check a call's data, and mask some fields in the mapping that becomes an event."""
+    given = {k: v.value if isinstance(v, _Private) else v for k, v in data.items()}
+    for field in given.keys() & set(fields):
+        masked = _Private(REDACTED)
+        masked.value = given[field]
+        dict.__setitem__(data, field, masked)
+    return schema(given)
 
 
 def _without(text: str, value: object) -> object:

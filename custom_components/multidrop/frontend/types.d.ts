@@ -42,7 +42,7 @@ interface Hass {
   states: Record<string, EntityState>;
   entities: Record<string, EntityEntry>;
   devices: Record<string, DeviceEntry>;
-  user?: { id: string; is_admin: boolean };
+  user?: { id: string; name: string; is_admin: boolean };
   locale: {
     language: string;
     number_format: string;

@@ -96,9 +96,10 @@ async def _pits(bus, played):
     assert bus.state(3, "lane") == "2"
     drill = bus.get("bus", "drill").attributes
     assert "Snap" in drill["drills"]
-    assert "Shooter A" in str(drill["results"])
+    assert [lane["passed"] for lane in drill["results"]["lanes"]] == [False, False]
     runs = (await bus.call("multidrop.get_runs", "bus", "drill"))["runs"]
     assert runs[0]["lanes"][0]["shooter"] == "Shooter A"
+    assert (runs[0]["lanes"][0]["score"], runs[0]["lanes"][0]["passed"]) == (0, False)
 
 
 async def _shared_head(bus, played):
@@ -174,6 +175,13 @@ async def test_a_sample_opens_whole(hass, restore, caplog, path):
         for key, value in kept.items():
             if key.startswith(OWED):
                 assert key not in memory, (address, key)
+            elif key == "drills":
+                assert holds(list(memory[key].values()), value)
+            elif key == "last_run":
+                assert holds(memory["last_results"], value["results"])
+            elif key == "relays":
+                names = [{n: s["name"] for n, s in r.items()} for r in memory["roster"]]
+                assert names == value
             elif key == "alarm_history":
                 for then, now in zip(value, memory[key].values(), strict=False):
                     assert holds(now | {"note": now["notes"][0]["text"]}, then)

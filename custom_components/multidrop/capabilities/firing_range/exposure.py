@@ -13,6 +13,7 @@ from .target_commands import (
     TargetPosition,
     TargetReport,
 )
+from .target_setup import TargetSetup
 
 FAIR: Final = 0.1
 """An exposure may be this much too long."""
@@ -40,6 +41,7 @@ class Cause(StrEnum):
     LOWERED_LATE = "lowered_late"
     NOT_DOWN = "not_down"
     COUNTER_FULL = "counter_full"
+    WRONG_SETTINGS = "wrong_settings"
     INTERRUPTED = "interrupted"
 
 
@@ -63,11 +65,17 @@ def warnings_of(target: Target) -> list[str]:
 class Exposure:
     """Follows a target's replies from its Up until it is down again."""
 
-    def __init__(self, target: Target, seconds: float) -> None:
+    def __init__(
+        self, target: Target, seconds: float, wanted: TargetSetup | None = None
+    ) -> None:
         """Prepare an exposure. Nothing is asked of the target until `begin`."""
         self.target = target
         self.seconds = seconds
         self.up = TargetCommand()
+        self.setup: TargetSetup | None = None
+        """The settings that the target really had."""
+        self._wanted = wanted or TargetSetup()
+        self.judged = False
         self.hits = self.kills = 0
         self.first_hit: float | None = None
         self.cause: Cause | None = None
@@ -133,7 +141,9 @@ class Exposure:
         self._following.close()
         if self._killed_by and (down_in_doubt or self._fell_silent):
             self._down_by = self._killed_by
-        up, target = self.up, self.target
+        up, target, self.judged = self.up, self.target, True
+        if up.sent_at is not None:
+            self.setup = self.setup or target.setup
         answers = target.device.available and target.down is None
         excess = (self.length or 0) - self.seconds
         for wrong, cause in (
@@ -177,11 +187,15 @@ class Exposure:
             and age > START_TIME
             and (report.after_silence or age - silent_for > START_TIME)
         )
+        if report.setup and not self.up.downs:
+            self.setup = report.setup
+        unset = self.setup and not self._wanted.is_met_by(self.setup)
         unseen = report.after_silence and silent_for > LONGEST_SILENCE
         for wrong, cause in (
             (report.stalled, Cause.STALLED),
             (position is TargetPosition.FAULT, Cause.SWITCH_FAULT),
             (report.restarted, Cause.LOST_POWER),
+            (unset, Cause.WRONG_SETTINGS),
             (rose_late, Cause.NO_ANSWER if report.after_silence else Cause.ROSE_LATE),
         ):
             if wrong:

@@ -15,8 +15,8 @@ from ...core.errors import MultidropError, ReplacedError
 from ...core.model.capability import Capability
 from ...core.model.device import Device
 from ...core.model.owed import Owed
-from ...core.model.point import Event
 from ...core.model.record import Record
+from .events import HIT, KILL, Shot
 from .target_commands import (
     START_TIME,
     TRAVEL_TIME,
@@ -27,12 +27,10 @@ from .target_commands import (
     TargetPosition,
     TargetReport,
 )
+from .target_setup import TargetSetup
 
 RAISED: Final = "raised"
 """The key of a target's switch, and the name of its motion."""
-HIT: Final = "hit"
-KILL: Final = "kill"
-"""The types of its events, and the keys of their points."""
 CEASE_FIRE: Final = Record[bool]("cease_fire", False)
 LANE: Final = Record[int | None]("lane", None)
 DOWN_OWED: Final = "down_owed"
@@ -55,6 +53,8 @@ class Target(Capability, ABC):
         """If not, it is never raised, and is lowered whenever it is seen up."""
         self.report: TargetReport | None = None
         """Its latest, for as long as it answers."""
+        self.setup: TargetSetup | None = None
+        """What it last said of its settings."""
         self.on_report = Callbacks[[TargetReport]]()
         self.on_status = Callbacks[[]]()
         self.last_order: TargetCommand | None = None
@@ -86,6 +86,9 @@ class Target(Capability, ABC):
     @abstractmethod
     async def send_down(self, wire: Wire, order: TargetCommand) -> None:
         """Take the wire, wait until the order is due, call `sending_down`, and send."""
+
+    async def set_up(self, wanted: TargetSetup, given_up: asyncio.Event) -> None:
+        """Give it settings while it is down, and ask it for its `setup` afterwards."""
 
     @property
     def name(self) -> str:
@@ -249,6 +252,7 @@ class Target(Capability, ABC):
         """Take what it has said."""
         before, position = self.position, report.position
         self.report, self._seen_at = report, now()
+        self.setup = report.setup or self.setup
         if order := self.last_raise:
             order.take(report)
         if position is TargetPosition.DOWN:
@@ -267,13 +271,13 @@ class Target(Capability, ABC):
         self.on_report(report)
         for kind, count in ((HIT, report.hits), (KILL, report.kills)):
             for _ in range(count):
-                self.device.emit(Event(type=kind, key=kind, data={"lane": self.lane}))
+                self.device.emit(Shot(kind, self.lane).event())
         self.on_status()
 
     def lost_contact(self) -> None:
         """Forget where it stands."""
         self.drop_raise()
-        self.report = self._lowered_at = None
+        self.report = self.setup = self._lowered_at = None
         self.on_status()
 
     @override

@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from ...core.clock import now
 from ...core.errors import InputError, MultidropError, ReplacedError
+from .target_setup import TargetSetup
 
 START_TIME = 1.0
 """By then, a target that is going to move has left its switch."""
@@ -68,6 +69,8 @@ class TargetReport:
     """A request has gone unanswered since its last reply."""
     answers_down: bool = False
     """It confirms a Down, which cannot have moved the target yet."""
+    setup: TargetSetup | None = None
+    """Its settings, if this kind of reply is sure to show the present ones."""
 
 
 @dataclass(slots=True, eq=False, kw_only=True)

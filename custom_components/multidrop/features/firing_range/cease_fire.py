@@ -35,7 +35,9 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.helpers.singleton import singleton
 
-from ...actions.actors import async_actor
+from ...actions.actors import Actor, Kind, async_actor
+from ...actions.deeds import Deed
+from ...actions.point_ref import PointRef
 from ...actions.selection import Selection
 from ...capabilities.firing_range.firing_range import TargetsNotDownError
 from ...capabilities.firing_range.target import CEASE_FIRE, DOWN_OWED
@@ -81,7 +83,9 @@ class CeaseFires:
             )
             is_news = new != old and (new == STATE_ON or old == STATE_OFF)
             if is_news and not self._hass.is_stopping:
-                self._hass.async_create_task(self._call_or_tell(entry))
+                name = event.data["entity_id"]
+                by = Actor(name, Kind.SYSTEM, id=name)
+                self._hass.async_create_task(self._call_or_tell(entry, by))
             if not control.closed:
                 control.on_targets()
 
@@ -135,11 +139,20 @@ class CeaseFires:
         except (HomeAssistantError, StorageError) as error:
             raise CeaseFireLostError(device=entry.title) from error
 
-    async def _call_or_tell(self, entry: ConfigEntry) -> None:
+    async def _call_or_tell(self, entry: ConfigEntry, by: Actor) -> None:
+        recorded = self._record(entry, by)
         try:
             await self.call(entry)
         except MultidropError as error:
             notify(self._hass, entry, error)
+        if not recorded:
+            self._record(entry, by)
+
+    def _record(self, entry: ConfigEntry, by: Actor) -> bool:
+        if control := self._running(entry):
+            ref = PointRef(control.coordinator, control.device, CEASE_FIRE.key)
+            Deed(by, ref, "turn_on", new=STATE_ON).record()
+        return control is not None
 
     @callback
     def _renamed(self, event: Event[Any]) -> None:
@@ -167,11 +180,11 @@ class CeaseFires:
             **data,
             ATTR_ENTITY_ID: cv.comp_entity_ids(data.get(ATTR_ENTITY_ID, [])),
         }
-        user = (await async_actor(self._hass, event.context)).user
+        user = (by := await async_actor(self._hass, event.context)).user
         if Selection(self._hass, data).reaches(switch) and (
             not user or user.permissions.check_entity(switch, POLICY_CONTROL)
         ):
-            await self._call_or_tell(entry)
+            await self._call_or_tell(entry, by)
 
 
 @singleton(f"{DOMAIN}_cease_fires")

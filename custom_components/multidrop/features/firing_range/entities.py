@@ -11,8 +11,11 @@ from homeassistant.components.switch import SwitchEntity
 from homeassistant.const import EntityCategory, Platform
 
 from ...actions.area_guard import area_guard
+from ...actions.deeds import running_deed
 from ...actions.rights import Right
+from ...capabilities.firing_range.drills import LANES
 from ...capabilities.firing_range.firing_range import OneByOne
+from ...capabilities.firing_range.run_records import brief, nameless
 from ...capabilities.firing_range.target import RAISED, Target
 from ...capabilities.firing_range.target_commands import TargetPosition
 from ...core import Device
@@ -20,7 +23,6 @@ from ...core.callbacks import Callbacks
 from ...entity import MultidropEntity
 from ...runtime.translate import translated_errors
 from .cease_fire import cease_fires
-from .drills import LANES
 from .range_control import RangeControl
 from .run_control import RunControl
 
@@ -95,6 +97,9 @@ class CeaseFireSwitch(RangeEntity, SwitchEntity):
     @override
     async def async_turn_on(self, **kwargs: Any) -> None:
         self._wanted = True
+        if deed := running_deed():
+            # It is on from now, whether or not every target goes down.
+            deed.record()
         with translated_errors(self.device_name):
             await cease_fires(self.hass).call(self.coordinator.config_entry)
 
@@ -270,7 +275,8 @@ class DrillSensor(RangeEntity, SensorEntity):
             "phase": activity and activity.phase.value,
             "stage": run and run.stage,
             "step": run and run.step,
-            "steps": run and len(run.plan.drill(run.stage).steps),
+            "steps": run and run.steps,
             "lanes": run and list(run.plan.shooters),
-            "results": self.runs.history.last,
+            # Any user may read a state.
+            "results": (last := self.runs.history.last) and nameless(brief(last)),
         }

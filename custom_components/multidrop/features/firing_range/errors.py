@@ -161,3 +161,49 @@ class NoRunsChosenError(InputError):
     """A deletion without a choice would take every run."""
 
     text = "Nothing was deleted. Give the id of a run, or the last day to delete."
+
+
+class MissingTargetsError(InputError):
+    """A step names a label that no target has."""
+
+    text = (
+        'The drill "{name}" needs targets that this range lacks: {labels}. If they are '
+        "there, give them these labels under Drills on the range card."
+    )
+
+
+class DrillSourceError(InputError):
+    """There is nothing to save, or it is not clear what."""
+
+    text = "Give a drill with its name, or a ready course, or a file, and only one."
+
+
+class NoAlibiError(InputError):
+    """An alibi is only for a target's fault."""
+
+    text = (
+        "Lane {lane} has no exposure on record that a target spoilt, so it gets no "
+        "alibi. Re-fire it instead."
+    )
+
+
+class AlibiForbiddenError(InputError):
+    """The course of fire allows none."""
+
+    text = 'The drill "{name}" allows no alibis. Re-fire the lane instead.'
+
+
+class AlibiOfficerError(InputError):
+    """An alibi names who granted it."""
+
+    text = "Give the name of the officer who grants the alibi."
+
+
+class RangeMemoryLostError(MultidropError):
+    """The store was damaged, or had gone."""
+
+    text = (
+        "What {device} had stored is damaged or missing, so a cease fire is on. Past "
+        "runs, drills, lanes and the roster may be missing. Check them, or restore a "
+        "backup."
+    )

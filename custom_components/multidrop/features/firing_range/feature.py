@@ -3,10 +3,12 @@
 from asyncio import Handle
 from collections.abc import Iterable, Mapping
 from functools import partial
+from types import MappingProxyType
 from typing import Any, override
 
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
-from homeassistant.core import Context, Event, callback
+from homeassistant.core import Context, Event, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_send
@@ -17,7 +19,7 @@ from ...capabilities.firing_range.firing_range import FiringRange
 from ...capabilities.firing_range.target import CEASE_FIRE, LANE, RAISED, Target
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
-from ...core import Device, Point, Value
+from ...core import Device, Point, Store, Value
 from ...runtime.entity_sync import Listing
 from ...runtime.feature import Feature
 from .cease_fire import cease_fires
@@ -28,6 +30,8 @@ from .entities import (
     LaneSwitch,
     LowerLaneButton,
 )
+from .export import async_keep_runs
+from .older_runs import migrate
 from .range_control import RangeControl
 from .run_control import RunControl
 
@@ -41,6 +45,16 @@ _REGISTRY_EVENTS: tuple[EventType[Any], ...] = (
 
 class RangeFeature(Feature):
     """Does nothing on a bus without a `FiringRange`."""
+
+    migrations = MappingProxyType({"range_rows": migrate})
+
+    @classmethod
+    @override
+    async def async_bus_deleted(
+        cls, hass: HomeAssistant, entry: ConfigEntry, store: Store
+    ) -> None:
+        cease_fires(hass).forget(entry)
+        await async_keep_runs(hass, entry, store)
 
     def __init__(self, coordinator: BusCoordinator) -> None:
         """Build the controls, if this bus is a range."""

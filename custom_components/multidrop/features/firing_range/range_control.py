@@ -25,7 +25,13 @@ from ...capabilities.firing_range.target_commands import (
 from ...coordinator import BusCoordinator
 from ...core.callbacks import Callbacks
 from ...core.errors import ReplacedError
-from .errors import CeaseFireHeldError, RaiseNotChosenError, RangeRestartingError
+from .errors import (
+    CeaseFireHeldError,
+    RaiseNotChosenError,
+    RangeMemoryLostError,
+    RangeRestartingError,
+)
+from .notices import notify
 from .wiring import CEASE_FIRE_BLAST, Signals, holding_input
 
 _LOGGER = logging.getLogger(__name__)
@@ -59,6 +65,11 @@ class RangeControl:
             or self.held_by
         ):
             self.start_ceased()
+        if coordinator.master.memory_lost:
+            notify(coordinator.hass, coordinator.config_entry, RangeMemoryLostError())
+        coordinator.config_entry.async_create_task(
+            coordinator.hass, self._check_disk(), eager_start=False
+        )
 
     # Lanes.
 
@@ -182,6 +193,13 @@ class RangeControl:
             target.lower()
         self.recount()
         self.on_cease_fire()
+
+    async def _check_disk(self) -> None:
+        """A disk that takes nothing now may have lost a cease fire before the start."""
+        self.coordinator.store.note_running()
+        if not (await self.coordinator.store.flush() or self.closed):
+            self.start_ceased()
+            self.on_targets()
 
     async def cease_fire(self) -> None:
         """Lower everything, and raise an error that names what is not down."""

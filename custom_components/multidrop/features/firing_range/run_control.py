@@ -1,36 +1,30 @@
 """Starting the runs and checks of one range, or saying why not."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
+from ...capabilities.firing_range.activity import Activity, Phase
+from ...capabilities.firing_range.events import DrillFinished
 from ...capabilities.firing_range.firing_range import names
+from ...capabilities.firing_range.labels import LABELS
+from ...capabilities.firing_range.range_check import RangeCheck, known_fault
+from ...capabilities.firing_range.run import Plan, Run
+from ...capabilities.firing_range.saved_drills import SavedDrills
+from ...capabilities.firing_range.scores import Lane, Outcome
 from ...capabilities.firing_range.target import Target
-from ...core import check_range
 from ...core.callbacks import Callbacks
 from ...core.errors import LinkDownError
-from .activity import Activity, Phase
-from .archive import Search
-from .drills import Definition, Drill
 from .errors import (
     CheckRunningError,
     DrillRunningError,
     EmptyLaneError,
     KnownFaultsError,
-    NoResultsError,
+    MissingTargetsError,
     NotWaitingError,
-    RefireError,
-    ShooterNotRunError,
     ShortLaneError,
     SilentTargetsError,
-    UnknownRelayError,
-    UnknownRunError,
 )
 from .history import History
-from .range_check import RangeCheck, known_fault
 from .range_control import RangeControl
-from .roster import LANE_NAMES, RELAYS
-from .run import Plan, Run
-from .saved_drills import SavedDrills
-from .scores import Lane, Outcome
 from .wiring import WARNING_BLAST
 
 
@@ -53,97 +47,25 @@ class RunControl:
         """The drill or course that is running."""
         return self.activity if isinstance(self.activity, Run) else None
 
-    def plan(
-        self,
-        name: str,
-        lanes: Sequence[int],
-        shooters: Mapping[int, str],
-        relay: int | None,
-    ) -> Plan:
-        """Return the run of a drill on some lanes, on those of a relay, or on all."""
-        definition, listed = self.drills.definition(name), {}
-        if relay is not None:
-            relays = dict(enumerate(RELAYS.get(self.device), 1))
-            listed = {
-                n: s for n, s in relays.get(relay, {}).items() if n in (lanes or [n])
-            }
-            if not listed:
-                raise UnknownRelayError(relay=relay)
-        numbers = lanes or list(listed) or self.control.lane_numbers or [1]
-        for number, shooter in shooters.items():
-            self._targets_of(number)
-            if number not in numbers:
-                raise ShooterNotRunError(shooter=shooter, lane=number)
-        return Plan(
-            definition=definition,
-            shooters={n: shooters.get(n, listed.get(n)) for n in numbers},
-            stages=range(1, len(definition.stages) + 1),
-            lane_names=LANE_NAMES.get(self.device),
-            relay=relay,
-        )
-
-    async def plan_refire(
-        self,
-        run_id: str | None,
-        shooters: Mapping[int, str | None],
-        stages: Sequence[int],
-    ) -> Plan:
-        """Return the re-fire of some lanes of a past run, or of the last."""
-        if run_id:
-            found, _ = await self.history.find(Search(id=run_id), 1)
-            if not found:
-                raise UnknownRunError
-            earlier = await self.history.as_it_stands(found[0])
-            # Where another shooter has had the lane since, the chosen run's is meant.
-            lanes = {lane["lane"]: lane for lane in earlier["lanes"]}
-            for lane in found[0]["lanes"]:
-                number = lane["lane"]
-                if (
-                    number in shooters
-                    and lanes.get(number, {}).get("shooter") != lane["shooter"]
-                ):
-                    lanes[number] = lane
-            earlier = earlier | {"lanes": list(lanes.values())}
-        elif self.history.last:
-            earlier = self.history.last
-        else:
-            raise NoResultsError
-        definition = Definition.parse(earlier["definition"])
-        every = range(1, len(definition.stages) + 1)
-        for stage in stages:
-            check_range("stages", stage, 1, len(every))
-        before = {lane["lane"]: lane["shooter"] for lane in earlier["lanes"]}
-        for number, shooter in shooters.items():
-            same = number in before and shooter in (None, before[number])
-            if not same and 0 < len(stages) < len(every):
-                raise RefireError(lane=number)
-        return Plan(
-            definition=definition,
-            shooters={n: shooter or before.get(n) for n, shooter in shooters.items()},
-            stages=stages or every,
-            lane_names=LANE_NAMES.get(self.device),
-            relay=earlier.get("relay"),
-            earlier=earlier,
-        )
-
     def start_run(self, plan: Plan, countdown: int, *, despite_faults: bool) -> Run:
         """Start to run a plan."""
         self._refuse_if_busy()
-        stages = [self._lanes(plan.drill(n), plan.shooters) for n in plan.stages]
+        stages = [self._lanes(plan, n) for n in plan.stages]
         if not despite_faults:
             self._refuse_on_faults(lane for lanes in stages for lane in lanes)
         run = Run(self.control.range, plan, stages[0], countdown)
 
         def keep() -> None:
-            # Until then, the results that are shown are worth more than these.
-            replaces = run.outcome is Outcome.COMPLETED or (
-                bool(run.outcome) and run.has_fired and not plan.earlier
-            )
-            self.history.note(run.results, as_last=replaces)
+            if plan.refire and run.steps_fired:
+                self.history.show(plan.refire.shown)
+            self.history.note(results := run.results)
+            if run.outcome:
+                self.device.emit(
+                    DrillFinished(run.name, run.outcome.value, results).event()
+                )
 
-        run.on_change.add(keep)
         keep()
-        self._start(run)
+        self._start(run, keep)
         return run
 
     def start_next_stage(self, *, despite_faults: bool) -> None:
@@ -151,7 +73,7 @@ class RunControl:
         if not ((run := self.run) and run.phase is Phase.WAITING):
             raise NotWaitingError
         self.control.refuse_in_cease_fire()
-        lanes = self._lanes(run.plan.drill(run.stage), run.plan.shooters)
+        lanes = self._lanes(run.plan, run.stage)
         if not despite_faults:
             self._refuse_on_faults(lanes)
         run.start_next(lanes)
@@ -159,7 +81,7 @@ class RunControl:
     def start_check(self, lanes: Sequence[int], countdown: int) -> RangeCheck:
         """Start to raise and lower the targets of some lanes, or all."""
         self._refuse_if_busy()
-        targets = [t for number in lanes for t in self._targets_of(number)]
+        targets = [t for number in lanes for t in self.targets_of(number)]
         firing_range = self.control.range
         check = RangeCheck(firing_range, targets or firing_range.targets, countdown)
         self._start(check)
@@ -175,12 +97,14 @@ class RunControl:
         """End what is running, because the bus is being closed."""
         if self.activity:
             self.activity.end(Outcome.CANCELLED)
-        self.history.closed = True
 
-    def _start(self, activity: Activity) -> None:
+    def _start(
+        self, activity: Activity, keep: Callable[[], None] = lambda: None
+    ) -> None:
         def changed() -> None:
             if activity.outcome:
                 self.activity = None
+            keep()
             self.on_change()
 
         self.activity = self.latest = activity
@@ -220,21 +144,24 @@ class RunControl:
         if faults:
             raise KnownFaultsError(faults=", ".join(faults))
 
-    def _targets_of(self, lane: int) -> list[Target]:
+    def targets_of(self, lane: int) -> list[Target]:
+        """Return the targets of a lane, or raise."""
         if not (targets := self.control.lane(lane)):
             raise EmptyLaneError(lane=lane)
         return targets
 
-    def _lanes(self, drill: Drill, numbers: Collection[int]) -> list[Lane]:
-        lanes = []
-        for number in numbers:
-            targets = self._targets_of(number)
-            try:
-                raised = {target for step in drill.steps for target in step.of(targets)}
-            except IndexError:
-                raise ShortLaneError(
-                    name=drill.name, lane=number, count=len(targets)
-                ) from None
-            used = [target for target in targets if target in raised]
-            lanes.append(Lane(number=number, targets=targets, used=used))
+    def _lanes(self, plan: Plan, stage: int) -> list[Lane]:
+        drill, labels, lanes = plan.drill(stage), LABELS.get(self.device), []
+        for number in (n for n in plan.shooters if plan.fires(n, stage)):
+            targets = self.targets_of(number)
+            if lacking := drill.lacking(len(targets), labels):
+                by_place = not labels and all(map(str.isdecimal, lacking))
+                if by_place or len(targets) < len(labels):
+                    raise ShortLaneError(
+                        name=drill.name, lane=number, count=len(targets)
+                    )
+                raise MissingTargetsError(name=drill.name, labels=", ".join(lacking))
+            lanes.append(
+                Lane(number, drill, targets, labels, plan.spoilt(number, stage))
+            )
         return lanes

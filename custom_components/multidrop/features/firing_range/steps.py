@@ -1,31 +1,21 @@
-"""The forms in the options of a bus for lanes, drills, courses and what is wired up."""
+"""The forms in the options of a bus for lanes, and for what is wired up."""
 
 from typing import Any, override
 
-from homeassistant.const import CONF_NAME
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import selector
 import probatio
 
 from ...actions.area_guard import area_guard
+from ...capabilities.firing_range.drills import LANES
 from ...const import DOMAIN
-from ...core import InputError, MultidropError, Setting
+from ...core import InputError, Setting
 from ...flows.dialog import Step, Typed
 from ...flows.forms import choice_of, setting_selector
 from ...flows.options import BusForm
-from ...runtime.markdown import plain
-from .drills import (
-    LANES,
-    LONGEST_TIME,
-    SCORES,
-    SHORTEST_EXPOSURE,
-    USUAL_PAUSE,
-    Drill,
-    checked_name,
-)
 from .feature import RangeFeature, runs_of
 from .range_control import RangeControl
-from .wiring import HORN, INPUT, LIGHT
+from .wiring import HORN, INPUT, LIGHT, WIRED
 
 
 class TooManyLanesError(InputError):
@@ -49,33 +39,6 @@ def _whole(minimum: int, maximum: int) -> selector.Selector[Any]:
     )
 
 
-def _seconds(minimum: int) -> dict[str, Any]:
-    limits = {"min": minimum, "max": LONGEST_TIME, "step": 0.1}
-    return {"number": {**limits, "mode": "box", "unit_of_measurement": "s"}}
-
-
-_SCORING: dict[Any, Any] = {
-    probatio.Optional("score_by", default=SCORES[0]): selector.SelectSelector(
-        {"options": list(SCORES), "translation_key": "drill_score_by"}
-    ),
-    probatio.Optional("pass_mark"): _whole(0, 9999),
-}
-_STEPS: dict[Any, Any] = {
-    probatio.Optional("steps"): selector.ObjectSelector(
-        {
-            "multiple": True,
-            "translation_key": "drill_steps",
-            "label_field": "up_for",
-            "description_field": "targets",
-            "fields": {
-                "targets": {"selector": {"text": {}}},
-                "up_for": {"required": True, "selector": _seconds(SHORTEST_EXPOSURE)},
-                "pause": {"default": USUAL_PAUSE, "selector": _seconds(0)},
-            },
-        }
-    ),
-    probatio.Optional("random_order", default=False): selector.BooleanSelector(),
-}
 _MOVING = ("target_raised", "range_lane", "range_cease_fire")
 _OUTPUTS = ["switch", "light", "siren", "input_boolean"]
 _WIRING = {
@@ -149,87 +112,6 @@ class LaneForm(_RangeForm):
         return self.show("range_lane_targets", fields, lane=str(number))
 
 
-class DrillForm(_RangeForm):
-    """Drills, and courses of them."""
-
-    offers = ("range_drill", "range_course")
-    _name: str
-
-    async def async_step_range_drill(self, user_input: Typed = None) -> Step:
-        """Ask which drill to change, or for the name of a new one."""
-        return await self._choose("range_drill", user_input)
-
-    async def async_step_range_course(self, user_input: Typed = None) -> Step:
-        """Ask which course to change, or for the name of a new one."""
-        if not any(runs_of(self.coordinator).drills):
-            return self.abort(reason="range_no_drills")
-        return await self._choose("range_course", user_input)
-
-    async def _choose(self, step_id: str, user_input: Typed) -> Step:
-        drills, error = runs_of(self.coordinator).drills, None
-        is_course = step_id == "range_course"
-        if user_input is not None:
-            try:
-                self._name = checked_name(user_input[CONF_NAME])
-            except InputError as bad:
-                error = bad
-            else:
-                if saved := drills.find(self._name):
-                    is_course = bool(saved.stages)
-                if is_course:
-                    return await self.async_step_range_course_stages()
-                return await self.async_step_range_drill_steps()
-        names = [drill.name for drill in drills if bool(drill.stages) == is_course]
-        choice = selector.SelectSelector({"options": names, "custom_value": True})
-        field = choice if names else selector.TextSelector()
-        fields = {probatio.Required(CONF_NAME): field}
-        return self.show(step_id, fields, user_input, error)
-
-    async def async_step_range_drill_steps(self, user_input: Typed = None) -> Step:
-        """Edit or delete that drill."""
-        return await self._edit("range_drill_steps", _STEPS, user_input)
-
-    async def async_step_range_course_stages(self, user_input: Typed = None) -> Step:
-        """Edit or delete that course."""
-        names = [d.name for d in runs_of(self.coordinator).drills if not d.stages]
-        choice = {"select": {"options": names, "mode": "dropdown"}}
-        stages = selector.ObjectSelector(
-            {
-                "multiple": True,
-                "translation_key": "drill_stages",
-                "label_field": "drill",
-                "fields": {"drill": {"required": True, "selector": choice}},
-            }
-        )
-        fields = {probatio.Optional("stages", default=list): stages}
-        return await self._edit("range_course_stages", fields, user_input)
-
-    async def _edit(
-        self, step_id: str, fields: dict[Any, Any], user_input: Typed
-    ) -> Step:
-        drills, name, error = runs_of(self.coordinator).drills, self._name, None
-        if user_input is not None:
-            typed = {**user_input, CONF_NAME: name}
-            if "stages" in typed:
-                typed["stages"] = [row["drill"] for row in typed["stages"]]
-            try:
-                if typed.get("delete"):
-                    await drills.delete(name)
-                else:
-                    await drills.save(Drill.parse(typed))
-            except MultidropError as bad:
-                error = bad
-            else:
-                return self.done()
-        fields, values = fields | _SCORING, None
-        if saved := drills.find(name):
-            delete = probatio.Optional("delete", default=False)
-            fields[delete] = selector.BooleanSelector()
-            values = saved.as_dict() | {"stages": [{"drill": s} for s in saved.stages]}
-        values = user_input or values
-        return self.show(step_id, fields, values, error, drill=plain(name))
-
-
 class WiringForm(_RangeForm):
     """A change restarts the bus."""
 
@@ -242,9 +124,7 @@ class WiringForm(_RangeForm):
             chosen = list(user_input.values())
             unfit = (e for e in chosen if chosen.count(e) > 1 or self._is_of_a_range(e))
             if not (entity_id := next(unfit, None)):
-                kept = {
-                    k: v for k, v in options.items() if k not in (INPUT, HORN, LIGHT)
-                }
+                kept = {k: v for k, v in options.items() if k not in WIRED}
                 return self.save(kept | user_input)
             error = WiredToRangeError(entity=entity_id)
         values = options if user_input is None else user_input

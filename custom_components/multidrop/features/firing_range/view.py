@@ -14,24 +14,36 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 import probatio
 
+from ...actions.actors import Actor
+from ...actions.permissions import SIGNAL_RIGHTS, allows
+from ...actions.point_ref import PointRef
+from ...actions.rights import Right
 from ...capabilities.firing_range.exposure import warnings_of
+from ...capabilities.firing_range.labels import LABELS
+from ...capabilities.firing_range.range_check import FINDING, RangeCheck, known_fault
+from ...capabilities.firing_range.ready_courses import READY_COURSES
+from ...capabilities.firing_range.roster import LANE_NAMES, ROSTER
+from ...capabilities.firing_range.run_records import brief, nameless
 from ...capabilities.firing_range.target import RAISED, Target
 from ...const import DOMAIN
 from ...runtime.feed import Feed, View
 from .feature import SIGNAL_CHANGED, RangeFeature
-from .range_check import FINDING, RangeCheck, known_fault
-from .roster import LANE_NAMES, RELAYS
 from .run_control import RunControl
 
 INTERVAL = 0.15
 _OF_TARGETS = ("running", "lanes", "targets")
 
 
-def view_of(runs: RunControl) -> dict[str, Any]:
-    """Return the range, in parts that change at different times."""
+def view_of(runs: RunControl, *, operates: bool) -> dict[str, Any]:
+    """Return the range, in parts that change at different times.
+
+    Only a user who ``operates`` it gets names.
+    """
     control, device, latest = runs.control, runs.device, runs.latest
     began = latest.began if latest else 0
     results = runs.run.results if runs.run else runs.history.last
+    results = results and brief(results)
+    sizes = (len(control.lane(number)) for number in control.lane_numbers)
     entity_id = control.coordinator.entity_sync.entity_id
     names, targets = LANE_NAMES.get(device), control.range.targets
 
@@ -68,10 +80,13 @@ def view_of(runs: RunControl) -> dict[str, Any]:
         ],
         "targets": {target.device.address: of_target(target) for target in targets},
         "drills": list(runs.drills),
+        "lacking": runs.drills.lacking(max(sizes, default=0), LABELS.get(device)),
+        "ready": {key: drill.name for key, drill in READY_COURSES.items()},
+        "labels": LABELS.get(device),
         "dead_signals": control.signals.unavailable(),
-        "relays": RELAYS.get(device),
+        "relays": ROSTER.get(device) if operates else (),
         "activity": _of_activity(runs),
-        "results": results and {k: v for k, v in results.items() if k != "definition"},
+        "results": results and (results if operates else nameless(results)),
         "check": latest.results if isinstance(latest, RangeCheck) else None,
         "filed": runs.history.changed_at,
     }
@@ -91,7 +106,8 @@ def _of_activity(runs: RunControl) -> dict[str, Any] | None:
         "stage": run.stage,
         "stages": len(run.plan.definition.drill.stages),
         "step": run.step,
-        "steps": len(drill.steps),
+        "steps": run.steps,
+        "instruction": run.instruction,
     }
 
 
@@ -121,8 +137,11 @@ def subscribe(
     def view() -> View[None]:
         loaded = entry.state is ConfigEntryState.LOADED
         runs = entry.runtime_data.feature(RangeFeature).runs if loaded else None
-        running = bool(runs and not runs.control.closed)
-        parts = (view_of(runs) if runs and running else {}) | {"running": running}
+        ref = PointRef.of_entity_id(hass, msg[ATTR_ENTITY_ID])
+        parts: dict[str, Any] = {"running": False}
+        if runs and ref and not runs.control.closed:
+            operates = allows(Actor.of_user(connection.user), ref, Right.OPERATE)
+            parts = view_of(runs, operates=operates) | {"running": True}
         if key != "range_drill":
             parts = {k: v for k, v in parts.items() if k in _OF_TARGETS}
         return View(parts)
@@ -132,5 +151,6 @@ def subscribe(
         async_dispatcher_connect(
             hass, SIGNAL_CHANGED.format(entry.entry_id), feed.changed
         ),
+        async_dispatcher_connect(hass, SIGNAL_RIGHTS, feed.changed),
         entry.async_on_state_change(feed.changed),
     )

@@ -21,7 +21,11 @@ const NOTHING = {
   lanes: [],
   targets: {},
   drills: [],
+  ready: {},
+  labels: [],
+  lacking: {},
   relays: [],
+  dead_signals: [],
   activity: null,
   results: null,
   check: null,
@@ -61,14 +65,14 @@ export default class RangeCard extends Card {
     results: new ResultsPage(this),
     drills: new DrillsPage(this),
   }).map(([key, page]) => ({
+    key,
     page,
-    tab: button(t(`range_page_${key}`), () => this.#turnTo(page)),
+    tab: button(t(`range_page_${key}`), () => this.#turnTo(key)),
   }));
-  /** @type {{root: HTMLElement, draw(): void}} */
-  #page = this.#firing;
   #tabs = element("div", { class: "tabs" }, ...this.#pages.map(({ tab }) => tab));
-  #insist = () => {};
-  #despiteFaults = button(t("range_despite_faults"), () => this.#insist(), {
+  /** @type {(() => unknown) | undefined} */
+  #insist;
+  #despiteFaults = button(t("range_despite_faults"), () => this.#insist?.(), {
     hidden: "",
     class: "insist",
   });
@@ -131,8 +135,7 @@ export default class RangeCard extends Card {
     const state = stateOf(hass, roles.bus_state);
     if (state && state.state !== "ready")
       this.setStatus(hass.formatEntityState(state), "bad");
-    else
-      this.setStatus(this.mayControl(ceaseFire?.entity_id) ? "" : t("range_view_only"));
+    else this.setStatus(this.mayStop(ceaseFire?.entity_id) ? "" : t("range_view_only"));
     return undefined;
   }
 
@@ -140,9 +143,11 @@ export default class RangeCard extends Card {
    * Call an action of the range, and return whether it succeeded.
    * @param {string} action
    * @param {object} data
+   * @param {() => unknown} [insist] what to offer if known faults stand in its way
    */
-  async request(action, data = {}) {
+  async request(action, data = {}, insist = undefined) {
     this.clearError();
+    this.#insist = insist;
     return Boolean(await this.#ask(action, data, false));
   }
 
@@ -155,10 +160,10 @@ export default class RangeCard extends Card {
     return (await this.#ask(action, data, true))?.response;
   }
 
-  /** @param {object} data */
-  refire(data) {
-    this.#turnTo(this.#firing);
-    this.#firing.begin("rerun_lane", data);
+  /** @param {{lane: number[]}} data @param {number} relay */
+  refire(data, relay) {
+    this.#turnTo("firing");
+    this.#firing.refire(data, relay);
   }
 
   /** @override @param {string} text */
@@ -192,7 +197,6 @@ export default class RangeCard extends Card {
       });
     } catch (error) {
       this.showError(explain(error));
-      this.#insist = () => this.request(service, { ...data, ignore_faults: true });
       this.#despiteFaults.hidden = !KNOWN_FAULTS.includes(
         Object(error).translation_key,
       );
@@ -203,15 +207,15 @@ export default class RangeCard extends Card {
   /** @param {string | undefined} entityId */
   #followRange(entityId) {
     const message = { type: "multidrop/subscribe_range", entity_id: entityId };
-    /** @param {Partial<RangeView>} news @param {boolean} first */
-    const take = (news, first) => {
-      this.view = { ...(first ? NOTHING : this.view), ...news };
+    /** @param {Partial<RangeView>} news */
+    const take = (news) => {
+      this.view = { ...this.view, ...news };
       // What was last heard of the targets must not pass for their state.
       if (!this.view.running) this.view = { ...this.view, targets: {}, activity: null };
       this.refresh();
     };
     this.follow("range", entityId ? message : undefined, take, () =>
-      take({ running: false }, false),
+      take({ running: false }),
     );
   }
 
@@ -227,17 +231,17 @@ export default class RangeCard extends Card {
   #drawPages() {
     // Past runs come from actions, which a user who may only look cannot call.
     this.#tabs.hidden = !this.mayControl(this.sensor);
-    if (this.#tabs.hidden) this.#page = this.#firing;
-    for (const { page, tab } of this.#pages) {
-      page.root.hidden = page !== this.#page;
-      tab.ariaCurrent = String(page === this.#page);
+    const chosen = this.#tabs.hidden ? "firing" : this.choices.get("page", "firing");
+    for (const { key, page, tab } of this.#pages) {
+      page.root.hidden = key !== chosen;
+      tab.ariaCurrent = String(key === chosen);
+      if (key === chosen) page.draw();
     }
-    this.#page.draw();
   }
 
-  /** @param {{root: HTMLElement, draw(): void}} page */
-  #turnTo(page) {
-    this.#page = page;
+  /** @param {string} key */
+  #turnTo(key) {
+    this.choices.set("page", key);
     this.clearError();
     this.refresh();
   }

@@ -41,11 +41,12 @@ export class CeaseFire {
     this.#entityId = state?.entity_id;
     const { called_at: calledAt, held_by: heldBy } = state?.attributes ?? {};
     const [tone, words, detail] = this.#describe(state);
-    this.#banner.dataset.tone = tone;
+    const dead = this.#card.view.dead_signals.join(", ");
+    this.#banner.dataset.tone = dead ? "bad" : tone;
     setText(this.#state, words);
-    setText(this.#detail, detail);
-    this.#call.disabled = !this.#card.mayControl(this.#entityId);
-    this.#end.disabled = this.#call.disabled || Boolean(heldBy);
+    setText(this.#detail, dead ? `${detail} ${t("range_dead", { dead })}` : detail);
+    this.#call.disabled = !this.#card.mayStop(this.#entityId);
+    this.#end.disabled = !this.#card.mayControl(this.#entityId) || Boolean(heldBy);
     this.#ending.hidden = state?.state !== "on";
     // An answer is for the cease fire that it was asked about, and for no later one.
     const shown = JSON.stringify([

@@ -65,3 +65,23 @@ export function deleteButton(text, onConfirm) {
   root.append(first);
   return root;
 }
+
+/**
+ * Keep what is typed in a field among the card's choices.
+ * @param {import("./card.js").default} card
+ * @param {string} name
+ * @param {HTMLInputElement | HTMLTextAreaElement} control
+ * @returns {(otherwise?: string) => void} what shows it again, for `draw` to call
+ */
+export function kept(card, name, control) {
+  control.addEventListener("input", () => card.choices.set(name, control.value));
+  return (otherwise = "") => {
+    const text = card.choices.get(name, otherwise);
+    if (control.value !== text) control.value = text;
+  };
+}
+
+/** @param {string} text as names are compared */
+export function folded(text) {
+  return text.trim().replace(/\s+/g, " ").toUpperCase().toLowerCase().normalize("NFC");
+}

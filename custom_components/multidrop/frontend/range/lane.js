@@ -3,7 +3,7 @@
 import { element, iconButton, rebuild, setText } from "../dom.js";
 import { t } from "../words.js";
 import { ticked } from "./fields.js";
-import { countsOf, laneName, verdictBadge } from "./scores.js";
+import { countsOf, laneName, scoreOf, verdictBadge } from "./scores.js";
 
 /** @typedef {import("./card.js").default} RangeCard */
 
@@ -13,8 +13,8 @@ class Target {
   #state = element("span");
   #counts = element("span");
 
-  /** @param {RangeCard} card @param {RangeTarget} target */
-  constructor(card, target) {
+  /** @param {RangeCard} card @param {RangeTarget} target @param {string} [label] */
+  constructor(card, target, label) {
     this.card = card;
     this.target = target;
     const { name, entity_id: entityId } = target;
@@ -29,7 +29,13 @@ class Target {
     this.root = element(
       "div",
       { class: "target", role: "group", "aria-label": name },
-      element("p", {}, element("b", {}, name), this.#state, this.#counts),
+      element(
+        "p",
+        {},
+        element("b", { title: name }, label ?? name),
+        this.#state,
+        this.#counts,
+      ),
       this.raise,
       this.lower,
     );
@@ -55,11 +61,18 @@ class Target {
     const shown = score
       ? score.targets.find((s) => s.address === target.address)
       : counts;
-    setText(this.#counts, shown ? countsOf(shown) : "");
+    const spoilt = score?.faults?.find((each) => each.address === target.address);
+    const cause = spoilt && t(`range_cause_${spoilt.cause}`);
+    const counted = shown ? countsOf(shown) : "";
+    setText(
+      this.#counts,
+      spoilt ? t("range_spoilt", { step: spoilt.step, cause }) : counted,
+    );
     this.root.dataset.tone = TONES[position ?? "unknown"];
-    this.root.classList.toggle("faulty", Boolean(fault || warnings.length));
-    this.lower.disabled = !card.mayControl(target.entity_id ?? undefined);
-    this.raise.disabled = this.lower.disabled || silent || !card.mayRaise;
+    this.root.classList.toggle("faulty", Boolean(fault || spoilt || warnings.length));
+    this.lower.disabled = !card.mayStop(target.entity_id ?? undefined);
+    this.raise.disabled =
+      !(card.mayRaise && card.mayControl(target.entity_id ?? undefined)) || silent;
   }
 }
 
@@ -75,9 +88,9 @@ export class Lane {
   /**
    * @param {RangeCard} card
    * @param {RangeLane} lane
-   * @param {Set<number | null>} leftOut the lanes whose tick is off
+   * @param {(used: boolean) => void} onTick
    */
-  constructor(card, lane, leftOut) {
+  constructor(card, lane, onTick) {
     this.#card = card;
     this.lane = lane;
     const { number } = lane;
@@ -85,23 +98,23 @@ export class Lane {
     const whole = number
       ? t("range_lane_inline", { number })
       : t("range_no_lane_inline");
-    this.#targets = lane.targets.map((target) => new Target(card, target));
+    const { labels } = card.view;
+    const labelled = number && lane.targets.length >= labels.length;
+    this.#targets = lane.targets.map(
+      (target, index) => new Target(card, target, labelled ? labels[index] : undefined),
+    );
     this.#raise = iconButton(
       "chevron-double-up",
       t("range_raise", { name: whole }),
-      () => card.call("multidrop.raise_targets", this.switches),
+      () => card.call("multidrop.raise_targets", this.switches(true)),
     );
     this.#lower = iconButton(
       "chevron-double-down",
       t("range_lower", { name: whole }),
-      () => card.call("multidrop.lower_targets", this.switches),
+      () => card.call("multidrop.lower_targets", this.switches(false)),
     );
-    this.#used.checked = !leftOut.has(number);
     this.#used.ariaLabel = t("range_use", { name: whole });
-    this.#used.addEventListener("change", () => {
-      leftOut[this.#used.checked ? "delete" : "add"](number);
-      card.refresh();
-    });
+    this.#used.addEventListener("change", () => onTick(this.#used.checked));
     const words = element(
       "p",
       {},
@@ -112,35 +125,43 @@ export class Lane {
     );
     this.root = element(
       "section",
-      { class: "lane", "aria-label": name },
+      { class: lane.targets.length > 4 ? "lane long" : "lane", "aria-label": name },
       ticked(words, this.#used),
       element("div", { class: "targets" }, ...this.#targets.map((each) => each.root)),
       element("div", { class: "moves" }, this.#raise, this.#lower),
     );
   }
 
-  /** The switches that move it, as far as the user may. */
-  get switches() {
+  /** The switches that move it, as far as the user may. @param {boolean} up */
+  switches(up) {
     const { entity_id: own, targets } = this.lane;
     const card = this.#card;
     const usable = (/** @type {string | null} */ id) =>
-      id && id in card.hass.states && card.mayControl(id) ? [id] : [];
+      id && id in card.hass.states && (up ? card.mayControl(id) : card.mayStop(id))
+        ? [id]
+        : [];
     return own && own in card.hass.states
       ? usable(own)
       : targets.flatMap((target) => usable(target.entity_id));
   }
 
-  /** @param {string | null | undefined} shooter @param {RangeLaneScore | undefined} score */
-  draw(shooter, score) {
+  /**
+   * @param {boolean} used
+   * @param {string | null | undefined} shooter
+   * @param {RangeLaneScore | undefined} score
+   */
+  draw(used, shooter, score) {
     const { view, mayRaise } = this.#card;
     const byHand = this.lane.targets.some((each) => view.targets[each.address]?.counts);
     const shown = byHand && !view.activity ? undefined : score;
     setText(this.#shooter, shooter ?? "");
     rebuild(this.#score, shown, () =>
-      shown ? [countsOf(shown), verdictBadge(shown)] : [],
+      shown && view.results ? [scoreOf(shown), verdictBadge(shown, view.results)] : [],
     );
-    this.#lower.disabled = this.#used.disabled = !this.switches.length;
-    this.#raise.disabled = this.#lower.disabled || !mayRaise;
+    this.#used.checked = used;
+    this.#used.disabled = !this.switches(true).length;
+    this.#lower.disabled = !this.switches(false).length;
+    this.#raise.disabled = this.#used.disabled || !mayRaise;
     for (const target of this.#targets) target.draw(shown);
   }
 }

@@ -39,9 +39,9 @@ export const STYLE = `
   .error .insist { flex: 0 0 96px; padding: 0 6px; background: var(--fill); }
 
   .controls { gap: var(--gap); }
-  .controls > * { flex: 1 1 auto; padding: 0 8px; }
+  .controls > * { flex: 1 1 auto; padding: 0 5px; }
   .controls > select:first-child { flex: 4 1 130px; width: 130px; }
-  .controls .main { width: 72px; }
+  .controls .main { width: 56px; }
   .progress { min-height: 24px; line-height: 24px; }
   .progress.busy { font-size: 1.2em; font-weight: 700; }
   .lanes { display: flex; flex-direction: column; }
@@ -90,12 +90,21 @@ export const STYLE = `
   .relays input { flex: 1; width: 0; }
   .steps { margin: 0; padding-left: 28px; }
   .steps li { margin-bottom: 4px; }
-  .steps input:not([type]) { width: 96px; }
+  .steps input.places { width: 150px; }
+  .field.wide, .labels .field { flex: 1 1 140px; }
+  .field.wide input, .labels input { width: 100%; }
+  .relays .hint { margin: 0 0 4px 96px; }
+  .preview { padding: 8px; border: 2px solid var(--primary-color); border-radius: var(--radius); }
+  .preview td { padding-block: 2px; }
+  .scroll { overflow-x: auto; }
+  .preview .scroll { max-height: 300px; }
+  button.link { padding: 0; background: none; text-align: left; text-decoration: underline; }
+  .replaced td:nth-child(n + 3):nth-child(-n + 5) { text-decoration: line-through; }
   details:not([open]):last-child { margin-bottom: 0; }
   details[open] { padding-bottom: 8px; }
   summary { overflow-wrap: anywhere; }
   td { padding-block: 0; }
-  td:nth-child(2) { width: 30%; }
+  details td:nth-child(2) { width: 30%; }
   td.remark { padding: 0 0 6px 32px; border: 0; }
   td .status { white-space: normal; overflow-wrap: normal; }
 
@@ -107,5 +116,6 @@ export const STYLE = `
     /* A long name takes a second line, and the lane is no taller for it. */
     .lane .tick p { font-size: 13px; line-height: 15px; }
     .targets { grid-area: auto; grid-template-columns: repeat(auto-fit, minmax(140px, 1fr)); }
+    .long .targets { grid-template-columns: repeat(auto-fill, minmax(140px, 1fr)); }
   }
 `;

@@ -26,6 +26,7 @@ from .tables import (
     INPUTS,
     LEVELS,
     MILES_HIT,
+    MODE_NUMBERS,
     MODES,
     OUTPUTS,
     POINTS,
@@ -35,8 +36,6 @@ from .target import PitsTarget
 
 RESTING_INTERVAL = 1.0
 FIRMWARE_INTERVAL = 86400.0
-
-_MODE_NUMBERS = {name: number for number, name in MODES.items()}
 
 
 class RisingModeError(InputError):
@@ -109,8 +108,8 @@ class PitsDriver(Driver):
                 others = controls.levels & ~level.mask
                 return replace(controls, levels=others | (level.mask if value else 0))
             if isinstance(value, str):
-                self._check_mode(_MODE_NUMBERS[value])
-                return replace(controls, mode=_MODE_NUMBERS[value])
+                self._check_mode(MODE_NUMBERS[value])
+                return replace(controls, mode=MODE_NUMBERS[value])
             assert isinstance(value, int)
             return replace(controls, **{point.key: value})
 

@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 from typing import Any, Final
 
-from ...capabilities import HIT, KILL, RAISED, TargetPosition
+from ...capabilities import HIT, KILL, RAISED, TargetMode, TargetPosition
 from ...core import Category, Kind, Point, Repeat, Setting
 from .frames import Controls, OneShot
 
 ADDRESSES: Final = range(1, 1000)
 
-MODES: Final = {1: "stay_down", 2: "rise_again", 3: "bob", 4: "hold", 5: "test_cycle"}
+MODES: Final = {number: mode.value for number, mode in enumerate(TargetMode, 1)}
 """Section 4.2 calls the first three "Auto". They are matched to 2.0 in order."""
+MODE_NUMBERS: Final = {name: number for number, name in MODES.items()}
 NO_MODE: Final = 0
 """After power-up."""
 STAY_DOWN: Final = 1

@@ -3,9 +3,18 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
 from typing import override
 
-from ...capabilities import Target, TargetCommand, TargetPosition, TargetReport
+from ...capabilities import (
+    Target,
+    TargetCommand,
+    TargetMode,
+    TargetPosition,
+    TargetReport,
+    TargetSetup,
+)
 from ...core import (
     Device,
     MultidropError,
@@ -13,6 +22,7 @@ from ...core import (
     OutcomeUnknownError,
     Record,
     Repeat,
+    ReplacedError,
     Request,
     Turn,
     Wire,
@@ -24,6 +34,7 @@ from .frames import Controls, OneShot, Packet, PacketType, Status
 from .requests import query, request
 from .settings import TargetSettings
 from .tables import (
+    MODE_NUMBERS,
     MODES,
     MOTOR_RUNS,
     NO_MODE,
@@ -47,6 +58,15 @@ _RESETS = OneShot.UP | OneShot.CLEAR_SCORE
 
 class _AlreadyFalling(Exception):  # noqa: N818 - no error
     """A broadcast has done what a Down was to do."""
+
+
+@lru_cache
+def _setup(controls: Controls) -> TargetSetup:
+    return TargetSetup(
+        mode=TargetMode(MODES[controls.mode]) if controls.mode in MODES else None,
+        sensitivity=controls.sensitivity or None,
+        hits_to_kill=controls.hits_to_kill or None,
+    )
 
 
 class PitsTarget(Target):
@@ -124,6 +144,9 @@ class PitsTarget(Target):
                 restarted=restarted,
                 after_silence=after_silence,
                 answers_down=OneShot.DOWN in answers,
+                setup=_setup(status.controls)
+                if reply.type == PacketType.STATUS
+                else None,
             )
         )
         if on_course and order and order.missed:
@@ -166,6 +189,31 @@ class PitsTarget(Target):
         """Fire a bit other than Up and Down, or change a setting."""
         await self.prepare(wire, shot)
         await self.write(wire, shot, change=change)
+
+    @override
+    async def set_up(self, wanted: TargetSetup, given_up: asyncio.Event) -> None:
+        values = wanted.as_dict()
+        if wanted.mode:
+            values["mode"] = MODE_NUMBERS[wanted.mode]
+
+        def change(controls: Controls) -> Controls:
+            if given_up.is_set():
+                raise ReplacedError
+            return replace(controls, **values)
+
+        async def job(wire: Wire) -> None:
+            if self.status is None:
+                await self.read(wire)
+            # A new mode waits for a Down (section 2.1).
+            same_mode = values.get("mode") in (None, self.settings.active_mode)
+            await self.command(
+                wire, OneShot.NONE if same_mode else OneShot.DOWN, change
+            )
+            await self.read(wire)
+
+        next_write = _setup(self.settings.controls)
+        if not (wanted.is_met_by(self.setup) and wanted.is_met_by(next_write)):
+            await self.device.command(job)
 
     @override
     async def send_up(self, wire: Wire, order: TargetCommand) -> None:

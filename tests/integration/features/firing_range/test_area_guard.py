@@ -168,9 +168,9 @@ async def test_a_stop_in_the_same_instant_wins(site):
 
 
 async def test_voice_assistants_get_nothing_that_raises(site, hass):
-    keys = ((1, "raised"), ("bus", "lane_1"), ("bus", "cease_fire"), (1, "moonglow"))
+    keys = ((1, "raised"), ("bus", "lane_1"), ("bus", "cease_fire"))
     exposed = [
         async_should_expose(hass, "conversation", site.bus.entity_id(*key))
         for key in keys
     ]
-    assert exposed == [False, False, False, True]
+    assert exposed == [False, False, False]

@@ -2,13 +2,11 @@
 
 import asyncio
 import csv
-from pathlib import Path
 
 from homeassistant.exceptions import Unauthorized
 from homeassistant.util import dt as dt_util
 import pytest
 
-from custom_components.multidrop.features.firing_range.history import archive_path
 from tests.clock import until
 from tests.disk import seed, stored
 
@@ -41,7 +39,8 @@ async def test_runs_are_kept_found_and_deleted_only_by_an_admin(site, officer):
     await site.bus.reload()
     cancelled, kept = (await officer(site, "get_runs"))["runs"]
     assert (cancelled["id"], cancelled["status"]) == (second["id"], "cancelled")
-    assert kept == first == site.bus.get("bus", "drill").attributes["results"]
+    assert kept == first
+    assert site.bus.get("bus", "drill").attributes["results"]["id"] == first["id"]
     assert kept["definition"]["steps"] == [{"targets": "1", "up_for": 1.5, "pause": 3}]
     assert site.raised() == [1, 3]
 
@@ -84,21 +83,6 @@ async def test_a_run_that_a_crash_cut_off_is_listed_as_such(site, hass):
     ]
 
 
-async def test_a_damaged_file_is_set_aside_and_the_new_run_is_kept(site, hass, caplog):
-    path = archive_path(hass, site.bus.entry.entry_id)
-    path.parent.mkdir(exist_ok=True)
-    path.write_bytes(b"not a database" * 100)
-    results = await site.drill("run_drill", name="Near")
-    await until(lambda: "was damaged" in caplog.text)
-    assert await site.runs() == [results]
-    (aside,) = Path(path.parent).glob("*.corrupt.*")
-    assert aside.read_bytes() == b"not a database" * 100
-    await hass.config_entries.async_remove(site.bus.entry.entry_id)
-    await hass.async_block_till_done(wait_background_tasks=True)
-    assert not path.exists()
-    assert not aside.exists()
-
-
 async def test_a_course_waits_adds_up_and_is_fired_again_in_part(site):
     running = site.begin("run_drill", name="Both", countdown=3, shooters={2: "Bo"})
     await asyncio.sleep(2.9)
@@ -130,7 +114,8 @@ async def test_a_course_waits_adds_up_and_is_fired_again_in_part(site):
     assert (site.raised(), one) == ([4], first["lanes"][0])
     assert (two["shooter"], two["hits"], two["passed"]) == ("Bo", 2, True)
     assert (two["first"]["hits"], two["first"]["passed"]) == (1, False)
-    assert (await site.runs())[2] == first
+    kept = (await site.runs())[2]["lanes"]
+    assert kept == [one, first["lanes"][1] | {"replaced_by": again.result()["id"]}]
 
 
 async def test_re_fires_of_one_run_build_on_each_other(site):

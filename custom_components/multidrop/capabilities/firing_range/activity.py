@@ -3,17 +3,19 @@
 from abc import ABC, abstractmethod
 from enum import StrEnum
 
-from ...capabilities.firing_range.firing_range import FiringRange
-from ...capabilities.firing_range.timed_raises import TimedRaises
 from ...core import Device, MultidropError, StorageError, now
 from ...core.bus.bus import BusState
 from ...core.callbacks import Callbacks
+from .firing_range import FiringRange
 from .scores import Outcome, Results
+from .timed_raises import TimedRaises
 
 
 class Phase(StrEnum):
     """What it is doing."""
 
+    PREPARING = "preparing"
+    """Targets are given their settings and their groups."""
     COUNTDOWN = "countdown"
     FIRING = "firing"
     WAITING = "waiting"
@@ -29,7 +31,7 @@ class Activity(ABC):
     def __init__(self, firing_range: FiringRange, countdown: int) -> None:
         """Prepare it. Nothing moves until `perform`."""
         self.raises = TimedRaises(firing_range)
-        self.phase, self.began = Phase.COUNTDOWN, now()
+        self.phase, self.began = Phase.PREPARING, now()
         self.seconds_left = self._countdown = countdown
         self.outcome: Outcome | None = None
         self.on_change = Callbacks[[]]()

@@ -2,22 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from itertools import batched
 from typing import Final, override
 
-from homeassistant.util import dt as dt_util
-
-from ...capabilities.firing_range.exposure import (
+from ...core import Record, now
+from .activity import Activity, Phase
+from .exposure import (
     Cause,
     Exposure,
     present_fault,
     warnings_of,
 )
-from ...capabilities.firing_range.firing_range import FiringRange
-from ...capabilities.firing_range.target import Target
-from ...core import Record, now
-from .activity import Activity, Phase
+from .firing_range import FiringRange
 from .scores import Outcome, Results
+from .target import Target
 
 AT_A_TIME = 10
 """So few that each is polled several times while it is up."""
@@ -83,7 +82,7 @@ class RangeCheck(Activity):
             await self.raises.expose(exposures)
             if self.outcome:
                 break
-            at = dt_util.now().isoformat(timespec="seconds")
+            at = datetime.now(UTC).isoformat(timespec="seconds")
             for each in exposures:
                 self.found[each.target] = each.cause
                 # These say nothing of how it will do once it is raised.

@@ -87,5 +87,3 @@ async def core_with(bus: StoredBus, wire: Wire) -> AsyncIterator[Core]:
             yield core
         finally:
             await hass.async_stop(force=True)
-            # Left to the runner, this would time out at once on the fake clock.
-            await hass.loop.shutdown_default_executor()

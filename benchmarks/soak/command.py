@@ -8,6 +8,7 @@ import logging
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated, Any
+from unittest.mock import patch
 
 import typer
 
@@ -36,7 +37,9 @@ def main(
         with closing(asyncio.new_event_loop()) as loop, TemporaryDirectory() as folder:
             skip_idle_time(loop, start=0.0)
             work = soak(SOAKED[key], seed, Path(folder, "tty"), transactions)
-            results[key] = loop.run_until_complete(work)
+            # The time between a crash and the next start is read from the wall clock.
+            with patch("time.time", loop.time):
+                results[key] = loop.run_until_complete(work)
         typer.echo(_summary(key, results[key]), err=as_json)
     typer.echo(json.dumps(results, indent=2) if as_json else table(results))
     raise typer.Exit(any(result["breaches"] for result in results.values()))

@@ -1,49 +1,30 @@
-"""The disk of a master in a trial. A crash keeps only what was waited for."""
+"""The store of a master in a trial: the real one, on a disk that takes its time."""
 
 import asyncio
-from copy import deepcopy
+from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
-from custom_components.multidrop.core import Master
+from custom_components.multidrop.core import Store
+from custom_components.multidrop.core.store.records_table import Memory
 
 WRITE_TIME = 0.03
 """A memory card's."""
-LAZY_DELAY = 1.0
 
 
-class Disk:
-    """Saves as the integration's store does: when asked, or a second after a change."""
+async def open_store(path: Path, memory: Memory | None) -> Store:
+    """Open a file, and put a site's ``memory`` in a new one."""
+    store = Store()
+    await store.open(path)
+    if memory:
+        store.replace(memory)
+        await store.saved()
+    writer: Any = store.writer
+    in_thread = writer._in_thread
 
-    def __init__(self, content: dict[str, dict[str, Any]]) -> None:
-        """Start with what a site has stored."""
-        self.content = content
-        self._master: Master | None = None
-        self._lazy: asyncio.TimerHandle | None = None
+    async def slowly(job: Callable[..., Any], *args: Any) -> Any:
+        await asyncio.sleep(WRITE_TIME)
+        return await in_thread(job, *args)
 
-    def attach(self, master: Master | None) -> None:
-        """Take the writes of this master from now on, and no more of the last."""
-        self._master = master
-        if self._lazy:
-            self._lazy.cancel()
-            self._lazy = None
-        if master:
-
-            async def save() -> None:
-                await asyncio.sleep(WRITE_TIME)
-                self.write(master)
-
-            master.save = save
-            master.on_memory.add(lambda: self._changed(master))
-
-    def write(self, master: Master) -> None:
-        """Store the memory of a master that is still alive."""
-        if master is self._master:
-            self.content = deepcopy(master.memory)
-
-    def _changed(self, master: Master) -> None:
-        def write() -> None:
-            self._lazy = None
-            self.write(master)
-
-        if master is self._master and not self._lazy:
-            self._lazy = asyncio.get_running_loop().call_later(LAZY_DELAY, write)
+    writer._in_thread = slowly
+    return store

@@ -3,14 +3,14 @@
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
-from copy import deepcopy
 import logging
 import math
 from pathlib import Path
 from random import Random
+from tempfile import TemporaryDirectory
 from typing import Self, override
 
-from benchmarks.soak.disk import Disk
+from benchmarks.soak.disk import open_store
 from benchmarks.soak.faults import RESTARTS, Saboteur, Spoiled
 from benchmarks.soak.leaks import in_use
 from benchmarks.soak.ledger import Breach, Ledger
@@ -20,6 +20,7 @@ from custom_components.multidrop.core import Device, MultidropError, now
 from custom_components.multidrop.core.bus.bus import BusState
 from custom_components.multidrop.core.master import Master
 from custom_components.multidrop.core.model.device import DeviceConfig
+from custom_components.multidrop.core.store.records_table import Memory
 from multidrop_tools.simulators.line import Line
 from multidrop_tools.simulators.ports import PtyPort, TcpPort
 
@@ -46,6 +47,7 @@ class Trial:
     master: Master
     _devices: dict[str, Device]
     _task: asyncio.Task[None]
+    _file: Path
 
     def __init__(self, site: type[Site], seed: object, path: Path | None) -> None:
         """Prepare a pseudo-terminal at ``path``, or else a serial server."""
@@ -56,7 +58,6 @@ class Trial:
         self.port = PtyPort(self.line, path) if path else TcpPort(self.line)
         self.saboteur = Saboteur(self.port, random, self.restart)
         self.states: set[BusState] = set()
-        self._disk = Disk(self.site.memory())
         self._earlier_transactions = 0
         self._sound_since = 0.0
         self.slowest_recovery = self.slowest_stop = 0.0
@@ -71,15 +72,17 @@ class Trial:
         logging.getLogger().addHandler(errors)
         await self.port.open()
         self._watch_simulator()
-        self._start(url or self.port.url)
-        try:
-            await self.recover()
-            yield self
-        finally:
-            await self._end(crash=False)
-            await self.port.close()
-            self.site.simulator.switch_off()
-            logging.getLogger().removeHandler(errors)
+        with TemporaryDirectory(prefix="multidrop-") as folder:
+            self._file = Path(folder, "bus.db")
+            await self._start(url or self.port.url, self.site.memory())
+            try:
+                await self.recover()
+                yield self
+            finally:
+                await self._end(crash=False)
+                await self.port.close()
+                self.site.simulator.switch_off()
+                logging.getLogger().removeHandler(errors)
         await asyncio.sleep(0)
         if left := in_use() - before:
             self.ledger.note(Breach.LEAK, str(dict(left)))
@@ -96,26 +99,25 @@ class Trial:
         await self._end(crash=crash)
         await asyncio.sleep(self._random.uniform(0.1, 1) if crash else 0)
         self._earlier_transactions = self.transactions
-        self._start(self.master.bus.port)
+        await self._start(self.master.bus.port)
 
     async def _end(self, *, crash: bool) -> None:
+        store = self.master.store
         if not crash:
             await self.master.close()
-            self._disk.write(self.master)
-        self._disk.attach(None)
+            await store.flush()
         self._task.cancel()
+        assert store.writer
+        await store.writer.close()
         with suppress(asyncio.CancelledError):
             await self._task
         if crash:
             # Only to end its tasks: it has neither port nor disk.
             await self.master.close()
 
-    def _start(self, url: str) -> None:
-        site = self.site
-        self.master = master = Master(
-            url, site.plugin, {}, deepcopy(self._disk.content)
-        )
-        self._disk.attach(master)
+    async def _start(self, url: str, memory: Memory | None = None) -> None:
+        site, store = self.site, await open_store(self._file, memory)
+        self.master = master = Master(url, site.plugin, {}, store)
         master.bus.on_state.add(self.states.add)
 
         def watch(device: Device) -> None:

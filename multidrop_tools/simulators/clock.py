@@ -49,6 +49,9 @@ def skip_idle_time(loop: Any, start: float | None = None) -> None:
             return []
         return real_select(0)
 
+    # Its timeout would run out at once, since that wait is no job of the executor.
+    shut_down = loop.shutdown_default_executor
+    loop.shutdown_default_executor = lambda *_: shut_down()
     loop.time = lambda: time
     loop.run_in_executor = run_in_executor
     selector.select = fake_select

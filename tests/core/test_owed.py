@@ -26,7 +26,7 @@ class Disk:
     def __init__(self, master, seconds):
         self.master, self.seconds = master, seconds
         self.content, self.writes = {}, 0
-        master.save = self.save
+        master.store.saved = self.save
 
     async def save(self):
         content = deepcopy(self.master.memory)

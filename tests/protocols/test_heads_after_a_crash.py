@@ -81,7 +81,7 @@ async def test_it_is_ended_from_what_was_on_disk(plug, run_master, bus, begin, g
         if not port.line.faults.cut:
             disk.update(deepcopy(master.memory))
 
-    master.save = save
+    master.store.saved = save
     beginning = asyncio.create_task(begin(master.devices["1"]))
     await until(lambda: goes_on(head))
     port.line.faults.cut = True

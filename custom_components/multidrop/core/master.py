@@ -1,7 +1,6 @@
 """The master of one bus: its devices, its poll loop, and their start and end."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
 from dataclasses import replace
 from typing import Any, Final
 
@@ -70,16 +69,10 @@ class Master:
         plugin: Plugin,
         settings: Settings | None = None,
         memory: Store | Memory | None = None,
-        *,
-        memory_lost: bool = False,
     ) -> None:
         """Prepare the bus. A plain ``memory`` is by address, and is changed in place."""
         self.store = memory if isinstance(memory, Store) else Store(memory)
         self.memory = self.store.memory
-        self.memory_lost = memory_lost or self.store.lost
-        """Whether something was stored for this bus, and could not be read."""
-        self.save: Callable[[], Awaitable[None]] = self.store.saved
-        """Writes the memory to disk, or raises a `StorageError`."""
         self.plugin = plugin
         self.settings: Settings = with_defaults(
             (*timing_settings(plugin), *plugin.bus_settings), settings or {}
@@ -109,7 +102,6 @@ class Master:
         """Called as each frame of a command goes out."""
         self.on_overdue = Callbacks[[Device]]()
         self.on_notice = Callbacks[[Device]]()
-        self.on_memory = self.store.on_change
         self.bus_device = Device(
             self,
             DeviceConfig(address=BUS_ADDRESS, name=plugin.name, settings=self.settings),
@@ -123,6 +115,11 @@ class Master:
     def clock(self) -> SteadyClock:
         """The clock of whatever is stored with a time."""
         return self.store.clock
+
+    @property
+    def memory_lost(self) -> bool:
+        """Whether something was stored for this bus, and could not be read."""
+        return self.store.lost
 
     @property
     def memory_old(self) -> bool:

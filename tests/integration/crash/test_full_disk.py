@@ -13,7 +13,7 @@ import pytest
 from multidrop_tools.demo.configuration import write_storage
 from multidrop_tools.simulators import examples
 from tests.clock import until
-from tests.integration.crash.conftest import ROOT, TRUNK, until_killed
+from tests.integration.crash.conftest import ROOT, TRUNK, started, until_killed
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="It needs Linux.")
 
@@ -103,3 +103,21 @@ async def test_a_disk_that_was_full_for_a_moment_loses_nothing(plug, folder, rea
         await until(lambda: len(ports["n2"].line.frames) > 30, within=60)
         assert await process.ask("repairs") == []
     assert (fan.override, pump.override) == (None, 0)
+
+
+@pytest.mark.real_time
+async def test_a_start_on_a_full_disk_still_pays_what_is_owed(plug, folder, real_disk):
+    site = examples()["n2"]([1])
+    ports, fan = {"n2": await plug(site)}, site.devices[1].points["ao_1"]
+    write_storage(real_disk.from_outside, "multidrop.n2", TRUNK)
+    async with until_killed(folder, ports, real_disk.prefix) as process:
+        await process.do(
+            "multidrop.override", "n2-1-ao_1", {"value": 9, "duration": 10}
+        )
+    assert fan.override == 9
+
+    async with started(folder, prefix=real_disk.prefix) as process:
+        real_disk.fill(process)
+        await process.do(("n2", ports["n2"].url))
+        await until(lambda: fan.override is None, within=60)
+        assert "storage_lost" not in await process.ask("repairs")

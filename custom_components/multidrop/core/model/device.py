@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 import logging
 import math
-from typing import TYPE_CHECKING, Any, override
+from typing import TYPE_CHECKING, Any
 
 from ..bus.bus import BusState
 from ..bus.gate import Priority
@@ -156,10 +156,6 @@ class Device(Owner):
         else:
             del self.notices[type(error)]
         self.master.on_notice(self)
-
-    @override
-    async def _save(self) -> None:
-        await self.master.save()
 
     def identify(self, identity: Identity) -> None:
         """Take what the device said about itself."""

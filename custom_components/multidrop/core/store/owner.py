@@ -51,7 +51,7 @@ class Owner:
         """Return when all that was remembered is on disk, or raise `StorageError`."""
         try:
             async with asyncio.timeout(COMMAND_PATIENCE):
-                await self._save()
+                await self.store.saved()
         except StorageError, TimeoutError:
             raise StorageError(device=self.name) from None
 
@@ -67,6 +67,3 @@ class Owner:
             for step in reversed(undo):
                 step()
             raise
-
-    async def _save(self) -> None:
-        await self.store.saved()

@@ -46,7 +46,6 @@ class Store:
         """Whether it was restored or has not run for a day, until it has `started`."""
         self.damaged: set[tuple[str, str]] = set()
         """The address and key of each record that could not be read."""
-        self.on_change = Callbacks[[]]()
         self.on_damage = Callbacks[[]]()
         self._undo: list[Callable[[], object]] | None = None
 
@@ -207,7 +206,6 @@ class Store:
     def _changed(self) -> None:
         if self.writer:
             self.writer.soon()
-        self.on_change()
 
     # Devices.
 

@@ -46,7 +46,7 @@ def main(
 
 
 def table(results: dict[str, dict[str, Any]]) -> str:
-    """Return the table of docs/reliability.md."""
+    """Return the results as a table in Markdown."""
     kinds = " / ".join(KINDS).replace("_", " ")
     lines = [
         f"| Protocol | Commands | % failed: {kinds} | Slowest stop | Breaches |",

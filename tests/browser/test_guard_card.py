@@ -9,11 +9,19 @@ from tests.browser.tab import HASS, PHONE
 
 VIEW = "/multidrop-demo/guard-room"
 MIDDLE = 2048
+LAPTOP = {"width": 1280, "height": 800}
 GAMEPAD = """pad => {
     const buttons = [...Array(6).keys()].map(n => ({pressed: n === pad?.button}));
     const plugged = pad && {index: 0, connected: true, mapping: "standard", buttons};
     navigator.getGamepads = () => [plugged && {...plugged, axes: pad.axes ?? []}];
     dispatchEvent(new Event(pad ? "gamepadconnected" : "gamepaddisconnected"));
+}"""
+READ_TWICE = """async () => {
+    const read = navigator.getGamepads;
+    for (const _ of [1, 2]) {
+        await new Promise(done => navigator.getGamepads = () => (done(), read()));
+    }
+    navigator.getGamepads = read;
 }"""
 NOTE_SHOWN = """connection => {
     const subscribe = connection.subscribeMessage.bind(connection);
@@ -148,7 +156,11 @@ def test_gamepad_steers_only_from_rest_and_always_stops(demo, heads, operator, c
     def nothing_moves():
         demo.until(lambda: not (gate.moving or fence.moving))
         before = demo.do(lambda: (gate.pan, fence.pan))
-        page.wait_for_timeout(400)
+        if page.evaluate("Boolean(navigator.getGamepads()[0])"):
+            page.evaluate(READ_TWICE)
+        # This waits behind any move that the card has asked for.
+        operator.call("multidrop.end_hold", "camera.fence")
+        operator.wait_for("!hass.states['camera.fence'].attributes.held_by")
         assert demo.do(lambda: (gate.pan, fence.pan)) == before
         assert all(0 < pan < 4095 for pan in before), "It ran into its end stop"
 
@@ -219,23 +231,101 @@ def test_card_is_accessible_on_a_desktop_and_a_phone(admin, operator, card):
         operator.page.set_viewport_size(usual)
 
 
-def test_bus_option_takes_saving_and_measuring_away(admin, operator, card):
-    def keep_for_admins(kept):
-        path = "config/config_entries/options/flow"
-        flow = admin.read(f"hass.callApi('POST', '{path}', {{handler: 'cameras'}})")
-        path += f"/{flow['flow_id']}"
-        data = f"{{set_up_for_admins: {str(kept).lower()}}}"
-        done = admin.read(f"hass.callApi('POST', '{path}', {data})")
-        assert done["type"] == "create_entry", done
+def test_choices_outlive_what_others_do(demo, heads, admin, operator, card):
+    gate, fence = heads
+    tile(card, "Fence").click()
+    card.get_by_text("Go to a preset by number").click()
+    card.get_by_label("Number to go to").fill("3")
+    card.get_by_text("Save a preset").click()
+    card.get_by_label("Preset name").fill("Half typ")
+    for _ in operator.disturbed_by(admin):
+        in_front(card, "Fence")
+        expect(card.get_by_label("Preset name")).to_have_value("Half typ")
+        expect(card.get_by_label("Number to go to")).to_be_visible()
+        expect(card.get_by_label("Number to go to")).to_have_value("3")
+    card.get_by_role("button", name="Go", exact=True).click()
+    demo.until(lambda: (fence.pan, fence.tilt) == fence.presets[3])
+    assert demo.do(lambda: gate.pan) == MIDDLE
 
-    tile(card, "Gate").click()
-    expect(card.locator("summary:visible")).to_have_count(3)
-    keep_for_admins(True)
+    monitor = card.get_by_role("button", name="Spot monitor")
+    monitor.click()
+    for _ in operator.disturbed_by(admin):
+        expect(monitor).to_have_attribute("aria-pressed", "true")
+
+
+def test_neither_a_new_preset_nor_a_rebuild_turns_another_head(
+    demo, heads, admin, operator, card
+):
+    gate, fence = heads
+    tile(card, "Fence").click()
+    card.get_by_text("Save a preset").click()
+    card.get_by_label("Preset name").fill("Hole")
+    card.page.keyboard.press("Enter")
+    card.get_by_label("Joystick").focus()
+    card.page.keyboard.down("ArrowUp")
     try:
-        tile(open_view(operator), "Gate").click()
-        expect(card.locator("summary:visible")).to_have_text("Go to a preset by number")
+        demo.until(lambda: fence.moving)
+        operator.wait_for("hass.entities['button.fence_go_to_hole']")
+        in_front(card, "Fence")
+        next(operator.disturbed_by(admin))
+        in_front(card, "Fence")
+        demo.until(lambda: not fence.moving)
+        assert demo.do(lambda: (gate.pan, gate.tilt)) == (MIDDLE, MIDDLE)
     finally:
-        keep_for_admins(False)
+        card.page.keyboard.up("ArrowUp")
+        admin.call("multidrop.forget_preset", "camera.fence", preset="Hole")
+
+
+@pytest.mark.parametrize("size", [PHONE["viewport"], LAPTOP], ids=["phone", "laptop"])
+def test_alarm_waits_in_sight_and_then_has_the_head(
+    demo, heads, admin, operator, another_tab, size
+):
+    gate, _ = heads
+    tab = another_tab(operator, viewport=size)
+    card = open_view(tab)
+    tile(card, "Gate").click()
+    card.get_by_label("Joystick").focus()
+    tab.page.keyboard.down("ArrowUp")
+    demo.until(lambda: gate.moving)
+    admin.call("multidrop.goto_preset", "camera.gate", preset=2, hold=600, priority=5)
+    expect(tile(card, "Gate")).to_have_accessible_name("Gate Alarm waits")
+    expect(card.get_by_text("An alarm waits for this camera")).to_be_in_viewport()
+    tab.page.keyboard.up("ArrowUp")
+    card.get_by_role("button", name="Turn now").click()
+    demo.until(lambda: (gate.pan, gate.tilt) == gate.presets[2])
+    expect(card.get_by_text("An alarm waits for this camera")).to_be_hidden()
+
+    tab.page.get_by_text("Relays", exact=True).evaluate("e => e.scrollIntoView()")
+    admin.call("multidrop.goto_preset", "camera.fence", preset=2, hold=600, priority=4)
+    call_out = card.get_by_role("button", name="Alarm: show Fence")
+    expect(call_out).to_be_in_viewport(ratio=1)
+    call_out.click()
+    in_front(card, "Fence")
+    expect(card.get_by_role("img", name="picture")).to_be_in_viewport(ratio=0.9)
+
+
+def test_operator_may_add_a_preset_and_only_a_supervisor_re_aims(
+    demo, heads, admin, card
+):
+    gate, _ = heads
+    tile(card, "Gate").click()
+    folds = card.locator("summary:visible")
+    expect(folds).to_have_text(["Save a preset", "Go to a preset by number"])
+    card.get_by_text("Save a preset").click()
+    card.get_by_label("Preset name").fill("water TOWER")
+    expect(card.get_by_text("only a supervisor may change it")).to_be_visible()
+    expect(card.get_by_role("button", name="Save", exact=True)).to_be_disabled()
+
+    own = open_view(admin)
+    tile(own, "Gate").click()
+    own.get_by_text("Save a preset").click()
+    own.get_by_label("Preset name").fill("Water tower")
+    number = int(own.get_by_label("Preset number").input_value())
+    before = gate.presets[number]
+    own.get_by_role("button", name="Re-aim").click()
+    demo.until(lambda: gate.presets[number] == (MIDDLE, MIDDLE))
+    gate.presets[number] = before
+    admin.go("/profile")
 
 
 def test_disabled_bus_is_named(admin, card):

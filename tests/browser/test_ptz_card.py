@@ -163,7 +163,7 @@ def test_preset_is_saved_and_recalled_and_its_name_stays_text(
     card.get_by_role("button", name=MARKUP).click()
     demo.until(lambda: (head.pan, head.tilt) == view)
     card.get_by_label("Preset number").fill("7")
-    expect(card.get_by_role("button", name="Re-aim")).to_be_visible()
+    expect(card.get_by_text("only a supervisor may change it")).to_be_visible()
 
 
 def test_hold_is_ended_and_the_head_returns(demo, head, admin, show):
@@ -251,18 +251,18 @@ def click_picture(card, x, y):
     card.get_by_title("Click a spot").click(position=at)
 
 
-def test_measured_view_lets_a_click_centre_and_the_wheel_zooms(
-    demo, head, operator, show
-):
-    card = show("ptz", operator, entity=CAMERA)
+def test_measured_view_lets_a_click_centre_and_the_wheel_zooms(demo, head, admin, show):
+    card = show("ptz", entity=CAMERA)
     card.get_by_text("Measure the view").click()
     card.get_by_role("button", name="Zoomed out").click()
     expect(card.get_by_text("click a landmark near")).to_be_visible()
     demo.until(lambda: head.zoom == 0)
     click_picture(card, 0.5, 0)
     expect(card.get_by_text("Pan until that landmark")).to_be_visible()
+    admin.page.reload()
+    expect(card.get_by_text("Pan until that landmark")).to_be_visible()
     # 256 counts are 22.5°, so the edges are atan(2 tan 11.25°) = 21.7° from the middle.
-    operator.call("multidrop.aim", CAMERA, pan=22.5)
+    admin.call("multidrop.aim", CAMERA, pan=22.5)
     demo.until(lambda: head.pan == MIDDLE + 256)
     click_picture(card, -0.5, 0)
     expect(card.get_by_text(re.compile(r"The view is 43\.\d° wide"))).to_be_visible()

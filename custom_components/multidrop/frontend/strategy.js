@@ -58,17 +58,12 @@ function views(hass) {
       e.platform === "multidrop" && !e.hidden && operates(busOf(hass, e.device_id)),
   );
   const ofGuards = entities.filter(isForGuards);
-  const cameras = ofGuards
-    .filter((e) => domainOf(e) === "camera")
-    .map((e) => e.entity_id)
-    .sort(naturally);
   const ranges = buses.filter((bus) => isRange(rolesOf(hass, bus.id)));
   const guarded = new Set(
     Object.values(hass.entities)
       .filter((e) => e.platform === "multidrop" && isForGuards(e))
       .map((e) => busOf(hass, e.device_id)),
   );
-  const allCameras = [...guarded].every(operates);
   const inUse = new Set(Object.values(hass.devices).map((d) => d.via_device_id));
   const plants = running.filter(
     (bus) => inUse.has(bus.id) && !guarded.has(bus) && !isRange(rolesOf(hass, bus.id)),
@@ -95,7 +90,7 @@ function views(hass) {
     ),
   ]);
   const guardRoom = view("guard-room", t("dashboard_guard_room"), [
-    section(2, card("guard", allCameras ? {} : { cameras })),
+    section(2, card("guard", theirs)),
     section(1, card("alarms", theirs)),
     ...tiles(
       t("dashboard_relays"),

@@ -100,7 +100,11 @@ export default class GuardCard extends Card {
   /** @override */
   draw() {
     const { hass, config } = this;
-    const { cameras: all, monitors, keyboards } = site(hass);
+    const { keyboards, ...found } = site(hass);
+    /** @param {string} id */
+    const shown = (id) =>
+      config.buses?.includes(busOf(hass, deviceOf(hass, id)?.id)?.id ?? "") ?? true;
+    const [all, monitors] = [found.cameras.filter(shown), found.monitors.filter(shown)];
     setText(this.heading, config.name || t("guard_cameras"));
     const wanted = config.cameras?.length ? new Set(config.cameras) : all;
     this.#cameras = [...wanted].filter((id) => hass.states[id]);

@@ -142,6 +142,7 @@ export class Controls {
     const allowed = card.mayControl(this.#entity);
     const silent = camera.state === "unavailable";
     const enabled = allowed && !silent && card.hass.connected;
+    const adds = enabled && card.mayAdd(this.#entity);
     const setsUp = enabled && card.mayChangeSetUp(this.#entity);
     const picture = card.config.picture ?? "stills";
     // A silent camera has no attributes. It keeps its layout, and above all its stop.
@@ -155,7 +156,7 @@ export class Controls {
     this.#lens.draw(axes, enabled);
     this.#presets.draw(head, enabled);
     this.#accessories.draw(head, enabled);
-    this.#saving.draw(head, { adds: setsUp, replaces: setsUp });
+    this.#saving.draw(head, { adds, replaces: setsUp });
     this.#menu.draw(head, setsUp);
     this.#teaching.draw(head, setsUp);
     this.#mark.draw(head, enabled);
@@ -166,7 +167,7 @@ export class Controls {
     });
     this.#home.hidden = !head.has_home;
     this.#home.disabled = !enabled;
-    this.#stop.disabled = !allowed;
+    this.#stop.disabled = !card.mayStop(this.#entity);
     this.#endHold.hidden = !enabled || !head.held_until;
     const held = holder(card.hass, camera);
     if (held) card.setStatus(...held);

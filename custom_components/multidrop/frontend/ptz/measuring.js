@@ -19,6 +19,7 @@ export class Measuring {
   #fold;
   /** @type {{first?: object} | undefined} what the next click is sent with */
   #run;
+  #key = "";
   #hasLens = false;
   #card;
   #order;
@@ -31,7 +32,7 @@ export class Measuring {
     this.#fold = new Fold(card, t("ptz_measure"), this.#step, zooms);
     this.root = this.#fold.root;
     this.root.addEventListener("toggle", () => {
-      this.#reset();
+      if (!this.root.open) this.#keep(undefined);
       card.refresh();
     });
   }
@@ -44,12 +45,16 @@ export class Measuring {
   /** @param {string} camera */
   turnTo(camera) {
     this.#fold.turnTo(camera);
-    this.#reset();
+    this.#key = `measuring of ${camera}`;
+    this.#keep(this.#card.choices.get(this.#key, undefined));
   }
 
-  #reset() {
-    this.#run = undefined;
-    setText(this.#step, t("ptz_measure_why"));
+  /** @param {{first?: object} | undefined} run */
+  #keep(run) {
+    this.#run = run;
+    this.#card.choices.set(this.#key, run);
+    const click = run?.first ? "ptz_measure_second" : "ptz_measure_first";
+    setText(this.#step, t(run ? click : "ptz_measure_why"));
   }
 
   /** @param {Head} head @param {boolean} allowed */
@@ -63,8 +68,7 @@ export class Measuring {
   async #begin(distance) {
     const zoom = { move_mode: "AbsoluteMove", zoom: "ZOOM_IN", distance };
     if (this.#hasLens && !(await this.#order("ptz", zoom))) return;
-    this.#run = {};
-    setText(this.#step, t("ptz_measure_first"));
+    this.#keep({});
     this.#card.refresh();
   }
 
@@ -77,16 +81,14 @@ export class Measuring {
       /** @type {{first?: object, width: number}} */
       const { first, width } = await card.hass.callWS(message);
       if (run !== this.#run) return;
-      this.#run = first && { first };
-      const words = first
-        ? t("ptz_measure_second")
-        : t("ptz_measured", { width: formatNumber(width, 1) });
-      setText(this.#step, words);
+      this.#keep(first && { first });
+      if (!first) {
+        setText(this.#step, t("ptz_measured", { width: formatNumber(width, 1) }));
+      }
     } catch (error) {
       card.showError(explain(error));
       if (run !== this.#run) return;
-      this.#run = {};
-      setText(this.#step, t("ptz_measure_first"));
+      this.#keep({});
     }
     card.refresh();
   }

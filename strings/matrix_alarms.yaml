@@ -68,22 +68,3 @@ translations:
   selector:
     matrix_alarm_change:
       options: {raised: Raised, accepted: Accepted, cleared: Cleared}
-  config_subentries:
-    device:
-      step:
-        reconfigure:
-          menu_options:
-            alarm_table: Alarm table
-        alarm_table:
-          title: Alarm table
-          description: "When an alarm is raised, each of its rows sends a camera to a preset and shows it on a monitor. Head the columns `alarm`, `camera`, `preset` and `monitor`. You can add `hold` (seconds), `priority` (1 to 9) and `node` (the camera's).\n\nRows in use: {count}\n\n{table}"
-          data:
-            file: New table
-            remove: Remove the table
-          data_description:
-            file: A CSV or XLSX file. It replaces the whole table.
-            remove: Alarms then start only your automations.
-        alarm_table_check:
-          title: Check the alarm table
-          description: "Rows in use: {before}. Rows that will replace them: {count}.\n\n{table}"
-          submit: Replace the table

@@ -9,7 +9,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import MultidropConfigEntry
 from .features.cameras.actions import control_of
-from .features.cameras.attributes import UNRECORDED, head_attributes
+from .features.cameras.attributes import UNRECORDED, alarm_attributes, head_attributes
 from .features.cameras.feature import CamerasFeature
 from .features.cameras.picture.camera import PictureCamera
 
@@ -52,8 +52,9 @@ class PointCamera(PictureCamera):
     @property
     @override
     def extra_state_attributes(self) -> Mapping[str, Any]:
-        control = control_of(self.ref)
-        return {
-            **(self.reading.attributes or {}),
-            **(head_attributes(self, control) if control else {}),
-        }
+        if control := control_of(self.ref):
+            own = head_attributes(self, control)
+        else:
+            alarms = self.coordinator.feature(CamerasFeature).fixed_alarms
+            own = alarm_attributes(alarms.get(self.device, {}).get(self.key))
+        return {**(self.reading.attributes or {}), **own}

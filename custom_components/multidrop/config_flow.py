@@ -12,7 +12,7 @@ from .features.cameras.custom_items import CustomItemForm
 from .features.cameras.picture.steps import PictureForm
 from .features.cameras.steps import HeadSettingsForm, PatrolForm, PresetForm
 from .features.firing_range.steps import LaneForm, WiringForm
-from .features.matrix.steps import AlarmTableForm
+from .features.guard_room.steps import AlarmTableForm, SheetForm
 from .features.onvif.steps import FrigateForm, OnvifForm
 from .features.points.lists.export_steps import ExportForm
 from .features.points.lists.file_steps import ImportForm
@@ -49,7 +49,6 @@ FORMS = (
     # Changing a device or a bus
     DeviceSettingsForm,
     CustomItemForm,
-    AlarmTableForm,
     WhichCameraForm,
     PictureForm,
     LaneForm,
@@ -66,6 +65,8 @@ FORMS = (
     PatrolForm,
     HeadSettingsForm,
     OnvifForm,
+    SheetForm,
+    AlarmTableForm,
     FrigateForm,
     PeopleForm,
     BusSettingsForm,

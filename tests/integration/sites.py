@@ -130,8 +130,11 @@ async def _pccon(site):
     await site.dialog(0, "points_import", {"file": names})
     await asyncio.sleep(5)
     await site.steer(0, "camera_1")
-    table = site.upload(b"alarm,camera,preset,monitor,hold,priority\n1,2,3,1,30,7\n")
-    await site.dialog(0, "alarm_table", {"file": table})
+    table = b"matrix,alarm,camera,preset,monitor,hold\nMatrix 0,1,2,3,1,30"
+    shown = await site.hass.config_entries.options.async_init(site.entry.entry_id)
+    for step in ("alarm_table", "alarm_table_file"):
+        shown = await site.submit(shown, {"next_step_id": step})
+    await finish(site.submit, shown, {"file": site.upload(table)})
     site.simulator.rack.raise_alarm(2)
     await asyncio.sleep(2)
     await site.call("button.press", 0, "camera_2_wash")

@@ -21,6 +21,8 @@ from .cameras.feature import CamerasFeature
 from .dashboard import commands, serving
 from .dashboard.traffic import TrafficFeeds
 from .firing_range.feature import RangeFeature
+from .guard_room.download import GuardRoomFileView
+from .guard_room.feature import AlarmTableFeature
 from .matrix.feature import MatrixFeature
 from .onvif.feature import OnvifFeature
 from .onvif.view import OnvifView
@@ -45,6 +47,7 @@ FEATURES = (
     AlarmsFeature,
     SilenceFeature,
     CamerasFeature,
+    AlarmTableFeature,
     OnvifFeature,
 )
 """An instance of each runs with every bus."""
@@ -84,4 +87,5 @@ def async_register_features(hass: HomeAssistant) -> None:
     serving.async_register(hass)
     hass.http.register_view(AuditFileView)
     hass.http.register_view(DownloadView)
+    hass.http.register_view(GuardRoomFileView)
     hass.http.register_view(OnvifView(hass))

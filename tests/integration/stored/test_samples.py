@@ -185,6 +185,8 @@ async def test_a_sample_opens_whole(hass, restore, caplog, path):
             elif key == "alarm_history":
                 for then, now in zip(value, memory[key].values(), strict=False):
                     assert holds(now | {"note": now["notes"][0]["text"]}, then)
+            elif key == "alarm_table":
+                assert len(memory["alarm_responses"]) == len(value)
             elif key not in OF_THE_DEVICE:
                 assert holds(memory[key], value), (address, key, memory[key])
     for since, uses in IN_USE.items():

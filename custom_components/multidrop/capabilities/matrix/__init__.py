@@ -11,7 +11,7 @@ from .alarm_stack import (
     AlarmStack,
     StackChange,
 )
-from .keys import MatrixKey
+from .keys import LINE_MARK, MatrixKey
 from .logon import Logon, SharedPinError, WrongPinError
 from .peripherals import Multiplexer, Peripheral, Quad, QuadLayout, Recorder
 from .video_matrix import (
@@ -27,6 +27,7 @@ from .wall_clock import WallClock
 
 __all__ = [
     "ALARM_EVENT",
+    "LINE_MARK",
     "ActiveAlarms",
     "AlarmChange",
     "AlarmInput",

@@ -2,6 +2,11 @@
 
 from enum import StrEnum
 
+from ...core import Record
+
+LINE_MARK = Record[str]("line_mark", "")
+"""What tells a node's unnamed cameras and monitors from those of another bus."""
+
 
 class MatrixKey(StrEnum):
     """A kind of equipment that is known by its number on a node."""

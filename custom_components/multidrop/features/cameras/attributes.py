@@ -5,6 +5,7 @@ from typing import Any
 
 from homeassistant.helpers import entity_registry as er
 
+from ...capabilities.heads.holds import AlarmCall
 from ...capabilities.heads.scale import TURNING
 from ...core import Axis
 from ...entity import MultidropEntity
@@ -49,10 +50,17 @@ def head_attributes(camera: MultidropEntity, control: HeadControl) -> dict[str, 
         "held_by_name": hold and hold.claim.caller,
         "held_until": hold and hold.until and hold.until.isoformat(),
         "hold_priority": hold and hold.claim.rank,
-        "alarm_at": moves.alarm and moves.alarm.at.isoformat(),
-        "alarm_priority": moves.alarm and moves.alarm.rank,
+        **alarm_attributes(moves.alarm),
         "alarm_waits": bool(moves.holds.waiting),
         "alarm_missed": moves.alarm_missed,
+    }
+
+
+def alarm_attributes(alarm: AlarmCall | None) -> dict[str, Any]:
+    """Return those of the last alarm that asked for a camera."""
+    return {
+        "alarm_at": alarm and alarm.at.isoformat(),
+        "alarm_priority": alarm and alarm.rank,
     }
 
 

@@ -10,7 +10,7 @@ from homeassistant.helpers import entity_registry as er
 
 from ...actions.deeds import running_deed
 from ...actions.rights import Right
-from ...capabilities.heads.holds import Claim
+from ...capabilities.heads.holds import AlarmCall, Claim
 from ...capabilities.heads.stored import HeadSettings, split_heads
 from ...coordinator import BusCoordinator
 from ...core import Device, Head, Kind, Point, Value
@@ -19,6 +19,7 @@ from ...runtime.entity_sync import Listing
 from ...runtime.feature import Feature
 from .entities import listings
 from .head_control import HeadControl
+from .names import name_apart
 from .references import References
 from .site import SiteCamera, site_of
 
@@ -43,6 +44,8 @@ class CamerasFeature(Feature):
         self._listeners: dict[Device, dict[str, Callbacks[[]]]] = {}
         self._accessories: dict[str, Callbacks[[]]] = {}
         """The callbacks of the camera that each belongs to, by its unique id."""
+        self.fixed_alarms: dict[Device, dict[str, AlarmCall]] = {}
+        """The last alarm of each camera that has no head."""
         self.references = References(coordinator, self.all_controls)
         coordinator.master.on_description.add(self._follow_heads)
         coordinator.master.on_availability.add(self._availability_changed)
@@ -68,14 +71,24 @@ class CamerasFeature(Feature):
         """Return the callbacks for a change in a camera point's head, or of it."""
         return self._listeners.setdefault(device, {}).setdefault(key, Callbacks())
 
+    def note_alarm(self, device: Device, key: str, claim: Claim) -> None:
+        """Have the guards' cards bring a camera forward."""
+        if control := self.control(device, key):
+            control.auto_moves.note_alarm(claim)
+        else:
+            self.fixed_alarms.setdefault(device, {})[key] = AlarmCall(claim.rank)
+            self.on_change(device, key)()
+
     @override
     def device_added(self, device: Device) -> None:
+        name_apart(self.coordinator, device)
         self._controls[device] = {}
         self._follow_heads(device)
 
     @override
     def device_removed(self, device: Device) -> None:
         self._listeners.pop(device, None)
+        self.fixed_alarms.pop(device, None)
         for control in self._controls.pop(device).values():
             control.auto_moves.abandon()
         site_of(self.hass).follow(self.coordinator, device, {})

@@ -23,6 +23,7 @@ from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import InputError
 from ...runtime.markdown import Markdown, bullets, plain
+from ...runtime.private import automations
 from ...runtime.repairs import Repair
 from .head_control import HeadControl
 
@@ -126,19 +127,18 @@ class References:
 
     def _in_automations(self) -> Iterator[Reference]:
         hass, entities = self._coordinator.hass, self._coordinator.entity_sync
-        component = hass.data.get(automation.DATA_COMPONENT)
         cameras = {
             entities.entity_id(c.head.device, Platform.CAMERA, c.head.key): c
             for c in self._controls()
         }
-        for entity in component.entities if component and cameras else ():
-            for action, data in _calls(entity.raw_config):
+        for name, config in automations(hass) if cameras else ():
+            for action, data in _calls(config):
                 found = async_extract_referenced_entity_ids(hass, TargetSelection(data))
                 reached = found.referenced | found.indirectly_referenced
                 for entity_id in reached & cameras.keys():
                     yield Reference(
                         cameras[entity_id],
-                        str(entity.name),
+                        name,
                         _literal(data.get("preset")) if action in _RECALLS else None,
                         _literal(data.get("patrol")),
                         bool(data.get("hold")),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import override
 
-from ...capabilities import MatrixKey
+from ...capabilities import LINE_MARK, MatrixKey
 from ...core import (
     Capability,
     Category,
@@ -169,7 +169,8 @@ class NodeDriver(Driver):
         return f"{name} ({numbered.lower()})" if name else numbered
 
     def _part(self, kind: Field, number: int) -> Part:
-        name = self.names.of(kind, number) or self._numbered(kind, number)
+        numbered = self._numbered(kind, number) + LINE_MARK.get(self.device)
+        name = self.names.of(kind, number) or numbered
         return Part(key=f"{kind.name}_{number}", name=name)
 
     def _numbered(self, kind: Field, number: int) -> str:

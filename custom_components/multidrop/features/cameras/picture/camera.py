@@ -8,8 +8,6 @@ from typing import Any, override
 
 from homeassistant.components import camera
 from homeassistant.components.camera import Camera, CameraEntityFeature, StreamType
-from homeassistant.components.camera.helper import async_get_stream_image
-from homeassistant.components.camera.prefs import DynamicStreamSettings
 from homeassistant.components.stream import Stream
 from homeassistant.const import CONF_VERIFY_SSL
 from homeassistant.core import CALLBACK_TYPE, Event, callback
@@ -22,6 +20,7 @@ from ....capabilities.heads.snapshot import Snapshot, Still
 from ....coordinator import BusCoordinator
 from ....core import Device, MultidropError, Point
 from ....entity import PointEntity
+from ....runtime.private import async_fresh_frame, end_preloading
 from .link import SIGNAL_LINKED, leads_back, link_record
 from .stills import STILL_TIME, NoPictureError, async_fetch, placeholder
 
@@ -133,9 +132,7 @@ class PictureCamera(PointEntity, Camera):
             if link.camera:
                 raise NoPictureError("the linked camera is gone, or leads back to it")
             # The stream's last frame may be from before the head moved, or it broke.
-            frame = await async_get_stream_image(
-                self, width, height, wait_for_next_keyframe=True
-            )
+            frame = await async_fresh_frame(self, width, height)
         except HomeAssistantError:
             # Another integration's message might hold an address with a password.
             raise NoPictureError("its source gave none") from None
@@ -175,8 +172,7 @@ class PictureCamera(PointEntity, Camera):
     async def _close_stream(self) -> None:
         stream, self.stream = self.stream, None
         if stream:
-            # A stream that the user has preloaded would not stop.
-            stream.dynamic_stream_settings = DynamicStreamSettings()
+            end_preloading(stream)
             for output in stream.outputs().values():
                 await stream.remove_provider(output)
             await stream.stop()

@@ -1,0 +1,1 @@
+"""What concerns the cameras of all buses at once: their sheet, and the alarm table."""

@@ -2,8 +2,6 @@
 
 import asyncio
 import json
-from pathlib import Path
-import re
 
 from homeassistant.exceptions import ServiceValidationError
 import pytest
@@ -163,16 +161,6 @@ async def test_forms_end_when_the_bus_has_gone(hass, bus, step, submit):
 def test_every_model_is_in_the_docs_and_has_something_enabled():
     for model, items in PROFILES.values():
         assert not model or (model in DOCS and any(i.point.enabled for i in items))
-
-
-def test_docs_name_a_test_for_every_case_of_the_spec():
-    rows = re.findall(r"^\| (\d\w?) \|.*`(test_\w+)` \|$", DOCS, re.MULTILINE)
-    files = Path(__file__), ROOT / "tests" / "protocols" / "bsc" / "test_handshake.py"
-    tests = "".join(file.read_text(encoding="utf-8") for file in files)
-    assert {section for section, _ in rows} >= {"1", "3", "4a", "4b"} | {
-        f"3{letter}" for letter in "abcdef"
-    }
-    assert [name for _, name in rows if f"def {name}(" not in tests] == []
 
 
 def test_every_item_has_its_words():

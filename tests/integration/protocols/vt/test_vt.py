@@ -1,8 +1,9 @@
-"""VT heads in Home Assistant, and the table of their commands in the docs."""
+"""VT heads in Home Assistant, and the bytes that each entity and action sends."""
 
 import asyncio
 from collections import defaultdict
 from itertools import product
+from pathlib import Path
 import re
 
 from homeassistant.core import Context
@@ -16,7 +17,6 @@ from custom_components.multidrop.protocols.vt.tables import COMMANDS
 from custom_components.multidrop.protocols.vt.window import BUTTONS
 from multidrop_tools.simulators.vt import example
 from tests.clock import until
-from tests.files import ROOT
 
 BOLD = {"unconfirmed_commands": True}
 
@@ -197,22 +197,22 @@ async def test_raw_tour_shows_on_its_switch(plug, add_bus):
         assert bus.state(1, "autopan") == state
 
 
-def documented():
+def pinned():
     """Yield each command of the table with its notes, and the places that send it."""
-    text = (ROOT / "docs" / "vt.md").read_text(encoding="utf-8").split("## Commands")[1]
+    text = Path(__file__).with_name("commands.txt").read_text(encoding="utf-8")
     for places, commands in re.findall(r"^\| (`.+) \| (.+) \|$", text, re.MULTILINE):
         for code, notes in re.findall(r"`(.+?)`(?: \((.+?)\))?", commands):
             yield code, notes, re.findall("`(.+?)`", places)
 
 
-def test_docs_list_every_command():
+def test_every_command_is_pinned():
     def row(command):
         code = (command.type + command.code).hex(" ").upper()
         notes = ["saved"] * command.kept + ["unconfirmed"] * command.unconfirmed
         return code + " nn" * (command.size - len(command.code)), ", ".join(notes)
 
     rows = [row(c) for c in COMMANDS.values() if not c.name.endswith("_at_speed")]
-    assert sorted((code, notes) for code, notes, _ in documented()) == sorted(rows)
+    assert sorted((code, notes) for code, notes, _ in pinned()) == sorted(rows)
 
 
 def every_action():
@@ -234,7 +234,7 @@ def every_action():
     yield from ((action, 1, "camera", data) for action, data in others)
 
 
-async def test_each_command_is_sent_from_where_the_docs_say(plug, add_bus):
+async def test_each_command_is_sent_from_its_entity_or_action(plug, add_bus):
     port = await plug(example([]))
     heads = {
         1: {"vt_model": "vdv_20c", "vt_k500": True, **BOLD},
@@ -261,7 +261,7 @@ async def test_each_command_is_sent_from_where_the_docs_say(plug, add_bus):
         values = {Kind.SWITCH: (True, False), Kind.NUMBER: (point.maximum,)}
         for value in values.get(point.kind, point.options or (True,)):
             await note(key, device.write(key, value))
-    for code, _, places in documented():
+    for code, _, places in pinned():
         pattern = re.compile(code.replace("nn", ".."))
         for where in places:
             assert any(map(pattern.fullmatch, sent[where])), f"{code} from {where}"

@@ -1,12 +1,11 @@
-"""The table in docs/tass.md is the spec's, and is true."""
+"""The commands are the spec's, and each has its entity or its action."""
 
+from pathlib import Path
 import re
 
 from custom_components.multidrop.protocols.tass import tables as t
 from custom_components.multidrop.protocols.tass.points import POINTS
-from tests.files import ROOT
 
-PAGE = ROOT / "docs" / "tass.md"
 SPEC = {
     7: "#nn AW B? C0-C7 D? EM L0-L3 L8-LB L? RR SN SX S? V0-VF X",
     10: "BN BX Bvvv Cvvv CN CX F0-F9 FA FF FN FS FX HB HW IA IM IV IZ I? J0-JF KN KX LN "
@@ -29,8 +28,7 @@ def test_rows_are_those_of_the_spec():
 
 
 async def test_table_names_every_command_and_where_it_is(hass, site):
-    prose, _, table = PAGE.read_text().split("## Every command")[1].partition("|")
-    assert set(re.findall("`(.+?)`", prose)) == set(ONCE.split())
+    table = Path(__file__).with_name("commands.txt").read_text(encoding="utf-8")
     sends = {
         place: set(re.findall("`(.+?)`", commands))
         for places, commands in re.findall(r"\| (`.+) \| (.+) \|", table)

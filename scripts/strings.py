@@ -116,9 +116,18 @@ def with_offers(described: Tree) -> Tree:
 
 
 def manual_rows(source: Tree, kind: str, marks: dict[str, str]) -> Iterator[str]:
-    """Yield a table of these actions or triggers, each with its first sentence."""
-    yield "| name | fields | what it does |\n|---|---|---|"
+    """Yield a table of these actions or triggers, each with its first sentence.
+
+    Those that read or change the set-up of one protocol's equipment are only named.
+    """
+    yield "name | fields | what it does\n---|---|---"
+    rare: dict[str, list[str]] = {}
     for name, mark in marks.items():
+        words = source["translations"][kind][name]
+        only = "".join(re.findall(r" \((?!PITS|N2)(\w+)\)$", words["name"]))
+        if only and (mark or name.startswith("get_")):
+            rare.setdefault(only, []).append(f"`{name}`{mark}")
+            continue
         fields = dict(source[kind][name].get("fields", {}))
         for section in [key for key in fields if "fields" in fields[key]]:
             fields |= fields.pop(section)["fields"]
@@ -126,10 +135,11 @@ def manual_rows(source: Tree, kind: str, marks: dict[str, str]) -> Iterator[str]
             f"**`{key}`**" if field.get("required") else f"`{key}`"
             for key, field in fields.items()
         )
-        words = source["translations"][kind][name]
         text = words["description"].partition(". ")[0].removesuffix(".")
-        protocol = "".join(re.findall(r" \((?!PCCON|PITS|N2)\w+\)$", words["name"]))
-        yield f"| `{name}`{mark} | {listed} | {text}{protocol}. |"
+        text += f" ({only})" if only not in ("", "PCCON") else ""
+        yield f"`{name}`{mark} | {listed} | {text}."
+    for only, names in rare.items():
+        yield f"\nTo set up [{only}]({only.lower()}.md) equipment: {', '.join(names)}."
 
 
 def manual_page(source: Tree) -> str:

@@ -53,3 +53,16 @@ translations:
         until: {name: Until, description: The last day or time.}
         limit: {name: Limit, description: The most entries to return.}
         before: {name: Before, description: "For the next page, the ID of the last entry."}
+  issues:
+    voice_withdrawn:
+      title: &withdrawn Voice assistants no longer switch the equipment on {bus}
+      fix_flow:
+        step:
+          confirm:
+            title: *withdrawn
+            description: |-
+              Home Assistant exposes every new switch and fan, so one sentence could turn off a boiler. These are no longer exposed:
+
+              {entities}
+
+              Thermostats still are. To go on switching one by voice, [expose it again](/config/voice-assistants/expose). Then submit this notice.

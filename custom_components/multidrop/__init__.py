@@ -18,6 +18,7 @@ from .runtime.plugins import (
     async_start_buses_when_their_protocols_load,
 )
 from .runtime.stores import stores
+from .runtime.voice import withdraw_unasked
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 
@@ -34,8 +35,9 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 
 async def async_migrate_entry(hass: HomeAssistant, entry: MultidropConfigEntry) -> bool:
-    """Have a trunk from before the deadbands go on showing each change."""
+    """Bring a bus from before 0.3 up to date. A trunk goes on showing each change."""
     if entry.minor_version < _WITH_DEADBANDS:
+        withdraw_unasked(hass, entry)
         was = {"unit_deadbands": False} if entry.data[CONF_PROTOCOL] == "n2" else {}
         hass.config_entries.async_update_entry(
             entry, options=was | entry.options, minor_version=_WITH_DEADBANDS

@@ -7,7 +7,7 @@ from inspect import iscoroutinefunction
 import re
 from typing import Any, override
 
-from homeassistant.const import EntityCategory, Platform
+from homeassistant.const import EntityCategory
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
@@ -23,8 +23,9 @@ from .core import Device, Kind, Part, Point, Value
 from .core.model.point import Reading
 from .runtime.entity_sync import PointEntityClass
 from .runtime.listeners import Interest
-from .runtime.private import forget_cached, voice_assistants
+from .runtime.private import forget_cached
 from .runtime.translate import translated_errors
+from .runtime.voice import UNEXPOSED, unexposed
 
 type _Command = Callable[..., Coroutine[Any, Any, None]]
 
@@ -32,10 +33,6 @@ _COMMAND = re.compile(r"async_(press|oscillate|(turn|set|select)_\w+)")
 """The methods by which Home Assistant gives an entity a command."""
 _PLAIN = (str, int, float)
 _FIXED_VALUES = {"turn_on": "on", "turn_off": "off"}
-UNEXPOSED = frozenset(
-    {Platform.BUTTON, Platform.FAN, Platform.NUMBER, Platform.SELECT, Platform.SWITCH}
-)
-"""Voice assistants get these only once someone exposes them."""
 
 
 def platform_setup(
@@ -196,9 +193,8 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
 
     @override
     def get_initial_entity_options(self) -> er.EntityOptionsType | None:
-        # Every new switch is exposed by default, as soon as it is registered.
         if self.platform.domain in UNEXPOSED:
-            return {name: {"should_expose": False} for name in voice_assistants()}
+            return unexposed()
         return super().get_initial_entity_options()
 
     @override

@@ -22,12 +22,16 @@ from ..core import MultidropError
 
 if TYPE_CHECKING:
     from homeassistant.components.camera import Camera
+    from homeassistant.components.lovelace.resources import ResourceStorageCollection
     from homeassistant.components.stream import Stream
 
 _LOGGER = logging.getLogger(__name__)
 
 _WHERE = {
     "KNOWN_ASSISTANTS": "components.homeassistant.exposed_entities",
+    "DATA_EXPOSED_ENTITIES": "components.homeassistant.const",
+    "LOVELACE_DATA": "components.lovelace.const",
+    "ResourceStorageCollection": "components.lovelace.resources",
     "DATA_TRACE": "components.trace.const",
     "trace_cv": "helpers.trace",
     "trace_id_get": "helpers.trace",
@@ -75,6 +79,27 @@ def _part(name: str) -> Any:
 def voice_assistants() -> tuple[str, ...]:
     """Return the assistants to which an entity can be exposed."""
     return tuple(PARTS["KNOWN_ASSISTANTS"] or _ASSISTANTS)
+
+
+def exposes_new_entities(hass: HomeAssistant, assistant: str) -> bool:
+    """Return whether an assistant may get entities that nobody has exposed."""
+    try:
+        settings = hass.data[PARTS["DATA_EXPOSED_ENTITIES"]]
+        return bool(settings.async_get_expose_new_entities(assistant))
+    except KeyError, AttributeError:
+        return True
+
+
+async def async_dashboard_resources(
+    hass: HomeAssistant,
+) -> ResourceStorageCollection | None:
+    """Return the dashboards' resources, unless they are kept in YAML."""
+    with suppress(PartMovedError):
+        resources = hass.data[_part("LOVELACE_DATA")].resources
+        if isinstance(resources, _part("ResourceStorageCollection")):
+            await resources.async_get_info()  # Loads them.
+            return cast("ResourceStorageCollection", resources)
+    return None
 
 
 def in_script() -> bool:

@@ -16,6 +16,8 @@ async def test_each_fails_closed(hass, monkeypatch):
     monkeypatch.setattr(private, "PARTS", dict.fromkeys(private.PARTS))
     assert set(private.voice_assistants()) == set(assistants)
     assert not private.in_script()
+    assert private.exposes_new_entities(hass, "cloud.alexa")
+    assert await private.async_dashboard_resources(hass) is None
     private.hush_unit_warnings(hass, "sensor.a")
     with pytest.raises(HomeAssistantError) as caught:
         mask(hass, ["pin"], {"pin": "1234"})

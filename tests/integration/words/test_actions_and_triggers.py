@@ -96,21 +96,26 @@ def test_each_has_its_words_and_its_icon_and_none_is_left_over(kind, described):
 
 def test_the_manual_lists_each_with_its_fields_and_who_may_use_it():
     page = (ROOT / "docs/actions.md").read_text(encoding="utf-8")
-    listed = {
-        name: (bool(admin), re.findall(r"`(\w+)`", fields))
-        for name, admin, fields in re.findall(
-            r"^\| `(\w+)`( \(admin\))?(?: \(supervisor\))? \|(.*?)\|",
-            page,
-            re.MULTILINE,
-        )
+    name = r"`(\w+)`( \(admin\))?(?: \(supervisor\))?"
+    rows = re.findall(rf"^{name} \|(.*?)\|", page, re.MULTILINE)
+    named = re.findall(name, "".join(re.findall(r"^To set up.*", page, re.MULTILINE)))
+    described = ACTIONS | TRIGGERS | CONDITIONS
+    for_admins = {a.name for a in DECLARED if getattr(a, "needs", 0) is Right.ADMIN}
+    assert {row[0]: bool(row[1]) for row in rows + named} == {
+        key: key in for_admins for key in described
     }
-    assert listed == {
-        name: (
-            any(
-                a.name == name and getattr(a, "needs", 0) is Right.ADMIN
-                for a in DECLARED
-            ),
-            list(fields_of(description)),
+    for key, _, fields in rows:
+        assert re.findall(r"`(\w+)`", fields) == list(fields_of(described[key]))
+
+
+def test_each_trigger_and_condition_in_the_manual_has_a_target():
+    """The editor shows one that has none with a red "No target set"."""
+    found = [
+        (page.name, "target:" in example)
+        for page in (ROOT / "docs").glob("*.md")
+        for example in re.findall(
+            r"(?:trigger|condition): multidrop\..*\n.*", page.read_text("utf-8")
         )
-        for name, description in (ACTIONS | TRIGGERS | CONDITIONS).items()
-    }
+    ]
+    assert found
+    assert [name for name, has_target in found if not has_target] == []

@@ -8,14 +8,13 @@ from urllib.parse import quote
 
 from aiohttp import hdrs, web
 from homeassistant.components.http import HomeAssistantView
-from homeassistant.components.lovelace.const import LOVELACE_DATA
-from homeassistant.components.lovelace.resources import ResourceStorageCollection
 from homeassistant.config_entries import SIGNAL_CONFIG_ENTRY_CHANGED, ConfigEntry
 from homeassistant.config_entries import ConfigEntryChange as Change
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
 from ...const import DOMAIN
+from ...runtime.private import async_dashboard_resources
 
 PATH = f"/{DOMAIN}/cards.js"
 _MARK = "data:text/javascript,/*Multidrop*/"
@@ -51,10 +50,8 @@ class CardsView(HomeAssistantView):
 async def async_serve_early_pages(hass: HomeAssistant, module: str) -> None:
     """Keep the resource for as long as there is a bus, unless they are in YAML."""
     hass.http.register_view(CardsView(module))
-    resources = hass.data[LOVELACE_DATA].resources
-    if not isinstance(resources, ResourceStorageCollection):
+    if (resources := await async_dashboard_resources(hass)) is None:
         return
-    await resources.async_get_info()  # Loads them.
 
     async def follow() -> None:
         wanted = hass.config_entries.async_has_entries(DOMAIN)

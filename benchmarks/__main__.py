@@ -12,7 +12,8 @@ from benchmarks.alarm import alarm
 from benchmarks.campus import campus, own_memory, setup
 from benchmarks.detection import detection
 from benchmarks.firing_range import cease_fire, pits, pits_conventional
-from benchmarks.freshness import n2_first_scan, n2_freshness, n2_loop, n2_troubles
+from benchmarks.first_scan import n2_first_scan, n2_scanned
+from benchmarks.freshness import n2_freshness, n2_loop, n2_troubles
 from benchmarks.measures import Figures
 from benchmarks.modbus import modbus
 from benchmarks.onvif import onvif
@@ -35,6 +36,8 @@ STAGES: dict[str, dict[str, Run]] = {
         "n2_first_scan": n2_first_scan,
         "written": written,
         "slow_disk": slow_disk,
+        "n2_first_scan_one_code": partial(n2_first_scan, one_code=True),
+        "n2_scanned": n2_scanned,
         "state_rows": state_rows,
         "state_rows_unlisted": partial(state_rows, listed=False),
         "state_rows_exact": partial(state_rows, deadbands=False),

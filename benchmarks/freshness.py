@@ -14,7 +14,7 @@ from homeassistant.components.websocket_api import ActiveConnection
 from benchmarks.conventional import poll_in_turn
 from benchmarks.fake_clock import Core, core_with, use_fake_clock
 from benchmarks.measures import Figures, busiest_minute, delays, longest_wait, mean_age
-from benchmarks.rig import IDEAL, Profile, Transaction, Wire, wired
+from benchmarks.rig import IDEAL, Profile, Transaction, Wire
 from benchmarks.trunk import (
     ANALOG,
     BINARY,
@@ -24,8 +24,7 @@ from benchmarks.trunk import (
     read_frame,
     stored_trunk,
 )
-from multidrop_tools.demo.configuration import StoredBus, StoredDevice
-from multidrop_tools.simulators.n2 import Trunk, example
+from multidrop_tools.simulators.n2 import Trunk
 from multidrop_tools.simulators.simulator import now
 
 LIMIT = 1100
@@ -209,23 +208,3 @@ async def n2_troubles() -> Figures:
         kinds = ("polls", "moving", "steady")
         kept = {f"scan_{kind}": 100 * scan[kind] / usual[kind] for kind in kinds}
         return figures | kept | {"scan_rate": min(kept.values())}
-
-
-async def n2_first_scan() -> Figures:
-    """Time the point scan of 30 small controllers that are new and have no list."""
-    use_fake_clock()
-    trunk = example(DEVICES[:30])
-    devices = tuple(StoredDevice(address=a, name=f"Device {a}") for a in trunk.devices)
-    bus = StoredBus(entry_id="trunk", title="Trunk", protocol="n2", devices=devices)
-    async with wired(trunk) as wire, core_with(bus, wire) as core:
-        began, figures = now(), dict[str, float | str]()
-        (entry,) = core.hass.config_entries.async_loaded_entries("multidrop")
-        pairs = [
-            (entry.runtime_data.master.devices[str(address)], controller)
-            for address, controller in trunk.devices.items()
-        ]
-        while any(device.reading("point_scan").value != 100 for device, _ in pairs):
-            await asyncio.sleep(5)
-            if all(real.points.keys() <= ours.points.keys() for ours, real in pairs):
-                figures.setdefault("found_s", now() - began)
-        return figures | {"ended_s": now() - began}

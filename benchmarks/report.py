@@ -24,6 +24,11 @@ def _ratio(one: str, other: str, figure: str) -> Callable[[Results], float]:
     return lambda results: float(results[one][figure] / results[other][figure])
 
 
+def _kept_in_first_scan(results: Results) -> float:
+    kinds = ("polls", "moving", "steady")
+    return 100 * min(_ratio("n2_first_scan", "n2_scanned", k)(results) for k in kinds)
+
+
 # fmt: off
 def _on_each_profile(suffix: str) -> tuple[Target, ...]:
     """Return the figures that depend on how slow the adapter and the devices are."""
@@ -71,8 +76,10 @@ TARGETS = (
     Target("  with no point list, and so no units", "", _of("state_rows_unlisted", "rows")),
     Target("  with no deadband", "", _of("state_rows_exact", "rows")),
     Target("Rate that known points keep during a scan", "%", _of("n2_troubles", "scan_rate"), least=66.7),
-    Target("First scan of 30 devices: all points found in", "s", _of("n2_first_scan", "found_s")),
-    Target("  ended in", "s", _of("n2_first_scan", "ended_s")),
+    Target("First scan of 40 controllers: every point found in", "s", _of("n2_first_scan", "found_s"), most=1200),
+    Target("  if all three kinds identify alike", "s", _of("n2_first_scan_one_code", "found_s"), most=1200),
+    Target("  frames in the busiest minute", "", _of("n2_first_scan", "frames"), most=900),
+    Target("  rate that known points keep", "%", _kept_in_first_scan, least=66.7),
     Target("A change that its device never reports shows in", "s", _of("n2_troubles", "unreported_s")),
     Target("  time in full reports, while no device is proven", "%", _of("n2_troubles", "long_share")),
     Target("  longest that a command waits for one", "ms", _of("n2_troubles", "longest_ms")),

@@ -45,7 +45,7 @@ def _stored(*, listed: bool, deadbands: bool) -> StoredBus:
     rows = [row(f"ai_{n}", f"Input {n}", unit=i.unit) for n, i in enumerate(INPUTS, 1)]
     memory = {
         "objects": {"ai": f"1-{len(INPUTS)}"},
-        "point_scan": "done",
+        "point_scan": "whole",
         "reports_off": [],
         "point_list": rows if listed else [],
     }

@@ -32,7 +32,7 @@ def stored_trunk(entry_id: str, *, enabled: bool = True) -> StoredBus:
     """Return the trunk as it is stored once its points have been found."""
     memory = {
         "objects": {"ai": "1-40", "bi": "1-60"},
-        "point_scan": "done",
+        "point_scan": "whole",
         "reports_off": [],
     }
     return StoredBus(

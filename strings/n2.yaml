@@ -3,7 +3,10 @@
 bus_settings:
   messages_per_minute:
     name: Messages a minute
-    description: Johnson Controls allows a trunk 1100, or 900 if it has old firmware (AHU up to C02, UNT up to B02, VAV up to A02). Commands count toward the limit, and never wait for it. 0 is no limit.
+    description: Johnson Controls allows a trunk 1100. Commands count toward the limit, and never wait for it. 0 is no limit.
+  new_firmware:
+    name: Johnson's controllers have new firmware
+    description: Turn it on if every AHU is newer than C02, every UNT newer than B02, and every VAV newer than A02. Multidrop cannot read their firmware, so until then a trunk with any of them gets at most 900 messages a minute.
   unit_deadbands:
     name: Hold back the noise of analog values
     description: A change smaller than a deadband that suits the unit, such as 0.5 °F, is shown and recorded only every 10 minutes. A deadband of the device or in its point list takes its place.
@@ -91,7 +94,8 @@ translations:
             state:
               nothing: Nothing. Values are as fresh as their read interval.
               message_limit: The trunk's message limit. Disable points that you do not need, or give the important ones a poll rate in the point list.
-              point_scan: A point scan. Wait for its end, or import a point list.
+              old_firmware: The limit for old Johnson controllers. If their firmware is new enough, say so in the options of the bus.
+              point_scan: A point scan. It slows down once it has been through one controller of each kind.
               wire_share: The share of the wire for polling. Raise it in the options of the bus.
               wire: The speed of the wire and the adapter. Disable points that you do not need, or give the important ones a poll rate in the point list.
               other_master: The other master, which decides how often each point is read.

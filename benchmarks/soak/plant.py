@@ -52,7 +52,7 @@ class N2Site(Site):
         return {
             str(address): memory_with([pulsed])
             | {"objects": objects | {"adf": "1", "adi": "1"}}
-            | {"point_scan": "done", "reports_off": []}
+            | {"point_scan": "whole", "reports_off": []}
             for address in self.addresses
         }
 

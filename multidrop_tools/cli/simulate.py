@@ -19,7 +19,7 @@ from multidrop_tools.cli.terminal import (
     run_until_stopped,
 )
 from multidrop_tools.replay import Replay
-from multidrop_tools.simulators import examples
+from multidrop_tools.simulators import examples, n2
 from multidrop_tools.simulators.adapter import AdapterPort
 from multidrop_tools.simulators.line import Line
 from multidrop_tools.simulators.ports import PtyPort, TcpPort
@@ -53,6 +53,12 @@ def command(
         bool,
         typer.Option("--old-master", help="Play another master too, to listen to."),
     ] = False,
+    undocumented: Annotated[
+        bool,
+        typer.Option(
+            "--undocumented", help="N2: play controllers with sparse internal points."
+        ),
+    ] = False,
     replay: Annotated[
         Path | None,
         typer.Option(
@@ -76,6 +82,8 @@ def command(
         )
     if tcp is not None and port:
         fail("Give --tcp or --port, not both.", Exit.BAD_INPUT)
+    if undocumented and protocol != "n2":
+        fail("Only n2 has --undocumented.", Exit.BAD_INPUT)
     plugin = REGISTRY[protocol]
     usual = plugin.discovery.addresses if plugin.discovery else range(1, DEVICES + 1)
     with reported():
@@ -83,7 +91,7 @@ def command(
     speed = baudrate or plugin.line.baudrate
 
     async def serve(folder: Path) -> None:
-        simulator = known[protocol](numbers)
+        simulator = (n2.undocumented if undocumented else known[protocol])(numbers)
         if replay:
             simulator = Replay(replay, plugin, otherwise=simulator)
         line = Line(simulator, baudrate=sys.maxsize if port else speed)

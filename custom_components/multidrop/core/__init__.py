@@ -12,7 +12,7 @@ from .bus.stops import Stop
 from .bus.turn import WATCH_INTERVAL, Accept, Turn
 from .bus.wire import Job, OnDoubt, PostponedError, Repeat, Request, Wire
 from .callbacks import Callbacks
-from .clock import Timer, now, sleep_until
+from .clock import Sleeper, Timer, now, sleep_until
 from .errors import (
     BusStalledError,
     DamagedReplyError,
@@ -118,6 +118,7 @@ __all__ = [
     "Setting",
     "Settings",
     "Shape",
+    "Sleeper",
     "SteadyClock",
     "Stop",
     "StorageError",

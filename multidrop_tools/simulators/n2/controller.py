@@ -107,6 +107,8 @@ class Controller:
         self.dialect: str | None = None
         """The error code with which a device that is not N2 Open refuses reads."""
         self.trouble = False
+        self.answers_all: tuple[str, ...] = ()
+        """The types whose unused numbers read as 0, and are not refused."""
         self.ignores: set[str] = set()
         """Commands, such as ``73``, that it acknowledges and does not carry out."""
         self.executed: deque[str] = deque(maxlen=HISTORY)
@@ -171,7 +173,9 @@ class Controller:
             raise RefusalError("10")
         key = f"{TYPES[int(region, 16) - 1]}_{int(number, 16) + 1}"
         if key not in self.points:
-            raise RefusalError("10")
+            if (type_ := key.partition("_")[0]) not in self.answers_all:
+                raise RefusalError("10")
+            self.points[key] = N2Point(type_, 0, settings={1: 0})
         return key
 
     def _identify(self) -> str:

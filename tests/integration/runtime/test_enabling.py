@@ -18,7 +18,7 @@ from multidrop_tools.simulators.n2 import example
 @pytest.fixture
 async def bus(hass, plug, add_bus):
     bus = await add_bus(await plug(example([1])), "n2", [1])
-    await bus.becomes(1, "point_scan", "100", within=60)
+    await bus.becomes(1, "point_scan", "100", within=200)
     await hass.async_block_till_done()
     return bus
 

@@ -9,14 +9,20 @@ from multidrop_tools.simulators.n2 import Controller, Trunk
 
 @pytest.fixture
 def trunk_of(plug, run_master):
-    """Run a master whose devices' points are already stored, and let it settle."""
+    """Run a master whose devices' points are already stored, and let it settle.
+
+    ``scanned`` can also be false, or the memory of each device.
+    """
 
     async def trunk_of(*controllers, settle=3, scanned=True, line=None, **settings):
         devices = {
             address: c if isinstance(c, Controller) else Controller(c)
             for address, c in enumerate(controllers, 1)
         }
-        memory = {str(a): stored(d) if scanned else {} for a, d in devices.items()}
+        memory = {
+            str(address): stored(device) if scanned is True else dict(scanned or {})
+            for address, device in devices.items()
+        }
         trunk = Trunk(devices)
         port = await plug(trunk)
         master = await run_master(
@@ -34,6 +40,7 @@ def trunk_of(plug, run_master):
             trunk=trunk,
             line=port.line,
             port=port,
+            plug=plug,
             master=master,
             events=events,
             sim=devices[1],
@@ -49,4 +56,4 @@ def stored(controller):
     for type_, _, number in (key.partition("_") for key in controller.points):
         objects.setdefault(type_, []).append(number)
     objects = {type_: ",".join(numbers) for type_, numbers in objects.items()}
-    return {"objects": objects, "point_scan": "done", "reports_off": []}
+    return {"objects": objects, "point_scan": "whole", "reports_off": []}

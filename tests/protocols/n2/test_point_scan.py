@@ -7,22 +7,37 @@ import pytest
 from custom_components.multidrop.capabilities.points.point_list import (
     PointList,
     PointRow,
+    memory_with,
 )
 from custom_components.multidrop.core.discovery.survey import Survey
 from custom_components.multidrop.protocols.n2 import N2
 from custom_components.multidrop.protocols.n2.frames import encode
 from multidrop_tools.simulators.faults import Mishap, lose
-from multidrop_tools.simulators.n2 import Controller, N2Point, Trunk
+from multidrop_tools.simulators.n2 import Controller, N2Point, Trunk, unt, vav
+from multidrop_tools.simulators.n2.controller import TYPES
 from tests.clock import now, until
 
 TURN_ON_BI_1 = b">0122000101E7\r"
 
 
-def known(site):
-    return [point.key for point in site.device.capability(PointList).known()]
+def known(site, at=1):
+    device = site.master.devices[str(at)]
+    return [point.key for point in device.capability(PointList).known()]
 
 
-async def scanned(site, within=60):
+def tried(site, at=1):
+    """Return the region and object of each read of a device's values."""
+    start = f">{at:02X}1".encode()
+    reads = (f for f in site.line.frames if f.startswith(start) and f[7:9] != b"01")
+    return {frame[4:7] for frame in reads}
+
+
+def all_found(site):
+    devices = site.trunk.devices.items()
+    return all(set(known(site, at)) == set(c.points) for at, c in devices)
+
+
+async def scanned(site, within=200):
     await until(lambda: site.value("point_scan") == 100, within)
 
 
@@ -88,16 +103,113 @@ async def test_one_button_forgets_what_was_learned_and_keeps_the_points(trunk_of
     assert not controller.executed
 
 
-async def test_a_list_ends_the_scan_and_only_the_button_starts_one(trunk_of):
-    site = await trunk_of({"adf_1": 1, "adf_30": 2}, scanned=False, settle=0.5)
-    site.device.capability(PointList).apply([PointRow(type="adf", number=1)])
-    await asyncio.sleep(0.2)
-    site.line.written.clear()
-    await asyncio.sleep(30)
-    assert {f for f in site.line.frames if f[3:4] == b"1"} == {encode(1, "150002")}
-    assert site.value("point_scan") == 100
+async def test_a_device_that_begins_with_a_list_is_scanned_only_if_asked(trunk_of):
+    listed = memory_with([PointRow(type="adf", number=1)])
+    site = await trunk_of({"adf_1": 1, "adf_30": 2}, scanned=listed, settle=30)
+    assert tried(site) == {b"500"}
+    assert site.value("point_scan") is None
     await site.device.write("deep_scan")
-    await until(lambda: "adf_30" in known(site), within=120)
+    await until(lambda: "adf_30" in known(site), within=30)
+
+
+async def test_naming_a_point_does_not_end_the_scan(trunk_of):
+    site = await trunk_of({"adf_1": 1, "adf_30": 2}, scanned=False, settle=1)
+    site.device.capability(PointList).apply([PointRow(type="adf", number=1)])
+    await until(lambda: "adf_30" in known(site), within=30)
+
+
+async def test_one_of_each_kind_is_scanned_and_its_numbers_serve_the_others(trunk_of):
+    controllers = [vav(), unt(), vav(), unt(), vav()]
+    # Its code and its physical points do not give it away.
+    controllers[4].points = {
+        key.replace("adf_1", "adf_2").replace("adf_263", "adf_253"): point
+        for key, point in controllers[4].points.items()
+    }
+    site = await trunk_of(*controllers, scanned=False, settle=0)
+    await until(lambda: all_found(site), within=720)
+    leaders = [at for at in range(1, 6) if len(tried(site, at)) > 60]
+    assert len(leaders) == 3
+    assert 5 in leaders
+    assert all(site.value("point_scan", at) < 100 for at in range(1, 6))
+    assert not any(controller.executed for controller in controllers)
+
+
+async def test_the_other_numbers_follow_slowly_and_outlast_a_restart(
+    trunk_of, run_master
+):
+    site = await trunk_of(vav(), vav(), scanned=False, settle=0)
+    await until(lambda: 100 in (site.value("point_scan", at) for at in (1, 2)), 300)
+    slow = 1 if site.value("point_scan", 2) == 100 else 2
+    site.trunk.devices[slow].points["adf_140"] = N2Point("adf", 5)
+    before = tried(site, slow)
+    await asyncio.sleep(100)
+    assert 95 <= len(tried(site, slow) - before) <= 101
+    assert site.value("point_scan", slow) < 10
+
+    await site.master.close()
+    missing = {n for n in tried(site, slow) if n.startswith(b"1") and n > b"103"}
+    site.port = await site.plug(site.trunk)
+    site.line = site.port.line
+    site.master = await run_master(site.port, N2, [1, 2], memory=site.master.memory)
+    await until(lambda: "adf_140" in known(site, slow), within=200)
+    assert len(missing) > 30
+    assert not missing & tried(site, slow)
+
+
+async def test_a_scan_that_an_older_release_called_done_goes_on(trunk_of):
+    old = {"objects": {"ai": "1"}, "point_scan": "done", "reports_off": []}
+    slow = {"messages_per_minute": 300}
+    site = await trunk_of({"ai_1": 1, "adf_99": 2}, scanned=old, line=slow, settle=590)
+    assert (site.value("point_scan"), tried(site)) == (0, {b"100"})
+    await until(lambda: "adf_99" in known(site), within=200)
+
+
+@pytest.mark.parametrize("reported", [False, True])
+async def test_a_controller_that_answers_every_number_gets_few_entities(
+    trunk_of, reported
+):
+    keys = [f"{type_}_{number}" for type_ in TYPES for number in range(1, 257)]
+    controller = Controller(dict.fromkeys(keys if reported else [], 0), code="41")
+    controller.answers_all = TYPES
+    controller.points["adf_129"] = N2Point("adf", 74)
+    site = await trunk_of(controller, scanned=False, settle=0)
+    counts = []
+    site.master.on_description.add(lambda device: counts.append(len(device.points)))
+    await scanned(site)
+    assert max(counts) <= 7 * 8 + 4
+    assert (len(known(site)), site.value("adf_129")) == (1792, 74)
+    site.device.capability(PointList).apply([PointRow(type="adf", number=129)])
+    assert "adf_129" in site.device.points
+
+
+async def test_a_device_with_many_real_points_gets_all_its_entities(trunk_of):
+    keys = [f"{type_}_{n}" for type_ in ("ai", "adf") for n in range(1, 101)]
+    site = await trunk_of(dict.fromkeys([*keys, "ai_256"], 0), scanned=False, settle=20)
+    assert {*keys, "ai_256"} <= site.device.points.keys()
+
+
+async def test_no_number_is_given_up_while_its_device_is_in_trouble(trunk_of):
+    site = await trunk_of({"ai_1": 1, "adf_20": 2}, scanned=False, settle=2)
+    site.line.faults.add(Mishap(when=b">011", reply=lambda _: b"N12\r", times=60))
+    await until(lambda: "adf_20" in known(site), within=600)
+
+
+@pytest.mark.parametrize(
+    ("code", "line", "limit"),
+    [
+        ("10", {}, 1100),
+        ("41", {}, 900),
+        ("41", {"messages_per_minute": 0}, 900),
+        ("41", {"messages_per_minute": 600}, 600),
+        ("41", {"new_firmware": True}, 1100),
+    ],
+)
+async def test_johnsons_own_controllers_lower_the_limit(trunk_of, code, line, limit):
+    devices = ({"bi_1": 0}, Controller({"bi_1": 0}, code=code))
+    site = await trunk_of(*devices, scanned=False, line=line, settle=1)
+    site.line.written.clear()
+    await asyncio.sleep(20)
+    assert 0.94 * limit < 3 * len(site.line.frames) <= limit
 
 
 async def test_a_scan_of_devices_that_ignore_missing_points_leaves_reads_alone(
@@ -129,15 +241,9 @@ async def test_a_foreign_device_added_by_hand_is_present_and_left_alone(trunk_of
     assert len(site.line.frames) < 8
 
 
-async def test_a_deep_scan_finds_what_lies_beyond_a_gap(trunk_of):
-    site = await trunk_of(
-        {"ai_1": 1, "ai_17": 2, "bi_200": 0, "adf_256": 3, "bd_1": 4},
-        scanned=False,
-        settle=0,
-    )
-    await scanned(site)
-    assert known(site) == ["ai_1", "ai_17", "bi_200", "bd_1"]
-
+async def test_the_button_tries_every_number_again(trunk_of):
+    site = await trunk_of({"ai_1": 1, "ai_17": 2, "bi_200": 0, "bd_1": 4})
+    site.sim.points["adf_256"] = N2Point("adf", 3)
     progress = []
     site.master.on_reading.add(
         lambda _, key: key == "point_scan" and progress.append(site.value(key))
@@ -146,6 +252,7 @@ async def test_a_deep_scan_finds_what_lies_beyond_a_gap(trunk_of):
     await site.device.write("deep_scan")
     await scanned(site, within=200)
     assert progress == list(range(101))
+    assert len(tried(site)) == 7 * 256
     assert site.device.memory["objects"] == {
         "ai": "1",
         "bi": "200",
@@ -156,7 +263,7 @@ async def test_a_deep_scan_finds_what_lies_beyond_a_gap(trunk_of):
     assert not site.sim.executed
 
 
-async def test_a_scan_waits_out_a_silence_and_skips_a_missing_region(trunk_of):
+async def test_a_scan_waits_out_a_silence_and_puts_a_missing_region_last(trunk_of):
     site = await trunk_of({"adi_1": 1, "adi_2": 2, "adi_3": 3}, scanned=False, settle=0)
     site.line.faults.add(Mishap(when=b">0115", reply=lambda _: b"N01\r", times=99))
     site.line.faults.add(Mishap(when=b">011101", reply=lambda _: b"N11\r"))
@@ -168,8 +275,7 @@ async def test_a_scan_waits_out_a_silence_and_skips_a_missing_region(trunk_of):
     await asyncio.sleep(10)
     assert len(site.line.frames) <= 1
     site.trunk.silent.clear()
-    await scanned(site, within=40)
-    assert known(site) == ["adi_1", "adi_2", "adi_3"]
+    await until(lambda: known(site) == ["adi_1", "adi_2", "adi_3"], within=40)
     assert site.line.faults.mishaps[0].times == 98
 
 
@@ -178,7 +284,7 @@ async def test_reports_are_turned_on_only_with_consent(trunk_of, consent):
     controller = Controller({"bi_1": 0, "bi_2": 0, "bo_1": 0})
     controller.points["bi_1"].settings[1] = 0
     controller.points["bo_1"].settings[1] = 0x02
-    site = await trunk_of(controller, scanned=False, enable_cos=consent, settle=50)
+    site = await trunk_of(controller, scanned=False, enable_cos=consent, settle=80)
     writes = ["write bi_1.1 1", "write bo_1.1 3"] if consent else []
     assert list(controller.executed) == writes
     assert (TURN_ON_BI_1 in site.line.frames) == consent
@@ -206,12 +312,11 @@ async def test_the_usual_points_come_first_and_then_those_beyond_gaps(trunk_of):
     controller.reports = "nothing"
     site = await trunk_of(controller, scanned=False, settle=2)
     assert known(site) == usual
-    await scanned(site)
-    assert set(known(site)) == set(controller.points)
+    await until(lambda: all_found(site), within=150)
 
 
 async def test_a_first_scan_does_not_read_what_was_reported(trunk_of):
     site = await trunk_of({"bi_1": 0, "bi_2": 0}, scanned=False, settle=0)
-    await scanned(site)
+    await asyncio.sleep(10)
     frames = site.line.frames
     assert encode(1, "120102") not in frames[: frames.index(encode(1, "120202"))]

@@ -5,6 +5,8 @@ from statistics import mean
 
 from ...core import LISTEN_ONLY, Category, Device, Kind, Point, now
 from .driver import N2Driver
+from .scan.trunk_scan import TrunkScan
+from .settings import LIMIT
 
 PERIOD = 60.0
 MOVING = 0.5
@@ -31,9 +33,9 @@ MOVING_AGE, OLDEST_AGE = POINTS = tuple(
 class Ages:
     """Reports on the values that are read. Binary points that report are left out."""
 
-    def __init__(self, trunk: Device) -> None:
+    def __init__(self, trunk: Device, scan: TrunkScan) -> None:
         """Prepare, on the device that stands for the bus."""
-        self._trunk = trunk
+        self._trunk, self._scan = trunk, scan
         self._master = trunk.master
         self._counters = trunk.master.bus.medium.traffic.counters
         self._frames_sent = 0
@@ -54,19 +56,19 @@ class Ages:
             item.poll and age > BEHIND * item.poll.interval + 1
             for item, age in ages.items()
         )
-        cause = {"held_back_by": self._cause(drivers, sent) if behind else "nothing"}
+        cause = {"held_back_by": self._cause(sent) if behind else "nothing"}
         moving = [age for item, age in ages.items() if item.activity >= MOVING]
         report = self._trunk.report
         report(MOVING_AGE.key, round(mean(moving)) if moving else None, cause)
         report(OLDEST_AGE.key, round(max(ages.values())) if ages else None, cause)
         return len(ages)
 
-    def _cause(self, drivers: Collection[N2Driver], sent: int) -> str:
+    def _cause(self, sent: int) -> str:
         settings, limit = self._master.settings, self._master.bus.gate.limit.per_minute
         if settings[LISTEN_ONLY]:
             return "other_master"
-        if any(not d.point_scan.done and d.session.in_contact for d in drivers):
+        if self._scan.is_busy:
             return "point_scan"
         if limit and sent >= AT_THE_LIMIT * limit * PERIOD / 60:
-            return "message_limit"
+            return "message_limit" if limit == settings[LIMIT.key] else "old_firmware"
         return "wire_share" if settings["wire_share"] < 100 else "wire"

@@ -26,6 +26,7 @@ from .tables import ADDRESSES, OPTOMUX_DEVICES, REGIONS, VENDOR_DEVICE, Region, 
 FOREIGN = Identity(model="Not N2 Open, possibly System 9100 (DX-9100) or VMA (N2B)")
 OPTOMUX = Identity(model="Not N2 Open, possibly an Optomux module")
 VENDOR = Identity(model="N2 Open vendor device")
+_CONTROLLER = "N2 Open controller, type code"
 
 
 def identity_of(code: str) -> Identity:
@@ -36,7 +37,12 @@ def identity_of(code: str) -> Identity:
         return OPTOMUX
     if len(code) != 2:
         return FOREIGN
-    return Identity(model=f"N2 Open controller, type code {code}")
+    return Identity(model=f"{_CONTROLLER} {code}")
+
+
+def is_johnsons(identity: Identity) -> bool:
+    """Return whether it is one of Johnson's own. Only those have codes of their own."""
+    return (identity.model or "").startswith(_CONTROLLER)
 
 
 def speaks_n2_open(identity: Identity) -> bool:

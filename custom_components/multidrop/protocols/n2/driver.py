@@ -25,9 +25,9 @@ from .changes import Changes
 from .commands import Commands
 from .errors import NotHexError, RestartedError
 from .frames import LONGEST_LINE, encode, guard, is_hex
+from .limit import TrunkLimit
 from .objects import N2Object, Objects
 from .overrides import COUNT_KEY, N2Overrides
-from .point_scan import PROGRESS_KEY, PointScan
 from .reading import Reads
 from .reporting import Reporting
 from .requests import (
@@ -38,6 +38,8 @@ from .requests import (
     shape_of,
     value_order,
 )
+from .scan.point_scan import PROGRESS_KEY, PointScan
+from .scan.trunk_scan import TrunkScan
 from .session import REST_AFTER_WRITE, Session
 from .settings import LONGEST_SILENCE
 from .tables import BI, CONFIGURATION, Verb
@@ -88,7 +90,8 @@ class N2Driver(Driver):
         session.on_restart.add(self._restarted)
         objects.on_change.add(self._objects_changed)
         self.changes.on_in_step.add(self._in_step)
-        self.point_scan.on_done.add(self._scanned)
+        self.point_scan.on_settled.add(self._scanned)
+        session.on_identified.add(self._follow_identity)
 
     @override
     def points(self) -> Iterator[Point]:
@@ -103,13 +106,16 @@ class N2Driver(Driver):
             self._attributes,
             self._reads,
             self._written,
+            self.point_scan,
         )
 
     @override
     def start(self) -> None:
         self.changes.poll_next()
         self._reads.schedule()
-        self.point_scan.start()
+        self._follow_identity()
+        for scan in self.device.master.bus_device.capabilities(TrunkScan):
+            self.point_scan.on_work.add(scan.wake)
 
     @override
     def lost_contact(self) -> None:
@@ -144,7 +150,7 @@ class N2Driver(Driver):
             return
         wire.check()
         if point is DEEP_SCAN:
-            self.point_scan.start_deep()
+            self.point_scan.start_again(asked=True)
         else:
             self._forget()
 
@@ -197,7 +203,7 @@ class N2Driver(Driver):
         self._trust.forget()
         self._reporting.check_all_next()
         self._reads.read_all()
-        self.point_scan.start_again()
+        self.point_scan.start_again(asked=False)
         self.session.identify_again()
 
     def _cheapest_read(self) -> Order:
@@ -209,6 +215,10 @@ class N2Driver(Driver):
         if spots[0].region.internal:
             return value_order(spots[-1])
         return Order(Verb.READ, spots[0], CONFIGURATION.number)
+
+    def _follow_identity(self) -> None:
+        for limit in self.device.master.bus_device.capabilities(TrunkLimit):
+            limit.follow()
 
     def _objects_changed(self) -> None:
         self._probe_order = None
@@ -226,7 +236,7 @@ class N2Driver(Driver):
         self.show_totals()
         self._overrides.restore()
         self._written.check()
-        if self.point_scan.done:
+        if self.point_scan.is_settled:
             self._reporting.check()
 
     def _scanned(self) -> None:

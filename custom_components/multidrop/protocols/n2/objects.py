@@ -1,34 +1,35 @@
 """The objects that a device is known to have, and what it last said of each."""
 
-import asyncio
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import groupby
 import math
-from operator import attrgetter
 from typing import override
 
 from ...capabilities import Condition, ConditionChange, PointId, PointList, PointRow
 from ...core import (
+    LISTEN_ONLY,
     Callbacks,
     Device,
     Point,
     Poll,
     Record,
-    format_numbers,
+    Timer,
     now,
-    parse_numbers,
 )
+from . import bits
 from .bodies import Sample, Spot
 from .deadband import EXACT_EVERY, Deadbands
 from .meaning import UNLISTED, condition_of, points_of, shown, status_attributes
 from .overtaken import Overtaken
-from .tables import BY_TYPE, NUMBERS, OVERRIDDEN, UNRELIABLE
+from .tables import BY_TYPE, NUMBERS, OVERRIDDEN, UNRELIABLE, Region
 from .vocabulary import LIST_FORMAT
 
 _FOUND = Record[Mapping[str, str]]("objects", {})
 """The numbers of each type, such as ``1-4, 7``."""
-GATHER_FOR = 0.5
+_SPARE = Record[Mapping[str, str]]("spare", {})
+FEW = 8
+"""Past this many of a type, objects are spare until the type is seen to have an end."""
+GATHER_FOR, GATHER_SPARE_FOR = 0.5, 20.0
 """Objects that are found one by one become entities together."""
 
 
@@ -41,6 +42,8 @@ class N2Object:
     row: PointRow = UNLISTED
     found: bool = False
     """The device has shown that it has it. If not, only a list says so."""
+    spare: bool = False
+    """Its device may answer every number of the type, so it need not be a real point."""
     sample: Sample | None = None
     status: int | None = None
     condition: Condition | None = None
@@ -65,6 +68,11 @@ class N2Object:
     def name(self) -> str:
         """Its name in the list, or else its type and number."""
         return self.row.name or str(self.spot)
+
+    @property
+    def has_entity(self) -> bool:
+        """Whether it is offered as a point."""
+        return not self.spare or self.row is not UNLISTED
 
     @property
     def overridden(self) -> bool:
@@ -101,10 +109,12 @@ class Objects(PointList):
         self.on_release: Callable[[N2Object], None] = lambda _: None
         self.overtaken = Overtaken()
         self._deadbands = Deadbands(device)
-        self._gathering: asyncio.TimerHandle | None = None
-        for type_, region in BY_TYPE.items():
-            for number in parse_numbers(_FOUND.get(device).get(type_, ""), NUMBERS):
-                self._make(Spot(region, number)).found = True
+        self._gathering = Timer()
+        self.found_bits = bits.from_text(_FOUND.get(device))
+        self.spare_bits = bits.from_text(_SPARE.get(device)) & self.found_bits
+        for spot in bits.spots(self.found_bits):
+            item = self._make(spot)
+            item.found, item.spare = True, bool(self.spare_bits & bits.bit(spot))
         self._take_rows()
 
     def __iter__(self) -> Iterator[N2Object]:
@@ -125,7 +135,8 @@ class Objects(PointList):
     def points(self) -> Iterator[Point]:
         """Yield the points of all objects."""
         for item in self:
-            yield from points_of(item.key, item.spot, item.row)
+            if item.has_entity:
+                yield from points_of(item.key, item.spot, item.row)
 
     @override
     def known(self) -> Iterable[PointId]:
@@ -141,34 +152,52 @@ class Objects(PointList):
 
     @override
     def close(self) -> None:
-        if self._gathering:
+        if self._gathering.when is not None:
             self._gathering.cancel()
-            self._gathering = None
             self._store()
 
     def found(self, spot: Spot) -> N2Object:
         """Return an object that the device has just shown to exist."""
         item = self.by_spot.get(spot) or self._make(spot)
         if not item.found:
-            item.found = True
-            self._gather()
+            others = self.found_bits & bits.OF_REGION[spot.region]
+            # Another master reads only real points, and we could not try the last ones.
+            listening = self.device.master.settings[LISTEN_ONLY]
+            is_vouched_for = listening or item.row is not UNLISTED
+            item.found, item.spare = (
+                True,
+                others.bit_count() >= FEW and not is_vouched_for,
+            )
+            is_first_spare = not self.spare_bits & bits.OF_REGION[spot.region]
+            self.found_bits |= bits.bit(spot)
+            self.spare_bits |= bits.bit(spot) * item.spare
+            self._gather(GATHER_FOR if is_first_spare else GATHER_SPARE_FOR)
         return item
+
+    def admit(self, region: Region) -> None:
+        """Take the spare objects of a type as real, since it lacks other numbers."""
+        if admitted := self.spare_bits & bits.OF_REGION[region]:
+            self.spare_bits ^= admitted
+            for spot in bits.spots(admitted):
+                self.by_spot[spot].spare = False
+                self.show(self.by_spot[spot])
+            self._gather()
 
     def missing(self, spot: Spot) -> None:
         """Drop an object that the device says it does not have, unless it is listed."""
         if (item := self.by_spot.get(spot)) and item.found:
-            item.found = False
+            item.found = item.spare = False
+            self.found_bits &= ~bits.bit(spot)
+            self.spare_bits &= self.found_bits
             if item.row is UNLISTED:
                 self.on_gone(self.by_spot.pop(spot))
             self._gather()
 
     def publish(self) -> None:
         """Store the objects, and make them points."""
-        if self._gathering:
-            self._gathering.cancel()
-            self._gathering = None
-        self._store()
         self.on_change()
+        self._gathering.cancel()
+        self._store()
         self.device.redescribe()
 
     def take(
@@ -215,7 +244,10 @@ class Objects(PointList):
                 return
             item.moved |= last is not None and not noise
             item.shown_at = now()
-        attributes = None if status is None else status_attributes(region, status)
+        attributes = None
+        # A number that stands for nothing may well be unreliable, and is no alarm.
+        if status is not None and item.has_entity:
+            attributes = status_attributes(region, status)
         if row.states and not (status or 0) & UNRELIABLE:
             # A state that the list lacks is unknown, but its number is still of use.
             extra = {"text": dict(row.states).get(int(raw))} if region.binary else {}
@@ -242,7 +274,7 @@ class Objects(PointList):
     def _announce(self, item: N2Object, status: int) -> None:
         before = item.condition
         item.condition = condition_of(item.spot.region, status)
-        if before and before != item.condition:
+        if before and before != item.condition and item.has_entity:
             change = ConditionChange(
                 point=item.key,
                 point_name=item.name,
@@ -271,13 +303,11 @@ class Objects(PointList):
             if item.row is UNLISTED and not item.found:
                 self.on_gone(self.by_spot.pop(spot))
 
-    def _gather(self) -> None:
-        if not self._gathering:
-            loop = asyncio.get_running_loop()
-            self._gathering = loop.call_later(GATHER_FOR, self.publish)
+    def _gather(self, seconds: float = GATHER_FOR) -> None:
+        if (self._gathering.when or math.inf) > now() + seconds:
+            self._gathering.start(seconds, self.publish)
 
     def _store(self) -> None:
         stored = {t: n for t, n in _FOUND.get(self.device).items() if t not in BY_TYPE}
-        for type_, points in groupby(self.known(), attrgetter("type")):
-            stored[type_] = format_numbers(point.number for point in points)
-        _FOUND.set(self.device, stored)
+        _FOUND.set(self.device, stored | bits.as_text(self.found_bits))
+        _SPARE.set(self.device, bits.as_text(self.spare_bits))

@@ -62,7 +62,7 @@ class Reporting:
         turned_on = False
         for item in self._objects:
             silent = not item.is_reported
-            if item.spot.region.binary and (self._due or silent):
+            if item.spot.region.binary and item.has_entity and (self._due or silent):
                 turned_on |= await self._check_point(wire, item)
         self._due = False
         self._store()

@@ -27,6 +27,7 @@ class Session:
         """How many jobs are sending Identify just now."""
         self.on_identify = Callbacks[[]]()
         """Called when Identify may have reached the device."""
+        self.on_identified = Callbacks[[]]()
         self.on_unidentified = Callbacks[[]]()
         self.on_restart = Callbacks[[]]()
         """Called when the device turns out to have lost its state."""
@@ -49,6 +50,7 @@ class Session:
             self.on_identify()
         self.identified, self._restarted = True, False
         self.device.identify(identity)
+        self.on_identified()
         self._news.set()
 
     def identify_again(self) -> None:
@@ -100,11 +102,6 @@ class Session:
             if self.device.master.bus.state is BusState.READY:
                 await self._next_news()
             await self.device.master.bus.wait_ready()
-
-    async def wait_for_probes(self) -> None:
-        """Wait until a device that has missed a reply is back, or counts as offline."""
-        while self.device.peer.failures and not self.device.peer.offline:
-            await self._next_news()
 
     async def _next_news(self) -> None:
         self._news.clear()

@@ -31,5 +31,13 @@ def _check_limit(messages: int) -> None:
 LIMIT = Setting(
     key=MESSAGES_PER_MINUTE, default=1100, maximum=MOST_MESSAGES, validate=_check_limit
 )
+OLD_FIRMWARE_LIMIT = 900
+NEW_FIRMWARE = Setting(key="new_firmware", default=False)
+"""No command reads the firmware of Johnson's controllers, so the user must say."""
 UNIT_DEADBANDS = Setting(key="unit_deadbands", default=True)
-BUS_SETTINGS = (Setting(key=LISTEN_ONLY, default=False), LIMIT, UNIT_DEADBANDS)
+BUS_SETTINGS = (
+    Setting(key=LISTEN_ONLY, default=False),
+    LIMIT,
+    NEW_FIRMWARE,
+    UNIT_DEADBANDS,
+)

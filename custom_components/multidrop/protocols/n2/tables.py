@@ -73,6 +73,8 @@ BD = Region(7, "bd", Format.BYTE, 2, internal=True)
 REGIONS = (AI, BI, AO, BO, ADF, ADI, BD)
 BY_CODE: Mapping[int, Region] = {region.code: region for region in REGIONS}
 BY_TYPE: Mapping[str, Region] = {region.type: region for region in REGIONS}
+JOHNSONS_LAST: Mapping[Region, int] = {AI: 40, BI: 37, AO: 8, BO: 14}
+"""The last physical points of an AHU, a UNT or a VAV (LIT-12011147, Point Mapping)."""
 RELEASE_ORDER = (AO, BO, ADF, ADI, BD, AI, BI)
 """As Danfoss drives release: the speed before the run command."""
 

@@ -5,14 +5,17 @@ from typing import override
 from ...core import LISTEN_ONLY, Capability, Device, Driver, Point, Timer, now
 from . import ages
 from .driver import N2Driver
+from .limit import TrunkLimit
 from .listener import Listener
-from .point_scan import ScanTurns
 from .reading import OLDEST
+from .scan.trunk_scan import TrunkScan
 
 COMPARE_EVERY = 9.0
 """For one device. A full report takes a second of the wire, and 32 take 5 minutes."""
 COMPARE_AFTER = 60.0
 """On a trunk with room, reads come round sooner than this, and do the same job."""
+WITH_ITS_POLLS = 1.93
+"""The messages that an overdue read takes from the others, with the polls it lets in."""
 
 
 class TrunkDriver(Driver):
@@ -23,9 +26,10 @@ class TrunkDriver(Driver):
     def __init__(self, device: Device) -> None:
         """Prepare to listen, and to measure."""
         super().__init__(device)
-        self._scans = ScanTurns(device)
-        self._capabilities = (Listener(device), self._scans)
-        self._ages = ages.Ages(device)
+        self._scans = TrunkScan(device)
+        self._limit = TrunkLimit(device)
+        self._capabilities = (Listener(device), self._scans, self._limit)
+        self._ages = ages.Ages(device, self._scans)
         self._ages_timer, self._compare_timer = Timer(), Timer()
 
     @override
@@ -54,7 +58,8 @@ class TrunkDriver(Driver):
     def _report_ages(self) -> None:
         self._ages_timer.start(ages.PERIOD, self._report_ages)
         values = self._ages.report(self._drivers())
-        self._scans.leave_room(values / OLDEST)
+        self._limit.follow()
+        self._scans.leave_room(WITH_ITS_POLLS * values / OLDEST)
 
     def _compare(self) -> None:
         """Check the device whose binary points have gone longest on trust alone.

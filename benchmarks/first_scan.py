@@ -44,9 +44,15 @@ async def _building(trunk: Trunk, *, scanned: bool) -> AsyncIterator[tuple[Wire,
         found = {type_: ",".join(each) for type_, each in numbers.items()}
         memory = {"objects": found, "point_scan": "whole", "reports_off": []}
         devices.append(
-            StoredDevice(address=address, name=f"Device {address}", memory=memory if scanned else {})
+            StoredDevice(
+                address=address,
+                name=f"Device {address}",
+                memory=memory if scanned else {},
+            )
         )
-    bus = StoredBus(entry_id="trunk", title="Trunk", protocol="n2", devices=tuple(devices))
+    bus = StoredBus(
+        entry_id="trunk", title="Trunk", protocol="n2", devices=tuple(devices)
+    )
     wandering = asyncio.create_task(trunk.animate(Random(1)))
     try:
         async with wired(trunk) as wire, core_with(bus, wire) as core:
@@ -71,7 +77,10 @@ async def n2_first_scan(*, one_code: bool = False) -> Figures:
             await asyncio.sleep(5)
             if now() > began + GIVE_UP:
                 raise RuntimeError("The scan did not find every point")
-        figures = {"found_s": now() - began, "frames": busiest_minute(wire.transactions)}
+        figures = {
+            "found_s": now() - began,
+            "frames": busiest_minute(wire.transactions),
+        }
         return {**figures, **_rates(wire, began + WARM_UP)}
 
 

@@ -1,10 +1,12 @@
 """The plant card, on the demo's air handlers and VAV boxes."""
 
 import re
+from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
 import pytest
 
+from multidrop_tools.demo.showcase import DASHBOARD
 from tests.browser.tab import PHONE
 
 
@@ -17,6 +19,7 @@ def dashboard(admin):
 def card(operator, dashboard):
     yield operator.open_card(dashboard)
     operator.go("/profile")
+    operator.page.evaluate("sessionStorage.clear()")
 
 
 def press(card, name):
@@ -31,7 +34,11 @@ def test_like_devices_share_a_table_that_sorts_by_distance_from_setpoint(
     card, operator
 ):
     expect(card.locator("section h3")).to_have_text(
-        ["Room 11 and 5 more like it", "Office and 2 more like it"]
+        [
+            "Room 11 and 5 more like it",
+            "N2 device 21 and 2 more like it",
+            "Office and 2 more like it",
+        ]
     )
     boxes = card.get_by_role("table").first
     expect(boxes.locator("thead th")).to_contain_text(
@@ -148,8 +155,95 @@ def test_a_viewer_is_offered_no_command(viewer, dashboard):
     expect(card.get_by_role("checkbox")).to_have_count(0)
     press(card, "Room 11")
     expect(row(card, "Setpoint")).to_be_visible()
-    expect(card.get_by_role("button", name="Change")).to_have_count(0)
+    expect(
+        card.get_by_role("button", name=re.compile("^(Change|Name) "))
+    ).to_have_count(0)
     viewer.go("/profile")
+
+
+def test_choices_outlast_all_that_makes_the_card_anew(admin, operator, another_tab):
+    tab = another_tab(operator)
+    tab.go(f"/{DASHBOARD}/plant")
+    card = tab.page.locator("multidrop-plant-card")
+    press(card.get_by_role("table").first, "Damper")
+    card.get_by_role("searchbox").fill("room")
+    card.get_by_label("Select Room 12", exact=True).check()
+    card.get_by_label("Value in °F").fill("70.5")
+    for _ in tab.disturbed_by(admin):
+        expect(card.get_by_role("searchbox")).to_have_value("room")
+        expect(card.locator("[aria-sort]").first).to_have_text("Damper")
+        expect(card.get_by_role("checkbox", checked=True)).to_have_count(1)
+        expect(card.get_by_label("Select Room 12", exact=True)).to_be_checked()
+        expect(card.get_by_label("Value in °F")).to_have_value("70.5")
+
+
+def test_ticked_points_and_a_fault_open_in_one_chart(card, operator):
+    def charted():
+        operator.page.wait_for_url("**/history?*")
+        expect(operator.page.locator("state-history-chart-line").first).to_be_visible()
+        (ids,) = parse_qs(urlsplit(operator.page.url).query)["entity_id"]
+        operator.page.go_back()
+        return ids.split(",")
+
+    for device, point in (("Office", "Supply air"), ("Room 12", "Zone temperature")):
+        press(card, device)
+        card.get_by_label(f"Tick {point} for a chart").check()
+        press(card, "Back to all devices")
+    press(card, "Chart of 2 points")
+    assert charted() == ["sensor.office_supply_air", "sensor.room_12_zone_temperature"]
+    press(card, "Untick all points")
+
+    for name in ("Room 11", "Room 12"):
+        card.get_by_label(f"Select {name}", exact=True).check()
+    card.get_by_label("Point", exact=True).select_option(label="Damper")
+    press(card, "Chart")
+    assert charted() == ["sensor.room_11_damper", "sensor.room_12_damper"]
+
+    press(row(card, "Room 13"), "Too warm")
+    assert charted()[:2] == [
+        "sensor.room_13_zone_temperature",
+        "sensor.room_13_setpoint",
+    ]
+
+
+def test_a_point_is_found_by_its_knob_and_named_on_like_controllers(
+    admin, another_tab, demo
+):
+    tab = another_tab()
+    tab.go(f"/{DASHBOARD}/plant")
+    card = tab.page.locator("multidrop-plant-card")
+    press(card, "N2 device 21")
+    expect(row(card, "ADF 20").get_by_role("cell").first).to_have_text("72")
+    expect(card).to_contain_text("The scan goes on")
+    press(card, "Watch for changes")
+    expect(card).to_contain_text("Turn the knob")
+    demo.do(demo.site.plant.devices[21].set, "adf_20", 74)
+    expect(card.locator("tbody tr")).to_have_text([re.compile("ADF 20.*from 72")])
+
+    press(card, "Name ADF 20")
+    form = card.get_by_role("form", name="Name a point")
+    form.get_by_label("Name", exact=True).fill("Setpoint <b>")
+    form.get_by_label("Unit").fill("°F")
+    form.get_by_label("Min").fill("85")
+    form.get_by_label("Max").fill("80")
+    form.get_by_label("Role").select_option(label="Setpoint")
+    form.get_by_label("Operators may set it").check()
+    for _ in tab.disturbed_by(admin):
+        expect(form.get_by_label("Name", exact=True)).to_have_value("Setpoint <b>")
+        expect(form.get_by_label("Role")).to_have_value("setpoint")
+        expect(card.locator("tbody tr")).to_have_text([re.compile("Moved once")])
+    press(form, "Save on 3 controllers")
+    expect(form.get_by_role("alert")).to_contain_text("minimum 85 is above")
+    tab.check_card(card)
+    form.get_by_label("Min").fill("60")
+    press(form, "Save on 3 controllers")
+    expect(card).to_contain_text("Saved on 3 controllers.")
+
+    press(card, "Back to all devices")
+    card.get_by_label("Select N2 device 23", exact=True).check()
+    card.get_by_label("Value in °F").fill("69")
+    press(card, "Set")
+    demo.until(lambda: demo.site.plant.devices[23].get("adf_20") == 69)
 
 
 def test_it_says_when_its_bus_has_gone(show):

@@ -56,10 +56,12 @@ COMMANDS = {
     "joystick": {"pan": 1},
     "measure_view": {"x": 0.5, "y": 0},
 }
+ON_A_TRUNK = {"name_point"}
+"""Its refusals are in test_naming.py."""
 READS = {
     *("health", "read_only", "subscribe_traffic", "subscribe_rights"),
     *("subscribe_alarms", "subscribe_overrides", "subscribe_audit"),
-    *("subscribe_plant", "subscribe_shown", "subscribe_range"),
+    *("subscribe_plant", "subscribe_points", "subscribe_shown", "subscribe_range"),
 }
 
 
@@ -175,7 +177,9 @@ def test_each_method_by_which_an_entity_takes_a_command_is_checked():
 async def test_no_websocket_command_serves_one_who_is_no_operator(hass, campus):
     users = await outsiders(hass, campus)
     ours = [name for name in hass.data["websocket_api"] if "multidrop/" in name]
-    assert {name.removeprefix("multidrop/") for name in ours} == COMMANDS.keys() | READS
+    assert {
+        name.removeprefix("multidrop/") for name in ours
+    } == COMMANDS.keys() | ON_A_TRUNK | READS
     site = campus["pelco_d"]
     for user, code in zip(users, ("home_assistant_error", "unauthorized"), strict=True):
         for number, (name, fields) in enumerate(COMMANDS.items(), 1):

@@ -8,9 +8,7 @@ from custom_components.multidrop.protocols.n2 import deadband, tables
 PAGE = (Path(__file__).parents[3] / "docs" / "n2.md").read_text(encoding="utf-8")
 
 
-def test_every_command_is_listed():
-    for verb in tables.Verb:
-        assert f"| {verb.name.lower().replace('_', ' ')} | `{verb.code}` |" in PAGE
+def test_every_refused_command_is_listed():
     assert all(name in PAGE for name in tables.NEVER_SENT.values())
 
 

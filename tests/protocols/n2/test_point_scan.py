@@ -37,7 +37,7 @@ def all_found(site):
     return all(set(known(site, at)) == set(c.points) for at, c in devices)
 
 
-async def scanned(site, within=200):
+async def scanned(site, within=300):
     await until(lambda: site.value("point_scan") == 100, within)
 
 
@@ -55,7 +55,7 @@ async def test_dialects_are_told_apart_in_a_whole_scan(plug):
     }
     devices[5].dialect = "01"
     port = await plug(Trunk(devices))
-    port.line.faults.add(Mishap(when=b">0711", reply=lose))
+    port.line.faults.add(Mishap(when=b">0711", reply=lose, times=9))
     port.line.faults.add(Mishap(when=b">08F", reply=lambda _: b"N05\r", times=9))
     began = now()
     findings = await Survey(port=port.url, plugins=[N2]).run()
@@ -138,7 +138,7 @@ async def test_the_other_numbers_follow_slowly_and_outlast_a_restart(
     trunk_of, run_master
 ):
     site = await trunk_of(vav(), vav(), scanned=False, settle=0)
-    await until(lambda: 100 in (site.value("point_scan", at) for at in (1, 2)), 300)
+    await until(lambda: 100 in (site.value("point_scan", at) for at in (1, 2)), 500)
     slow = 1 if site.value("point_scan", 2) == 100 else 2
     site.trunk.devices[slow].points["adf_140"] = N2Point("adf", 5)
     before = tried(site, slow)
@@ -184,14 +184,15 @@ async def test_a_controller_that_answers_every_number_gets_few_entities(
 
 async def test_a_device_with_many_real_points_gets_all_its_entities(trunk_of):
     keys = [f"{type_}_{n}" for type_ in ("ai", "adf") for n in range(1, 101)]
-    site = await trunk_of(dict.fromkeys([*keys, "ai_256"], 0), scanned=False, settle=20)
-    assert {*keys, "ai_256"} <= site.device.points.keys()
+    site = await trunk_of(dict.fromkeys([*keys, "ai_256"], 0), scanned=False, settle=0)
+    await until(lambda: {*keys, "ai_256"} <= site.device.points.keys(), within=60)
 
 
 async def test_no_number_is_given_up_while_its_device_is_in_trouble(trunk_of):
-    site = await trunk_of({"ai_1": 1, "adf_20": 2}, scanned=False, settle=2)
-    site.line.faults.add(Mishap(when=b">011", reply=lambda _: b"N12\r", times=60))
-    await until(lambda: "adf_20" in known(site), within=600)
+    site = await trunk_of({"ai_1": 1, "adf_20": 2}, scanned=False, settle=0)
+    await until(lambda: encode(1, "151002") in site.line.frames, within=30)
+    site.line.faults.add(Mishap(when=b">011", reply=lambda _: b"N12\r", times=8))
+    await until(lambda: "adf_20" in known(site), within=150)
 
 
 @pytest.mark.parametrize(

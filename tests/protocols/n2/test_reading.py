@@ -186,5 +186,5 @@ async def test_on_a_crowded_trunk_a_scan_leaves_room_for_the_reads(trunk_of):
     site.line.written.clear()
     await asyncio.sleep(120)
     frames = site.line.frames
-    scanned = {f for f in frames if f.startswith(b">0111")}
+    scanned = {f for f in frames if f.startswith(b">011")}
     assert 0.15 < len(scanned) / len(frames) < 0.21

@@ -15,7 +15,7 @@ from .override_driver import OverrideDriver
 from .overrides import Caller, Override, Overrides
 from .point_ages import PointAges
 from .point_attributes import DIFFERENTIAL, LIMITS, PointAttributes
-from .point_list import PointId, PointList, PointRow, Role
+from .point_list import PointId, PointList, PointRow, PointSearch, Role
 from .ranked_overrides import RankedOverrides
 from .ranks import OurOverride
 from .written_values import Difference, WrittenValues
@@ -39,6 +39,7 @@ __all__ = [
     "PointId",
     "PointList",
     "PointRow",
+    "PointSearch",
     "PointType",
     "RankedOverrides",
     "Role",

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 import re
-from typing import Any, NamedTuple, override
+from typing import Any, NamedTuple, Self, override
 
 from ...core.model.capability import Capability
 from ...core.model.record import Record
@@ -192,6 +192,28 @@ class PointList(Capability, ABC):
                 store_rows(self.device, rows, keep=True)
         finally:
             self.take_up()
+
+
+class PointSearch(Capability, ABC):
+    """For a device that cannot list its points, so that its numbers are tried."""
+
+    @property
+    @abstractmethod
+    def percent(self) -> int | None:
+        """How many of the numbers have been tried, unless none is going to be."""
+
+    @abstractmethod
+    def has(self, point: PointId) -> bool:
+        """Return whether the device has answered for a point."""
+
+    @abstractmethod
+    def is_like(self, other: Self) -> bool:
+        """Return whether two devices are so alike that one list should suit both."""
+
+
+def store_row(device: Owner, point: PointId, row: PointRow | None) -> None:
+    """Store or remove the row of one point."""
+    _ROWS.set(device, point.key, row)
 
 
 def store_rows(device: Owner, rows: Iterable[PointRow], *, keep: bool = False) -> None:

@@ -1,6 +1,7 @@
 """Following another master's traffic, without sending a byte."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -32,3 +33,7 @@ class Listening(Capability, ABC):
     @abstractmethod
     def commands(self) -> list[OverheardCommand]:
         """Return what the other master has changed. It stays after a takeover."""
+
+    @abstractmethod
+    def uses(self, address: str) -> Mapping[str, Sequence[str]]:
+        """Return whether it would ``read``, ``write`` or ``override``, by point key."""

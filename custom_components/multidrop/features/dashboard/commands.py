@@ -12,6 +12,8 @@ import probatio
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator, MultidropConfigEntry
 from ...core.master import BUS_ADDRESS
+from ..points.lists.naming import name_point
+from .found import subscribe_points
 from .health import report
 from .plant import subscribe_plant
 from .rights import read_only, subscribe_rights
@@ -28,6 +30,8 @@ def async_register(hass: HomeAssistant) -> None:
         read_only,
         subscribe_rights,
         subscribe_plant,
+        subscribe_points,
+        name_point,
         subscribe_shown,
     ):
         websocket_api.async_register_command(hass, command)

@@ -15,8 +15,9 @@ import probatio
 from ...capabilities import Overrides, PointId, PointList
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
-from ...core import Kind, Point, Timer
-from .health import health_of
+from ...core import Kind, Point, health_of
+from ...runtime.feed import Feed, Row, View
+from ...runtime.loaded import running_buses
 
 INTERVAL = 2.0
 """Between two looks. An import changes thousands of entities, and is sent once."""
@@ -34,50 +35,37 @@ type _Member = tuple[BusCoordinator, PointList]
 def subscribe_plant(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
-    """Send ``devices`` and ``health``, of one bus or all, whenever each has changed."""
-    timer = Timer()
-    described: list[object] | None = None
-    sent: dict[str, Any] = {}
+    """Send ``devices`` and ``health``, of one bus or all, as they change."""
+    described: dict[PointList, tuple[object, list[Row[None]]]] = {}
 
-    def look() -> None:
+    def view() -> View[None]:
         nonlocal described
-        timer.start(INTERVAL, look)
-        members = list(_members(hass, msg.get(ATTR_DEVICE_ID)))
-        news = dict(sent)
-        if (lists := [(points, points.rows) for _, points in members]) != described:
-            described = [*lists]
-            devices = (_describe(*member, connection.user) for member in members)
-            news["devices"] = [device for device in devices if device]
-        visible = {device["device_id"] for device in news["devices"]}
-        news["health"] = {
-            device_id: health_of(points.device)
-            for bus, points in members
-            if (device_id := bus.entity_sync.device_entry(points.device).id) in visible
-        }
-        if event := {key: new for key, new in news.items() if new != sent.get(key)}:
-            sent.update(event)
-            connection.send_event(msg["id"], event)
+        before, described, health = described, {}, {}
+        for bus, points in _members(hass, msg.get(ATTR_DEVICE_ID)):
+            rows, shown = before.get(points, (None, []))
+            if rows is not points.rows:
+                device = _describe(bus, points, connection.user)
+                shown = (
+                    [Row("devices", device["device_id"], device, None)]
+                    if device
+                    else []
+                )
+            described[points] = (points.rows, shown)
+            health |= {row.key: health_of(points.device) for row in shown}
+        groups = {points: shown for points, (_, shown) in described.items()}
+        return View({"health": health}, ("devices",), groups)
 
     @callback
     def entities_changed(_: object) -> None:
-        nonlocal described
-        described = None
+        described.clear()
 
-    unlisten = hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, entities_changed)
-
-    @callback
-    def unsubscribe() -> None:
-        timer.cancel()
-        unlisten()
-
-    connection.subscriptions[msg["id"]] = unsubscribe
-    connection.send_result(msg["id"])
-    look()
+    Feed(connection, msg, view, every=INTERVAL).on_end(
+        hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, entities_changed)
+    )
 
 
 def _members(hass: HomeAssistant, bus_id: str | None) -> Iterator[_Member]:
-    for entry in hass.config_entries.async_loaded_entries(DOMAIN):
-        bus: BusCoordinator = entry.runtime_data
+    for bus in running_buses(hass):
         if bus_id in (None, bus.entity_sync.device_entry(bus.master.bus_device).id):
             for device in bus.master.devices.values():
                 if (points := device.capability(PointList)) and not points.names_only:
@@ -100,7 +88,7 @@ def _describe(
         may_read = user.permissions.check_entity(entry.entity_id, POLICY_READ)
         return entry if may_read else None
 
-    shown, left_out = [], 0
+    shown = []
     for key, point in device.points.items():
         type_, _, number = key.rpartition("_")
         if type_ not in points.types:
@@ -108,7 +96,6 @@ def _describe(
         row = points.rows.get(point_id := PointId(type_, int(number)))
         control = usable(device.points.get(row.control_key)) if row else None
         if not (entry := usable(point) or control):
-            left_out += 1
             continue
         writes = control and not (overrides and overrides.is_how_written(key))
         facts = {
@@ -128,5 +115,4 @@ def _describe(
         "device_id": sync.device_entry(device).id,
         "bus_id": sync.device_entry(bus.master.bus_device).id,
         "points": shown,
-        "left_out": left_out,
     }

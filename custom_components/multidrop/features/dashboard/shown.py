@@ -15,14 +15,52 @@ import probatio
 
 from ...capabilities import PointAges
 from ...const import DOMAIN
-from ...core import Device, Master, Timer
+from ...core import Device, Master
 from ...entity import MultidropEntity
+from ...runtime.feed import Feed, View
+from ...runtime.loaded import running_buses
 
 INTERVAL = 2.0
-"""Between two events. Entities are looked up anew for each, so a reload loses none."""
+"""Between two looks. Points are looked up anew for each, so a reload loses none."""
 MOST_ENTITIES = 2000
 
-_CARDS: HassKey[dict[object, Set[tuple[Device, str]]]] = HassKey(f"{DOMAIN}_shown")
+type Points = Set[tuple[Device, str]]
+
+_CARDS: HassKey[dict[object, Points]] = HassKey(f"{DOMAIN}_shown")
+
+
+class InView:
+    """The points that one card shows. They are read even if they have no entity."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        """Start with none."""
+        self._hass = hass
+        self._cards = hass.data.setdefault(_CARDS, {})
+
+    def show(self, points: Points = frozenset()) -> None:
+        """Take the points that are shown now. With none, the card has left."""
+        before = self._cards.pop(self, frozenset())
+        points = {(d, key) for d, key in points if not _is_reported(d, key)}
+        if points:
+            self._cards[self] = points
+        for device, key in points - before:
+            device.watch(key)
+        for device, key in before - points:
+            device.unwatch(key)
+        if points != before:
+            self._tell_pollers()
+
+    def _tell_pollers(self) -> None:
+        by_bus: dict[Master, set[tuple[Device, str]]] = defaultdict(set)
+        for points in self._cards.values():
+            for device, key in points:
+                by_bus[device.master].add((device, key))
+        for bus in running_buses(self._hass):
+            bus.master.poller.show(by_bus[bus.master])
+
+
+def _is_reported(device: Device, key: str) -> bool:
+    return bool((ages := device.capability(PointAges)) and ages.is_reported(key))
 
 
 @websocket_api.websocket_command(
@@ -37,51 +75,21 @@ _CARDS: HassKey[dict[object, Set[tuple[Device, str]]]] = HassKey(f"{DOMAIN}_show
 def subscribe_shown(
     hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
 ) -> None:
-    """Poll these entities' points quickly, and tell how old their values are."""
+    """Poll these entities' points quickly."""
     may = connection.user.permissions.check_entity
     entity_ids = {e for e in msg["entity_ids"] if may(e, POLICY_READ)}
-    cards, timer = hass.data.setdefault(_CARDS, {}), Timer()
+    in_view = InView(hass)
 
-    def refresh() -> None:
-        timer.start(INTERVAL, refresh)
-        points, ages = set(), {}
-        for entity in _entities(hass, entity_ids):
-            device, keys = entity.coordinator_context
-            known = device.capability(PointAges)
-            points |= {
-                (device, k) for k in keys if not (known and known.is_reported(k))
-            }
-            if known:
-                found = [age for key in keys if (age := known.age(key)) is not None]
-                ages[entity.entity_id] = round(max(found), 1) if found else None
-        if cards.get(timer) != points:
-            cards[timer] = points
-            _tell_pollers(hass)
-        connection.send_event(msg["id"], {"ages": ages})
+    def view() -> View[None]:
+        in_view.show(set(_points(hass, entity_ids)))
+        return View()
 
-    @callback
-    def end() -> None:
-        timer.cancel()
-        del cards[timer]
-        _tell_pollers(hass)
-
-    connection.subscriptions[msg["id"]] = end
-    connection.send_result(msg["id"])
-    refresh()
+    Feed(connection, msg, view, every=INTERVAL).on_end(in_view.show)
 
 
-def _entities(hass: HomeAssistant, entity_ids: Set[str]) -> Iterator[MultidropEntity]:
+def _points(hass: HomeAssistant, entity_ids: Set[str]) -> Iterator[tuple[Device, str]]:
     for platform in async_get_platforms(hass, DOMAIN):
         for entity_id in platform.entities.keys() & entity_ids:
             if isinstance(entity := platform.entities[entity_id], MultidropEntity):
-                yield entity
-
-
-def _tell_pollers(hass: HomeAssistant) -> None:
-    by_bus: dict[Master, set[tuple[Device, str]]] = defaultdict(set)
-    for points in hass.data[_CARDS].values():
-        for device, key in points:
-            by_bus[device.master].add((device, key))
-    for entry in hass.config_entries.async_loaded_entries(DOMAIN):
-        master: Master = entry.runtime_data.master
-        master.poller.show(by_bus[master])
+                device, keys = entity.coordinator_context
+                yield from ((device, key) for key in keys)

@@ -2,35 +2,41 @@
 
 import { Buses, nameOf, rolesOf, stateOf } from "../buses.js";
 import { Card, editor } from "../card.js";
-import { button, element, setText } from "../dom.js";
+import { button, element, iconButton, setText } from "../dom.js";
 import { t } from "../words.js";
+import { openChart } from "./chart.js";
 import { CommandForm } from "./command.js";
 import { DeviceView } from "./device.js";
 import { Feeds } from "./feeds.js";
 import { groupsOf } from "./groups.js";
+import { NamingForm } from "./naming.js";
 import { STYLE } from "./style.js";
 import { GroupTable } from "./table.js";
 
 const BUSES = new Buses(t("plant_noun"), (roles) => Boolean(roles.n2_oldest_age));
+/** @type {PlantView} */
+const USUAL = {
+  filter: "",
+  troubleFirst: false,
+  selected: [],
+  ticked: [],
+  changing: false,
+  tables: {},
+};
 
 export default class PlantCard extends Card {
   static getConfigForm() {
     return editor([{ ...BUSES.field(), helper: t("list_all_buses") }]);
   }
 
-  /** @type {Set<string>} the ids of devices, which are all in one table */
-  selected = new Set();
-  troubleFirst = false;
   feeds = new Feeds(this);
-  /** @type {Map<string, {sort: string, reversed: boolean, wide: boolean}>} */
-  #choices = new Map();
+  /** @type {PlantView} what the user has chosen */
+  view = USUAL;
+  #owner = "";
   /** @type {GroupTable[]} */
   #tables = [];
   /** @type {DeviceView | undefined} */
   #device;
-  /** @type {string | undefined} */
-  #openId;
-  #changing = false;
   /** @type {unknown[]} */
   #builtFrom = [];
   /** @type {string[]} */
@@ -41,21 +47,27 @@ export default class PlantCard extends Card {
     "aria-label": t("list_filter"),
   });
   #trouble = button(t("plant_trouble_first"), () => {
-    this.troubleFirst = !this.troubleFirst;
     for (const table of this.#tables) table.letMove();
-    this.refresh();
+    this.keep({ troubleFirst: !this.view.troubleFirst });
   });
   #problem = element("p", { class: "notice" });
   #content = element("div", { class: "stack content" });
   #empty = element("p", { class: "hint" });
   #freshness = element("p", { class: "hint freshness" });
+  #said = element("p", { class: "said", role: "status" });
+  #chart = button("", () => openChart(this.view.ticked));
+  #ticks = element(
+    "div",
+    { class: "row ticks" },
+    this.#chart,
+    iconButton("close", t("plant_untick"), () => this.keep({ ticked: [] })),
+  );
   #form = new CommandForm(this, () => {
-    const [deviceId = ""] = this.selected;
-    this.selected.clear();
-    this.#changing = false;
-    this.refresh();
+    const [deviceId = ""] = this.view.selected;
+    this.keep({ selected: [], changing: false });
     this.#focusOn(deviceId);
   });
+  #naming = new NamingForm(this);
   #onVisibility = () => this.refresh();
 
   constructor() {
@@ -65,10 +77,19 @@ export default class PlantCard extends Card {
       element("div", { class: "row" }, this.#filter, this.#trouble),
       this.#content,
       this.#empty,
-      this.#form.root,
+      element(
+        "div",
+        { class: "dock stack" },
+        this.#said,
+        this.#ticks,
+        this.#form.root,
+        this.#naming.root,
+      ),
       this.#freshness,
     );
-    this.#filter.addEventListener("input", () => this.#setFilter(this.#filter.value));
+    this.#filter.addEventListener("input", () =>
+      this.keep({ filter: this.#filter.value }),
+    );
   }
 
   /** @override */
@@ -103,49 +124,62 @@ export default class PlantCard extends Card {
     return this.#words.every((word) => text.toLowerCase().includes(word));
   }
 
-  /** Return how a table is sorted, which outlasts the table. @param {PlantGroup} group */
-  choicesFor({ devices }) {
-    const key = devices[0]?.device_id ?? "";
-    const usual = { sort: "name", reversed: false, wide: false };
-    const choices = this.#choices.get(key) ?? usual;
-    this.#choices.set(key, choices);
-    return choices;
+  /** Change what the user has chosen, for this card and the next. @param {Partial<PlantView>} changes */
+  keep(changes) {
+    this.view = { ...this.view, ...changes };
+    this.choices.set("view", this.view);
+    this.say("");
+    this.refresh();
   }
 
-  /** @param {PlantGroup} group */
-  widen(group) {
-    const choices = this.choicesFor(group);
-    choices.wide = !choices.wide;
+  /** Tell of something that has worked, until the next choice. @param {string} text */
+  say(text) {
+    setText(this.#said, text);
+  }
+
+  /** Make the tables anew, with other columns. @param {string} deviceId of the table to stay on */
+  rebuild(deviceId) {
     this.#builtFrom = [];
     this.refresh();
-    this.#tables.find((table) => table.choices === choices)?.more.focus();
+    this.#tableOf(deviceId)?.more.focus();
   }
 
-  /** @param {PlantDevice[]} devices @param {boolean} chosen */
+  /** @param {PlantDevice[]} devices of one table @param {boolean} chosen */
   select(devices, chosen) {
-    const group = this.#tables.find((table) =>
-      devices.some((device) => table.group.devices.includes(device)),
-    )?.group;
-    if (group !== this.#selectedGroup()) this.selected.clear();
-    for (const { device_id: id } of devices)
-      this.selected[chosen ? "add" : "delete"](id);
-    this.refresh();
+    const ids = devices.map((device) => device.device_id);
+    const isSame = this.#tableOf(ids[0])?.group === this.#selectedGroup();
+    const others = isSame ? this.view.selected.filter((id) => !ids.includes(id)) : [];
+    this.keep({ selected: chosen ? [...others, ...ids] : others });
+  }
+
+  /** Choose a point for the chart, on any device. @param {string} entityId @param {boolean} chosen */
+  tick(entityId, chosen) {
+    const others = this.view.ticked.filter((id) => id !== entityId);
+    this.keep({ ticked: chosen ? [...others, entityId] : others });
   }
 
   /** @param {PlantDevice | undefined} device none goes back to the tables */
   open(device) {
-    const before = this.#openId ?? "";
-    [this.#openId, this.#changing] = [device?.device_id, false];
-    this.selected.clear();
-    this.#setFilter("");
+    const before = this.view.open ?? "";
+    this.#device?.watch.turn(false);
+    const closed = { selected: [], changing: false, naming: undefined, filter: "" };
+    this.keep({ ...closed, open: device?.device_id });
     this.#focusOn(before);
   }
 
   /** Open the form for a point of the open device. @param {PlantColumn} column */
   change(column) {
-    this.#changing = true;
-    this.refresh();
+    this.keep({ changing: true, naming: undefined });
     this.#form.choose(column);
+  }
+
+  /** Open the form that names a point, or close it. @param {string | undefined} key */
+  name(key) {
+    const before = this.view.naming?.key ?? "";
+    const naming = key ? { key, typed: {}, ticks: {} } : undefined;
+    this.keep({ changing: false, naming });
+    if (key) this.#naming.begin();
+    else this.#device?.focusOn(before);
   }
 
   /** @param {string} entityId */
@@ -157,6 +191,7 @@ export default class PlantCard extends Card {
   /** @override */
   draw() {
     setText(this.heading, this.config.name || t("plant_title"));
+    this.#takeUpView();
     const bus = this.config.device ? BUSES.chosen(this.hass, this.config) : undefined;
     this.feeds.follow(typeof bus === "string" ? undefined : { device_id: bus?.id });
     if (typeof bus === "string") {
@@ -164,29 +199,48 @@ export default class PlantCard extends Card {
       return bus;
     }
     const { devices } = this.feeds.latest;
+    const open = devices?.find((device) => device.device_id === this.view.open);
     const from = [
-      devices,
-      this.#openId,
+      open ?? devices,
+      this.view.open,
       this.hass.devices,
       this.hass.formatEntityState,
     ];
     if (from.some((part, index) => part !== this.#builtFrom[index])) {
       this.#builtFrom = from;
-      this.#build(devices ?? []);
+      this.#build(devices ?? [], open);
     }
+    this.feeds.followPoints(this.#device?.device.device_id, {
+      read_all: Boolean(this.#device?.watch.isOn),
+      naming: this.view.naming?.key,
+    });
     for (const view of this.#device ? [this.#device] : this.#tables) view.draw();
     this.#trouble.hidden = Boolean(this.#device);
-    this.#trouble.ariaPressed = String(this.troubleFirst);
+    this.#trouble.ariaPressed = String(this.view.troubleFirst);
+    this.#ticks.hidden = !this.view.ticked.length;
+    setText(this.#chart, t("plant_chart_ticked", { count: this.view.ticked.length }));
+    this.#naming.draw();
     this.#drawForm();
     this.#drawSummary(devices);
     return undefined;
   }
 
-  /** @param {string} text */
-  #setFilter(text) {
-    this.#filter.value = text;
-    this.#words = text.toLowerCase().split(/\s+/).filter(Boolean);
-    this.refresh();
+  #takeUpView() {
+    const { choices } = this;
+    if (choices.owner !== this.#owner) {
+      this.#owner = choices.owner;
+      this.view = { ...USUAL, ...choices.get("view", {}) };
+    }
+    const { filter } = this.view;
+    if (this.#filter.value !== filter) this.#filter.value = filter;
+    this.#words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+  }
+
+  /** @param {string | undefined} deviceId */
+  #tableOf(deviceId) {
+    return this.#tables.find(({ group }) =>
+      group.devices.some((device) => device.device_id === deviceId),
+    );
   }
 
   /** @param {string} deviceId */
@@ -195,15 +249,18 @@ export default class PlantCard extends Card {
     for (const table of this.#tables) table.focusOn(deviceId);
   }
 
-  /** @param {PlantDevice[]} devices */
-  #build(devices) {
-    const open = devices.find((device) => device.device_id === this.#openId);
+  /** @param {PlantDevice[]} devices @param {PlantDevice | undefined} open */
+  #build(devices, open) {
     this.#device = open && new DeviceView(this, open);
     const groups = open ? [] : groupsOf(this.hass, devices);
     this.#tables = groups.map((group) => new GroupTable(this, group));
     const views = this.#device ? [this.#device] : this.#tables;
     this.#content.replaceChildren(...views.map((view) => view.root));
     this.feeds.shown.prune();
+    // A tick in another table than the form's would promise what no command does.
+    const ids = this.#selectedGroup()?.devices.map((device) => device.device_id);
+    const selected = this.view.selected.filter((id) => !ids || ids.includes(id));
+    this.view = { ...this.view, selected };
     this.askPermissions(
       devices.flatMap(({ points }) => points.map((p) => p.control ?? p.entity_id)),
     );
@@ -211,20 +268,21 @@ export default class PlantCard extends Card {
 
   #selectedGroup() {
     return this.#tables.find(({ group }) =>
-      group.devices.some((device) => this.selected.has(device.device_id)),
+      group.devices.some((device) => this.view.selected.includes(device.device_id)),
     )?.group;
   }
 
   #drawForm() {
     if (this.#device) {
       const { device, columns } = this.#device;
-      return this.#form.draw(this.#changing ? [device] : [], columns);
+      return this.#form.draw(this.view.changing ? [device] : [], columns);
     }
     const { devices = [], columns = [] } = this.#selectedGroup() ?? {};
     // A command must not reach a row that the filter hides.
     const chosen = devices.filter(
       (device) =>
-        this.selected.has(device.device_id) && this.passesFilter(this.nameOf(device)),
+        this.view.selected.includes(device.device_id) &&
+        this.passesFilter(this.nameOf(device)),
     );
     this.#form.draw(chosen, columns);
   }

@@ -3,11 +3,19 @@
 import { button, element, icon, rebuild, setText } from "../dom.js";
 import { line, when } from "../list-card.js";
 import { t } from "../words.js";
+import { openChart } from "./chart.js";
 
 /** @typedef {import("./card.js").default} PlantCard */
 
 /** @type {Partial<Record<DeviceHealth["health"], string>>} */
 const HEALTH_TONES = { waiting: "", failing: "warn", silent: "bad", no_bus: "bad" };
+
+/** @param {string} label @param {(checked: boolean) => void} onChange */
+export function checkbox(label, onChange) {
+  const input = element("input", { type: "checkbox", "aria-label": label });
+  input.addEventListener("change", () => onChange(input.checked));
+  return { input, root: element("label", { class: "check" }, input) };
+}
 
 /** @param {ListedAlarm} alarm */
 function alarmText({ kind, active }) {
@@ -30,6 +38,21 @@ export function marksText({ alarms, overrides }) {
 /** @param {ListedAlarm[]} alarms */
 function alarmTone(alarms) {
   return alarms.some((alarm) => alarm.active) ? "bad" : "warn";
+}
+
+/** @param {ListedAlarm} fault */
+function faultButton(fault) {
+  const made = button(
+    alarmText(fault),
+    () => openChart(fault.entity_ids, fault.since),
+    {
+      class: "status",
+      "data-tone": alarmTone([fault]),
+      title: t("plant_fault_chart"),
+    },
+  );
+  made.append(icon("chart-line"));
+  return made;
 }
 
 export class ValueCell {
@@ -90,7 +113,8 @@ export class ValueCell {
 export function drawCondition(card, device, parent) {
   const health = card.feeds.healthOf(device);
   const { alarms: all, overrides } = card.feeds.marksOf(device);
-  const alarms = all.filter((alarm) => alarm.kind !== "silent");
+  const faults = all.filter((alarm) => alarm.entity_ids.length);
+  const alarms = all.filter((a) => a.kind !== "silent" && !faults.includes(a));
   const held = new Set(overrides.map((override) => override.point)).size;
   const tone = HEALTH_TONES[health];
   const chips = [
@@ -100,10 +124,16 @@ export function drawCondition(card, device, parent) {
       : []),
     ...(held ? [[t("plant_overrides", { count: held }), "busy"]] : []),
   ];
-  rebuild(parent, chips, () =>
-    chips.map(([text = "", tone = ""]) =>
+  const charts = faults.map((fault) => [
+    alarmText(fault),
+    fault.entity_ids,
+    fault.since,
+  ]);
+  rebuild(parent, [chips, charts], () => [
+    ...faults.map(faultButton),
+    ...chips.map(([text = "", tone = ""]) =>
       element("span", { class: "status", "data-tone": tone }, text),
     ),
-  );
-  return (tone ? 1e6 : 0) + 1e3 * alarms.length + held;
+  ]);
+  return (tone ? 1e6 : 0) + 1e3 * (alarms.length + faults.length) + held;
 }

@@ -4,6 +4,7 @@ import { explain } from "../card.js";
 import { button, element, iconButton, rebuild, setText } from "../dom.js";
 import { formatDuration } from "../format.js";
 import { t } from "../words.js";
+import { openChart } from "./chart.js";
 import { unitOf } from "./setpoint.js";
 
 /** @typedef {import("./card.js").default} PlantCard */
@@ -51,6 +52,9 @@ export class CommandForm {
   #set = button(t("plant_set"), () => this.#send("set"));
   #override = button(t("plant_override"), () => this.#send("override"));
   #release = button(t("plant_release"), () => this.#send("release"));
+  #chart = button(t("plant_chart"), () =>
+    openChart(this.#targets().map(({ point }) => point.entity_id)),
+  );
   #outcome = element("p", { class: "hint", role: "status" });
 
   /** @param {PlantCard} card @param {() => void} onClose */
@@ -89,7 +93,14 @@ export class CommandForm {
         this.#stateField,
         field(t("plant_override_for"), this.#duration),
         this.#minutesField,
-        element("div", { class: "row" }, this.#set, this.#override, this.#release),
+        element(
+          "div",
+          { class: "row" },
+          this.#set,
+          this.#override,
+          this.#release,
+          this.#chart,
+        ),
       ),
       this.#outcome,
       card.error,

@@ -9,6 +9,10 @@ const NO_MARKS = { alarms: [], overrides: [] };
 export class Feeds {
   /** @type {PlantNews} the latest of each part */
   latest = {};
+  /** @type {PlantFound} of the device that is open */
+  #found = {};
+  /** @type {string | undefined} */
+  #foundOn;
   failure = "";
   #card;
   /** @type {Map<string, PlantMarks>} by device, and by device and point */
@@ -20,12 +24,35 @@ export class Feeds {
     this.shown = new Shown(() => card.refresh());
   }
 
+  get found() {
+    return this.#found;
+  }
+
+  /**
+   * Follow all points of one device, or of none.
+   * @param {string | undefined} deviceId
+   * @param {{read_all: boolean, naming?: string}} wishes
+   */
+  followPoints(deviceId, wishes) {
+    if (deviceId !== this.#foundOn) [this.#foundOn, this.#found] = [deviceId, {}];
+    const message = {
+      type: "multidrop/subscribe_points",
+      device_id: deviceId,
+      ...wishes,
+    };
+    const looking = deviceId && !document.hidden;
+    this.#card.follow("points", looking ? message : undefined, (found) => {
+      this.#found = found;
+      this.#card.refresh();
+    });
+  }
+
   /** @param {PlantDevice} device */
   healthOf(device) {
     return this.latest.health?.[device.device_id] ?? "waiting";
   }
 
-  /** @param {PlantDevice} device @param {PlantPoint} [point] */
+  /** @param {PlantDevice} device @param {{key: string}} [point] */
   marksOf({ device_id: id }, point) {
     return this.#marks.get(point ? `${id} ${point.key}` : id) ?? NO_MARKS;
   }

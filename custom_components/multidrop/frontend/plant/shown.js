@@ -1,4 +1,4 @@
-/** Which points are on the screen. The bus reads those first, and tells their ages. */
+/** Which points are on the screen. The bus reads those first. */
 
 /** Milliseconds for which scrolling must have paused. */
 const SETTLE = 300;

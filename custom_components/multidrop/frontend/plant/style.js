@@ -29,6 +29,9 @@ export const STYLE = `
   .chips { display: flex; flex-wrap: wrap; gap: 4px; margin: 2px 4px; }
   .chips:empty { display: none; }
   .chips .status { padding-inline: 8px; font-size: 0.85em; }
+  .chips button.status {
+    min-height: 32px; font-weight: 400; text-align: left; --mdc-icon-size: 16px;
+  }
   button.link {
     min-height: 36px; padding: 0 8px; background: none; text-align: left;
     text-decoration: underline; text-underline-offset: 3px;
@@ -46,11 +49,34 @@ export const STYLE = `
   .device thead th:nth-child(2) { padding-left: 10px; }
   .device button.value { white-space: normal; overflow-wrap: normal; }
   .device td:nth-child(3) { white-space: nowrap; color: var(--secondary-text-color); }
-  .device td:last-child { width: 44px; padding: 0; }
+  .device tbody th > div { display: flex; align-items: center; }
+  .device tbody th .chips { margin-inline: 0; }
+  .device td.plain { padding: 0 10px; }
+  .device td:last-child { width: 132px; padding: 0; text-align: right; white-space: nowrap; }
   .device td:last-child button { background: none; }
   .device thead td { border: 0; }
+  @container (max-width: 460px) {
+    .device thead { display: none; }
+    .device tbody tr { display: flex; flex-wrap: wrap; align-items: center; }
+    .device tbody th { flex: 1 0 100%; padding-bottom: 0; }
+    .device tbody td { border: 0; }
+    .device tbody td:last-child { flex: 1 0 auto; width: auto; }
+  }
+  .dock { position: sticky; bottom: 0; z-index: 2; gap: 4px; }
+  .dock:not(:has(> :not([hidden], :empty))) { margin-top: calc(-1 * var(--gap)); }
+  .said:empty { position: absolute; }
+  .said:not(:empty), .ticks { padding: 8px 0; background: var(--card-background-color); }
+  .naming { max-height: 80vh; overflow-y: auto; }
+  .naming > * { flex: none; }
+  .naming .fields .name { flex-basis: 220px; }
+  .naming .check { display: flex; gap: 8px; width: auto; height: auto; min-height: 40px; }
+  .naming .check input { flex: none; }
+  .naming details { border: 0; }
+  .naming summary { padding: 8px 0; font-weight: 400; color: var(--secondary-text-color); }
+  .naming .others { column-gap: 20px; }
+  .naming .error { padding: 10px 12px; }
   .command {
-    position: sticky; bottom: 0; z-index: 2; gap: 4px; padding: 0 12px 12px;
+    gap: 4px; padding: 0 12px 12px;
     border: 1px solid var(--primary-color); border-radius: var(--radius);
     background: var(--card-background-color);
   }

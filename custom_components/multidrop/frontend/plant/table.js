@@ -3,7 +3,7 @@
 import { button, element, setText } from "../dom.js";
 import { formatNumber } from "../format.js";
 import { t } from "../words.js";
-import { drawCondition, ValueCell } from "./cells.js";
+import { checkbox, drawCondition, ValueCell } from "./cells.js";
 import { distanceOf } from "./setpoint.js";
 
 /** @typedef {import("./card.js").default} PlantCard */
@@ -19,13 +19,6 @@ const ARROWS = {
   ArrowLeft: [0, -1],
   ArrowRight: [0, 1],
 };
-
-/** @param {string} label @param {(checked: boolean) => void} onChange */
-function checkbox(label, onChange) {
-  const input = element("input", { type: "checkbox", "aria-label": label });
-  input.addEventListener("change", () => onChange(input.checked));
-  return { input, root: element("label", { class: "check" }, input) };
-}
 
 class Row {
   #condition = element("span", { class: "chips" });
@@ -68,7 +61,7 @@ class Row {
     const { card, device } = this;
     this.root.hidden = !card.passesFilter(this.name);
     this.check.root.hidden = !card.mayCommand(device);
-    this.check.input.checked = card.selected.has(device.device_id);
+    this.check.input.checked = card.view.selected.includes(device.device_id);
     this.attention = drawCondition(card, device, this.#condition);
     for (const cell of this.cells) cell?.draw();
     if (!this.measure) return;
@@ -86,6 +79,7 @@ export class GroupTable {
   #rows;
   #body = element("tbody");
   #all;
+  #key;
   /** @type {Map<string, {header: HTMLElement, key: SortKey}>} */
   #sorts = new Map();
   #touchedAt = Number.NEGATIVE_INFINITY;
@@ -98,7 +92,7 @@ export class GroupTable {
     const [first = ""] = devices.map((device) => card.nameOf(device));
     const others = devices.length - 1;
     const title = others ? t("plant_group", { name: first, count: others }) : first;
-    this.choices = card.choicesFor(group);
+    this.#key = devices[0]?.device_id ?? "";
     const columns = group.columns.slice(0, this.choices.wide ? undefined : FEW_COLUMNS);
     const withDistance = devices.some(distanceOf);
     this.#rows = devices.map((device) => new Row(card, device, columns, withDistance));
@@ -123,8 +117,8 @@ export class GroupTable {
             ),
           ]
         : []),
-      ...columns.map((column, index) =>
-        this.#header(`${index}`, column.title, (row) => {
+      ...columns.map((column) =>
+        this.#header(`point ${column.title}`, column.title, (row) => {
           const state =
             card.hass.states[column.points.get(row.device)?.entity_id ?? ""];
           if (!state || /^(unknown|unavailable)$/.test(state.state)) return undefined;
@@ -138,7 +132,10 @@ export class GroupTable {
       this.choices.wide
         ? t("plant_fewer_columns")
         : t("plant_all_columns", { columns: group.columns.length }),
-      () => card.widen(group),
+      () => {
+        this.#keep({ wide: !this.choices.wide });
+        card.rebuild(this.#key);
+      },
     );
     more.hidden = group.columns.length <= FEW_COLUMNS;
     this.more = more;
@@ -154,6 +151,20 @@ export class GroupTable {
       });
     }
     this.#body.addEventListener("keydown", (event) => this.#step(event));
+  }
+
+  /** How it is sorted, which outlasts it. */
+  get choices() {
+    const usual = { sort: "name", reversed: false, wide: false };
+    return this.#card.view.tables[this.#key] ?? usual;
+  }
+
+  /** @param {Partial<PlantView["tables"][string]>} changes */
+  #keep(changes) {
+    const { tables } = this.#card.view;
+    this.#card.keep({
+      tables: { ...tables, [this.#key]: { ...this.choices, ...changes } },
+    });
   }
 
   draw() {
@@ -183,13 +194,12 @@ export class GroupTable {
 
   /** @param {string} id @param {string} title @param {SortKey} key the least comes first */
   #header(id, title, key) {
-    const sort = button(title, () => {
-      const { choices } = this;
-      [choices.reversed, choices.sort] = [choices.sort === id && !choices.reversed, id];
+    const sorter = button(title, () => {
+      const { sort, reversed } = this.choices;
       this.letMove();
-      this.draw();
+      this.#keep({ sort: id, reversed: sort === id && !reversed });
     });
-    const header = element("th", { scope: "col" }, sort);
+    const header = element("th", { scope: "col" }, sorter);
     this.#sorts.set(id, { header, key });
     return header;
   }
@@ -206,7 +216,7 @@ export class GroupTable {
       .map((row) => {
         const value = key(row);
         const unknown = value === undefined || Number.isNaN(value);
-        const trouble = this.#card.troubleFirst ? row.attention : 0;
+        const trouble = this.#card.view.troubleFirst ? row.attention : 0;
         return { row, trouble, unknown: Number(unknown), value: value ?? 0 };
       })
       .sort(

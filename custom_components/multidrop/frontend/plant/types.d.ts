@@ -17,7 +17,6 @@ interface PlantDevice {
   device_id: string;
   bus_id: string;
   points: PlantPoint[];
-  left_out: number;
 }
 
 /** Each event of the card's subscriptions has some of these. */
@@ -27,8 +26,70 @@ interface PlantNews {
   alarms?: ListedAlarm[];
   overrides?: ListedOverride[];
   not_running?: string[];
-  /** In seconds, by entity id. */
-  ages?: Record<string, number | null>;
+}
+
+/** A point of the open device, which need not have an entity. */
+interface FoundPoint {
+  key: string;
+  label: string;
+  value: string | number | boolean | null;
+  /** Its row in the point list, by field. */
+  cells?: Record<string, string>;
+  binary?: true;
+  /** Its device answers every number, and this one looks unused. */
+  spare?: true;
+  old_master?: ("read" | "write" | "override")[];
+}
+
+interface LikeDevice {
+  device_id: string;
+  /** It has a row for the point, and not the one of the open device. */
+  differs: boolean;
+  listed_as: string;
+}
+
+/** What `multidrop/subscribe_points` sends. */
+interface PlantFound {
+  points?: FoundPoint[];
+  /** In seconds, by key. */
+  ages?: Record<string, number>;
+  /** The percentage of its numbers that the scan has tried. */
+  tried?: number | null;
+  may_name?: boolean;
+  roles?: string[];
+  /** The key of the point that `like` is about. */
+  naming?: string | null;
+  like?: LikeDevice[];
+}
+
+interface PlantView {
+  filter: string;
+  troubleFirst: boolean;
+  /** The ids of devices, which are all in one table. */
+  selected: string[];
+  /** The entity ids of the points for a chart. */
+  ticked: string[];
+  open?: string;
+  changing: boolean;
+  naming?: {
+    key: string;
+    typed: Record<string, string>;
+    ticks: Record<string, boolean>;
+  };
+  /** By the id of their first device. */
+  tables: Record<string, { sort: string; reversed: boolean; wide: boolean }>;
+}
+
+interface PlantWatched {
+  first: FoundPoint["value"];
+  last: FoundPoint["value"];
+  moves: number;
+}
+
+interface PlantWatch {
+  deviceId: string;
+  since: number;
+  seen: Record<string, PlantWatched>;
 }
 
 /** The same point on each of some devices. */

@@ -47,7 +47,7 @@ def as_table(
             yield (
                 *(device.address, row.type.upper(), row.number, row.name),
                 *(device.values.get(row.id), row.unit, *about),
-                *_meaning(row, vocabulary.list_format.type_of(row.type)),
+                *_meaning(row, vocabulary.list_format.type_of(row.type)).values(),
                 *(short(limits.get(name)) for name in (*LIMITS, DIFFERENTIAL)),
             )[:width]
             about = About()
@@ -58,23 +58,34 @@ def short(number: float | None) -> float | None:
     return int(number) if number is not None and number % 1 == 0 else number
 
 
-def _meaning(row: PointRow, kind: PointType) -> tuple[Cell, ...]:
+def cells_of(row: PointRow, kind: PointType) -> dict[str, str]:
+    """Return the cells of a row that are not empty, by field."""
+    cells = {"name": row.name, "unit": row.unit, **_meaning(row, kind)}
+    return {field: str(cell) for field, cell in cells.items() if cell not in (None, "")}
+
+
+def _meaning(row: PointRow, kind: PointType) -> dict[str, Cell]:
     # Left empty, the limits or the states would decide whether it is unsigned.
     undecided = kind.largest_signed and (row.maximum is not None or row.states)
-    return (
-        "; ".join(f"{number} = {text}" for number, text in row.states),
-        "yes" if row.writable else None,
-        row.command,
-        short(row.minimum),
-        short(row.maximum),
-        row.role,
-        None if row.scale == 1 else short(row.scale),
-        "yes" if row.unsigned else "no" if undecided else None,
-        *_classes(row),
-        *map(short, (row.deadband, row.poll_interval, row.low_limit, row.high_limit)),
-        short(row.limit_delay),
-        row.alarm_priority,
-    )
+    device_class, state_class = _classes(row)
+    return {
+        "states": "; ".join(f"{number} = {text}" for number, text in row.states),
+        "writable": "yes" if row.writable else None,
+        "command": row.command,
+        "minimum": short(row.minimum),
+        "maximum": short(row.maximum),
+        "role": row.role,
+        "scale": None if row.scale == 1 else short(row.scale),
+        "unsigned": "yes" if row.unsigned else "no" if undecided else None,
+        "device_class": device_class,
+        "state_class": state_class,
+        "deadband": short(row.deadband),
+        "poll": short(row.poll_interval),
+        "low_limit": short(row.low_limit),
+        "high_limit": short(row.high_limit),
+        "limit_delay": short(row.limit_delay),
+        "alarm_priority": row.alarm_priority,
+    }
 
 
 def _classes(row: PointRow) -> tuple[str | None, str | None]:

@@ -63,6 +63,8 @@ OWN_POINTS = (
     DEEP_SCAN,
     FORGET_LEARNED,
 )
+PROBE_TAKES = 2.5
+"""It may have to wait for the wire, or be sent again. Sooner, it would crowd out polls."""
 _FRAMING = len(">AASS\r")
 
 
@@ -72,8 +74,8 @@ class N2Driver(Driver):
     def __init__(self, device: Device) -> None:
         """Prepare from what is stored."""
         super().__init__(device)
-        # Half, since a probe may have to wait for the wire, or be sent again.
-        self.heartbeat = device.settings[LONGEST_SILENCE.key] / 2
+        longest: float = device.settings[LONGEST_SILENCE.key]
+        self.heartbeat = max(longest - PROBE_TAKES, longest / 2)
         self.session = session = Session(device)
         self.objects = objects = Objects(device)
         self._trust = Trust(objects)

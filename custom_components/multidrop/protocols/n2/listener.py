@@ -2,7 +2,7 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import override
 
 from ...capabilities import Condition, Listening, OverheardCommand
@@ -77,6 +77,10 @@ class Listener(Listening):
     @override
     def commands(self) -> list[OverheardCommand]:
         return self._overheard.commands()
+
+    @override
+    def uses(self, address: str) -> Mapping[str, Sequence[str]]:
+        return self._overheard.uses(address)
 
     def _check_silence(self) -> None:
         """Take away the devices that nobody asks any more, so that none goes stale."""
@@ -174,8 +178,10 @@ class Listener(Listening):
             return records is not None
         if not (order.spot and order.reads_value):
             return False
-        if (sample := parse_sample(order.spot.region, data)) and objects:
-            objects.take(objects.found(order.spot), sample)
+        if sample := parse_sample(order.spot.region, data):
+            self._overheard.note_read(str(address), order.spot)
+            if objects:
+                objects.take(objects.found(order.spot), sample)
         return sample is not None
 
     def _understood(self, address: int, order: Order, data: str) -> None:

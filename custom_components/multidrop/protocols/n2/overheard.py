@@ -1,13 +1,15 @@
-"""The record of what another master writes and overrides."""
+"""The record of what another master reads, writes and overrides."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 import time
 
 from ...capabilities import OverheardCommand
 from ...core import Device, Record, now
-from .bodies import Order, parse_order, reserved
+from . import bits
+from .bodies import Order, Spot, parse_order, reserved
 from .driver import N2Driver
 from .meaning import UNLISTED, in_words, scaled
 from .tables import Format, Verb
@@ -27,6 +29,8 @@ class _Entry:
 
 
 _STORED = Record[Mapping[str, _Entry]]("overheard", {})
+_READ = Record[Mapping[str, Mapping[str, str]]]("overheard_reads", {})
+"""The numbers of each type that it has read, by address."""
 
 
 class Overheard:
@@ -36,7 +40,12 @@ class Overheard:
         """Take up what is stored on the bus's own device."""
         self._device = device
         self._entries = dict(_STORED.get(device))
+        self._read = {a: bits.from_text(n) for a, n in _READ.get(device).items()}
         self._save_at = 0.0
+
+    def note_read(self, address: str, spot: Spot) -> None:
+        """Record a read of a value that a device answered."""
+        self._read[address] = self._read.get(address, 0) | bits.bit(spot)
 
     def note(self, address: str, order: Order) -> None:
         """Record a write, an override or a release that a device acknowledged."""
@@ -57,6 +66,19 @@ class Overheard:
         """Save."""
         self._save_at = now() + SAVE_EVERY
         _STORED.set(self._device, dict(self._entries))
+        _READ.set(self._device, {a: bits.as_text(n) for a, n in self._read.items()})
+
+    def uses(self, address: str) -> Mapping[str, Sequence[str]]:
+        """Return what it did to the value of each point of a device."""
+        uses = defaultdict(list)
+        for spot in bits.spots(self._read.get(address, 0)):
+            uses[spot.key].append("read")
+        for entry in self._entries.values():
+            order = parse_order(entry.body) if entry.address == address else None
+            if order and order.spot and order.attribute is None:
+                use = "write" if order.verb is Verb.WRITE else "override"
+                uses[order.spot.key].append(use)
+        return dict(uses)
 
     def commands(self) -> list[OverheardCommand]:
         """Return the rows by address, with the names and units of the point lists."""

@@ -43,13 +43,19 @@ def subscribe(bus, user, name, **fields):
 
 
 def latest(card, key):
-    return next(event[key] for event in reversed(card.batches) if key in event)
+    """Return a part or a list of a feed, as its events add up."""
+    rows = {}
+    for event in card.batches:
+        rows |= event.get("rows", {}).get(key, {})
+    parts = [event[key] for event in card.batches if key in event]
+    placed = sorted(filter(None, rows.values()), key=lambda row: row[0])
+    return parts[-1] if parts else [row for _, row in placed]
 
 
 async def test_the_layout_follows_lists_and_the_registry(hass, bus, hass_admin_user):
     card = subscribe(bus, hass_admin_user, "plant")
     first, _ = latest(card, "devices")
-    assert (len(first["points"]), first["left_out"]) == (31, 1)
+    assert len(first["points"]) == 31
 
     bus.master.devices["1"].capability(PointList).apply(
         [
@@ -73,7 +79,8 @@ async def test_the_layout_follows_lists_and_the_registry(hass, bus, hass_admin_u
     await asyncio.sleep(5)
     assert not card.heard
     await hass.config_entries.async_unload(bus.entry.entry_id)
-    await until(lambda: card.batches == [{"devices": [], "health": {}}], within=3)
+    await until(lambda: card.batches, within=3)
+    assert (latest(card, "devices"), latest(card, "health")) == ([], {})
     card.connection.async_handle_close()
 
 
@@ -89,9 +96,10 @@ async def test_a_user_is_told_only_of_what_they_may_read(bus, trunk, hass_admin_
     await until(lambda: latest(card, "health") == silent, within=15)
     card.connection.async_handle_close()
 
-    both = [seen, bus.entity_id(1, "ai_1")]
-    card = subscribe(bus, hass_admin_user, "shown", entity_ids=both)
-    assert latest(card, "ages") == {seen: None}
+    card = subscribe(bus, hass_admin_user, "points", device_id=device["device_id"])
+    await asyncio.sleep(1)
+    assert [point["key"] for point in latest(card, "points")] == ["ai_2"]
+    assert not latest(card, "may_name")
     card.connection.async_handle_close()
 
 
@@ -112,7 +120,6 @@ async def test_a_point_is_read_every_five_seconds_while_it_is_shown(
     card = subscribe(bus, hass_admin_user, "shown", entity_ids=shown)
     assert max(await waits("110003", 20)) <= 5
     assert encode(1, "120002") not in port.line.frames, "its changes are reported"
-    assert all(0 <= latest(card, "ages")[entity_id] <= 5 for entity_id in shown)
 
     card.connection.async_handle_close()
     assert max(await waits("110003", 25)) > 12

@@ -16,11 +16,11 @@ from ....lists.points import open_list
 from ....lists.points.columns import Columns
 from ....lists.points.result import FROM_ZERO, PointFile, Remark
 from ....lists.points.table import ColumnsUnclearError, Owners, PartsUnclearError, Table
-from ....runtime.markdown import plain
+from ....runtime.markdown import bullets, plain
 from .fields import chosen_columns, column_fields
 from .list_steps import ListForm
 from .plan import lists_of
-from .preview import bullets
+from .preview import SHOWN
 from .steps import ApplyForm
 
 _ONE_LIST, _LEFT_OUT = "one_list", "left_out"
@@ -60,7 +60,7 @@ class ImportForm(ListForm):
         error: InputError | None,
     ) -> Step:
         more = error.problems[1:] if isinstance(error, BadRowsError) else ()
-        return self.show(step_id, fields, values, error, problems=bullets(more))
+        return self.show(step_id, fields, values, error, problems=bullets(more, SHOWN))
 
     async def async_step_points_import(
         self, user_input: Typed = None, error: InputError | None = None

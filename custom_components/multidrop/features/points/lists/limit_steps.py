@@ -7,10 +7,10 @@ from homeassistant.helpers import selector
 import probatio
 
 from ....flows.dialog import Step, Typed
+from ....runtime.markdown import bullets, table
 from .held_limits import HeldLimits, async_visit
 from .list_steps import ListForm
 from .plan import Change, lists_of
-from .preview import bullets, table
 
 
 class LimitForm(ListForm):
@@ -59,7 +59,7 @@ class LimitForm(ListForm):
             return self.show(
                 "points_limits",
                 {write: selector.BooleanSelector()},
-                limits=table(("Point", "Setting", "Now", "New"), _rows(differing)),
+                limits=table(_rows(differing), ("Point", "Setting", "Now", "New")),
             )
         if not user_input["write_limits"]:
             return await self.async_step_points_done()
@@ -94,7 +94,7 @@ class LimitForm(ListForm):
             reason="points_applied",
             count=str(sum(len(change.after) for change in changes)),
             devices=str(len(changes)),
-            limits=bullets(lines, None),
+            limits=bullets(lines),
         )
 
 

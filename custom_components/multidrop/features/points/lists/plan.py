@@ -120,9 +120,14 @@ def plan(
                 limits={e.row.id: e.limits for e in entries if e.limits},
             )
         )
-    all_rows = {a: p.rows for a, p in lists.items()} | {
-        change.address: change.after for change in changes
-    }
+    check_size(coordinator, {change.address: change.after for change in changes})
+    return changes
+
+
+def check_size(coordinator: BusCoordinator, changed: Mapping[int, Rows]) -> None:
+    """Raise if the lists of a bus, with some changed, would make too many entities."""
+    list_format = vocabulary_of(coordinator).list_format
+    all_rows = {a: p.rows for a, p in lists_of(coordinator).items()} | dict(changed)
     count = sum(
         1 + (row.writable or bool(row.states and list_format.type_of(row.type).binary))
         for rows in all_rows.values()
@@ -130,7 +135,6 @@ def plan(
     )
     if count > MAX_ENTITIES:
         raise TooManyPointsError(count=f"{count:,}", limit=f"{MAX_ENTITIES:,}")
-    return changes
 
 
 def _air_handler(address: int, text: str, names: Mapping[int, str]) -> str | None:

@@ -1,8 +1,7 @@
 """A plan and a file's remarks as Markdown. Users' text stays text."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from homeassistant.core import HomeAssistant
 
@@ -11,11 +10,11 @@ from ....core import format_numbers
 from ....lists.encoding import ENCODINGS
 from ....lists.points.export import described
 from ....lists.points.result import PointFile
-from ....runtime.markdown import plain
+from ....runtime.markdown import bullets, table
 from .places import find_area
 from .plan import FORMED, Change
 
-_SHOWN = 20
+SHOWN = 20
 _CAN_GO: dict[str, Callable[[PointRow], object]] = {
     "the control": lambda row: row.writable,
     "the name": lambda row: row.name,
@@ -34,20 +33,6 @@ _CAN_GO: dict[str, Callable[[PointRow], object]] = {
 }
 
 
-def bullets(items: Collection[object], shown: int | None = _SHOWN) -> str:
-    """Return the first items as a list."""
-    lines = [f"- {plain(str(item))}" for item in islice(items, shown)]
-    if len(items) > len(lines):
-        lines.append(f"- And {len(items) - len(lines)} more.")
-    return "\n".join(lines)
-
-
-def table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
-    """Return a table, or nothing if it has no rows."""
-    body = _rows(rows)
-    return body and f"{_rows([header])}\n{'|---' * len(header)}|\n{body}"
-
-
 def preview(
     hass: HomeAssistant, file: PointFile, changes: Sequence[Change], notes: list[str]
 ) -> dict[str, str]:
@@ -56,18 +41,14 @@ def preview(
     remarks = [*_losses(changes), *notes, *_about_file(file, changes)]
     remarks += _about_devices(hass, changes)
     skipped = [f"Skipped: {remark}" for remark in file.skipped]
-    groups = (bullets(remarks, None), bullets(file.notes), bullets(skipped))
+    groups = (bullets(remarks), bullets(file.notes, SHOWN), bullets(skipped, SHOWN))
     return {
-        "devices": _rows(map(_counts, changes)),
+        "devices": table(map(_counts, changes)),
         "count": str(len(differences)),
-        "shown": str(min(len(differences), _SHOWN)),
-        "changes": table(("Point", "Before", "After"), differences[:_SHOWN]),
+        "shown": str(min(len(differences), SHOWN)),
+        "changes": table(differences[:SHOWN], ("Point", "Before", "After")),
         "remarks": "\n".join(filter(None, groups)),
     }
-
-
-def _rows(rows: Iterable[Iterable[object]]) -> str:
-    return "\n".join(f"| {' | '.join(plain(str(c)) for c in row)} |" for row in rows)
 
 
 def _counts(change: Change) -> tuple[object, ...]:

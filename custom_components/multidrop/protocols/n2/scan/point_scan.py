@@ -7,11 +7,11 @@ from dataclasses import replace
 from enum import StrEnum
 import logging
 import math
-from typing import override
+from typing import Self, override
 
+from ....capabilities import PointId, PointSearch
 from ....core import (
     Callbacks,
-    Capability,
     DoubtfulReplyError,
     GarbledRequestError,
     Identity,
@@ -46,6 +46,8 @@ BETWEEN_SILENCES = 15.0
 AFTER_TROUBLE = 30.0
 PAUSE, LOOK_AGAIN = 1.0, 5.0
 SAVE_EVERY = 300.0
+ALIKE = 0.9
+"""The share of their points that like devices have in common."""
 AFTER_AN_UPGRADE = 600.0
 """A trunk that has been in use gets all its values first."""
 _LAST = {region: bits.of(region, NUMBERS[-3:]) for region in REGIONS}
@@ -64,7 +66,7 @@ _STATE = Record[_State | None]("point_scan", None)
 _ABSENT = Record[Mapping[str, str]]("absent", {})
 
 
-class PointScan(Capability):
+class PointScan(PointSearch):
     """`TrunkScan` says when. A device that begins with a list is scanned only if asked."""
 
     def __init__(self, session: Session, objects: Objects) -> None:
@@ -136,8 +138,8 @@ class PointScan(Capability):
         return self._settled or not self._is_wanted
 
     @property
+    @override
     def percent(self) -> int | None:
-        """How many of the numbers have been tried, unless it is not scanned at all."""
         tried = bits.COUNT - self._unknown.bit_count()
         return 100 * tried // bits.COUNT if self._is_wanted else None
 
@@ -149,6 +151,16 @@ class PointScan(Capability):
     def _is_wanted(self) -> bool:
         is_new = self._state in (None, _State.LOW_NUMBERS)
         return not (is_new and self._objects.rows)
+
+    @override
+    def has(self, point: PointId) -> bool:
+        return bool((item := self._objects.by_key(point.key)) and item.found)
+
+    @override
+    def is_like(self, other: Self) -> bool:
+        shared, either = self.found & other.found, self.found | other.found
+        is_similar = shared.bit_count() >= ALIKE * either.bit_count()
+        return is_similar and self.identity == other.identity
 
     @override
     def start(self) -> None:

@@ -172,7 +172,7 @@ async def test_a_controller_that_answers_every_number_gets_few_entities(
     controller = Controller(dict.fromkeys(keys if reported else [], 0), code="41")
     controller.answers_all = TYPES
     controller.points["adf_129"] = N2Point("adf", 74)
-    site = await trunk_of(controller, scanned=False, settle=0)
+    site = await trunk_of(controller, scanned=False, read_interval=60, settle=0)
     counts = []
     site.master.on_description.add(lambda device: counts.append(len(device.points)))
     await scanned(site)

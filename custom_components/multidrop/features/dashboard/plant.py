@@ -15,7 +15,7 @@ import probatio
 from ...capabilities import Overrides, PointId, PointList
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
-from ...core import Kind, Point, health_of
+from ...core import Health, Kind, Point, health_of
 from ...runtime.feed import Feed, Row, View
 from ...runtime.loaded import running_buses
 
@@ -40,7 +40,7 @@ def subscribe_plant(
 
     def view() -> View[None]:
         nonlocal described
-        before, described, health = described, {}, {}
+        before, described, health = described, {}, dict[str, Health]()
         for bus, points in _members(hass, msg.get(ATTR_DEVICE_ID)):
             rows, shown = before.get(points, (None, []))
             if rows is not points.rows:

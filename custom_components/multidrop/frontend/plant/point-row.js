@@ -39,7 +39,10 @@ export class PointRow {
   constructor(card, device, found, column) {
     const point = column?.points.get(device);
     const name = point?.name ?? found.cells?.name ?? found.label;
-    [this.#card, this.#device, this.#point, this.name] = [card, device, point, name];
+    this.#card = card;
+    this.#device = device;
+    this.#point = point;
+    this.name = name;
     this.#value = point && new ValueCell(card, device, point);
     this.#check = checkbox(t("plant_tick", { name }), (checked) =>
       card.tick(point?.entity_id ?? "", checked),

@@ -113,3 +113,7 @@ interface Hass {
   formatEntityState(state: EntityState, value?: string): string;
   formatEntityAttributeValue(state: EntityState, attribute: string): string;
 }
+
+interface ListedAlarm {
+  entity_ids: string[];
+}

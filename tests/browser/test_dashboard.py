@@ -102,23 +102,21 @@ def test_a_page_opened_before_multidrop_has_started_recovers_by_itself(
     page.on("load", loads.append)
 
     # As the server is then: it is starting, and has none of our addresses.
-    state = ["NOT_RUNNING"]
-
-    def relay(socket):
-        server = socket.connect_to_server()
-        server.on_message(
-            lambda text: socket.send(
-                text.replace('"state":"RUNNING"', f'"state":"{state[0]}"')
-            )
-        )
-
-    page.route_web_socket("**/api/websocket", relay)
+    page.add_init_script(
+        """window.starting = true;
+        const {get} = Object.getOwnPropertyDescriptor(MessageEvent.prototype, "data");
+        Object.defineProperty(MessageEvent.prototype, "data", {get() {
+            const data = get.call(this);
+            if (!window.starting || typeof data !== "string") return data;
+            return data.replace('"state":"RUNNING"', '"state":"NOT_RUNNING"');
+        }});"""
+    )
     page.route("**/multidrop/cards**", lambda route: route.fulfill(status=404))
     page.route("**/multidrop/cards/**", lambda route: route.fulfill(status=404))
     tab.go(f"/{DASHBOARD}/buses")
     expect(page.get_by_text("Error loading the dashboard strategy")).to_be_visible()
     page.unroute_all()
-    state[0] = "RUNNING"
+    page.evaluate("window.starting = false")
     admin.ask("fire_event", event_type="core_config_updated")
     expect(page.locator("multidrop-bus-card .body").first).to_be_visible()
     assert len(loads) == 1

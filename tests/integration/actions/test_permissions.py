@@ -55,6 +55,12 @@ async def test_each_list_gives_its_right_at_once_and_without_a_reload(
     refused = [e for e in await audit(hass, by="Cy") if e["outcome"] == "refused"]
     assert [e["what"] for e in refused].count("show_camera") == 1
 
+    options = {**bus.entry.options, "set_up_for_admins": True}
+    hass.config_entries.async_update_entry(bus.entry, options=options)
+    await bus.ready()
+    newest = (await audit(hass))[0]
+    assert (newest["what"], newest["new"]) == ("only_supervisors_add", True)
+
 
 async def test_call_that_fails_on_one_target_says_which_were_done(hass, add_bus, plug):
     yard = tass.example([1, 2])

@@ -1,12 +1,16 @@
-"""A secret field of an action reaches neither the recorder nor a trace."""
+"""A secret reaches neither the recorder nor a trace, and a shooter's name no recorder."""
 
-from homeassistant.const import EVENT_CALL_SERVICE
+import asyncio
+
+from homeassistant.const import EVENT_CALL_SERVICE, MATCH_ALL
 from homeassistant.helpers.json import json_dumps
 from homeassistant.setup import async_setup_component
 import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from multidrop_tools.simulators import pccon
+from tests.integration.audit import audit
+from tests.integration.sites import simulator
 
 PIN = 246802
 
@@ -41,3 +45,28 @@ async def test_pin_of_an_automation_is_in_no_event_and_no_trace(
     assert [trace["script_execution"] for trace in traces] == ["finished"] * 2
     assert traces[0]["config"]["variables"] == {"the_pin": "**REDACTED**"}
     assert str(PIN) not in json_dumps([traces, [event.data for event in events]])
+
+
+async def test_a_shooters_name_is_in_no_event_and_no_state(hass, add_bus, plug, submit):
+    bus = await add_bus(await plug(simulator("pits")), "pits", [1, 2, 3, 4])
+    menu = await hass.config_entries.options.async_init(bus.entry.entry_id)
+    await submit(await submit(menu, {"next_step_id": "range_divide"}), {"lane_size": 2})
+    await asyncio.sleep(5)
+    events = async_capture_events(hass, MATCH_ALL)
+
+    async def do(action, **data):
+        return await bus.call(f"multidrop.{action}", "bus", "drill", **data)
+
+    await do("save_drill", name="Snap", steps=[{"targets": "1", "up_for": 2}])
+    await do("save_roster", text="Quill A")
+    await do("run_drill", name="Snap", relay=1)
+    await do("rerun_lane", lane=1, shooter="Quill B")
+    data = {"entity_id": bus.entity_id("bus", "drill"), "name": "Snap"}
+    data["shooters"] = {1: "Quill C"}
+    for _ in range(2):
+        await hass.services.async_call("multidrop", "run_drill", data, True)
+    assert len((await do("get_runs", shooter="Quill C"))["runs"]) == 2
+    await do("export_results", shooter="Quill C")
+    seen = json_dumps([[event.data for event in events], await audit(hass)])
+    assert "Snap" in seen
+    assert "Quill" not in seen

@@ -1,5 +1,9 @@
 """Users' text is checked in one way, and stays text."""
 
+import asyncio
+import re
+
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import issue_registry as ir
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
@@ -7,6 +11,8 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 from custom_components.multidrop.core import names
 from custom_components.multidrop.runtime.markdown import bullets, plain, table
 from custom_components.multidrop.runtime.repairs import Repair
+from tests.files import WORDS
+from tests.integration.sites import simulator
 
 
 @pytest.mark.parametrize(
@@ -54,3 +60,33 @@ def test_name_is_tidied_or_refused():
         names.checked_name("x" * 101)
     with pytest.raises(names.NameInUseError):
         names.checked_name("TU\u0308R", taken=["tür"])
+
+
+@pytest.mark.parametrize("protocol", ["n2", "pccon", "pelco_d", "pits"])
+async def test_no_dialog_takes_a_name_for_markdown(
+    hass, plug, add_bus, submit, protocol
+):
+    name, address = "[a](b)", 0 if protocol == "pccon" else 1
+    bus = await add_bus(await plug(simulator(protocol)), protocol, [address])
+    subentry = bus.entry.subentries[bus.subentry_id(address)]
+    hass.config_entries.async_update_subentry(bus.entry, subentry, title=name)
+    hass.config_entries.async_update_entry(bus.entry, title=name)
+    await asyncio.sleep(5)
+    devices = dr.async_get(hass)
+    for device in dr.async_entries_for_config_entry(devices, bus.entry.entry_id):
+        devices.async_update_device(device.id, name_by_user=name)
+    shown = []
+    for words, begin in (
+        (
+            WORDS["options"],
+            lambda: hass.config_entries.options.async_init(bus.entry.entry_id),
+        ),
+        (WORDS["config_subentries"]["device"], lambda: bus.change_device(address)),
+    ):
+        for step in (await begin()).get("menu_options", ()):
+            form = await submit(await begin(), {"next_step_id": step})
+            text = words["step"].get(form.get("step_id"), {}).get("description", "")
+            shown.append(text.format_map(form.get("description_placeholders") or {}))
+    assert len(shown) > 3
+    # Code is shown as it is.
+    assert [t for t in shown if name in re.sub("(?s)```.*?```", "", t)] == []

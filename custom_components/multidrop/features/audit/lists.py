@@ -12,7 +12,7 @@ import probatio
 
 from ...actions.actors import form_actor
 from ...actions.deeds import Deed
-from ...actions.permissions import SIGNAL_RIGHTS
+from ...actions.permissions import SIGNAL_RIGHTS, SUPERVISORS_ADD
 from ...actions.point_ref import PointRef
 from ...const import OPERATORS, USER_LISTS
 from ...coordinator import BusCoordinator
@@ -90,18 +90,21 @@ class ListsFeature(Feature):
         """Join a bus."""
         super().__init__(coordinator)
         entry = coordinator.config_entry
-        self._lists = _lists(entry.options)
+        self._options = entry.options
         entry.async_on_unload(entry.add_update_listener(self._entry_changed))
 
     async def _entry_changed(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        before, self._lists = self._lists, _lists(entry.options)
+        before, self._options = self._options, entry.options
         async_dispatcher_send(hass, SIGNAL_RIGHTS)
+        by, bus = form_actor(), PointRef.of_bus(self.coordinator)
+        was, now = (bool(o.get(SUPERVISORS_ADD.key)) for o in (before, entry.options))
+        if was != now:
+            Deed(by, bus, "only_supervisors_add", old=was, new=now).record()
         names = {user.id: user.name for user in await _async_people(hass)}
-        for key, ids in self._lists.items():
-            if set(ids) != set(before[key]):
+        for key, ids in _lists(entry.options).items():
+            if set(ids) != set(before.get(key, ())):
                 old, new = (
                     sorted(names.get(user_id) or "A deleted user" for user_id in some)
-                    for some in (before[key], ids)
+                    for some in (before.get(key, ()), ids)
                 )
-                bus = PointRef.of_bus(self.coordinator)
-                Deed(form_actor(), bus, f"set_{key}", old=old, new=new).record()
+                Deed(by, bus, f"set_{key}", old=old, new=new).record()

@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from benchmarks.alarm import alarm
+from benchmarks.bacnet import bacnet
 from benchmarks.campus import campus, own_memory, setup
 from benchmarks.detection import detection
 from benchmarks.firing_range import cease_fire, pits, pits_conventional
@@ -52,6 +53,7 @@ STAGES: dict[str, dict[str, Run]] = {
     },
     "cease_fire": {"cease_fire": cease_fire},
     "onvif": {"onvif": onvif},
+    "bacnet": {"bacnet": bacnet},
     "own_memory": {"own_memory": own_memory},
     "campus": {"campus": campus},
     "setup": {"setup": setup},

@@ -7,6 +7,7 @@ from homeassistant.core import callback
 
 from .const import DOMAIN, SUBENTRY_DEVICE
 from .features.audit.lists import PeopleForm, PeopleSetupForm
+from .features.bacnet.steps import BacnetForm
 from .features.cameras.camera_choice import WhichCameraForm
 from .features.cameras.custom_items import CustomItemForm
 from .features.cameras.picture.steps import PictureForm
@@ -68,6 +69,7 @@ FORMS = (
     SheetForm,
     AlarmTableForm,
     FrigateForm,
+    BacnetForm,
     PeopleForm,
     BusSettingsForm,
 )

@@ -74,6 +74,55 @@ send_notice:
     notification_id:
       selector:
         text: null
+share_bacnet:
+  target:
+    entity:
+      integration: multidrop
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
+      domain:
+      - sensor
+      - binary_sensor
+      - switch
+      - number
+      - select
+  fields:
+    enabled:
+      required: true
+      default: true
+      selector:
+        boolean: null
+    address:
+      example: 192.168.1.5:47808
+      selector:
+        text: null
+    network:
+      example: 2001
+      selector:
+        number:
+          min: 1
+          max: 65534
+          mode: box
+    first_instance:
+      example: 2001000
+      selector:
+        number:
+          min: 0
+          max: 4194047
+          mode: box
+    writers:
+      selector:
+        text:
+          multiple: true
+    priority:
+      selector:
+        number:
+          min: 1
+          max: 9
+          mode: box
+    bbmd:
+      selector:
+        text: null
 set_address:
   target:
     entity:

@@ -11,6 +11,7 @@ import typer
 from multidrop_tools.cli.terminal import Exit, fail, run_until_stopped
 from multidrop_tools.demo.server import ServerError, free_port
 from multidrop_tools.demo.showcase import DASHBOARD, USER, showcase
+from multidrop_tools.simulators.ports import LOOPBACK
 
 USUAL_PORT = 8123
 LOG_LINES_SHOWN = 15
@@ -30,6 +31,12 @@ def command(
         bool,
         typer.Option("--trace", help="Write every frame to wire.log in the folder."),
     ] = False,
+    bacnet_port: Annotated[
+        int | None,
+        typer.Option(
+            min=1, max=65535, help="Share the N2 trunk through BACnet, on loopback."
+        ),
+    ] = None,
 ) -> None:
     """Run Home Assistant on loopback with a simulated site, until Ctrl-C.
 
@@ -50,7 +57,9 @@ def command(
         )
         try:
             run_until_stopped(
-                _run(folder, number, password or secrets.token_hex(4), wire)
+                _run(
+                    folder, number, password or secrets.token_hex(4), wire, bacnet_port
+                )
             )
         except ServerError as error:
             if (log := folder / "home-assistant.log").exists():
@@ -71,14 +80,20 @@ def _empty(folder: Path) -> Path:
     return folder.resolve()
 
 
-async def _run(folder: Path, port: int, password: str, wire: TextIO | None) -> None:
-    async with showcase(folder, port, password, say=typer.echo, trace=wire) as demo:
+async def _run(
+    folder: Path, port: int, password: str, wire: TextIO | None, bacnet_port: int | None
+) -> None:
+    async with showcase(
+        folder, port, password, say=typer.echo, trace=wire, bacnet_port=bacnet_port
+    ) as demo:
+        bacnet = f"  BACnet/IP  {LOOPBACK}:{bacnet_port}\n" if bacnet_port else ""
         typer.echo(
             f"\nThe demo is running.\n\n"
             f"  Open       {demo.server.url}/{DASHBOARD}\n"
             f"  User name  {USER}\n"
             f"  Password   {password}\n"
             f"  Spare bus  {demo.spare_port}\n"
+            f"{bacnet}"
             f"  Log        {demo.server.log}\n\n"
             "To add the spare bus: Settings, Devices & services, Multidrop, Add hub.\n"
             "Ctrl-C stops everything."

@@ -45,6 +45,7 @@ async def showcase(
     say: Callable[[str], None],
     trace: TextIO | None = None,
     python: str | None = None,
+    bacnet_port: int | None = None,
 ) -> AsyncIterator[Showcase]:
     """Run the demo in an empty folder. Home Assistant stops before the simulators.
 
@@ -73,7 +74,7 @@ async def showcase(
         await encoder.open()
         stack.push_async_callback(encoder.close)
         _write_files(folder, http_port)
-        buses = site.stored(encoder.url)
+        buses = site.stored(encoder.url, bacnet_port)
         write_buses(folder, ((bus, ports[bus.entry_id].url) for bus in buses))
         await server.add_owner(USER, password)
         running = _keep(stack, asyncio.create_task(server.run()))

@@ -19,6 +19,7 @@ from multidrop_tools.demo.configuration import StoredBus, StoredDevice
 from multidrop_tools.demo.pictures.panorama import Shot
 from multidrop_tools.demo.plant import PLANT, trunk
 from multidrop_tools.simulators import bsc, n2, pccon, pelco, pits, tass, vt
+from multidrop_tools.simulators.ports import LOOPBACK
 from multidrop_tools.simulators.simulator import Simulator
 
 DOOR_SHUT, DOOR_OPEN = 40.0, 10.0
@@ -77,7 +78,9 @@ class Site:
         """Return what gives each camera's present view, by the camera's name."""
         return {name: partial(self._shot, name) for name in self._wired}
 
-    def stored(self, still_url: Callable[[str], str]) -> Iterator[StoredBus]:
+    def stored(
+        self, still_url: Callable[[str], str], bacnet_port: int | None = None
+    ) -> Iterator[StoredBus]:
         """Return the buses, with each camera's picture linked and its presets named."""
 
         def set_up(bus: StoredBus, device: StoredDevice) -> StoredDevice:
@@ -90,7 +93,16 @@ class Site:
             return replace(device, memory=memory)
 
         for bus, _ in self.buses:
-            yield replace(bus, devices=tuple(set_up(bus, d) for d in bus.devices))
+            memory = dict(bus.memory)
+            if bacnet_port and bus is PLANT:
+                memory["bacnet"] = {
+                    "enabled": True,
+                    "address": f"{LOOPBACK}:{bacnet_port}",
+                    "router_instance": 2_001_000,
+                    "writers": [LOOPBACK],
+                }
+            devices = tuple(set_up(bus, device) for device in bus.devices)
+            yield replace(bus, devices=devices, memory=memory)
 
     async def animate(self) -> None:
         """Have someone use the warehouse door now and then."""

@@ -10,10 +10,12 @@ from ..actions.action import Action
 from ..actions.audit import Audit
 from ..actions.offers import Offers
 from ..actions.site_action import SiteAction
-from . import alarms, audit, bus, cameras, firing_range, matrix, onvif, points
+from . import alarms, audit, bacnet, bus, cameras, firing_range, matrix, onvif, points
 from .alarms.feature import AlarmsFeature
 from .audit.download import AuditFileView
 from .audit.lists import ListsFeature
+from .bacnet.ede import EdeView
+from .bacnet.feature import BacnetFeature
 from .bus.health import BusHealthFeature
 from .bus.silence import SilenceFeature
 from .cameras import joystick, measuring
@@ -49,12 +51,14 @@ FEATURES = (
     CamerasFeature,
     AlarmTableFeature,
     OnvifFeature,
+    BacnetFeature,
 )
 """An instance of each runs with every bus."""
 
 ACTIONS: tuple[Action[Any] | SiteAction, ...] = (
     *alarms.ACTIONS,
     *audit.ACTIONS,
+    *bacnet.ACTIONS,
     *bus.ACTIONS,
     *cameras.ACTIONS,
     *firing_range.ACTIONS,
@@ -88,4 +92,5 @@ def async_register_features(hass: HomeAssistant) -> None:
     hass.http.register_view(AuditFileView)
     hass.http.register_view(DownloadView)
     hass.http.register_view(GuardRoomFileView)
+    hass.http.register_view(EdeView)
     hass.http.register_view(OnvifView(hass))

@@ -19,13 +19,13 @@ _FORMULA = re.compile(r"['\s]*[=+\-@\uff1d\uff0b\uff0d\uff20]")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
 
-def write_csv(rows: Iterable[Iterable[Cell]]) -> bytes:
+def write_csv(rows: Iterable[Iterable[Cell]], delimiter: str = ",") -> bytes:
     """Return a file that Excel opens as UTF-8, and in which no text is a formula.
 
     Text that could be one gets an apostrophe in front, which `read_csv` takes off.
     """
     file = StringIO()
-    csv.writer(file).writerows(map(_guarded, row) for row in rows)
+    csv.writer(file, delimiter=delimiter).writerows(map(_guarded, row) for row in rows)
     return file.getvalue().encode("utf-8-sig")
 
 

@@ -1,6 +1,5 @@
 """Reading the points that an open card shows more often, for as long as it is open."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Set
 from typing import Any
 
@@ -15,10 +14,9 @@ import probatio
 
 from ...capabilities import PointAges
 from ...const import DOMAIN
-from ...core import Device, Master
+from ...core import Device
 from ...entity import MultidropEntity
 from ...runtime.feed import Feed, View
-from ...runtime.loaded import running_buses
 
 INTERVAL = 2.0
 """Between two looks. Points are looked up anew for each, so a reload loses none."""
@@ -30,11 +28,10 @@ _CARDS: HassKey[dict[object, Points]] = HassKey(f"{DOMAIN}_shown")
 
 
 class InView:
-    """The points that one card shows. They are read even if they have no entity."""
+    """The points of one card or head end. They are read even if they have no entity."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         """Start with none."""
-        self._hass = hass
         self._cards = hass.data.setdefault(_CARDS, {})
 
     def show(self, points: Points = frozenset()) -> None:
@@ -47,16 +44,9 @@ class InView:
             device.watch(key)
         for device, key in before - points:
             device.unwatch(key)
-        if points != before:
-            self._tell_pollers()
-
-    def _tell_pollers(self) -> None:
-        by_bus: dict[Master, set[tuple[Device, str]]] = defaultdict(set)
-        for points in self._cards.values():
-            for device, key in points:
-                by_bus[device.master].add((device, key))
-        for bus in running_buses(self._hass):
-            bus.master.poller.show(by_bus[bus.master])
+        for master in {device.master for device, _ in before ^ points}:
+            every = (point for shown in self._cards.values() for point in shown)
+            master.poller.show({point for point in every if point[0].master is master})
 
 
 def _is_reported(device: Device, key: str) -> bool:

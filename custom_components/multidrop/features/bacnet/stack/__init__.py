@@ -1,0 +1,1 @@
+"""All that imports bacpypes3, which encodes and runs the transactions."""

@@ -20,6 +20,7 @@ from .actions.rights import Right
 from .const import DOMAIN
 from .coordinator import BusCoordinator, MultidropConfigEntry
 from .core import Device, Kind, Part, Point, Value
+from .core.interning import interned
 from .core.model.point import Reading
 from .runtime.entity_sync import PointEntityClass
 from .runtime.listeners import Interest
@@ -95,7 +96,7 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
         part: Part | None = None,
     ) -> None:
         """Make the entity with this key. The readings that it ``shows`` are polled."""
-        super().__init__(coordinator, Interest(device, shows))
+        super().__init__(coordinator, Interest(device, interned(shows)))
         self.device = device
         self.key = key
         self.part = part
@@ -123,7 +124,7 @@ class MultidropEntity(CoordinatorEntity[BusCoordinator]):
     @property
     def offered(self) -> int:
         """The feature bits by which the automation editor knows what it can do."""
-        return self.coordinator.feature(Offers).bits(self.device, self.key)
+        return interned(self.coordinator.feature(Offers).bits(self.device, self.key))
 
     @property
     @override

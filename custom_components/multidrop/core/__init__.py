@@ -32,6 +32,7 @@ from .errors import (
     UnknownOptionError,
 )
 from .health import Health, all_silent, health_of
+from .interning import interned
 from .link.line import LineSettings
 from .link.privacy import withhold_port_logs
 from .master import LISTEN_ONLY, MESSAGES_PER_MINUTE, Master
@@ -134,6 +135,7 @@ __all__ = [
     "folded",
     "format_numbers",
     "health_of",
+    "interned",
     "now",
     "one_line",
     "parse_numbers",

@@ -40,8 +40,19 @@ class Listing(NamedTuple):
 
 
 class _Listed(NamedTuple):
+    """What a device's entities were made from. No object is kept for each of them."""
+
     device: Device
-    content: object
+    contents: dict[Platform, dict[str, object]]
+
+    def names(self) -> Iterator[tuple[Platform, str]]:
+        return ((p, key) for p, keys in self.contents.items() for key in keys)
+
+    def has(self, platform: Platform, key: str) -> bool:
+        return key in self.contents.get(platform, ())
+
+    def content(self, item: Listing) -> object:
+        return self.contents[item.platform][item.key]
 
 
 class EntitySync:
@@ -55,7 +66,7 @@ class EntitySync:
         self._entities = er.async_get(coordinator.hass)
         self._platforms: dict[str, EntityPlatform] = {}
         self._point_classes: dict[str, PointEntityClass] = {}
-        self._listed: dict[str, dict[tuple[Platform, str], _Listed]] = {}
+        self._listed: dict[str, _Listed] = {}
         self._registered: dict[str, dict[str | None, dr.AnyDeviceEntry]] = {}
         self._by_id: dict[str, Device] = {}
         self._entry.async_on_unload(
@@ -138,7 +149,9 @@ class EntitySync:
 
     async def async_readdress(self, device: Device, address: str) -> None:
         """Take a device's entities away, and keep their entries for its new address."""
-        for platform, key in self._listed.pop(device.address, {}):
+        for platform, key in self._listed.pop(
+            device.address, _Listed(device, {})
+        ).names():
             await self._remove(device, platform, key, for_good=False)
         entry_id = self._entry.entry_id
         old, new = f"{entry_id}-{device.address}", f"{entry_id}-{address}"
@@ -163,24 +176,30 @@ class EntitySync:
         if self._is_removed(device):
             return
         self.register(device)
-        before = self._listed.get(device.address, {})
+        before = self._listed.get(device.address) or _Listed(device, {})
         wanted = {(item.platform, item.key): item for item in self._listings(device)}
-        listed = {name: _Listed(device, item.content) for name, item in wanted.items()}
-        self._listed[device.address] = listed
-        for platform, key in before.keys() - listed.keys():
-            await self._remove(device, platform, key, for_good=True)
+        self._listed[device.address] = listed = _Listed(device, {})
+        for (platform, key), item in wanted.items():
+            listed.contents.setdefault(platform, {})[key] = item.content
+        for platform, key in before.names():
+            if not listed.has(platform, key):
+                await self._remove(device, platform, key, for_good=True)
         new: dict[Platform, list[Listing]] = defaultdict(list)
-        changed = [i for name, i in wanted.items() if before.get(name) != listed[name]]
-        for count, item in enumerate(changed, 1):
-            was = before.get((item.platform, item.key))
+        followed = 0
+        for item in wanted.values():
+            was = before.has(item.platform, item.key)
+            old = before.content(item) if was else None
+            same = old is item.content or old == item.content
+            if was and same and before.device is device:
+                continue
             if not (was and self._follow(device, item)):
                 if was:
                     await self._remove(device, item.platform, item.key, for_good=False)
                 new[item.platform].append(item)
-                self._follow_default(device, item, was)
+                self._follow_default(device, item, old)
             if was:
-                self._follow_visibility(device, item, was)
-                if count % BATCH == 0:
+                self._follow_visibility(device, item, old)
+                if (followed := followed + 1) % BATCH == 0:
                     await asyncio.sleep(0)
         for platform, items in new.items():
             for batch in batched(items, BATCH, strict=False):
@@ -208,9 +227,9 @@ class EntitySync:
         entity = cast("MultidropEntity | None", running)
         return bool(entity and entity.device is device and entity.follow(item.content))
 
-    def _follow_visibility(self, device: Device, item: Listing, was: _Listed) -> None:
+    def _follow_visibility(self, device: Device, item: Listing, old: object) -> None:
         """Hide a point that has just got a twin, unless the user has made it theirs."""
-        point, old = item.content, was.content
+        point = item.content
         if not (isinstance(point, Point) and isinstance(old, Point)):
             return
         entity_id = self.entity_id(device, item.platform, item.key)
@@ -227,15 +246,13 @@ class EntitySync:
         ):
             self._entities.async_update_entity(entity_id, hidden_by=ours)
 
-    def _follow_default(
-        self, device: Device, item: Listing, was: _Listed | None
-    ) -> None:
+    def _follow_default(self, device: Device, item: Listing, old: object) -> None:
         """Enable a point that was off only by default, if its default is now on."""
         point = item.content
         if not (isinstance(point, Point) and point.enabled):
             return
         # With this preference, Home Assistant disables new entities in our name.
-        was_off = was and isinstance(was.content, Point) and not was.content.enabled
+        was_off = isinstance(old, Point) and not old.enabled
         if self._entry.pref_disable_new_entities and not was_off:
             return
         entity_id = self.entity_id(device, item.platform, item.key)

@@ -1,5 +1,6 @@
 """Who is to be woken for which of a device's readings."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 import logging
 from typing import NamedTuple
@@ -29,19 +30,24 @@ class _Listener:
     def __call__(self) -> None:
         self.owner.remove(self)
 
+    def __iter__(self) -> Iterator[_Listener]:
+        """Stand for a tuple of itself alone, since most readings have one listener."""
+        yield self
+
 
 class Listeners:
     """The listeners of one device. Their points are polled while they listen."""
 
     def __init__(self) -> None:
         """Start with none."""
-        self._by_key: dict[str | None, tuple[_Listener, ...]] = {}
+        self._by_key: dict[str | None, Iterable[_Listener]] = {}
 
     def add(self, interest: Interest, wake: CALLBACK_TYPE) -> CALLBACK_TYPE:
         """Add a listener, and return the function that removes it."""
         listener = _Listener(self, interest, wake)
         for key in interest.keys or (None,):
-            self._by_key[key] = (*self._by_key.get(key, ()), listener)
+            others = self._by_key.get(key)
+            self._by_key[key] = (*others, listener) if others else listener
         for key in interest.keys:
             interest.device.watch(key)
         return listener
@@ -56,6 +62,7 @@ class Listeners:
 
     def wake(self, key: str | None) -> None:
         """Wake those that show one reading, or with None, all."""
+        listeners: Iterable[_Listener]
         if key is None:
             listeners = tuple({x: None for some in self._by_key.values() for x in some})
         else:

@@ -5,6 +5,7 @@ import math
 
 from ..bus.late_replies import Shape
 from ..bus.wire import Job
+from ..interning import interned
 
 
 @dataclass(slots=True, eq=False, kw_only=True)
@@ -25,3 +26,7 @@ class Poll:
     """On a full bus, it runs once in this many rounds of the ordinary lane."""
     patience: float = math.inf
     """Once it has been due for this many seconds, it goes ahead of its lane."""
+
+    def __post_init__(self) -> None:
+        """Share the keys with the like polls of other devices."""
+        self.keys = interned(tuple(self.keys))

@@ -23,8 +23,8 @@ class _Lane(IntEnum):
 _COSTS = {_Lane.SHOWN: 0.5, _Lane.OVERDUE: 0.7, _Lane.ORDINARY: 1.0}
 """What a poll costs the ordinary lane. The fast lane bears the rest."""
 
-type _Entry = tuple[float, int, Poll, float]
-"""What a heap sorts by, a serial number, the poll, and the round that it waits for."""
+type _Entry = tuple[float, int, Poll, float, float]
+"""What a heap sorts by, a serial number, the poll, its round, and when it is due."""
 
 
 class Schedule:
@@ -53,7 +53,7 @@ class Schedule:
         ``shown`` is when a card wants it to run at the latest.
         """
         serial = next(self._serial)
-        self._entries[poll] = entry = (due, serial, poll, self._round + rounds)
+        self._entries[poll] = entry = (due, serial, poll, self._round + rounds, due)
         if poll.fast:
             self._push(self._heaps[_Lane.FAST, poll.shape], entry)
             return
@@ -61,7 +61,7 @@ class Schedule:
         overdue = due + poll.patience if math.isfinite(due) else due
         for lane, when in ((_Lane.OVERDUE, overdue), (_Lane.SHOWN, max(shown, due))):
             if when < math.inf:
-                self._push(self._heaps[lane, poll.shape], (when, serial, poll, 0.0))
+                self._push(self._heaps[lane, poll.shape], (when, *entry[1:]))
 
     def drop(self, poll: Poll) -> None:
         """Take a poll out, if it is in."""
@@ -69,7 +69,7 @@ class Schedule:
 
     def due(self, poll: Poll) -> float:
         """Return when a poll is due, which is never if it is not in."""
-        return self._entries[poll][0] if poll in self._entries else math.inf
+        return self._entries[poll][4] if poll in self._entries else math.inf
 
     def rounds_left(self, poll: Poll) -> float:
         """Return how many rounds a poll that is in has still to sit out."""
@@ -79,9 +79,9 @@ class Schedule:
         """Take out the next poll, or else return when there will be one."""
         now += 1e-6
         while (entry := self._first(self._not_due)) and entry[0] <= now:
-            _, serial, poll, its_round = heapq.heappop(self._not_due)
-            heap = self._heaps[_Lane.ORDINARY, poll.shape]
-            self._push(heap, (its_round, serial, poll, its_round))
+            _, serial, poll, its_round, due = heapq.heappop(self._not_due)
+            self._entries[poll] = entry = (its_round, serial, poll, its_round, due)
+            self._push(self._heaps[_Lane.ORDINARY, poll.shape], entry)
         soonest = entry[0] if entry else math.inf
         first: dict[_Lane, _Entry] = {}
         for (lane, shape), heap in self._heaps.items():
@@ -95,7 +95,7 @@ class Schedule:
         if not first:
             return soonest
         lane = self._choose(min(first), fast_is_due=_Lane.FAST in first)
-        _, _, poll, its_round = first[lane]
+        _, _, poll, its_round, _ = first[lane]
         if lane is _Lane.ORDINARY:
             self._round = max(self._round, its_round)
         del self._entries[poll]

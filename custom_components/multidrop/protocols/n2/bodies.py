@@ -3,6 +3,7 @@
 from sys import intern
 from typing import NamedTuple
 
+from ...core import interned
 from .tables import (
     AI,
     AO,
@@ -142,7 +143,7 @@ def parse_sample(region: Region, data: str) -> Sample | None:
         if len(data) != 2:
             return None
         status = int(data, 16)
-        return Sample(status, int(bool(status & BINARY_STATE)))
+        return interned(Sample(status, int(bool(status & BINARY_STATE))))
     if len(data) == 2 + region.format.width:
         return Sample(int(data[:2], 16), region.format.decode(data[2:]))
     if len(data) == Format.FLOAT.width and region in (AI, AO):

@@ -14,6 +14,7 @@ from ...core import (
     Poll,
     Record,
     Timer,
+    interned,
     now,
 )
 from . import bits
@@ -287,6 +288,7 @@ class Objects(PointList):
             self.device.emit(change.event())
 
     def _make(self, spot: Spot) -> N2Object:
+        spot = interned(spot)
         self.by_spot[spot] = item = N2Object(spot, spot.key)
         return item
 

@@ -13,6 +13,7 @@ from .core import Kind
 from .features import FEATURES, async_register_features
 from .runtime.blueprints import async_install_blueprints
 from .runtime.bus_deletion import async_delete_bus
+from .runtime.own_entities import async_route_entity_changes
 from .runtime.plugins import (
     async_get_registry,
     async_start_buses_when_their_protocols_load,
@@ -28,6 +29,7 @@ _WITH_DEADBANDS = 2
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, once for all buses."""
+    async_route_entity_changes(hass)
     async_register_features(hass)
     async_install_blueprints(hass)
     async_start_buses_when_their_protocols_load(hass)

@@ -15,7 +15,7 @@ async def async_get_config_entry_diagnostics(
     hass: HomeAssistant, entry: MultidropConfigEntry
 ) -> dict[str, Any]:
     """Return what is needed to tell a wiring fault from a misread specification."""
-    master = entry.runtime_data.master
+    master, store = entry.runtime_data.master, entry.runtime_data.store
     plugin, bus, medium = master.plugin, master.bus, master.bus.medium
     frames = []
     for frame in medium.traffic.recent:
@@ -40,6 +40,11 @@ async def async_get_config_entry_diagnostics(
         "adapter_echoes": medium.echo.present,
         "reply_delay": medium.latency.mean,
         "counters": asdict(medium.traffic.counters),
+        "store": {
+            "problem": store.writer and store.writer.problem,
+            "lost": store.lost,
+            "damaged": sorted(store.damaged),
+        },
         "devices": {a: _device(device) for a, device in master.devices.items()},
         "frames": frames,
     }

@@ -8,7 +8,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 import pytest
 
-from custom_components.multidrop import backup
+from custom_components.multidrop import backup, diagnostics
 from custom_components.multidrop.core.model.device import DeviceConfig
 from custom_components.multidrop.runtime.stores import store_path
 from custom_components.multidrop.runtime.subentries import new_subentry
@@ -72,6 +72,8 @@ async def test_an_override_that_failed_never_takes_effect(hass, site, disk):
             "multidrop.override", 1, "ao_1", value=9, duration=600, keep=True
         )
     assert repairs(hass) == ["storage_failing"]
+    shown = await diagnostics.async_get_config_entry_diagnostics(hass, site.entry)
+    assert "disk is full" in shown["store"]["problem"]
     disk.full = False
     await asyncio.sleep(60)
     await restart(site)

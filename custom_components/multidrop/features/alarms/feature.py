@@ -29,6 +29,7 @@ from ...runtime.entity_sync import Listing
 from ...runtime.feature import Feature
 from ...runtime.feed import Row
 from ...runtime.loaded import running_buses
+from ...runtime.own_entities import async_follow_own_entities
 from ..matrix.journal import EVENT_ALARM_HANDLED
 from .sensor import KEY, OpenAlarmsSensor
 
@@ -62,7 +63,7 @@ class AlarmsFeature(Feature):
         self._followed = self.hass.data.setdefault(_FOLLOWED, set())
         self._ids: dict[Device, str] = {}
         listen, entry = self.hass.bus.async_listen, coordinator.config_entry
-        entry.async_on_unload(listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._disabled))
+        async_follow_own_entities(self.hass, entry, self._disabled)
         entry.async_on_unload(listen(EVENT_ALARM_HANDLED, self._async_handled))
 
     def open_alarms(self) -> Iterator[Alarm]:

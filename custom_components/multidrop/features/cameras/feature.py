@@ -17,6 +17,7 @@ from ...core import Device, Head, Kind, Point, Value
 from ...core.callbacks import Callbacks
 from ...runtime.entity_sync import Listing
 from ...runtime.feature import Feature
+from ...runtime.own_entities import async_follow_own_entities
 from .entities import listings
 from .head_control import HeadControl
 from .names import name_apart
@@ -49,10 +50,8 @@ class CamerasFeature(Feature):
         self.references = References(coordinator, self.all_controls)
         coordinator.master.on_description.add(self._follow_heads)
         coordinator.master.on_availability.add(self._availability_changed)
-        coordinator.config_entry.async_on_unload(
-            self.hass.bus.async_listen(
-                er.EVENT_ENTITY_REGISTRY_UPDATED, self._entity_registered
-            )
+        async_follow_own_entities(
+            self.hass, coordinator.config_entry, self._entity_registered
         )
 
     def control(self, device: Device, key: str) -> HeadControl | None:

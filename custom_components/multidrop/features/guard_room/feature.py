@@ -70,7 +70,11 @@ class AlarmTableFeature(Feature):
             async_dispatcher_connect(hass, SIGNAL_EVENT, self._happened),
             async_dispatcher_connect(hass, SIGNAL_NEW_ALARM, self._alarm_came),
             async_dispatcher_connect(hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._look),
-            hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._registered),
+            hass.bus.async_listen(
+                er.EVENT_ENTITY_REGISTRY_UPDATED,
+                self._registered,
+                callback(lambda _: bool(self._rows)),
+            ),
             async_at_started(hass, self._look),
             partial(_BROKEN.withdraw_all, hass, entry),
         ):

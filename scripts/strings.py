@@ -49,6 +49,7 @@ SECTIONS = {
     "alarms": "[Alarms](alarms.md)",
     "firing_range": "[Firing ranges](range.md)",
     "onvif": "[ONVIF](onvif.md)",
+    "bacnet": "[BACnet](bacnet.md)",
     "audit": "[Who did](access.md)",
     "bus": "Buses and devices",
 }

@@ -5,10 +5,13 @@ from collections.abc import Awaitable, Callable, Mapping
 from functools import partial
 from typing import Any, override
 
+from homeassistant.core import callback
+
 from ...coordinator import BusCoordinator
 from ...core import Device, MultidropError, Timer
 from ...runtime.feature import Feature
 from ...runtime.loaded import running_buses
+from ...runtime.own_entities import async_follow_own_entities
 from .commands import Commands
 from .controller import SUBSCRIPTIONS, Controller
 from .objects import list_of
@@ -31,6 +34,8 @@ class BacnetFeature(Feature):
         self._trunk: Trunk | None = None
         self._retry = Timer()
         self._closed = False
+        entry = coordinator.config_entry
+        async_follow_own_entities(self.hass, entry, self._entity_changed)
 
     @property
     def can_share(self) -> bool:
@@ -102,6 +107,11 @@ class BacnetFeature(Feature):
         ):
             await self._follow_share()
         return new
+
+    @callback
+    def _entity_changed(self, _: object) -> None:
+        for controller in self._controllers.values():
+            controller.forget_objects()
 
     async def _follow_share(self) -> None:
         results = await asyncio.gather(

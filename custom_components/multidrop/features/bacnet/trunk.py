@@ -5,9 +5,6 @@ from collections.abc import Callable
 import math
 from typing import TYPE_CHECKING
 
-from homeassistant.core import callback
-from homeassistant.helpers import entity_registry as er
-
 from ...coordinator import BusCoordinator
 from ...core import Device, MultidropError, Timer, now
 from ...runtime.repairs import Repair
@@ -40,7 +37,7 @@ class Trunk:
         self._timer, self._subscribed = Timer(), InView(bus.hass)
         self._taken: MultidropError | None = None
         self._asked_at = -math.inf
-        master, listen = bus.master, bus.hass.bus.async_listen
+        master = bus.master
         self._undo: list[Callable[[], object]] = [
             router.on_device.add(self._device_heard),
             router.on_network.add(self._network_heard),
@@ -48,7 +45,6 @@ class Trunk:
             master.on_availability.add(self._changed),
             master.on_description.add(self._described),
             bus.feature(AlarmsFeature).on_change.add(self._look_soon),
-            listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._entity_changed),
         ]
 
     async def async_check(self) -> None:
@@ -103,11 +99,6 @@ class Trunk:
         if pair := self._stations.get(device):
             pair[0].described()
             pair[1].check()
-
-    @callback
-    def _entity_changed(self, _: object) -> None:
-        for controller, _station in self._stations.values():
-            controller.forget_objects()
 
     def _look_soon(self) -> None:
         if (due := self._timer.when) is not None and due > now() + SOON:

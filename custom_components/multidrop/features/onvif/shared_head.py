@@ -151,14 +151,18 @@ class SharedHead:
         self.control.auto_moves.holds.check(self._claim)
         presets = self.control.record.presets
         with self._deed("save_preset") as deed:
-            deed.note(old=presets.get(number), new={"preset": number, "name": name})
+            old = presets.get(number)
+            deed.note(
+                old=old and {"preset": number, "name": old},
+                new={"preset": number, "name": name},
+            )
             await self.control.save_preset(number, self._claim, name)
 
     async def forget_preset(self, number: int) -> None:
         """Take a preset off the list. The head keeps its position."""
         record = self.control.record
         with self._deed("forget_preset") as deed:
-            deed.note(old=record.presets[number], new={"preset": number})
+            deed.note(old={"preset": number, "name": record.presets[number]})
             await record.set_presets(
                 p for p in record.presets.items() if p[0] != number
             )

@@ -68,7 +68,7 @@ async def test_a_rust_stack_finds_reads_and_commands(building):
         await write(PropertyValue.null())
         assert building.commands() == [RELEASE]
 
-        # These names take several segments.
+        # The request and its reply both take several segments.
         names = [f"Température {n} of a long list" for n in range(1, 121)]
         rows = [row(f"bd_{n}", name=name) for n, name in enumerate(names, 1)]
         await building.list_points(1, *rows)

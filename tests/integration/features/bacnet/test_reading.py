@@ -37,9 +37,9 @@ from tests.integration.features.bacnet.head_end import (
 )
 
 I_AM = [
-    "810A001501001000C4021E88682205C491012203E7",
-    "810A0019010807D101011000C4021E88692205C491012203E7",
-    "810A0019010807D101021000C4021E886A2205C491012203E7",
+    "810A001501001000C4021E88682205C491002203E7",
+    "810A0019010807D101011000C4021E88692205C491002203E7",
+    "810A0019010807D101021000C4021E886A2205C491002203E7",
 ]
 SILENT, UNRELIABLE = "910C", "9107"
 
@@ -216,6 +216,19 @@ async def test_a_long_reply_comes_in_segments_that_the_client_takes(site, head_e
     assert whole.startswith(f"{asked}3EC4{DEVICE}")
     assert whole.count("C4008") == 101
     assert len(whole) == len(asked) + 4 + 10 * count
+
+
+async def test_a_request_in_segments_has_a_limit(head_end):
+    head_end.send_to(1, f"0C050100010C0C{AI_1}")
+    head_end.send_to(1, "08050101010C1955")
+    assert list(map(apdu_of, await head_end.take())) == [
+        "41010001",
+        "41010101",
+        f"30010C0C{AI_1}19553E{real(72.5)}3F",
+    ]
+    for number in range(3):
+        head_end.send_to(1, f"0C0502{number:02X}010E" + f"0C{AI_1}1E09551F" * 150)
+    assert apdu_of((await head_end.take())[-1]) == "710201"
 
 
 async def test_another_service_is_rejected(head_end):

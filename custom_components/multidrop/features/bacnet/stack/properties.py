@@ -166,7 +166,7 @@ def _of_device(station: Station) -> Properties:
         Id.protocolVersion: 1,
         Id.protocolRevision: 14,
         Id.maxApduLengthAccepted: LARGEST_APDU,
-        Id.maxSegmentsAccepted: 1,
+        Id.maxSegmentsAccepted: station.maxSegmentsAccepted,
         Id.apduSegmentTimeout: station.segmentTimeout,
         Id.apduTimeout: station.apduTimeout,
         Id.numberOfApduRetries: station.numberOfApduRetries,

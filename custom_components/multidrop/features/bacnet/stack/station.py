@@ -7,7 +7,12 @@ from typing import Any
 
 from bacpypes3 import apdu as services
 from bacpypes3.app import DeviceInfoCache
-from bacpypes3.appservice import IDLE, ApplicationServiceAccessPoint
+from bacpypes3.appservice import (
+    ABORTED,
+    IDLE,
+    SEGMENTED_REQUEST,
+    ApplicationServiceAccessPoint,
+)
 from bacpypes3.basetypes import Segmentation
 from bacpypes3.errors import ExecutionError, ObjectError, RejectException
 from bacpypes3.pdu import PDU, LocalStation
@@ -21,6 +26,8 @@ from .subscriptions import Subscriptions
 
 MOST_OPEN = 32
 """Requests of one host that are not yet answered in full. All hosts have four times that."""
+LARGEST_REQUEST = 2 * LARGEST_APDU
+"""Of all its segments together, since it is decoded in one turn of the event loop."""
 _HEADER = 5
 """Of a segment, in bytes. The library leaves it out of the size that a client takes."""
 _Service = services.ConfirmedServiceChoice
@@ -48,7 +55,7 @@ class Station(ApplicationServiceAccessPoint):
     ) -> None:
         """Take up its subscriptions. All stations of a router notify in ``turn``."""
         super().__init__(device_info_cache=DeviceInfoCache())
-        self.segmentationSupported = Segmentation.segmentedTransmit
+        self.segmentationSupported = Segmentation.segmentedBoth
         self.maxApduLengthAccepted = LARGEST_APDU
         self.applicationTimeout = 30_000
         self.instance, self.controller = instance, controller
@@ -162,16 +169,15 @@ class Station(ApplicationServiceAccessPoint):
     ) -> None:
         """Take a confirmed request, or a part of a transaction."""
         header.pduSource = source = _Address(client)
-        if isinstance(header, services.SegmentAckPDU) and not header.apduWin:
+        is_part = isinstance(header, services.SegmentAckPDU) or header.apduSeg
+        # A forwarded part could join the request of the writer that it names.
+        if is_part and (forwarded or not header.apduWin):
             return
-        if isinstance(header, services.ConfirmedRequestPDU):
-            hosts = [t.pdu_address.client.host for t in self.serverTransactions]
-            if len(hosts) >= 4 * MOST_OPEN or hosts.count(client.host) >= MOST_OPEN:
-                reason = services.AbortReason.outOfResources
-                await self.request(
-                    services.AbortPDU(True, reason=reason, context=header)
-                )
-                return
+        if isinstance(header, services.ConfirmedRequestPDU) and (
+            reason := self._why_not(header)
+        ):
+            await self.request(services.AbortPDU(True, reason=reason, context=header))
+            return
         self._header = header
         try:
             # Only the address that a packet really came from can make it a writer's.
@@ -181,6 +187,25 @@ class Station(ApplicationServiceAccessPoint):
             self.serverTransactions[:] = [
                 t for t in self.serverTransactions if t.state != IDLE
             ]
+
+    def _why_not(self, request: Any) -> Any:
+        if (
+            begun := self._transaction(request.apduInvokeID, request.pduSource)
+        ) is None:
+            hosts = [t.pdu_address.client.host for t in self.serverTransactions]
+            own = hosts.count(request.pduSource.client.host)
+            if len(hosts) >= 4 * MOST_OPEN or own >= MOST_OPEN:
+                return services.AbortReason.outOfResources
+        elif begun.state == SEGMENTED_REQUEST and (
+            len(begun.segmentAPDU.pduData) + len(request.pduData) > LARGEST_REQUEST
+        ):
+            begun.set_state(ABORTED)
+            return services.AbortReason.bufferOverflow
+        return None
+
+    def _transaction(self, invoke_id: int, peer: _Address) -> Any:
+        theirs = (t for t in self.serverTransactions if t.invokeID == invoke_id)
+        return next((t for t in theirs if t.pdu_address == peer), None)
 
     async def request(self, apdu: Any) -> None:
         """Send what the library has made."""
@@ -225,14 +250,11 @@ class Station(ApplicationServiceAccessPoint):
         await self._reply(reply)
 
     async def _reply(self, reply: Any) -> None:
-        wanted = (reply.apduInvokeID, reply.pduDestination)
-        for transaction in self.serverTransactions:
-            if (transaction.invokeID, transaction.pdu_address) == wanted:
-                transaction.maxApduLengthAccepted -= _HEADER
-                await self.sap_confirmation(reply)
-                # Without a window, the library cannot repeat a first segment.
-                transaction.actualWindowSize = 1
-                return
+        if transaction := self._transaction(reply.apduInvokeID, reply.pduDestination):
+            transaction.maxApduLengthAccepted -= _HEADER
+            await self.sap_confirmation(reply)
+            # Without a window, the library cannot repeat a first segment.
+            transaction.actualWindowSize = 1
 
     async def _subscribe(self, request: Any) -> Any:
         if self._subscriptions is None:

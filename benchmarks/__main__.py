@@ -9,9 +9,11 @@ from typing import Annotated
 import typer
 
 from benchmarks.alarm import alarm
+from benchmarks.alarm_list import alarm_list
 from benchmarks.bacnet import bacnet
 from benchmarks.campus import campus, own_memory, setup
 from benchmarks.detection import detection
+from benchmarks.faults import faulty_day_on_n2, faulty_weeks, healthy_weeks
 from benchmarks.firing_range import cease_fire, pits, pits_conventional
 from benchmarks.first_scan import n2_first_scan, n2_scanned
 from benchmarks.freshness import n2_freshness, n2_loop, n2_troubles
@@ -42,6 +44,10 @@ STAGES: dict[str, dict[str, Run]] = {
         "state_rows": state_rows,
         "state_rows_unlisted": partial(state_rows, listed=False),
         "state_rows_exact": partial(state_rows, deadbands=False),
+    },
+    "alarms": {
+        run.__name__: run
+        for run in (alarm_list, healthy_weeks, faulty_weeks, faulty_day_on_n2)
     },
     "ideal": {
         run.__name__: run

@@ -47,6 +47,7 @@ SECTIONS = {
     "matrix": "[Video matrix](pccon.md)",
     "points": "[Building points](n2.md)",
     "alarms": "[Alarms](alarms.md)",
+    "report": "[The report](faults.md#the-report)",
     "firing_range": "[Firing ranges](range.md)",
     "onvif": "[ONVIF](onvif.md)",
     "bacnet": "[BACnet](bacnet.md)",

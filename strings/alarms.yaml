@@ -22,6 +22,7 @@ services:
       phones: {selector: {device: {multiple: true, filter: {integration: mobile_app}}}}
       data: {selector: {object: }}
       notification_id: {selector: {text: }}
+      links: {selector: {object: }}
 
 triggers:
   alarm:
@@ -78,6 +79,7 @@ translations:
         phones: {name: Phones, description: Those with the companion app.}
         data: {name: Data, description: "For the companion app, such as an image."}
         notification_id: {name: Notification ID, description: "With it, the notice is also among Home Assistant's notifications, in place of the last with this ID."}
+        links: {name: Links, description: "Labels with their addresses, for that notification."}
   issues:
     missing_phone:
       title: A notice did not reach a phone

@@ -6,7 +6,7 @@ overridden:
     entity:
       integration: multidrop
       supported_features:
-      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
       domain:
       - sensor
       - binary_sensor

@@ -3,6 +3,7 @@
 from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow
 from homeassistant.core import HomeAssistant
 
+from .features.alarms.new_rules import NEW_RULES, NewRulesFlow
 from .features.points import bare_numbers, replacement, troubles
 
 
@@ -14,4 +15,6 @@ async def async_create_fix_flow(
         return replacement.RestoreFlow()
     if data and data.get("key") == troubles.UNIT_CHANGED.key:
         return bare_numbers.NewUnitsFlow()
+    if data and data.get("key") == NEW_RULES.key:
+        return NewRulesFlow()
     return ConfirmRepairFlow()

@@ -74,12 +74,15 @@ send_notice:
     notification_id:
       selector:
         text: null
+    links:
+      selector:
+        object: null
 share_bacnet:
   target:
     entity:
       integration: multidrop
       supported_features:
-      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
       domain:
       - sensor
       - binary_sensor
@@ -812,7 +815,7 @@ override:
       - select
       - switch
       supported_features:
-      - media_player.MediaPlayerEntityFeature.TURN_OFF
+      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
   fields:
     value:
       required: true
@@ -995,7 +998,7 @@ release:
       - select
       - switch
       supported_features:
-      - media_player.MediaPlayerEntityFeature.TURN_OFF
+      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
   fields:
     priority:
       selector:
@@ -1022,13 +1025,13 @@ release_all:
       - select
       - switch
       supported_features:
-      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
 get_overrides:
   target:
     entity:
       integration: multidrop
       supported_features:
-      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
+      - media_player.MediaPlayerEntityFeature.TURN_OFF
       domain:
       - sensor
       - binary_sensor
@@ -1271,6 +1274,47 @@ send:
           - text
           - hex
           translation_key: payload_format
+set_fault_rule:
+  target:
+    entity:
+      integration: multidrop
+      domain:
+      - sensor
+      - binary_sensor
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
+  fields:
+    kind:
+      required: true
+      selector:
+        select:
+          multiple: true
+          translation_key: fault_kind
+          options:
+          - too_warm
+          - too_cold
+          - low_airflow
+          - airflow_offset
+          - leaking_damper
+          - leaking_valve
+          - run_mismatch
+          - stuck_sensor
+          - full_demand
+    enabled:
+      required: true
+      selector:
+        boolean: null
+get_report:
+  target:
+    entity:
+      integration: multidrop
+  fields:
+    since:
+      selector:
+        datetime: null
+    until:
+      selector:
+        datetime: null
 ptz:
   target:
     entity:

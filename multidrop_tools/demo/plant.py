@@ -13,10 +13,10 @@ _PERCENT = {"unit": "%", "state_class": "measurement"}
 
 AIR_HANDLER = [
     row("ai_1", "Zone temperature", role="temperature", **_FAHRENHEIT),
-    row("ai_2", "Supply air", **_FAHRENHEIT),
+    row("ai_2", "Supply air", role="supply_temperature", **_FAHRENHEIT),
     row("ai_3", "Humidity", device_class="humidity", **_PERCENT),
     row("bi_1", "Door", device_class="door"),
-    row("bi_2", "Fan status", device_class="running"),
+    row("bi_2", "Fan status", role="run_status", device_class="running"),
     row("bi_3", "Filter", device_class="problem"),
     row("ao_1", "Fan speed", minimum=0, maximum=100, **_PERCENT),
     row("ao_2", "Cooling valve", minimum=0, maximum=100, **_PERCENT),
@@ -40,10 +40,11 @@ AIR_HANDLER = [
     ),
 ]
 BOX = [
-    row("ai_1", "Zone temperature", role="temperature", **_FAHRENHEIT),
-    row("ai_2", "Airflow", unit="ft³/min", state_class="measurement"),
-    row("bi_1", "Occupied", device_class="occupancy"),
-    row("ao_1", "Damper", minimum=0, maximum=100, **_PERCENT),
+    # A visitor should not have to wait ten minutes for the faults of rooms 13 and 15.
+    row("ai_1", "Zone temperature", role="temperature", limit_delay=5, **_FAHRENHEIT),
+    row("ai_2", "Airflow", role="airflow", unit="ft³/min", state_class="measurement"),
+    row("bi_1", "Occupied", role="occupied", device_class="occupancy"),
+    row("ao_1", "Damper", role="damper", minimum=0, maximum=100, **_PERCENT),
     row("bo_1", "Reheat"),
     row(
         "adf_1",
@@ -75,6 +76,7 @@ PLANT = StoredBus(
     entry_id="plant",
     title="Plant",
     protocol="n2",
+    memory={"fault_notices_held": False},
     devices=(
         *(_stored(n, name, AIR_HANDLER) for n, name in _AIR_HANDLERS.items()),
         *(_stored(n, f"Room {n}", BOX) for n in _BOXES),

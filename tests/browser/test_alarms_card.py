@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from multidrop_tools.demo.showcase import DASHBOARD
 from tests.browser.tab import PHONE
 
 HIGH_WARNING = 10
@@ -51,6 +52,29 @@ def test_operator_on_a_phone_accepts_with_a_note_and_finds_it_in_the_history(
     )
     press(row.first, "Workshop · Filter")
     expect(phone.page.locator("ha-more-info-dialog")).to_contain_text("Filter")
+
+
+def test_half_typed_note_outlives_whatever_others_do(
+    demo, admin, operator, another_tab
+):
+    warehouse, tab = demo.site.plant.devices[1], another_tab(operator)
+    tab.go(f"/{DASHBOARD}/plant")
+    demo.do(warehouse.set, "bi_3", 1)
+    row = row_of(tab.page.locator("multidrop-alarms-card"), "Warehouse · Filter")
+    note = row.get_by_role("textbox", name="Note")
+    press(row, "Note or shelve")
+    note.fill("Called the fit")
+    admin.call("multidrop.accept_alarm", "binary_sensor.warehouse_filter", note="Seen")
+    expect(row).to_contain_text("Seen")
+    for _ in tab.disturbed_by(admin):
+        expect(note).to_have_value("Called the fit")
+    note.press("End")
+    note.press_sequentially("ter\n")
+    expect(row.locator(".note")).to_have_text(
+        [re.compile("^Demo.*Seen$"), re.compile("^Operator.*Called the fitter$")]
+    )
+    demo.do(warehouse.set, "bi_3", 0)
+    expect(row).to_have_count(0)
 
 
 def test_matrix_alarm_sounds_until_a_guard_accepts_it_and_is_cancelled(

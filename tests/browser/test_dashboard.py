@@ -12,6 +12,7 @@ VIEWS = {
     "Guard room": ("guard", "alarms"),
     "Range": ("range",),
     "Buses": ("bus",),
+    "Report": ("report",),
     "Who did": ("audit",),
 }
 
@@ -48,7 +49,9 @@ def test_a_view_goes_and_comes_with_its_equipment(admin):
     expect(tabs(admin)).to_have_text(list(VIEWS))
     admin.ask("config_entries/disable", entry_id="range", disabled_by="user")
     try:
-        expect(tabs(admin)).to_have_text(["Plant", "Guard room", "Buses", "Who did"])
+        expect(tabs(admin)).to_have_text(
+            ["Plant", "Guard room", "Buses", "Report", "Who did"]
+        )
         expect(tabs(admin).filter(has_text="Buses")).to_have_attribute(
             "aria-selected", "true"
         )

@@ -78,8 +78,8 @@ _FOR_CAMERAS: dict[str, Suits] = {
     reset_camera""": _own(Receiver),
 }
 _FOR_OTHERS: dict[str, Suits] = {
-    "override release": _covered(Overrides),
     "release_all get_overrides overridden share_bacnet": _whole(Overrides, or_bus=True),
+    "override release set_fault_rule": _covered(Overrides),
     "get_point_attributes set_point_attributes": _covered(PointAttributes),
     """unaccept_alarm cancel_alarm enable_alarm disable_alarm
     matrix_alarm""": _whole(AlarmStack),

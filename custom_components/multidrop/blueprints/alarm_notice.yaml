@@ -91,9 +91,11 @@ variables:
           'silent': 'does not answer',
           'settings_differ': 'has lost settings',
           'matrix': 'alarm',
+          'run_mismatch': 'does not follow its command',
           'low_limit': 'below its limit',
           'high_limit': 'above its limit',
         }.get(alarm.kind, alarm.kind | replace('_', ' ')) }}
+        {{- ' (' ~ alarm.evidence ~ ')' if alarm.evidence }}
         {{- ', now back to normal' if not alarm.active }}.
       {%- endfor %}
       {%- if waiting > trigger.alarms | count %} The alarm list has the rest.{% endif %}

@@ -10,7 +10,18 @@ from ..actions.action import Action
 from ..actions.audit import Audit
 from ..actions.offers import Offers
 from ..actions.site_action import SiteAction
-from . import alarms, audit, bacnet, bus, cameras, firing_range, matrix, onvif, points
+from . import (
+    alarms,
+    audit,
+    bacnet,
+    bus,
+    cameras,
+    firing_range,
+    matrix,
+    onvif,
+    points,
+    report,
+)
 from .alarms.feature import AlarmsFeature
 from .audit.download import AuditFileView
 from .audit.lists import ListsFeature
@@ -33,6 +44,7 @@ from .points.lists.feature import PointListsFeature
 from .points.override_list import OverridesFeature
 from .points.replacement import ReplacementFeature
 from .points.roles.feature import RolesFeature
+from .report.motors import MotorsFeature
 
 FEATURES = (
     Audit,
@@ -47,6 +59,7 @@ FEATURES = (
     OverridesFeature,
     ReplacementFeature,
     AlarmsFeature,
+    MotorsFeature,
     SilenceFeature,
     CamerasFeature,
     AlarmTableFeature,
@@ -65,6 +78,7 @@ ACTIONS: tuple[Action[Any] | SiteAction, ...] = (
     *matrix.ACTIONS,
     *onvif.ACTIONS,
     *points.ACTIONS,
+    *report.ACTIONS,
 )
 
 TRIGGERS: dict[str, type[Trigger]] = {

@@ -18,6 +18,7 @@ const CARDS = {
   alarms: null,
   overrides: null,
   audit: null,
+  report: null,
 };
 
 // Home Assistant replaces HTMLElement and the element registry as it starts. A card

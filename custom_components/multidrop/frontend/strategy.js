@@ -101,6 +101,9 @@ function views(hass) {
     ...(hasPlant || ofGuards.length ? [] : [section(1, card("alarms", theirs))]),
     ...buses.map((bus) => section(1, card("bus", { device: bus.id }))),
   ]);
+  const report = view("report", t("report_title"), [
+    section(WIDE, card("report", theirs)),
+  ]);
   const audit = view("audit", t("audit_title"), [section(WIDE, card("audit"))]);
   const content = all
     ? t("dashboard_empty", { link: SET_UP_PATH })
@@ -116,6 +119,7 @@ function views(hass) {
       cards: [card("range", { device: bus.id })],
     })),
     buses.length ? allBuses : nothing,
+    ...(hasPlant ? [report] : []),
     ...(buses.length && controls() ? [audit] : []),
   ];
 }

@@ -24,7 +24,7 @@ from tests.integration.words.test_actions_and_triggers import fields_of
 
 FOR_ANYONE = {"lower_targets"}
 """The actions that only stop. Those that can stop are given a move here."""
-FILTERED = {"get_alarms", "get_overrides", "get_audit", "send_notice"}
+FILTERED = {"get_alarms", "get_overrides", "get_audit", "get_report", "send_notice"}
 """These command nothing, and answer with what their caller may see."""
 DATA = {
     "ptz": {"move_mode": "ContinuousMove", "pan": "LEFT"},

@@ -1,6 +1,7 @@
 """One alarm, as it is stored."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 from typing import Final
 
 from ...core import Deadline
@@ -13,6 +14,21 @@ SETTINGS_DIFFER: Final = "settings_differ"
 LOW_LIMIT: Final = "low_limit"
 HIGH_LIMIT: Final = "high_limit"
 LOW_BATTERY: Final = "low_battery"
+
+
+class Fault(StrEnum):
+    """The kinds of alarm that the rules of `faults` raise."""
+
+    TOO_WARM = "too_warm"
+    TOO_COLD = "too_cold"
+    LOW_AIRFLOW = "low_airflow"
+    AIRFLOW_OFFSET = "airflow_offset"
+    LEAKING_DAMPER = "leaking_damper"
+    LEAKING_VALVE = "leaking_valve"
+    RUN_MISMATCH = "run_mismatch"
+    STUCK_SENSOR = "stuck_sensor"
+    FULL_DEMAND = "full_demand"
+
 
 PRIORITIES: Final[dict[str, int]] = {
     BUS_LOST: 8,
@@ -29,6 +45,15 @@ PRIORITIES: Final[dict[str, int]] = {
     Condition.LOW_WARNING: 4,
     Condition.HIGH_WARNING: 4,
     Condition.UNRELIABLE: 2,
+    Fault.RUN_MISMATCH: 7,
+    Fault.TOO_WARM: 5,
+    Fault.TOO_COLD: 5,
+    Fault.LOW_AIRFLOW: 5,
+    Fault.AIRFLOW_OFFSET: 4,
+    Fault.LEAKING_DAMPER: 4,
+    Fault.LEAKING_VALVE: 4,
+    Fault.STUCK_SENSOR: 4,
+    Fault.FULL_DEMAND: 1,
 }
 """Every kind of alarm, with its usual priority. 9 is the most urgent."""
 
@@ -50,7 +75,7 @@ class Alarm:
     """
 
     key: str
-    """That of its point. For a whole device or bus, its kind."""
+    """That of its point. For a fault, a whole device or a bus, its kind."""
     kind: str
     priority: int
     since: float
@@ -63,6 +88,9 @@ class Alarm:
     """Who took it off its matrix."""
     notes: tuple[Note, ...] = ()
     shelf: Deadline | None = None
+    evidence: str | None = None
+    roles: tuple[str, ...] = ()
+    """The roles of the points behind a fault, the measured one first."""
 
     @property
     def active(self) -> bool:

@@ -6,8 +6,8 @@ from functools import partial
 import time
 from typing import Any
 
-from ...core import Device, InputError, Rows, Timer
-from .alarm import PRIORITIES, Alarm, Note
+from ...core import Callbacks, Device, InputError, Rows, Timer
+from .alarm import PRIORITIES, Alarm, Fault, Note
 
 OPEN = Rows[Alarm]("alarms", sparse=True)
 HISTORY = Rows[Alarm]("alarm_history", sparse=True)
@@ -33,6 +33,8 @@ class AlarmList:
     ) -> None:
         """Take up what is stored."""
         self.device = device
+        self.on_active = Callbacks[[Alarm]]()
+        """Called each time that an alarm becomes active."""
         self._clock = device.master.clock
         self._on_change = on_change
         self._on_news = on_news
@@ -74,6 +76,27 @@ class AlarmList:
             self._unannounced.add(key)
             new = _unaccepted(new)
         self._put(new, save=new.kind != old.kind)
+
+    def report_fault(
+        self, fault: Fault, priority: int, evidence: str | None, roles: tuple[str, ...]
+    ) -> None:
+        """Take a fault that stands now. It is news, and again if it grows more urgent."""
+        key = fault.value
+        old = self.open.get(key)
+        new = old or Alarm(key=key, kind=key, priority=priority, since=time.time())
+        if is_news := not old or (priority > old.priority and not old.shelved):
+            new = _unaccepted(new)
+        new = replace(
+            new,
+            priority=max(priority, new.priority),
+            count=new.count + (not new.active),
+            normal_at=None,
+            evidence=evidence or new.evidence,
+            roles=roles or new.roles,
+        )
+        self._put(new, save=is_news)
+        if is_news:
+            self._on_news(key)
 
     def clear(self, key: str) -> None:
         """Take the return to normal of an alarm, if there is one."""
@@ -138,8 +161,10 @@ class AlarmList:
 
     def _put(self, alarm: Alarm, *, save: bool = True) -> None:
         """Without ``save`` it is stored later, or chatter would wear the disk out."""
-        if alarm == self.open.get(alarm.key):
+        if alarm == (old := self.open.get(alarm.key)):
             return
+        if alarm.active and not (old and old.active):
+            self.on_active(alarm)
         if alarm.accepted and not (alarm.active or alarm.shelved):
             OPEN.set(self.device, alarm.key, None)
             self._unannounced.discard(alarm.key)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 
-from ...core import Capability
+from ...core import Capability, Value
 
 
 class PointAges(Capability, ABC):
@@ -11,6 +11,10 @@ class PointAges(Capability, ABC):
     @abstractmethod
     def age(self, key: str) -> float | None:
         """Return the seconds since the device last confirmed a reading, if it has."""
+
+    def last_read(self, key: str) -> Value:
+        """Return a value as it was read, even if a deadband holds it back."""
+        return self.device.reading(key).value
 
     @abstractmethod
     def is_reported(self, key: str) -> bool:

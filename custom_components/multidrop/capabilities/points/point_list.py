@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
+import math
 import re
 from typing import Any, NamedTuple, Self, override
 
@@ -46,6 +47,13 @@ _OF_A_BOX = frozenset(
         *(Role.DISCHARGE_TEMPERATURE, Role.SUPPLY_TEMPERATURE),
     }
 )
+
+
+_OLDEST: dict[str, float] = {
+    **dict.fromkeys((Role.RUN, Role.RUN_STATUS), 25.0),
+    **dict.fromkeys((Role.AIRFLOW, Role.AIRFLOW_SETPOINT, Role.OCCUPIED), 115.0),
+}
+"""Under half the delay of the quickest rule that takes each."""
 
 
 class PointId(NamedTuple):
@@ -102,6 +110,15 @@ class PointRow:
     def id(self) -> PointId:
         """The point that the row is about."""
         return PointId(self.type, self.number)
+
+    @property
+    def oldest(self) -> float:
+        """The seconds within which its limits, or a fault rule, need it read again."""
+        limited = self.low_limit is not None or self.high_limit is not None
+        hurried = limited or (self.role and self.limit_delay is not None)
+        return min(
+            55.0 if hurried else math.inf, _OLDEST.get(self.role or "", math.inf)
+        )
 
     @property
     def control_key(self) -> str:

@@ -1,6 +1,7 @@
 """``send_notice``: the one way in which the blueprints reach people."""
 
 import asyncio
+from html import escape
 import logging
 from typing import Any
 
@@ -53,9 +54,13 @@ def _withdraw_when_edited(hass: HomeAssistant) -> None:
 
 async def _send(call: ServiceCall) -> None:
     if listed_as := call.data.get("notification_id"):
-        persistent_notification.async_create(
-            call.hass, plain(call.data["message"]), "Multidrop", listed_as
+        # Without a target, the frontend would take each for a link to one of its pages.
+        links = " · ".join(
+            f'<a href="{escape(url)}" target="_blank">{plain(label)}</a>'
+            for label, url in call.data.get("links", {}).items()
         )
+        text = f"{plain(call.data['message'])}\n\n{links}".strip()
+        persistent_notification.async_create(call.hass, text, "Multidrop", listed_as)
     phones = dict.fromkeys(call.data["phones"])
     await asyncio.gather(*(_async_tell(call, phone) for phone in phones))
 
@@ -69,6 +74,9 @@ SEND_NOTICE = SiteAction(
         ),
         probatio.Optional("data"): dict,
         probatio.Optional("notification_id"): cv.string,
+        probatio.Optional("links"): {
+            cv.string: cv.matches_regex(r"^(/|https?://)\S+$")
+        },
     },
     run=_send,
     set_up=_withdraw_when_edited,

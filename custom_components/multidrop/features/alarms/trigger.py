@@ -30,6 +30,7 @@ from .feature import (
     SIGNAL_ALARMS_CHANGED,
     SIGNAL_NEW_ALARM,
     describe,
+    is_quiet,
     open_alarm,
     open_alarms,
     urgency,
@@ -121,7 +122,9 @@ class _Watch:
         return {
             ref.unique_id: (ref, alarm)
             for ref, alarm in found
-            if not alarm.accepted and alarm.priority >= self._priority and covers(ref)
+            if not (alarm.accepted or is_quiet(ref, alarm))
+            and alarm.priority >= self._priority
+            and covers(ref)
         }
 
     @callback

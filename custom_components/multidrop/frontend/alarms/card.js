@@ -114,7 +114,8 @@ export default class AlarmsCard extends ListCard {
     else if (open.length)
       this.setStatus(t("alarms_open", { count: open.length }), "warn");
     else this.setStatus(this.isComplete ? t("alarms_all_normal") : "", "good");
-    this.#sound.set(unseen > 0 && this.isConnected, Boolean(this.config.sound));
+    const sounds = open.some((alarm) => !(alarm.accepted_at || alarm.quiet));
+    this.#sound.set(sounds && this.isConnected, Boolean(this.config.sound));
 
     for (const [index, tab] of TABS.entries()) {
       const made = /** @type {HTMLElement} */ (this.#tabs[index]);

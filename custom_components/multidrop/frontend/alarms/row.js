@@ -54,6 +54,7 @@ export class AlarmRow {
   #drawnFrom = "";
   #name = button("", () => this.#opener()?.(), { class: "link" });
   #summary = element("p");
+  #evidence = element("p");
   #times = element("p", { class: "hint" });
   #handling = element("p", { class: "hint" });
   #notes = element("div");
@@ -94,7 +95,13 @@ export class AlarmRow {
   constructor(card, alarm) {
     this.#card = card;
     this.#alarm = alarm;
-    const lines = [this.#summary, this.#times, this.#handling, this.#notes];
+    const lines = [
+      this.#summary,
+      this.#evidence,
+      this.#times,
+      this.#handling,
+      this.#notes,
+    ];
     const about = element("div", { class: "about" }, this.#name, ...lines);
     this.#buttons.append(this.#accept, this.#cancel, this.#unshelve, this.#toggle);
     this.root.append(about, this.#buttons, this.#form);
@@ -114,6 +121,7 @@ export class AlarmRow {
     setText(this.#name, nameOfRow(alarm));
     this.#name.disabled = !this.#opener();
     setText(this.#summary, summary(alarm));
+    setText(this.#evidence, alarm.evidence ?? "");
     setText(this.#times, times(alarm));
     setText(this.#handling, line(handling(alarm), cancelling(alarm)));
     this.#notes.replaceChildren(...alarm.notes.map(noteLine));

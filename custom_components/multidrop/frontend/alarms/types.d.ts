@@ -27,6 +27,9 @@ interface ListedAlarm extends ListedPoint {
   id: string;
   alarm: number | null;
   kind: string;
+  evidence: string | null;
+  entity_ids: string[];
+  quiet: boolean;
   priority: number;
   active: boolean;
   since: string;

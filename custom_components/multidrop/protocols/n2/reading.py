@@ -6,8 +6,9 @@ from types import MethodType
 from typing import override
 
 from ...capabilities import PointAges
-from ...core import GarbledRequestError, Poll, RefusedError, Wire, now
+from ...core import GarbledRequestError, Poll, RefusedError, Value, Wire, now
 from .changes import Changes
+from .meaning import shown
 from .objects import N2Object, Objects
 from .requests import read_value, shape_of, value_order
 from .session import Session
@@ -16,8 +17,6 @@ from .trust import Trust
 
 OLDEST = 290.0
 """No value gets older than 5 minutes, with time to wait for the wire."""
-OLDEST_WITH_LIMITS = 55.0
-"""For a point whose limits Multidrop watches."""
 STEADY_ROUNDS = 7.0
 """On a full trunk, a moving value is read this many times as often as a steady one."""
 RECENT_READS = 4
@@ -59,6 +58,13 @@ class Reads(PointAges):
             return None
         polled_at = self._changes.polled_at if self.is_reported(key) else -math.inf
         return now() - max(item.read_at, polled_at)
+
+    @override
+    def last_read(self, key: str) -> Value:
+        value, item = super().last_read(key), self._objects.by_key(key)
+        if value is None or not (item and item.sample):
+            return value
+        return shown(item.spot.region, item.row, item.sample[1])
 
     @override
     def is_reported(self, key: str) -> bool:
@@ -109,8 +115,7 @@ class Reads(PointAges):
             poll.interval = max(self._interval, least)
             poll.rounds, poll.patience = REPORTED_ROUNDS, math.inf
         else:
-            limited = row.low_limit is not None or row.high_limit is not None
-            oldest = OLDEST_WITH_LIMITS if limited else OLDEST
+            oldest = min(row.oldest, OLDEST)
             activity = 1 if item.moved or item.spot.region.binary else item.activity
             poll.interval = self._interval
             poll.rounds = self._round / max(activity, 1 / STEADY_ROUNDS)

@@ -1,4 +1,4 @@
-"""An admin shares the trunk, a head end commands a damper, and an operator sees it."""
+"""An admin shares the trunk, a head end switches the lights, and an operator sees it."""
 
 import asyncio
 
@@ -15,27 +15,27 @@ from multidrop_tools.demo.plant import PLANT
 from multidrop_tools.demo.server import free_port
 from multidrop_tools.demo.showcase import DASHBOARD
 
-BOX = PLANT.devices[-1]
+WAREHOUSE = PLANT.devices[0]
 
 
-async def command_damper(address):
-    device = 2_001_000 + BOX.address
+async def switch_on(address):
+    device = 2_001_000 + WAREHOUSE.address
     async with BACnetClient("127.0.0.1", 0, "127.0.0.1", 60_000) as client:
         while not await client.get_device(device):
             await client.who_is_directed(address, device, device)
             await asyncio.sleep(0.2)
         await client.write_property_to_device(
             device,
-            ObjectIdentifier(ObjectType.ANALOG_OUTPUT, 1),
+            ObjectIdentifier(ObjectType.BINARY_OUTPUT, 2),
             PropertyIdentifier.PRESENT_VALUE,
-            PropertyValue.real(35),
+            PropertyValue.enumerated(1),
             8,
         )
 
 
-def test_a_head_end_commands_a_damper_until_the_bus_is_unshared(demo, admin, operator):
+def test_a_head_end_holds_the_lights_until_the_bus_is_unshared(demo, admin, operator):
     page, address = admin.page, f"127.0.0.1:{free_port()}"
-    damper = demo.site.plant.devices[BOX.address].points["ao_1"]
+    lights = demo.site.plant.devices[WAREHOUSE.address].points["bo_2"]
     dialog = page.locator("dialog-data-entry-flow")
 
     def open_form():
@@ -50,18 +50,18 @@ def test_a_head_end_commands_a_damper_until_the_bus_is_unshared(demo, admin, ope
     dialog.get_by_role("button", name="Submit").click()
     with page.expect_download() as download:
         dialog.get_by_role("link", name="EDE.csv").click()
-    assert f";{BOX.name};8;" in download.value.path().read_text("utf-8-sig")
+    assert f";{WAREHOUSE.name};8;" in download.value.path().read_text("utf-8-sig")
     dialog.get_by_role("button", name="Done").click()
 
     operator.go(f"/{DASHBOARD}/plant")
     overrides = operator.page.locator("multidrop-overrides-card")
     with operator.offline():
-        demo.do(command_damper, address)
-    assert damper.override == 35
+        demo.do(switch_on, address)
+    assert lights.override == 1
     expect(overrides).to_contain_text("BACnet 127.0.0.1")
 
     open_form()
     dialog.locator("ha-switch").click()
     dialog.get_by_role("button", name="Submit").click()
-    demo.until(lambda: damper.override is None)
+    demo.until(lambda: lights.override is None)
     expect(overrides).not_to_contain_text("BACnet 127.0.0.1")

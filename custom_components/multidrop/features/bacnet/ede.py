@@ -2,17 +2,16 @@
 
 import asyncio
 from collections.abc import Iterator
-from datetime import timedelta
 from http import HTTPStatus
 
-from aiohttp import hdrs, web
+from aiohttp import web
 from homeassistant.components.http import KEY_HASS, HomeAssistantView, require_admin
-from homeassistant.components.http.auth import async_sign_path
 from homeassistant.util import dt as dt_util
 from homeassistant.util import slugify
 
 from ...coordinator import BusCoordinator
-from ...lists import CONTENT_TYPES, Cell, write_csv
+from ...lists import Cell, write_csv
+from ...runtime.downloads import attachment, download_link
 from ...runtime.loaded import running_buses
 from .feature import BacnetFeature
 from .objects import ObjectType, SharedPoint
@@ -21,7 +20,6 @@ from .units import units_of
 type Table = list[list[Cell]]
 
 FILES = {"objects": "EDE", "states": "StateTexts"}
-LINK_LIFE = timedelta(minutes=10)
 _COLUMNS = (
     *("# keyname", "device obj.-instance", "object-name", "object-type"),
     *("object-instance", "description", "present-value-default", "min-present-value"),
@@ -45,11 +43,9 @@ class EdeView(HomeAssistantView):
         if name not in FILES or (bus := next(buses, None)) is None:
             return self.json_message("There is no such file.", HTTPStatus.NOT_FOUND)
         table = (await _async_tables(bus))[name]
-        file = f"{slugify(bus.config_entry.title)}_{FILES[name]}.csv"
-        return web.Response(
-            body=await hass.async_add_executor_job(write_csv, table, ";"),
-            content_type=CONTENT_TYPES["csv"],
-            headers={hdrs.CONTENT_DISPOSITION: f'attachment; filename="{file}"'},
+        body = await hass.async_add_executor_job(write_csv, table, ";")
+        return attachment(
+            body, f"{slugify(bus.config_entry.title)}_{FILES[name]}", "csv"
         )
 
 
@@ -58,8 +54,7 @@ def download_links(bus: BusCoordinator) -> dict[str, str]:
     links = {}
     for name, label in FILES.items():
         path = EdeView.url.format(entry_id=bus.config_entry.entry_id, name=name)
-        url = async_sign_path(bus.hass, path, LINK_LIFE)
-        links[name] = f'<a href="{url}" target="_blank">{label}.csv</a>'
+        links[name] = download_link(bus.hass, path, f"{label}.csv")
     return links
 
 

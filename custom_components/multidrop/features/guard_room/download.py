@@ -1,18 +1,16 @@
 """The camera sheet and the alarm table as files, for admins."""
 
-from datetime import timedelta
 from http import HTTPStatus
 
-from aiohttp import hdrs, web
+from aiohttp import web
 from homeassistant.components.http import KEY_HASS, HomeAssistantView, require_admin
-from homeassistant.components.http.auth import async_sign_path
 from homeassistant.core import HomeAssistant
 
 from ...lists import CONTENT_TYPES, write_table
+from ...runtime.downloads import attachment, links_by_format
 from .alarm_table import AlarmTable
 from .sheet import CameraSheet
 
-LINK_LIFE = timedelta(minutes=10)
 _TABLES: dict[str, type[CameraSheet | AlarmTable]] = {
     "cameras": CameraSheet,
     "alarm_table": AlarmTable,
@@ -34,20 +32,10 @@ class GuardRoomFileView(HomeAssistantView):
             return self.json_message("There is no such table.", HTTPStatus.NOT_FOUND)
         hass = request.app[KEY_HASS]
         rows = list(_TABLES[table](hass).export())
-        name = f'attachment; filename="{table}.{extension}"'
-        return web.Response(
-            body=await hass.async_add_executor_job(write_table, rows, extension, table),
-            content_type=CONTENT_TYPES[extension],
-            headers={hdrs.CONTENT_DISPOSITION: name},
-        )
+        body = await hass.async_add_executor_job(write_table, rows, extension, table)
+        return attachment(body, table, extension)
 
 
 def download_links(hass: HomeAssistant, table: str) -> dict[str, str]:
     """Return a link for each format, signed for the admin who is asking."""
-    links = {}
-    for extension in CONTENT_TYPES:
-        path = GuardRoomFileView.url.format(table=table, extension=extension)
-        url = async_sign_path(hass, path, LINK_LIFE)
-        # Without a target, the frontend would take it for a link to one of its pages.
-        links[extension] = f'<a href="{url}" target="_blank">{extension.upper()}</a>'
-    return links
+    return links_by_format(hass, GuardRoomFileView.url, table=table)

@@ -1,11 +1,9 @@
 """The lists of a bus or a device as a file, for admins."""
 
-from datetime import timedelta
 from http import HTTPStatus
 
-from aiohttp import hdrs, web
+from aiohttp import web
 from homeassistant.components.http import KEY_HASS, HomeAssistantView, require_admin
-from homeassistant.components.http.auth import async_sign_path
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.util import slugify
 
@@ -15,12 +13,12 @@ from ....coordinator import BusCoordinator
 from ....core import Value
 from ....lists import CONTENT_TYPES, Cell, write_table
 from ....lists.points.export import Exported, as_table, short
+from ....runtime.downloads import attachment, links_by_format
 from .held_limits import LAST_SEEN
 from .places import about_device
 from .plan import lists_of, vocabulary_of
 
 ALL = "all"
-LINK_LIFE = timedelta(minutes=10)
 
 
 class DownloadView(HomeAssistantView):
@@ -51,14 +49,8 @@ class DownloadView(HomeAssistantView):
         body = await hass.async_add_executor_job(
             write_table, table, extension, "Points"
         )
-        name = (
-            f"{slugify(f'{bus.master.bus_device.name} {address} points')}.{extension}"
-        )
-        return web.Response(
-            body=body,
-            content_type=CONTENT_TYPES[extension],
-            headers={hdrs.CONTENT_DISPOSITION: f'attachment; filename="{name}"'},
-        )
+        name = slugify(f"{bus.master.bus_device.name} {address} points")
+        return attachment(body, name, extension)
 
 
 def chosen_lists(coordinator: BusCoordinator, address: str) -> dict[int, PointList]:
@@ -97,14 +89,7 @@ def template(points: PointList) -> list[PointRow]:
 
 def download_links(coordinator: BusCoordinator, address: str) -> dict[str, str]:
     """Return a link for each format, signed for the admin who is asking."""
-    links = {}
-    for extension in CONTENT_TYPES:
-        path = DownloadView.url.format(
-            entry_id=coordinator.config_entry.entry_id,
-            address=address,
-            extension=extension,
-        )
-        url = async_sign_path(coordinator.hass, path, LINK_LIFE)
-        # Without a target, the frontend would take it for a link to one of its pages.
-        links[extension] = f'<a href="{url}" target="_blank">{extension.upper()}</a>'
-    return links
+    entry_id = coordinator.config_entry.entry_id
+    return links_by_format(
+        coordinator.hass, DownloadView.url, entry_id=entry_id, address=address
+    )

@@ -2,11 +2,17 @@
 
 import asyncio
 from contextlib import contextmanager
+from unittest.mock import Mock
 
-from homeassistant.core import Context
+from homeassistant.components.persistent_notification import (
+    _async_get_or_create_notifications,
+)
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import Context, callback
 from homeassistant.exceptions import HomeAssistantError
 import pytest
 
+from custom_components.multidrop.features.firing_range.view import subscribe
 from multidrop_tools.simulators.pits import PitsRange
 from tests.clock import until
 
@@ -36,6 +42,37 @@ class Range:
         await until(
             lambda: all(self.targets[a].position == position for a in addresses)
         )
+
+    async def shoot(self, *addresses):
+        """Hit these targets once they are all up."""
+        await self.until("up", *addresses)
+        for address in addresses:
+            assert self.targets[address].shoot()
+
+    @property
+    def phase(self):
+        return self.bus.get("bus", "drill").attributes["phase"]
+
+    async def next_stage(self):
+        await until(lambda: self.phase == "waiting")
+        await self.drill("next_stage")
+
+    def notices(self):
+        shown = _async_get_or_create_notifications(self.bus.hass)
+        return " ".join(notice["message"] for notice in shown.values())
+
+    def follow(self, key, user):
+        """Return what a user's card is sent. It stays up to date."""
+        view, hass = {}, self.bus.hass
+        connection = Mock(subscriptions={}, hass=hass, user=user)
+        connection.send_event = lambda _, news: view.update(news)
+        subscribe(
+            hass, connection, {"id": 1, "entity_id": self.bus.entity_id("bus", key)}
+        )
+        self.bus.hass.bus.async_listen_once(
+            EVENT_HOMEASSISTANT_STOP, callback(lambda _: connection.subscriptions[1]())
+        )
+        return view
 
     def did(self, command):
         return [done for done in self.site.done if done.command == command]

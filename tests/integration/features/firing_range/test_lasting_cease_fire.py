@@ -3,17 +3,11 @@
 import asyncio
 import os
 
-from homeassistant.components import persistent_notification
 import pytest
 
 from custom_components.multidrop.core import MultidropError
 from custom_components.multidrop.runtime.stores import store_path
 from tests.clock import until
-
-
-def notices(hass):
-    shown = persistent_notification._async_get_or_create_notifications(hass)
-    return " ".join(notice["message"] for notice in shown.values())
 
 
 async def test_no_moment_of_a_reload_loses_it(add_range, hass):
@@ -38,7 +32,7 @@ async def test_an_unloaded_bus_keeps_it_and_tells_every_user(add_range, hass):
     await site.bus.call("switch.turn_on", 1, "raised")
     await hass.config_entries.async_unload(site.bus.entry.entry_id)
     await site.bus.call("switch.turn_on", "bus", "cease_fire")
-    await until(lambda: "has not reached the targets" in notices(hass))
+    await until(lambda: "has not reached the targets" in site.notices())
     await site.bus.reload()
     assert site.bus.state("bus", "cease_fire") == "on"
     await site.until("down", 1)

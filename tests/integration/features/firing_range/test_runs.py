@@ -21,16 +21,6 @@ async def site(add_range):
     return site
 
 
-def phase(site):
-    return site.bus.get("bus", "drill").attributes["phase"]
-
-
-async def shoot(site, *addresses):
-    await site.until("up", *addresses)
-    for address in addresses:
-        assert site.targets[address].shoot()
-
-
 async def test_runs_are_kept_found_and_deleted_only_by_an_admin(site, officer):
     first = await site.drill("run_drill", name="Near", shooters={1: "Zoë", 2: "Bo"})
     await site.drill("save_drill", name="Near", steps=[{"up_for": 9}])
@@ -61,8 +51,8 @@ async def test_runs_are_kept_found_and_deleted_only_by_an_admin(site, officer):
 
 async def test_a_run_that_a_crash_cut_off_is_listed_as_such(site, hass):
     await site.drill("run_drill", name="Both", wait=False)
-    await shoot(site, 1)
-    await until(lambda: phase(site) == "waiting")
+    await site.shoot(1)
+    await until(lambda: site.phase == "waiting")
     await site.drill("next_stage")
     await site.until("up", 2)
     entry_id = site.bus.entry.entry_id
@@ -86,9 +76,9 @@ async def test_a_run_that_a_crash_cut_off_is_listed_as_such(site, hass):
 async def test_a_course_waits_adds_up_and_is_fired_again_in_part(site):
     running = site.begin("run_drill", name="Both", countdown=3, shooters={2: "Bo"})
     await asyncio.sleep(2.9)
-    assert (phase(site), site.raised()) == ("countdown", [])
-    await shoot(site, 1, 3)
-    await until(lambda: phase(site) == "waiting")
+    assert (site.phase, site.raised()) == ("countdown", [])
+    await site.shoot(1, 3)
+    await until(lambda: site.phase == "waiting")
     await site.bus.call("switch.turn_on", "bus", "cease_fire")
     with site.fails("cease_fire"):
         await site.drill("next_stage")
@@ -100,7 +90,7 @@ async def test_a_course_waits_adds_up_and_is_fired_again_in_part(site):
         await site.drill("next_stage")
     await asyncio.sleep(2.9)
     assert site.raised() == [1, 3]
-    await shoot(site, 2)
+    await site.shoot(2)
     first = await running
     assert [(n["hits"], n["passed"]) for n in first["lanes"]] == [(2, True), (1, False)]
 
@@ -109,7 +99,7 @@ async def test_a_course_waits_adds_up_and_is_fired_again_in_part(site):
     with site.fails("refire"):
         await site.drill("rerun_lane", id=first["id"], lane=2, stages=2, shooter="Cy")
     again = site.begin("rerun_lane", id=first["id"], lane=2, stages=2)
-    await shoot(site, 4)
+    await site.shoot(4)
     one, two = (await again)["lanes"]
     assert (site.raised(), one) == ([4], first["lanes"][0])
     assert (two["shooter"], two["hits"], two["passed"]) == ("Bo", 2, True)
@@ -121,7 +111,7 @@ async def test_a_course_waits_adds_up_and_is_fired_again_in_part(site):
 async def test_re_fires_of_one_run_build_on_each_other(site):
     first = await site.drill("run_drill", name="Near", shooters={1: "Ann", 2: "Bo"})
     again = site.begin("rerun_lane", id=first["id"], lane=1)
-    await shoot(site, 1)
+    await site.shoot(1)
     await again
     await site.drill("rerun_lane", lane=2, shooter="Cy")
     last = await site.drill("rerun_lane", id=first["id"], lane=2)

@@ -1,28 +1,17 @@
 """What the card is sent."""
 
 import asyncio
-from unittest.mock import Mock
 
 from homeassistant.exceptions import Unauthorized
 import pytest
-
-from custom_components.multidrop.features.firing_range.view import subscribe
-
-
-def follow(hass, entity_id, *, allowed=True):
-    view, connection = {}, Mock(subscriptions={}, hass=hass)
-    connection.user.permissions.check_entity.return_value = allowed
-    connection.send_event = lambda _, news: view.update(news)
-    subscribe(hass, connection, {"id": 1, "entity_id": entity_id})
-    return view, connection.subscriptions[1]
+from pytest_homeassistant_custom_component.common import MockUser
 
 
-async def test_it_follows_the_range_through_a_reload(add_range, hass):
+async def test_it_follows_the_range_through_a_reload(add_range, hass, hass_admin_user):
     site = await add_range(2, lane_size=2)
-    sensor, switch = (site.bus.entity_id("bus", key) for key in ("drill", "cease_fire"))
     with pytest.raises(Unauthorized):
-        follow(hass, sensor, allowed=False)
-    (view, end), (plain, end_plain) = follow(hass, sensor), follow(hass, switch)
+        site.follow("drill", MockUser().add_to_hass(hass))
+    view, plain = (site.follow(key, hass_admin_user) for key in ("drill", "cease_fire"))
     await asyncio.sleep(0.2)
     assert plain.keys() == {"running", "lanes", "targets"}
     await hass.config_entries.async_unload(site.bus.entry.entry_id)
@@ -40,8 +29,6 @@ async def test_it_follows_the_range_through_a_reload(add_range, hass):
     await site.drill("run_drill", name="A")
     await asyncio.sleep(0.2)
     assert (view["targets"]["1"]["counts"], view["results"]["drill"]) == (None, "A")
-    end()
-    end_plain()
 
 
 async def test_a_target_has_few_entities_enabled(add_range, hass):

@@ -25,6 +25,7 @@ from benchmarks.restart import restart
 from benchmarks.rig import USB, run_paced
 from benchmarks.state_rows import state_rows
 from benchmarks.storage import slow_disk, written
+from benchmarks.table_vi import table_vi
 from benchmarks.trunk import n2
 
 type Run = Callable[[], Coroutine[None, None, Figures]]
@@ -57,6 +58,7 @@ STAGES: dict[str, dict[str, Run]] = {
         f"{run.__name__}_usb": partial(run, USB)
         for run in (n2, modbus, pits, pits_conventional)
     },
+    "table_vi": {"table_vi": table_vi},
     "cease_fire": {"cease_fire": cease_fire},
     "onvif": {"onvif": onvif},
     "bacnet": {"bacnet": bacnet},

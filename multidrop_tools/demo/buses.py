@@ -74,15 +74,22 @@ MATRIX = StoredBus(
     ),
 )
 
+_LABELS = ("50L", "50R", "100", "150", "200", "250", "300")
+"""Those that the ready rifle courses need."""
+_ONCE = {"pause": 2, "count_once": True}
 _DRILLS = [
     {
         "name": "Qualification",
         "steps": [
-            {"targets": "1", "up_for": 4, "pause": 2},
-            {"targets": "2", "up_for": 4, "pause": 2},
-            {"targets": "", "up_for": 6, "pause": 0},
+            {"targets": "50R", "up_for": 3, "instruction": "Prone", **_ONCE},
+            {"targets": "100, 200", "up_for": 5, **_ONCE},
+            {"targets": "50L, 150", "up_for": 4, "instruction": "Kneeling", **_ONCE},
+            {"targets": "250, 300", "up_for": 4, "rounds": 2, "points": 2, **_ONCE},
         ],
-        "pass_mark": 6,
+        "pass_mark": 5,
+        "ratings": {"Expert": 9, "Sharpshooter": 7, "Marksman": 5},
+        "target_settings": {"mode": "stay_down", "hits_to_kill": 1},
+        "go_on": True,
     },
     {
         "name": "Snap shooting",
@@ -90,13 +97,23 @@ _DRILLS = [
         "random_order": True,
     },
 ]
+_ROSTER = [
+    {
+        str(lane): {
+            "name": f"Shooter {letter}",
+            "details": {"rank": "SPC", "id": str(ord(letter)), "weapon": "M4"},
+        }
+        for lane, letter in enumerate(relay, 1)
+    }
+    for relay in ("AB", "CD")
+]
 RANGE = StoredBus(
     entry_id="range",
     title="Range",
     protocol="pits",
     devices=tuple(
-        StoredDevice(address=n, name=f"Target {n}", memory={"lane": (n + 1) // 2})
-        for n in range(1, 7)
+        StoredDevice(address=n, name=f"Target {n}", memory={"lane": (n + 6) // 7})
+        for n in range(1, 15)
     ),
-    memory={"drills": _DRILLS},
+    memory={"drills": _DRILLS, "roster": _ROSTER, "target_labels": _LABELS},
 )

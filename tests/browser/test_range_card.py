@@ -13,27 +13,23 @@ from tests.browser.tab import HASS, PHONE
 
 CEASE_FIRE, DRILL = "switch.range_cease_fire", "sensor.range_drill"
 FIRST = "switch.target_1_raised"
+LANE_2 = range(8, 15)
 TABLET = {"viewport": {"width": 1180, "height": 820}, "has_touch": True}
 
 
 @pytest.fixture
 def targets(demo, admin):
-    """Two lanes of three targets, all down, and no roster."""
+    """Two lanes of seven targets, all down, and no roster."""
     admin.call("multidrop.cancel_drill", DRILL)
     admin.call("switch.turn_off", CEASE_FIRE)
-    for number in range(1, 7):
-        admin.wait_for(
-            f"/up|down/.test(hass.states['sensor.target_{number}_position'].state)"
-        )
-        lane = (number + 2) // 3
-        admin.call("number.set_value", f"number.target_{number}_lane", value=lane)
+    admin.wait_for("/up|down/.test(hass.states['sensor.target_14_position'].state)")
     admin.call("multidrop.lower_targets", DRILL)
     admin.call("multidrop.save_roster", DRILL, relays=[], lane_names={})
     return demo.site.range.targets
 
 
 def are_up(demo, targets, *numbers):
-    wanted = {n: "up" if n in numbers else "down" for n in range(1, 7)}
+    wanted = {n: "up" if n in numbers else "down" for n in targets}
     demo.until(lambda: {n: targets[n].position for n in wanted} == wanted)
 
 
@@ -76,13 +72,13 @@ def test_targets_are_raised_by_lane_and_alone_and_show_their_hits(
 ):
     card = show("range", operator, entity=FIRST)
     press(card, "Raise lane 2")
-    are_up(demo, targets, 4, 5, 6)
-    fifth = card.get_by_role("region", name="Lane 2").get_by_label(
-        "Target 5", exact=True
+    are_up(demo, targets, *LANE_2)
+    ninth = card.get_by_role("region", name="Lane 2").get_by_label(
+        "Target 9", exact=True
     )
-    expect(fifth.get_by_text("Up", exact=True)).to_be_visible()
-    demo.do(targets[5].shoot)
-    expect(fifth).to_contain_text("1 hit, 0 kills")
+    expect(ninth).to_contain_text("50RUp")
+    demo.do(targets[9].shoot)
+    expect(ninth).to_contain_text("1 hit")
     press(card, "Lower lane 2")
     are_up(demo, targets)
     button(card, "Raise Target 1").press("Enter")
@@ -98,10 +94,10 @@ def test_cease_fire_on_a_phone_lowers_every_lane_and_ends_only_when_confirmed(
     phone = another_tab(operator, **PHONE)
     card = show("range", phone, entity=FIRST, lanes="2")
     button(card, "Raise all").tap()
-    are_up(demo, targets, 1, 4, 5, 6)
-    expect(card.get_by_text("Target 1")).to_have_count(0)
+    are_up(demo, targets, 1, *LANE_2)
+    expect(card.get_by_label("Target 1", exact=True)).to_have_count(0)
     card.page.set_viewport_size({"width": 360, "height": 300})
-    button(card, "Lower Target 6").scroll_into_view_if_needed()
+    button(card, "Lower Target 14").scroll_into_view_if_needed()
     expect(card.get_by_role("heading", name="Range")).not_to_be_in_viewport()
     expect(button(card, "Cease fire")).to_be_in_viewport(ratio=1)
     expect(card.get_by_text("The range is hot")).to_be_in_viewport(ratio=1)
@@ -125,7 +121,7 @@ def test_cease_fire_on_a_phone_lowers_every_lane_and_ends_only_when_confirmed(
     expect(button(card, "Raise lane 2")).to_be_enabled()
 
 
-def test_officer_runs_a_range_day(demo, targets, operator, another_tab, show):
+def test_officer_runs_a_range_day(demo, targets, admin, operator, another_tab, show):
     tab = another_tab(operator, **PHONE)
     card = show("range", tab, entity=FIRST)
     snap = "<i>Snap</i> & shoot"
@@ -134,35 +130,37 @@ def test_officer_runs_a_range_day(demo, targets, operator, another_tab, show):
     card.get_by_label("Name", exact=True).fill(snap)
     card.get_by_role("textbox", name="Targets").fill("1")
     card.get_by_label("Up for (s)").fill("2")
+    card.get_by_label("Hits to kill").fill("3")
     press(card, "Save")
-    expect(button(card, "Delete")).to_be_visible()
+    expect(card.get_by_text("Only a supervisor may change a saved")).to_be_visible()
     tab.check_card(card)
     press(card, "New course")
     card.get_by_label("Name", exact=True).fill("Day")
     card.get_by_label("Pass mark").fill("2")
     press(card, "Add a stage")
+    for stage in card.locator("li select").all():
+        stage.select_option(snap)
     press(card, "Save")
-    expect(button(card, "Delete")).to_be_visible()
+    expect(card.get_by_text("Saved.")).to_be_visible()
 
     press(card, "Roster")
     card.get_by_label("Paste the shooters").fill("Name\nShooter A\n\n=Shooter B\nZoë")
     press(card, "Form relays")
+    press(card, "Save this roster")
     expect(
         card.get_by_role("group", name="Relay 2").get_by_label("Lane 1")
     ).to_have_value("Zoë")
-    card.get_by_role("group", name="Names of the lanes").get_by_label("Lane 2").fill(
-        "East"
-    )
-    press(card, "Save changes")
+    admin.call("multidrop.save_roster", DRILL, lane_names={2: "East"})
     expect(card.get_by_label("2 East").first).to_have_value("=Shooter B")
     tab.check_card(card)
 
     press(card, "Range")
     choose(card, "Drill", "Day")
+    choose(card, "Relay", "Relay 1")
     choose(card, "Countdown", "No countdown")
     for start in ("Run", "Next"):
         press(card, start)
-        are_up(demo, targets, 1, 4)
+        are_up(demo, targets, 1, 8)
         demo.do(targets[1].shoot)
         are_up(demo, targets)
     west, east = (card.get_by_role("region", name=n) for n in ("Lane 1", "2 East"))
@@ -174,8 +172,8 @@ def test_officer_runs_a_range_day(demo, targets, operator, another_tab, show):
     card.get_by_role("checkbox", name="2 East").first.check()
     card.get_by_role("checkbox", name="Stage 1").first.uncheck()
     press(card, "Re-fire the ticked lanes")
-    are_up(demo, targets, 4)
-    demo.do(lambda: targets[4].shoot() and targets[4].shoot())
+    are_up(demo, targets, 8)
+    demo.do(lambda: targets[8].shoot() and targets[8].shoot())
     expect(east).to_contain_text("=Shooter B2 hits, 0 killsPass")
     choose(card, "Relay", "Relay 2")
     expect(west.locator(".tick")).to_have_text("Lane 1 Zoë")
@@ -194,13 +192,13 @@ def test_officer_runs_a_range_day(demo, targets, operator, another_tab, show):
     assert [
         (r["shooter"], r["result"]) for r in rows if not r["stage"] and not r["target"]
     ] == [
-        ("'=Shooter B", "fail"),
+        ("'=Shooter B", "replaced"),
         ("'=Shooter B", "pass"),
     ]
     press(card, "Print scorecards")
     pages = tab.page.frame_locator("#multidrop-scorecards").locator("article")
     expect(pages.locator("h2")).to_have_text(
-        ["Fail: 0 hits, 0 kills", "Pass: 2 hits, 0 kills"]
+        ["Replaced: 0 hits, 0 kills", "Pass: 2 hits, 0 kills"]
     )
     expect(pages.last).to_contain_text(f"Stage 2, {snap}")
     card.get_by_label("To", exact=True).fill("2020-01-01")
@@ -208,37 +206,46 @@ def test_officer_runs_a_range_day(demo, targets, operator, another_tab, show):
     expect(card.get_by_text("0 runs")).to_be_visible()
 
 
-def test_known_fault_needs_consent_and_a_cancel_is_no_error(
+def test_run_anyway_goes_by_the_screen_and_a_cancel_is_no_error(
     demo, targets, admin, operator, show
 ):
-    steps = [{"targets": "1", "up_for": 600}]
+    steps = [{"targets": "1", "up_for": 600, "instruction": "Kneel"}]
     admin.call("multidrop.save_drill", DRILL, name="Long", steps=steps)
+    admin.call("multidrop.save_roster", DRILL, text="Ann\nBo\nCy\nDi")
     card = show("range", operator, entity=FIRST)
     choose(card, "Drill", "Long")
-    choose(card, "Countdown", "Countdown 60 s")
-    press(card, "Run")
-    expect(card.get_by_text("Long: targets rise in")).to_be_visible()
-    press(card, "Cancel")
+    choose(card, "Relay", "Relay 1")
     choose(card, "Countdown", "No countdown")
-    demo.do(targets[4].stall)
-    targets[5].low_battery = True
-    expect(card.get_by_label("Target 4", exact=True)).to_contain_text("Motor stalled")
-    expect(card.get_by_label("Target 5", exact=True)).to_contain_text("Battery low")
+    demo.do(targets[8].stall)
+    targets[9].low_battery = True
+    expect(card.get_by_label("Target 8", exact=True)).to_contain_text("Motor stalled")
+    expect(card.get_by_label("Target 9", exact=True)).to_contain_text("Battery low")
     press(card, "Run")
-    expect(card.get_by_role("alert")).to_contain_text("Target 4 (stalled)")
+    expect(card.get_by_role("alert")).to_contain_text("Target 8 (stalled)")
+    card.get_by_role("checkbox", name="Use lane 2").uncheck()
+    choose(card, "Relay", "Relay 2")
+    choose(card, "Countdown", "Countdown 5 s")
     press(card, "Run anyway")
+    expect(card.get_by_text("Long: targets rise in")).to_contain_text("Kneel")
     are_up(demo, targets, 1)
+    assert admin.read(f"hass.states['{DRILL}'].attributes.lanes") == [1]
+    demo.do(targets[1].stall)
+    expect(card.get_by_label("Target 1", exact=True)).to_contain_text("Motor stalled")
+    demo.do(targets[1].stall, False)
     press(card, "Cancel")
     are_up(demo, targets)
-    expect(card.get_by_text("Last results: Long · Cancelled")).to_be_visible()
+    expect(card.locator(".progress")).to_have_text(
+        "Last results: Long · Relay 2 · Practice · Cancelled · "
+        "Step 1, Target 1: Motor stalled"
+    )
     expect(card.get_by_role("alert")).to_be_hidden()
-    demo.do(targets[4].stall, False)
-    targets[5].low_battery = False
+    demo.do(targets[8].stall, False)
+    targets[9].low_battery = False
 
-    card.get_by_role("checkbox", name="Use lane 1").uncheck()
+    choose(card, "Countdown", "No countdown")
     press(card, "Check range")
-    are_up(demo, targets, 4, 5, 6)
-    expect(card.locator(".progress")).to_have_text(re.compile(r"(all|of) 3\D"))
+    are_up(demo, targets, *range(1, 8))
+    expect(card.locator(".progress")).to_have_text(re.compile(r"(all|of) 7\D"))
 
 
 def test_card_with_no_lane_of_its_own_cannot_run_a_drill_on_the_others(targets, show):
@@ -252,25 +259,19 @@ def test_card_with_no_lane_of_its_own_cannot_run_a_drill_on_the_others(targets, 
 def test_viewer_sees_the_targets_and_can_press_nothing(targets, viewer, show):
     card = show("range", viewer, entity=FIRST)
     expect(card.get_by_text("View only")).to_be_visible()
-    expect(card.get_by_text("Target 6")).to_be_visible()
+    expect(card.get_by_label("Target 6", exact=True)).to_be_visible()
     expect(card.locator("button:enabled:visible")).to_have_count(0)
 
 
 @pytest.fixture
 def large_range(demo, admin):
-    """Ten lanes of four, whose set-up is for admins. It is its entry's id."""
+    """Ten lanes of four. It is its entry's id."""
     port = demo.do(lambda: TcpPort(Line(PitsRange(range(1, 41)))))
     demo.do(port.open)
     typed = {"device": port.url, "protocol": "pits", "addresses": "1-40"}
     entry_id = go_through(admin, "flow", "multidrop", typed)["result"]["entry_id"]
-    for step, typed in (
-        ("range_divide", {"lane_size": 4}),
-        ("settings", {"set_up_for_admins": True}),
-    ):
-        go_through(admin, "options/flow", entry_id, {"next_step_id": step}, typed)
-    # This returns only after the reload that the options began.
-    rest(admin, "POST", f"config/config_entries/entry/{entry_id}/reload")
-    admin.ask("config_entries/get_single", entry_id=entry_id)
+    step = {"next_step_id": "range_divide"}
+    go_through(admin, "options/flow", entry_id, step, {"lane_size": 4})
     yield entry_id
     rest(admin, "DELETE", f"config/config_entries/entry/{entry_id}")
     demo.do(port.close)
@@ -321,7 +322,7 @@ def test_ten_lanes_of_four_fit_a_tablet(large_range, admin, operator, another_ta
 
     press(card, "Drills")
     expect(
-        card.get_by_text("Only an administrator may change the drills")
+        card.get_by_text("Only a supervisor may change a saved drill")
     ).to_be_visible()
     expect(button(card, "Save")).to_be_disabled()
     press(card, "Roster")

@@ -3,6 +3,7 @@
 from codecs import BOM_UTF8
 from functools import partial
 from itertools import islice
+import logging
 import os
 from pathlib import Path
 
@@ -128,4 +129,5 @@ async def async_keep_runs(
         notify(hass, entry, error)
         raise error from cause
     if count or damaged:
-        notify(hass, entry, RunsKeptError(path=path, count=count, damaged=damaged))
+        kept = RunsKeptError(path=path, count=count, damaged=damaged)
+        notify(hass, entry, kept, logging.WARNING)

@@ -13,10 +13,15 @@ from ...runtime.markdown import plain
 _LOGGER = logging.getLogger(__name__)
 
 
-def notify(hass: HomeAssistant, entry: ConfigEntry, error: MultidropError) -> None:
+def notify(
+    hass: HomeAssistant,
+    entry: ConfigEntry,
+    error: MultidropError,
+    level: int = logging.ERROR,
+) -> None:
     """Log it, and show a notification. Only an administrator would see a repair."""
     error.about(entry.title)
-    _LOGGER.error("%s: %s", entry.title, error)
+    _LOGGER.log(level, "%s: %s", entry.title, error)
     persistent_notification.async_create(
         hass, plain(str(error)), entry.title, f"{DOMAIN}-{entry.entry_id}-{error.key}"
     )

@@ -73,7 +73,7 @@ async def test_raises_cease_fires_and_deletions_are_in_the_trail(
         (site.bus.entity_id("bus", "drill"), "run_drill"),
         (site.bus.entity_id(1, "raised"), "write"),
         (site.bus.entity_id("bus", "lane_2"), "raise_targets"),
-        (site.bus.entity_id("bus", "cease_fire"), "turn_on"),
+        (site.bus.entity_id("bus", "cease_fire"), "write"),
         (site.bus.entity_id("bus", "drill"), "delete_runs"),
     ]
     assert (entries[1]["by"], entries[1]["new"]["run"]) == ("Officer", run["id"])

@@ -53,7 +53,8 @@ def test_the_ratings_change_at_the_published_scores(key, scores):
     assert READY_COURSES[key].pass_mark == scores[1]
 
 
-async def test_table_vi_on_sixteen_lanes(plug, run_master):
+async def table_vi(plug, run_master, meanwhile):
+    """Return the simulator, and each lane's results with the hits that it really had."""
     site, hits = PitsRange(list(LANE_OF)), Counter()
     master = await run_master(await plug(site), PLUGINS[0], list(LANE_OF))
     firing_range = master.bus_device.capability(FiringRange)
@@ -72,14 +73,30 @@ async def test_table_vi_on_sixteen_lanes(plug, run_master):
     ]
     run = Run(firing_range, plan, lanes, 0)
     shooting = asyncio.create_task(shoot(site, hits))
-    await run.perform()
+    await asyncio.gather(run.perform(), meanwhile(site))
     shooting.cancel()
-    scored = run.results["lanes"]
-    assert [lane["faults"] for lane in scored] == [[]] * 16
-    assert [(n["score"], n["possible"]) for n in scored] == [
-        (hits[n], 40) for n in LANES
-    ]
-    assert {lane["passed"] for lane in scored} == {True, False}
+    return site, [(lane, hits[lane["lane"]]) for lane in run.results["lanes"]]
+
+
+async def test_table_vi_on_sixteen_lanes(plug, run_master):
+    site, lanes = await table_vi(plug, run_master, lambda _: asyncio.sleep(0))
+    assert [(n["faults"], n["score"] - hits) for n, hits in lanes] == [([], 0)] * 16
+    assert {(n["passed"], n["possible"]) for n, _ in lanes} == {(True, 40), (False, 40)}
     worst = errors(site)
     assert worst["exposure_error_ms"] < 50, worst
     assert worst["phase_error_s"] < 0.5, worst
+
+
+async def test_failing_targets_cost_only_their_lanes(plug, run_master):
+    async def fail(site):
+        await asyncio.sleep(45)
+        site.silent.add(4)
+        await asyncio.sleep(45)
+        site.targets[4].lose_power()
+        site.silent.clear()
+        await asyncio.sleep(45)
+        site.targets[12].stall()
+
+    _, lanes = await table_vi(plug, run_master, fail)
+    assert [lane["passed"] for lane, _ in lanes[:2]] == [None, None]
+    assert [(n["faults"], n["score"] - hits) for n, hits in lanes[2:]] == [([], 0)] * 14

@@ -151,7 +151,7 @@ class CeaseFires:
     def _record(self, entry: ConfigEntry, by: Actor) -> bool:
         if control := self._running(entry):
             ref = PointRef(control.coordinator, control.device, CEASE_FIRE.key)
-            Deed(by, ref, "write", new=True).record()
+            Deed(by, ref, "write", new=STATE_ON).record()
         return control is not None
 
     @callback

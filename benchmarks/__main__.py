@@ -17,6 +17,7 @@ from benchmarks.faults import faulty_day_on_n2, faulty_weeks, healthy_weeks
 from benchmarks.firing_range import cease_fire, pits, pits_conventional
 from benchmarks.first_scan import n2_first_scan, n2_scanned
 from benchmarks.freshness import n2_freshness, n2_loop, n2_troubles
+from benchmarks.keyboard import keyboard
 from benchmarks.measures import Figures
 from benchmarks.modbus import modbus
 from benchmarks.onvif import onvif
@@ -60,6 +61,7 @@ STAGES: dict[str, dict[str, Run]] = {
     },
     "table_vi": {"table_vi": table_vi},
     "cease_fire": {"cease_fire": cease_fire},
+    "keyboard": {"keyboard": keyboard},
     "onvif": {"onvif": onvif},
     "bacnet": {"bacnet": bacnet},
     "own_memory": {"own_memory": own_memory},

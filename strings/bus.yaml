@@ -31,7 +31,7 @@ translations:
         data_description:
           more_settings: Choose the parity, the stop bits, the timeout and the protocol's own options before the scan.
           device: &port A serial adapter, or a serial server such as `host:4001` or `rfc2217://host:4001`.
-          protocol: VT and Pelco heads need not answer, so they cannot be detected. Choose those by name.
+          protocol: VT and Pelco heads need not answer, so they cannot be detected. Choose those by name, and also a keyboard that has the port to itself.
           baudrate: In baud. Leave it empty for the protocol's usual speed. The PITS manual states none, so 9600 is tried first.
           addresses: Such as `1-20, 35`. Leave it empty to scan the usual ones. VT and Pelco heads cannot be scanned, so you are then offered a guided search that moves them a little.
       line:

@@ -32,7 +32,7 @@ translations:
               silent: The port is open, but no device answers. Check their power and the cable, try swapping wires A and B, and check the line speed and the parity.
               listening: Multidrop sends nothing, and shows what the devices tell another master. To command them, take over in the options of the bus.
               nothing_heard: Multidrop only listens, and hears no device. Check that the other master is running and the cable is connected, or take over in the options of the bus.
-              other_master: Something else is using this bus, so Multidrop starts nothing. Disconnect the other controller or keyboard, or the other client of the serial server.
+              other_master: Something else is using this bus, so Multidrop starts nothing. Disconnect the other controller, or the other client of the serial server.
               down: The port cannot be opened. Check the adapter or the serial server. Multidrop keeps trying.
       bus_load: {name: Bus load}
       bus_cycle_time: {name: Cycle time}
@@ -93,7 +93,7 @@ translations:
       description: |-
         Something else is using {port}. Two masters destroy the traffic, so Multidrop starts nothing, and its devices are unavailable.
 
-        Disconnect the other supervisor, keyboard or computer from the bus, or the other client from the serial server. Multidrop carries on by itself five seconds after the bus goes quiet.
+        Disconnect the other supervisor or computer from the bus, or the other client from the serial server. Multidrop carries on by itself five seconds after the bus goes quiet.
     port_gone:
       title: The port of {bus} is gone
       description: |-

@@ -10,6 +10,9 @@ device_settings:
   pelco_zoom_counts:
     name: Zoom position at full zoom
     description: For a head that reports its position. The figure is in its manual, such as 16384. With 0, the zoom position is not asked for.
+  pelco_aim_pause:
+    name: Pause after an absolute move
+    description: For a head that reports its position, but does not go where it is aimed. The line is not polled for this long after each axis is sent. Try 1500 ms.
   pelco_command_presets:
     name: Command presets
     description: Presets 33, 34 and 84 to 99 are commands, such as flip and the menu. They have buttons, and no position can be saved there. Turn this off if your head has no such commands.

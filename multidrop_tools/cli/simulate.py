@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from multidrop.capabilities.heads.stored import KEYBOARD_NUMBERS
 from multidrop.core import format_numbers, parse_numbers
 from multidrop_tools.cli.terminal import (
     REGISTRY,
@@ -87,7 +88,8 @@ def command(
     plugin = REGISTRY[protocol]
     usual = plugin.discovery.addresses if plugin.discovery else range(1, DEVICES + 1)
     with reported():
-        numbers = parse_numbers(addresses, plugin.addresses) or usual[:DEVICES]
+        allowed = plugin.addresses or KEYBOARD_NUMBERS
+        numbers = parse_numbers(addresses, allowed) or usual[:DEVICES]
     speed = baudrate or plugin.line.baudrate
 
     async def serve(folder: Path) -> None:

@@ -34,6 +34,15 @@ DOCK = StoredBus(
         StoredDevice(address=255, name="Dock", settings={"bsc_model": "kp_f500"}),
     ),
 )
+KEYBOARD = StoredBus(
+    entry_id="keyboard",
+    title="Guards' keyboard",
+    protocol="pelco_keyboard",
+    baudrate=2400,
+    devices=(),
+)
+KEYBOARD_NUMBERS = {"Gate": 5, "Fence": 6, "Mast": 7, "Roof": 8}
+"""The matrix's cameras keep their own, 1 to 4."""
 
 _MATRIX_NAMES = {
     "camera": ("North", "East", "South", "West"),

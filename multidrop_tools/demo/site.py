@@ -4,9 +4,18 @@ import asyncio
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from multidrop_tools.demo.buses import CAMERAS, DOCK, MAST, MATRIX, RANGE, ROOF
+from multidrop_tools.demo.buses import (
+    CAMERAS,
+    DOCK,
+    KEYBOARD,
+    KEYBOARD_NUMBERS,
+    MAST,
+    MATRIX,
+    RANGE,
+    ROOF,
+)
 from multidrop_tools.demo.cameras import (
     Camera,
     on_matrix,
@@ -38,6 +47,11 @@ def _addresses(bus: StoredBus) -> list[int]:
     return [device.address for device in bus.devices]
 
 
+def _numbered(head: dict[str, Any], name: str) -> dict[str, Any]:
+    number = {"keyboard_number": KEYBOARD_NUMBERS.get(name)}
+    return head | {"settings": head.get("settings", {}) | number}
+
+
 class Site:
     """The simulators behind the demo's buses."""
 
@@ -48,6 +62,7 @@ class Site:
         self.roof = pelco.PelcoD(_addresses(ROOF), wired_back=True)
         self.dock = bsc.example(_addresses(DOCK))
         self.matrix = pccon.example(_addresses(MATRIX))
+        self.keyboard = pelco.Keyboard([KEYBOARD_NUMBERS["Mast"]])
         self.range = pits.PitsRange(_addresses(RANGE))
         self.plant = trunk()
         self.buses: list[tuple[StoredBus, Simulator]] = [
@@ -56,6 +71,7 @@ class Site:
             (ROOF, self.roof),
             (DOCK, self.dock),
             (MATRIX, self.matrix),
+            (KEYBOARD, self.keyboard),
             (RANGE, self.range),
             (PLANT, self.plant),
         ]
@@ -89,7 +105,7 @@ class Site:
                 if (its_bus.entry_id, address) == (bus.entry_id, device.address):
                     memory[f"secret_picture_{key}"] = {"still_url": still_url(name)}
                     if camera.head:
-                        memory[f"head_{key}"] = camera.head
+                        memory[f"head_{key}"] = _numbered(camera.head, name)
             return replace(device, memory=memory)
 
         for bus, _ in self.buses:

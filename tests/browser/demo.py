@@ -11,6 +11,7 @@ from multidrop_tools.demo.server import free_port
 from multidrop_tools.demo.showcase import showcase
 from multidrop_tools.demo.site import Site
 from multidrop_tools.simulators.pccon import Matrix
+from multidrop_tools.simulators.pelco import Keyboard
 from multidrop_tools.simulators.pits import PitsRange
 
 PASSWORD = "browser-tests"
@@ -43,6 +44,7 @@ def run_demo(folder, python=None):
     """Run the demo, with nobody who opens doors or shoots but the tests."""
     with (
         patch.object(Site, "animate", _keep_still),
+        patch.object(Keyboard, "animate", _keep_still),
         patch.object(Matrix, "animate", _keep_still),
         patch.object(PitsRange, "animate", _keep_still),
         start_blocking_portal() as portal,

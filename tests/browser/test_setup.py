@@ -71,16 +71,22 @@ def test_bus_of_twelve_devices_moves_to_and_fro(demo, admin, plug):
     submit(page, "at the addresses 1-12")
     submit(page, "You can change them later")
     dialog.get_by_role("button", name="Finish").click()
+    fetching = set()
+    page.on("request", lambda asked: "/flow/" in asked.url and fetching.add(asked))
+    for ended in ("requestfinished", "requestfailed"):
+        page.on(ended, lambda asked: fetching.discard(asked))  # noqa: PLW0108
     for old, new in [(first, second), (second, first)] * 2:
         bus = admin.row_of_bus(old.url.rpartition("/")[2])
+        fetching.clear()
         bus.get_by_role("button", name="Menu").first.click()
         page.get_by_role("menuitem", name="Reconfigure").first.click()
         expect(dialog.get_by_text("Unknown item")).to_be_visible()
         type_port(page, new.url)
         dialog.get_by_role("button", name="Submit").click()
         expect(dialog.get_by_text("was successful")).to_be_visible()
-        # A fetch that was still under way would spoil the dialog by now.
-        page.wait_for_timeout(1500)
+        # A fetch that is still under way could yet spoil the dialog.
+        while admin.ask("get_config") and fetching:
+            pass
         expect(dialog.get_by_text("was successful")).to_be_visible()
         expect(page.get_by_text("Invalid flow")).to_have_count(0)
     entries = admin.ask("config_entries/get", domain="multidrop")

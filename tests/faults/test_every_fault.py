@@ -14,7 +14,7 @@ every_protocol = pytest.mark.parametrize("protocol", SITES)
 
 
 def test_every_protocol_has_a_site():
-    assert SITES.keys() == {plugin.key for plugin in BUILT_IN}
+    assert SITES.keys() == {plugin.key for plugin in BUILT_IN if plugin.addresses}
 
 
 @pytest.mark.parametrize(

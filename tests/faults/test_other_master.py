@@ -13,7 +13,6 @@ from custom_components.multidrop.capabilities.firing_range.firing_range import (
 from custom_components.multidrop.capabilities.firing_range.target import RAISED
 from custom_components.multidrop.capabilities.points.overrides import Overrides
 from custom_components.multidrop.core import Axis, BusState, now
-from custom_components.multidrop.core.errors import OtherMasterError
 from multidrop_tools.simulators.faults import Faults, Mishap
 from tests.clock import until
 
@@ -191,8 +190,7 @@ async def test_our_stop_goes_out_between_the_frames_of_a_keyboard(new_trial, pro
             trial.line.inject(frame)
             busy.append((now(), now() + len(frame) * 10 / trial.line.baudrate))
             await asyncio.sleep(0.1)
-        with pytest.raises(OtherMasterError):
-            await steering.move({Axis.PAN: 0.1}, 2)
+        assert BusState.OTHER_MASTER not in trial.states
         await asyncio.sleep(20)
         assert not trial.site.moving(1)
     stops = [

@@ -191,11 +191,17 @@ async def _n2(site):
     await site.call("multidrop.override", 1, "ao_2", value=10, duration=600)
 
 
+async def _keyboard(site):
+    site.simulator.push(1, pan=10)
+    await asyncio.sleep(1)
+
+
 USES = {
     "bsc": _bsc,
     "n2": _n2,
     "pccon": _pccon,
     "pelco_d": _pelco,
+    "pelco_keyboard": _keyboard,
     "pelco_p": _pelco,
     "pits": _pits,
     "tass": _tass,
@@ -208,7 +214,7 @@ def used_site(hass, plug, start_flow, submit, upload):
     async def used_site(protocol):
         port = await plug(simulator(protocol))
         typed = {"device": port.url, "protocol": protocol}
-        if protocol not in ("bsc", "pccon"):
+        if protocol not in ("bsc", "pccon", "pelco_keyboard"):
             typed["addresses"] = "1-4" if protocol == "pits" else "1-2"
         done = await finish(submit, await start_flow(), typed)
         site = Site(hass, done["result"], port, submit, upload)

@@ -8,6 +8,7 @@ Each kind of equipment lists its own names.
 from .alarms import *
 from .firing_range import *
 from .heads import *
+from .keyboard import *
 from .matrix import *
 from .points import *
 from .setup import *

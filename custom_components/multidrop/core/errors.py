@@ -108,7 +108,7 @@ class OtherMasterError(LineError):
 
     text = (
         "Another master is sending on this bus, so Multidrop starts nothing. Two "
-        "masters destroy the traffic. Disconnect the other controller or keyboard."
+        "masters destroy the traffic. Disconnect the other controller."
     )
 
 

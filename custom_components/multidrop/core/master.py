@@ -56,6 +56,11 @@ def line_of(plugin: Plugin, chosen: Settings) -> LineSettings:
     )
 
 
+def only_listens(plugin: Plugin, chosen: Settings) -> bool:
+    """Return whether a bus never sends. A keyboard's port has nobody to send to."""
+    return bool(chosen.get(LISTEN_ONLY)) or not plugin.addresses
+
+
 class _SilentDriver(Driver):
     answers = False
 
@@ -82,7 +87,7 @@ class Master:
             line_of(plugin, self.settings),
             replace(plugin.dialect, gap=self.settings["gap"] / 1000),
             timeout=self.settings["timeout"] / 1000 or None,
-            listen_only=bool(self.settings.get(LISTEN_ONLY)),
+            listen_only=only_listens(plugin, self.settings),
         )
         self.bus.gate.limit.per_minute = self.settings.get(MESSAGES_PER_MINUTE, 0)
         self.devices: dict[str, Device] = {}

@@ -17,6 +17,16 @@ class Message:
         return False
 
     @property
+    def from_keyboard(self) -> bool:
+        """Whether an operator's keyboard may send this, so that it shows no master."""
+        return False
+
+    @property
+    def unasked(self) -> bool:
+        """Whether a device may send this though no master has asked for it."""
+        return False
+
+    @property
     def secret(self) -> bool:
         """Whether the content must stay out of logs and diagnostics."""
         return False

@@ -25,6 +25,7 @@ class Plugin:
     device_name: str
     """The name of a new device, with ``{address}`` in it."""
     addresses: range
+    """Empty for a port that is only listened to, and has no devices."""
     dialect: Dialect
     driver: Callable[[Device], Driver]
     discovery: Discovery | None = None

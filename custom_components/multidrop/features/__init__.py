@@ -36,6 +36,7 @@ from .dashboard.traffic import TrafficFeeds
 from .firing_range.feature import RangeFeature
 from .guard_room.download import GuardRoomFileView
 from .guard_room.feature import AlarmTableFeature
+from .keyboard.feature import KeyboardFeature
 from .matrix.feature import MatrixFeature
 from .onvif.feature import OnvifFeature
 from .onvif.view import OnvifView
@@ -63,6 +64,7 @@ FEATURES = (
     SilenceFeature,
     CamerasFeature,
     AlarmTableFeature,
+    KeyboardFeature,
     OnvifFeature,
     BacnetFeature,
 )

@@ -22,7 +22,9 @@ class BusSettingsForm(BusForm):
         """Change the settings."""
         master, error = self.coordinator.master, None
         plugin = master.plugin
-        settings = (*plugin.bus_settings, *timing_settings(plugin), SUPERVISORS_ADD)
+        settings = plugin.bus_settings
+        if plugin.addresses:
+            settings += (*timing_settings(plugin), SUPERVISORS_ADD)
         if user_input is not None:
             try:
                 chosen = read_settings(settings, user_input)

@@ -123,6 +123,8 @@ class AddForm(RunningForm[DeviceFlow]):
 
 def abort_if_full(bus: BusCoordinator) -> None:
     """End the dialog if the bus takes no further device."""
+    if not bus.master.plugin.addresses:
+        raise AbortFlow("no_devices")
     if full := _port_full(bus):
         raise AbortFlow("port_full", {"error": plain(str(full))})
 

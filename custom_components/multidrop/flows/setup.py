@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, cast, override
 
 from homeassistant.config_entries import ConfigFlow, ConfigFlowResult
-from homeassistant.const import CONF_DEVICE, CONF_PROTOCOL
+from homeassistant.const import CONF_DEVICE, CONF_DEVICES, CONF_PROTOCOL
 from homeassistant.helpers import selector
 import probatio
 
@@ -142,11 +142,12 @@ class SetupFlow(ConfigFlow, Dialog):
         protocol = typed[CONF_PROTOCOL]
         plugins = list(registry.values()) if protocol == AUTO else [registry[protocol]]
         ranges = [p.addresses for p in plugins if p.discovery or protocol != AUTO]
+        addresses = typed.get(CONF_ADDRESSES, "") if any(ranges) else ""
         allowed = range(min(r.start for r in ranges), max(r.stop for r in ranges))
         fixed = [BAUDRATE] if CONF_BAUDRATE in typed else []
         progress = self.form(ScanForm)
         return Survey(
-            addresses=parse_numbers(typed.get(CONF_ADDRESSES, ""), allowed),
+            addresses=parse_numbers(addresses, allowed),
             port=await async_free_port(self.hass, typed[CONF_DEVICE]),
             plugins=plugins,
             settings=read_settings(fixed, typed),
@@ -160,7 +161,9 @@ class SetupFlow(ConfigFlow, Dialog):
             if step := await form.async_before_scan():
                 return step
         survey = self.survey
-        if not survey.addresses and not any(p.discovery for p in survey.plugins):
+        if not survey.addresses and all(
+            p.addresses and not p.discovery for p in survey.plugins
+        ):
             raise AddressesNeededError(protocol=survey.plugins[0].name)
         return await self.async_scan(survey.run())
 
@@ -176,6 +179,8 @@ class SetupFlow(ConfigFlow, Dialog):
                 if step := await form.async_scan_failed(error):
                     return step
             return await self.async_show_first_form(error)
+        if not self.findings.plugin.addresses:
+            return await self.async_step_pick({CONF_DEVICES: []})
         return await self.async_step_pick()
 
     async def async_step_pick(self, user_input: Typed = None) -> Step:

@@ -1,12 +1,13 @@
-"""Simulated Pelco-D and Pelco-P heads."""
+"""Simulated Pelco-D and Pelco-P heads, and a keyboard."""
 
 from collections.abc import Callable, Sequence
 
 from multidrop_tools.simulators.pelco.dome import Dome, Pose
+from multidrop_tools.simulators.pelco.keyboard import Keyboard
 from multidrop_tools.simulators.pelco.receivers import PelcoD, PelcoP
 from multidrop_tools.simulators.simulator import Simulator
 
-__all__ = ["EXAMPLES", "Dome", "PelcoD", "PelcoP", "Pose"]
+__all__ = ["EXAMPLES", "Dome", "Keyboard", "PelcoD", "PelcoP", "Pose"]
 
 
 def _example_d(cameras: Sequence[int]) -> PelcoD:
@@ -20,4 +21,5 @@ def _example_d(cameras: Sequence[int]) -> PelcoD:
 EXAMPLES: dict[str, Callable[[Sequence[int]], Simulator]] = {
     "pelco_d": _example_d,
     "pelco_p": PelcoP,
+    "pelco_keyboard": Keyboard,
 }

@@ -146,7 +146,7 @@ IN_USE = {
 
 
 def test_each_protocol_has_a_sample():
-    assert {path.stem for path in SAMPLES} == {plugin.key for plugin in BUILT_IN}
+    assert {path.stem for path in SAMPLES} >= {p.key for p in BUILT_IN if p.addresses}
 
 
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda p: f"{p.parent.name}-{p.stem}")

@@ -61,9 +61,9 @@ async def test_each_entity_has_its_words_and_no_words_are_left_over(
 
     for plugin in BUILT_IN:
         site = await used_site(plugin.key)
-        address = next(iter(site.master.devices))
+        address = next(iter(site.master.devices), None)
         await take(site)
-        for settings in variants(plugin):
+        for settings in variants(plugin) if address else ():
             bus = await add_bus(
                 await plug(simulator(plugin.key)), plugin.key, {address: settings}
             )

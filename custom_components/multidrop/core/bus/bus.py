@@ -2,7 +2,8 @@
 
 import asyncio
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
+from dataclasses import replace
 from enum import StrEnum
 import logging
 from typing import NoReturn
@@ -12,11 +13,14 @@ from ..clock import Timer, now
 from ..errors import LineError, LinkDownError, ListenOnlyError, OtherMasterError
 from ..link.connection import Connection
 from ..link.line import LineSettings
-from ..link.port import NoRfc2217Error, PortError, is_network, printable
+from ..link.port import NoRfc2217Error, PortError, is_network, is_raw_socket, printable
 from ..link.reconnect import keep_open
+from ..messages import Message
+from ..tasks import Tasks
 from .dialect import Dialect
 from .gate import COMMAND_PATIENCE, Gate
-from .medium import Medium
+from .medium import LONGEST_WAIT_FOR_GAP, Medium
+from .other_master import QUIET_TIME
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -82,12 +86,42 @@ class Bus:
         self._other_master = self.medium.other_master
         self._other_master.on_heard.add(self._other_master_heard)
         self.medium.on_message.add(self._look_for_gap)
+        self.on_keyboard = self._other_master.on_keyboard
+        """Called with each frame of a keyboard, but not with an old buffer's."""
+        self.on_keyboard.add(self._keyboard_heard)
+        self._tasks = Tasks()
 
     @property
     def timeout(self) -> float:
         """How long a reply may take to begin, unless the link has shown to be slower."""
         network = NETWORK_DELAY if is_network(self.port) else 0.0
         return self.fixed_timeout or self.medium.dialect.timeout + network
+
+    @property
+    def sets_speed(self) -> bool:
+        """Whether the line's speed is ours to choose, and not a server's."""
+        return not is_raw_socket(self.port)
+
+    def set_speed(self, baudrate: int) -> None:
+        """Go on at another speed, also after a reconnection."""
+        medium = self.medium
+        if not self.sets_speed or baudrate == medium.line.baudrate:
+            return
+        medium.line = replace(medium.line, baudrate=baudrate)
+        medium.speak(medium.dialect)
+
+        async def configure() -> None:
+            # A port that refuses a speed keeps the last, and one that is lost reopens.
+            with suppress(PortError):
+                if medium.connection:
+                    await medium.connection.configure(medium.line)
+
+        if medium.connection:
+            self._tasks.start(configure(), f"the speed of {self.name}")
+
+    def rest_polls(self, seconds: float) -> None:
+        """Send only stops and commands for so long, in place of any earlier such time."""
+        self.gate.limit.rest(seconds)
 
     async def wait_ready(self) -> None:
         """Wait until frames may be sent."""
@@ -99,6 +133,7 @@ class Bus:
             await keep_open(self.name, self._reconnect, self._serve, self._went_down)
         finally:
             self._shut()
+            await self._tasks.cancel()
 
     @asynccontextmanager
     async def opened(self) -> AsyncIterator[Connection]:
@@ -151,11 +186,19 @@ class Bus:
     def _free_at(self, since: float) -> float:
         if self.state is BusState.OTHER_MASTER:
             return self.medium.gap_at(since)
+        if self.medium.keyboard.repeating:
+            ours = self.medium.taken_until + self.medium.dialect.gap
+            return min(self.medium.free_at(), max(since + LONGEST_WAIT_FOR_GAP, ours))
         return self.medium.free_at()
 
-    def _look_for_gap(self, _: object) -> None:
-        if self.state is BusState.OTHER_MASTER:
+    def _look_for_gap(self, message: Message) -> None:
+        if self.state is BusState.OTHER_MASTER or message.from_keyboard:
             self.gate.look_again()
+
+    def _keyboard_heard(self, _: Message) -> None:
+        # A query and its reply would fill the keyboard's gaps, and spoil its frames.
+        if not self.medium.keyboard.idle:
+            self.rest_polls(QUIET_TIME)
 
     def _other_master_heard(self) -> None:
         if self.medium.connection and not self._listen_only:

@@ -24,7 +24,7 @@ class MessageLimit:
         self._timer = Timer()
         self._clear_at = -math.inf
         """When the frames that were sent so far will have had their time."""
-        self._last_poll = -math.inf
+        self._last_poll = self._resting_until = -math.inf
 
     @property
     def spacing(self) -> float:
@@ -40,11 +40,17 @@ class MessageLimit:
         if is_poll:
             self._last_poll = at
 
+    def rest(self, seconds: float) -> None:
+        """Hold polls and scans for so long, in place of any earlier such time."""
+        self._resting_until = now() + seconds
+        self._wake()
+
     def holds_polls(self) -> bool:
         """Return whether polls and scans must wait, and if so, wake them later."""
         until = self._clear_at
         if until - now() > RESERVE * MINUTE + self.spacing:
             until = min(until, self._last_poll + self.spacing / FLOOD_SHARE)
+        until = max(until, self._resting_until)
         if until <= now() + 1e-6:
             return False
         self._timer.start(until - now(), self._wake)

@@ -4,13 +4,14 @@ from collections import deque
 import math
 
 from ..callbacks import Callbacks
-from ..clock import Sleeper, now
+from ..clock import Sleeper, now, sleep_until
 from ..errors import LinkDownError
 from ..link.connection import GREETING_TIME, Connection
 from ..link.echo import Echo, after_damaged_echo, one_byte_apart
 from ..link.line import LineSettings
 from ..messages import Damaged, Message
 from .dialect import Dialect
+from .keyboard_gaps import KeyboardGaps
 from .late_replies import ANY_SHAPE, LateReplies
 from .latency import Latency, Pace
 from .other_master import QUIET_TIME, OtherMaster
@@ -19,6 +20,8 @@ from .traffic import Frame, Traffic
 INBOX_SIZE = 64
 LONGEST_WAIT_FOR_QUIET = 0.3
 """A device that never stops talking must not keep a stop off the wire."""
+LONGEST_WAIT_FOR_GAP = 0.6
+"""Nor must a keyboard whose gaps are never long enough."""
 REPLY_DUE = 0.05
 """The silence after another master's request is its device's, and no gap."""
 PIECE_TIME = 0.02
@@ -37,6 +40,7 @@ class Medium:
         self.echo = Echo()
         self.late_replies = LateReplies()
         self.other_master = OtherMaster()
+        self.keyboard = KeyboardGaps()
         self.latency = Latency()
         self.pace = Pace()
         self.traffic = Traffic(name)
@@ -86,10 +90,22 @@ class Medium:
     def free_at(self) -> float:
         """Return when the next frame may begin."""
         gap, heard = self.dialect.gap, self.last_heard
+        if self.keyboard.repeating:
+            return self.keyboard.start_at(self.taken_until + gap, heard, gap)
         if self.reader.pending:
             heard += max(PIECE_TIME - gap, 0.0)
         quiet = min(heard, self.taken_until + LONGEST_WAIT_FOR_QUIET)
         return max(self.taken_until, quiet) + gap
+
+    async def wait_free(self) -> None:
+        """Wait until the next frame of a turn may begin."""
+        give_up = now() + LONGEST_WAIT_FOR_GAP
+        while self.keyboard.repeating and now() < give_up:
+            if (start := self.free_at()) <= now() + 1e-6:
+                return
+            await self.arrival.sleep(start)
+        if now() < give_up:
+            await sleep_until(self.free_at())
 
     def gap_at(self, since: float) -> float:
         """Return when a frame that has waited ``since`` may go beside another master."""
@@ -100,7 +116,7 @@ class Medium:
             wanted = heard + LONGEST_WAIT_FOR_QUIET
         elif self._reply_heard < self._request_heard < self._reply_heard + QUIET_TIME:
             wanted = max(wanted, min(heard + REPLY_DUE, since + LONGEST_WAIT_FOR_QUIET))
-        return max(self.free_at(), min(wanted, since + 2 * LONGEST_WAIT_FOR_QUIET))
+        return max(self.free_at(), min(wanted, since + LONGEST_WAIT_FOR_GAP))
 
     def write(self, frame: bytes) -> float:
         """Send a frame, and return when its last byte will have left."""
@@ -150,6 +166,8 @@ class Medium:
                 self.traffic.counters.echoes += 1
                 continue
             self.traffic.record(Frame(at, message), self.dialect.reader)
+            if message.from_keyboard:
+                self.keyboard.heard(message, self.wire_time(len(message.raw)))
             if message.from_master:
                 self._request_heard = at
             elif not isinstance(message, Damaged):

@@ -11,7 +11,7 @@ from ..messages import Damaged, Message
 from .late_replies import DOUBT_TIME
 
 QUIET_TIME = 5.0
-"""A supervisor never pauses this long, and an operator has let go of the keyboard."""
+"""A supervisor never pauses this long, and an operator has let go of a keyboard."""
 REQUESTS = 2
 """While we are silent, one is enough."""
 REPLIES, REPLIES_WHILE_SILENT = 6, 3
@@ -39,6 +39,8 @@ class OtherMaster:
     def __init__(self) -> None:
         """Start with nobody heard."""
         self.on_heard = Callbacks[[]]()
+        self.on_keyboard = Callbacks[[Message]]()
+        """Called with each frame of a keyboard, which is an operator and no master."""
         self.silent = True
         """Whether we start nothing, so that less is needed to show one."""
         self.gone_at = -math.inf
@@ -73,7 +75,7 @@ class OtherMaster:
             self._noisy_until = now() + NOISY_FOR
         elif now() < self._old_until:
             self.heard_old = True
-        elif noisy and len(message.raw) < SHORTEST_TRUSTED:
+        elif message.unasked or (noisy and len(message.raw) < SHORTEST_TRUSTED):
             pass
         elif message.from_master:
             # With a stray byte, our own frame or its receipt can read as a request.
@@ -94,6 +96,9 @@ class OtherMaster:
         return False
 
     def _count(self, message: Message) -> None:
+        if message.from_keyboard:
+            self.on_keyboard(message)
+            return
         trusted = len(message.raw) >= SHORTEST_TRUSTED
         if message.from_master:
             times, needed = self._requests, 1 if self.silent and trusted else REQUESTS

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 import math
 
-from ..clock import now, sleep_until
+from ..clock import now
 from ..errors import (
     DamagedReplyError,
     DoubtfulReplyError,
@@ -75,7 +75,7 @@ class Turn:
     async def send(self, frame: bytes, *, pause: float = 0.0) -> None:
         """Send a frame after the gap, and keep the line clear for ``pause`` after it."""
         if self.frame:
-            await sleep_until(self._medium.free_at())
+            await self._medium.wait_free()
         self._before_send()
         self._discard_unread()
         self._sent_until = self._medium.write(frame)

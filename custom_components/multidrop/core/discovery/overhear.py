@@ -13,8 +13,19 @@ def best_fit(plugins: Iterable[Plugin], heard: bytes) -> Plugin | None:
     """Return the protocol that reads most of these bytes as a master's traffic."""
     # A reader without a checksum finds frames in anything, so the best fit wins.
     fits = [(_fit(plugin, heard), plugin) for plugin in plugins]
-    fit, plugin = max(fits, key=lambda pair: pair[0])
+    # A keyboard's port reads two protocols, each of which has a name of its own.
+    fit, plugin = max(
+        fits, key=lambda pair: (bool(pair[0] and pair[1].addresses), pair[0])
+    )
     return plugin if fit else None
+
+
+def shows_master(plugin: Plugin, heard: bytes) -> bool:
+    """Return whether these bytes hold more than a keyboard and its heads would send."""
+    return not all(
+        isinstance(message, Damaged) or message.from_keyboard or message.unasked
+        for message in plugin.dialect.reader().feed(heard)
+    )
 
 
 def _fit(plugin: Plugin, heard: bytes) -> int:

@@ -17,12 +17,12 @@ from ..link.port import (
     is_network,
     is_raw_socket,
 )
-from ..master import LISTEN_ONLY, line_of
+from ..master import line_of, only_listens
 from ..model.setting import Settings, with_defaults
 from ..plugin import Plugin
 from ..probes import Found
 from .no_answer import no_answer
-from .overhear import best_fit
+from .overhear import best_fit, shows_master
 from .scan import Scan
 
 SHORT_TRY = 16
@@ -50,14 +50,24 @@ class OverheardError(OtherMasterError):
 
     text = (
         "Another master is sending {protocol} on {port}, so Multidrop stayed silent. "
-        "Two masters destroy the traffic. Disconnect the other controller or "
-        "keyboard, or the serial server's other client, then try again."
+        "Two masters destroy the traffic. Disconnect the other controller, or the "
+        "serial server's other client, then try again."
     )
 
     def __init__(self, plugin: Plugin, port: str) -> None:
         """Keep the protocol that was heard."""
         super().__init__(protocol=plugin.name, port=port)
         self.plugin = plugin
+
+
+class HeadsHeardError(LineError):
+    """A keyboard or its heads were heard, and a scan in other protocols could harm."""
+
+    text = (
+        "A keyboard or a head is sending {protocol} on {port}. Choose {protocol} as "
+        "the protocol, and type the addresses of the heads. If this port has only a "
+        "Pelco keyboard on it, choose Pelco keyboard."
+    )
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -99,7 +109,7 @@ class Survey:
     async def run(self) -> Findings:
         """Return what was found, or raise the error that says why nothing was."""
         first = self.plugins[0]
-        listen_only = bool(self.settings.get(LISTEN_ONLY))
+        listen_only = only_listens(first, self.settings)
         line = line_of(first, self.settings)
         bus = Bus(self.port, line, first.dialect, listen_only=listen_only)
         async with bus.opened() as connection:
@@ -126,10 +136,14 @@ class Survey:
         if lost:
             raise ConnectionLostError(port=bus.name, reason=connection.reason)
         connection.refuse_telnet()
-        if self.settings.get(LISTEN_ONLY):
+        if only_listens(self.plugins[0], self.settings):
             return None
         if plugin := best_fit(self.plugins, bytes(heard)):
-            return OverheardError(plugin, bus.name)
+            if shows_master(plugin, bytes(heard)):
+                return OverheardError(plugin, bus.name)
+            if len(self.plugins) == 1:
+                return None
+            return HeadsHeardError(protocol=plugin.name, port=bus.name)
         if len(heard) > NOISE_TOLERATED and self.scan:
             return NoisyLineError(port=bus.name, heard=quote(bytes(heard)))
         return None

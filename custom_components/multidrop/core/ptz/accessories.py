@@ -1,6 +1,6 @@
 """What a head has besides its motors, named by the keys of the points that work it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Set
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -28,6 +28,16 @@ class Accessories:
     """Switches, by the number that they have on a keyboard, from 1."""
     menu: Mapping[MenuKey, str] = field(default_factory=dict)
     """Buttons. A menu with no key but the one that opens it follows the joystick."""
+    scan: str | None = None
+    patterns: Mapping[int, str] = field(default_factory=dict)
+    """What a keyboard starts with its scan key, and with each pattern number."""
+    command_presets: Set[int] = frozenset()
+    """The presets whose recall the head itself takes as a keyboard's commands."""
+
+    @property
+    def on_keyboard(self) -> Mapping[int, str | None]:
+        """What each of a keyboard's auxiliary keys works."""
+        return {6: self.wiper, 7: self.washer, 8: self.lamp, **self.auxiliaries}
 
     def __iter__(self) -> Iterator[tuple[str, str]]:
         """Yield the kind and the key of each, without the menu."""

@@ -131,6 +131,24 @@ class Steering:
         with suppress(ReplacedError):
             await self._owed.pay().confirmed()
 
+    def give_way(self, *, stopped: bool) -> None:
+        """Note that a keyboard on the line has given the head an order.
+
+        Our own move is then over, and its stop would end the keyboard's. It stays owed
+        until the keyboard has ``stopped`` the head, in case it never does.
+        """
+        if not self._head.drive_sets_all_axes:
+            # The keyboard's order may leave our axes running, so they end as planned.
+            return
+        self._next_order()
+        self._device.drop_commands(self._head.key)
+        self._owed.withdraw()
+        self._head.tour_ended()
+        if stopped:
+            self._owed.clear()
+        elif self._owed:
+            self._owed.due_in(LONGEST_MOVE)
+
     def start(self) -> None:
         """Send the stop that could not be delivered before the last close."""
         self._owed.start()

@@ -17,6 +17,8 @@ def state_of(master: Master) -> str:
 def advice_for(master: Master) -> str:
     """Return the key of the text that says what the state means, and what to try."""
     state, found = state_of(master), set(map(health_of, master.devices.values()))
+    if state == BusState.LISTENING and not master.plugin.addresses:
+        return "keyboard"
     if state == BusState.LISTENING and all_silent(master):
         return "nothing_heard"
     if state != BusState.READY:

@@ -39,7 +39,7 @@ class NudgeNotStoppedError(LineError):
 
 def can_nudge(plugin: Plugin) -> bool:
     """Return whether this protocol's devices are heads that no scan can find."""
-    if plugin.discovery:
+    if plugin.discovery or not plugin.addresses:
         return False
     sample = DeviceConfig(address=str(plugin.addresses[0]), name=plugin.name)
     return bool(Master("", plugin).invite(sample).capabilities(Head))

@@ -169,11 +169,13 @@ export default class GuardCard extends Card {
     this.#kept.as = as;
   }
 
-  /** @param {string} id the event entity of a keyboard's unknown numbers */
+  /** @param {string} id the event entity of a keyboard's presses that did nothing */
   #unknownOn(id) {
     const event = this.hass.states[id];
     if (!event || !(Date.now() - Date.parse(event.state) < UNKNOWN_FOR)) return [];
-    return t("guard_unknown_number", {
+    const { reason } = event.attributes;
+    return t(reason ? "guard_keyboard_refused" : "guard_unknown_number", {
+      reason: String(reason),
       keyboard: nameOf(deviceOf(this.hass, id)),
       number: Number(event.attributes.number),
       time: formatTime(event.state),

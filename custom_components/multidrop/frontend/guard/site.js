@@ -31,7 +31,9 @@ export function site(hass) {
     from: [hass.entities, hass.devices],
     cameras: those((entry) => entry.entity_id.startsWith("camera.")),
     monitors: those((entry) => entry.translation_key === "matrix_monitor"),
-    keyboards: those((entry) => entry.translation_key === "keyboard_unknown_number"),
+    keyboards: those((entry) =>
+      /^keyboard_(unknown|refused)/.test(entry.translation_key ?? ""),
+    ),
   };
   return found;
 }

@@ -77,6 +77,8 @@ class MatrixHead(Head):
             lamp=key("lamps"),
             auxiliaries={n: key(f"aux_{n}") for n in (1, 2, 3)},
             menu={press: key(name) for press, name in _MENU.items()},
+            scan=key("preset_sequence"),
+            patterns=dict.fromkeys((0, 1), key("preset_tour")),
         )
         self.starts_under_way = 0
         self._stop_refused = False

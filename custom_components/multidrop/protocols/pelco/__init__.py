@@ -1,9 +1,12 @@
 """Pelco-D and Pelco-P: one set of commands in two kinds of frame."""
 
-from ...core import Dialect, LineSettings, Plugin
+from ...capabilities import Keyboard
+from ...core import Dialect, Driver, LineSettings, Plugin
 from . import tables
 from .driver import DriverD, DriverP
-from .frames import ReaderD, ReaderP
+from .frames import KeyboardReader, ReaderD, ReaderP
+from .keyboard import KeyboardDriver
+from .speed_search import SPEEDS
 
 GAP = 0.025
 """Leaves room for the four bytes that some heads answer with, even at 2400 baud."""
@@ -21,6 +24,7 @@ PLUGINS = (
         device_settings=(
             tables.REPORTS_POSITION,
             tables.ZOOM_COUNTS,
+            tables.AIM_PAUSE,
             tables.COMMAND_PRESETS,
             tables.SCANS_BY_SAVING,
         ),
@@ -42,6 +46,23 @@ PLUGINS = (
             tables.LENS_BITS_OF_D,
             tables.COMMAND_PRESETS,
             tables.SCANS_BY_SAVING,
+        ),
+        text_payloads=False,
+    ),
+    Plugin(
+        key="pelco_keyboard",
+        name="Pelco keyboard",
+        device_name="Keyboard",
+        addresses=range(0),
+        dialect=Dialect(reader=KeyboardReader, longest_frame=8),
+        driver=Driver,
+        bus_driver=KeyboardDriver,
+        line=LineSettings(baudrate=SPEEDS[0]),
+        baudrates=SPEEDS,
+        bus_settings=(
+            Keyboard.SUPERVISES,
+            tables.KEYBOARD_COUNTS_FROM_ONE,
+            tables.KEYBOARD_LENS_BITS_OF_D,
         ),
         text_payloads=False,
     ),

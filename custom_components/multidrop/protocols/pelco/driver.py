@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import partial
 from typing import override
 
+from ...capabilities import LineKeyboard, Press
 from ...core import (
     Capability,
     Device,
@@ -20,8 +21,9 @@ from ...core import (
     Wire,
 )
 from . import tables
-from .frames import PAYLOAD_SIZE, Frame, axes_in, frame_d, frame_p
+from .frames import PAYLOAD_SIZE, STOP, Frame, axes_in, frame_d, frame_p
 from .head import PelcoHead, PelcoPatterns
+from .presses import Presses
 from .tables import Button, Layout, Opcode
 
 
@@ -48,6 +50,8 @@ class PelcoDriver(Driver):
         self._head = PelcoHead(device, frame, layout)
         self._head.tours = {key for key, b in self._buttons.items() if b.endless}
         self._patterns = PelcoPatterns(self._head)
+        self._keyboard = LineKeyboard(self._head, self._press_in)
+        self._presses, self._address = Presses(), frame(STOP)[1]
         self.answers = bool(self._head.travel)
 
     @override
@@ -61,7 +65,12 @@ class PelcoDriver(Driver):
 
     @override
     def capabilities(self) -> Iterable[Capability]:
-        return (self._head, self._patterns)
+        return (self._head, self._patterns, self._keyboard)
+
+    def _press_in(self, message: Message) -> Press | None:
+        if isinstance(message, Frame) and message.address == self._address:
+            return self._presses.read(message, self._layout)
+        return None
 
     @override
     def start(self) -> None:
@@ -101,7 +110,7 @@ class PelcoDriver(Driver):
             return None
 
         def accept(message: Message) -> bytes | None:
-            if isinstance(message, Frame) and message.address == frame[1]:
+            if isinstance(message, Frame) and message.address == self._address:
                 return message.payload
             return None
 

@@ -7,7 +7,16 @@ from operator import xor
 from typing import ClassVar, override
 
 from ...core import Axis, Damaged, Message, Motion, speed_step
-from .tables import DIRECTIONS, LAYOUT_D, LAYOUT_P, REPLIES, SPEEDS, Layout, Opcode
+from .tables import (
+    DIRECTIONS,
+    LAYOUT_D,
+    LAYOUT_P,
+    QUERIES,
+    REPLIES,
+    SPEEDS,
+    Layout,
+    Opcode,
+)
 
 SYNC = 0xFF
 STX = 0xA0
@@ -75,6 +84,16 @@ class Frame(Message):
     def from_master(self) -> bool:
         return self.opcode not in REPLIES
 
+    @property
+    @override
+    def from_keyboard(self) -> bool:
+        return self.from_master and self.opcode not in QUERIES
+
+    @property
+    @override
+    def unasked(self) -> bool:
+        return not self.from_master
+
     @override
     def describe(self) -> str:
         return f"address {self.address}: {self._meaning()}"
@@ -114,11 +133,31 @@ class FrameP(Frame):
 class Receipt(Message):
     """What a head that is wired both ways answers to a command."""
 
+    @property
+    @override
+    def unasked(self) -> bool:
+        # The command may have been a keyboard's.
+        return True
+
     @override
     def describe(self) -> str:
         if len(self.raw) == 1:
             return "received"
         return f"address {self.raw[1]}: received, alarms {self.raw[2]:02X}"
+
+
+def _sound_d(raw: bytes) -> Frame | None:
+    address, payload = raw[1], raw[2:6]
+    if raw != frame_d(address, payload):
+        return None
+    return Frame(raw=raw, address=address, payload=payload)
+
+
+def _sound_p(raw: bytes) -> Frame | None:
+    address, payload = raw[1], raw[2:6]
+    if raw not in (frame_p(address, payload, short_checksum=s) for s in (False, True)):
+        return None
+    return FrameP(raw=raw, address=address, payload=payload)
 
 
 class _Reader(ABC):
@@ -167,8 +206,8 @@ class ReaderD(_Reader):
     def _read(self, window: bytes) -> Message | None:
         if len(window) < self.size:
             return None
-        if window == frame_d(window[1], window[2:6]):
-            return Frame(raw=window, address=window[1], payload=window[2:6])
+        if frame := _sound_d(window):
+            return frame
         # A receipt's checksum depends on the command (C466M-E 5.2.4), so only the
         # start of the next frame shows that these four bytes were one.
         if window[4] == SYNC and SYNC not in window[1:3]:
@@ -188,10 +227,20 @@ class ReaderP(_Reader):
             return Receipt(raw=window[:1])
         if len(window) < self.size:
             return None
-        address, payload = window[1], window[2:6]
-        if window in (
-            frame_p(address, payload),
-            frame_p(address, payload, short_checksum=True),
-        ):
-            return FrameP(raw=window, address=address, payload=payload)
-        return self._skip(window, "wrong checksum" if window[6] == ETX else "no ETX")
+        reason = "wrong checksum" if window[6] == ETX else "no ETX"
+        return _sound_p(window) or self._skip(window, reason)
+
+
+class KeyboardReader(_Reader):
+    """Reads a keyboard in either protocol."""
+
+    size = ReaderP.size
+    starts = (SYNC, STX)
+
+    @override
+    def _read(self, window: bytes) -> Message | None:
+        is_d = window[0] == SYNC
+        size, sound = (ReaderD.size, _sound_d) if is_d else (ReaderP.size, _sound_p)
+        if len(window) < size:
+            return None
+        return sound(window[:size]) or self._skip(window[:size], "wrong checksum")

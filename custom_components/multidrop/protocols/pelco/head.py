@@ -1,6 +1,8 @@
 """A Pelco head: its moves, presets, patterns and position."""
 
+import asyncio
 from collections.abc import Callable, Set
+from dataclasses import replace
 from typing import override
 
 from ...capabilities import Accessories, MenuKey, Patterns
@@ -17,6 +19,7 @@ from ...core import (
     speed_step,
 )
 from . import tables
+from .arrival import Arrival
 from .frames import STOP, extended, move
 from .position import Positions
 from .tables import Layout, Opcode
@@ -40,6 +43,8 @@ class PelcoHead(Head):
     accessories = Accessories(
         auxiliaries={n: point.key for n, point in enumerate(tables.AUXILIARIES, 1)},
         menu={MenuKey.OPEN: "menu"},
+        scan="auto_scan",
+        patterns={b.number: b.point.key for b in tables.PATTERN_BUTTONS},
     )
     drive_sets_all_axes = True
     keep_alive = 5.0
@@ -53,7 +58,11 @@ class PelcoHead(Head):
         self._frame = frame
         self._layout = layout
         self._command_presets: bool = device.settings[tables.COMMAND_PRESETS.key]
+        if self._command_presets:
+            commands = tables.COMMAND_NUMBERS
+            self.accessories = replace(self.accessories, command_presets=commands)
         self.positions = Positions(self, frame)
+        self._arrival = Arrival(self)
         self._lens_speeds: dict[Axis, int] = {}
         """Those that were sent since the head was last stopped."""
 
@@ -65,6 +74,7 @@ class PelcoHead(Head):
         self, wire: Wire, opcode: Opcode, value: int, *, endless: bool = False
     ) -> None:
         """Send an extended command that takes the place of a scan or a pattern."""
+        self._arrival.forget()
         if endless:
             await self.roam(wire, self._frame(extended(opcode, value)))
         else:
@@ -85,6 +95,7 @@ class PelcoHead(Head):
 
     @override
     async def drive(self, wire: Wire, motion: Motion) -> None:
+        self._arrival.forget()
         for axis, opcode in tables.LENS_SPEED_OPCODES.items():
             if axis in motion:
                 step = speed_step(motion[axis], *tables.LENS_SPEEDS)
@@ -105,6 +116,7 @@ class PelcoHead(Head):
             for _ in range(2):
                 await turn.send(self._frame(STOP))
 
+        self._arrival.forget()
         await wire.transact(twice, repeat=Repeat.SAFE)
         self.tour_ended()
         self._lens_speeds.clear()
@@ -133,8 +145,15 @@ class PelcoHead(Head):
     async def goto_position(
         self, wire: Wire, position: Position, speed: float | None
     ) -> None:
+        start = self.tracker.last_seen
+        pause = self.device.settings.get(tables.AIM_PAUSE.key, 0) / 1000
         for axis, counts in position.items():
             await self.send_off(wire, tables.POSITION_OPCODES[axis].set, counts)
+            if pause:
+                wire.bus.rest_polls(pause)
+                await asyncio.sleep(pause)
+        if not wire.replaced:
+            self._arrival.expect(start, position)
         self.tracker.set_off(position)
 
 

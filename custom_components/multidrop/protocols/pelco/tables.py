@@ -38,6 +38,8 @@ REPLIES = frozenset(
     {Opcode.PAN_IS, Opcode.TILT_IS, Opcode.ZOOM_IS, 0x01, 0x63, 0x6D, 0x71}
 )
 """What only a head sends. The unnamed ones answer queries that can be sent raw."""
+QUERIES = frozenset({Opcode.ASK_PAN, Opcode.ASK_TILT, Opcode.ASK_ZOOM})
+"""Whoever sends these is a master, and no keyboard."""
 
 
 class Bits(NamedTuple):
@@ -177,9 +179,12 @@ POSITIONS = {
 
 REPORTS_POSITION = Setting(key="pelco_reports_position", default=False, at_setup=True)
 ZOOM_COUNTS = Setting(key="pelco_zoom_counts", default=0, maximum=0xFFFF)
+AIM_PAUSE = Setting(key="pelco_aim_pause", default=0, maximum=10_000, unit="ms")
 COMMAND_PRESETS = Setting(key="pelco_command_presets", default=True)
 SCANS_BY_SAVING = Setting(key="pelco_scans_by_saving", default=False)
 SHORT_CHECKSUM = Setting(key="pelco_short_checksum", default=False)
 LENS_BITS_OF_D = Setting(key="pelco_lens_bits_of_d", default=False)
 COUNTS_FROM_ONE = Setting(key="pelco_counts_from_one", default=False)
 """For the whole bus, so that two cameras can never share an address byte."""
+KEYBOARD_COUNTS_FROM_ONE = Setting(key="pelco_keyboard_counts_from_one", default=False)
+KEYBOARD_LENS_BITS_OF_D = Setting(key="pelco_keyboard_lens_bits_of_d", default=False)

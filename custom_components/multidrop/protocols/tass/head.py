@@ -90,7 +90,9 @@ class TassHead(Head):
 
     tours = frozenset({"auto_scan"})
     accessories = Accessories(
-        auxiliaries={n + 1: f"relay_{n}" for n in t.OPEN_RELAY.values}
+        auxiliaries={n + 1: f"relay_{n}" for n in t.OPEN_RELAY.values},
+        scan="auto_scan",
+        patterns=dict.fromkeys((0, 1), "auto_scan"),
     )
     position_keys = LENS.keys
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from contextlib import nullcontext
 from dataclasses import replace
+from functools import partial
 from typing import override
 
-from ...capabilities import HeadSetup, Limit
+from ...capabilities import HeadSetup, Limit, LineKeyboard
 from ...core import (
     Capability,
     Category,
@@ -23,6 +24,7 @@ from .frames import Frame, decode, encode
 from .head import STARTS, AllHeads, VtHead
 from .models import BROADCASTING, MODEL, MODELS, Fitting
 from .points import HEAD_KEY, MODES, POINTS
+from .presses import press_for
 from .tables import COMMANDS
 from .units import AllUnits, Unit
 from .window import BUTTONS, MOVES, K500Window
@@ -122,7 +124,8 @@ class VtDriver(_OneWayDriver):
         self.unit = Unit(device)
         self.head = VtHead(self.unit)
         self._window = K500Window(self.unit)
-        self._capabilities = (self.head, VtSetup(self.unit), self._window)
+        keyboard = LineKeyboard(self.head, partial(press_for, self.unit))
+        self._capabilities = (self.head, VtSetup(self.unit), self._window, keyboard)
 
     @override
     def points(self) -> Iterable[Point]:

@@ -38,6 +38,11 @@ class Frame(Message):
     def from_master(self) -> bool:
         return True
 
+    @property
+    @override
+    def from_keyboard(self) -> bool:
+        return True
+
     @override
     def describe(self) -> str:
         unit = "all units" if self.address == BROADCAST else f"unit {self.address}"

@@ -64,6 +64,10 @@ class VtHead(Head):
             MenuKey.ENTER: "menu_set",
             MenuKey.CLOSE: "menu_done",
         },
+        scan="autopan",
+        patterns=dict(
+            enumerate(("range_tour", *(mode.point.key for mode in MODES[1:])))
+        ),
     )
 
     def __init__(self, unit: Unit) -> None:

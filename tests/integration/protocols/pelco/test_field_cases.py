@@ -4,11 +4,15 @@ import asyncio
 from itertools import pairwise
 import math
 
+from homeassistant.helpers import issue_registry as ir
 import pytest
 
+from custom_components.multidrop.core import BusState
 from multidrop_tools.simulators.faults import Mishap
+from multidrop_tools.simulators.pelco import PelcoD
 from tests.clock import now, until
 from tests.integration.features.cameras.test_joystick import Dashboard
+from tests.integration.sites import finish
 
 REPORTS = {"pelco_reports_position": True}
 UNREADABLE = {
@@ -75,3 +79,112 @@ async def test_joystick_keeps_up_with_300_ms_between_frames(
     assert len(names) > 8
     times = [frame.at for frame in bus.port.line.written]
     assert min(b - a for a, b in pairwise(times)) > 0.3
+
+
+async def tell_positions(line, every):
+    while True:
+        line.inject(bytes.fromhex("FF 01 00 59 23 28 A5  FF 01 00 5B 03 E8 47"))
+        await asyncio.sleep(every)
+
+
+async def test_head_that_sends_its_position_unasked_is_set_up(plug, start_flow, submit):
+    port = await plug(PelcoD([1]), baudrate=2400)
+    telling = asyncio.create_task(tell_positions(port.line, 0.2))
+    typed = {"device": port.url, "protocol": "pelco_d", "addresses": "1"}
+    done = await finish(submit, await start_flow(), typed)
+    await asyncio.sleep(10)
+    telling.cancel()
+    assert done["result"].runtime_data.master.bus.state is BusState.READY
+
+
+@pytest.mark.parametrize("settings", [{}, REPORTS])
+async def test_positions_that_come_unasked_are_no_master(rig, settings):
+    bus = await rig(**settings)
+    telling = asyncio.create_task(tell_positions(bus.port.line, 0.5))
+    await asyncio.sleep(20)
+    await bus.call("multidrop.goto_preset", 1, "camera", preset=2)
+    telling.cancel()
+    assert "FF 01 00 07 00 02 0A" in bus.sent()
+
+
+async def test_somebody_who_asks_for_positions_is_a_master(rig):
+    bus = await rig()
+    for _ in range(3):
+        bus.port.line.inject(bytes.fromhex("FF 01 00 51 00 00 52"))
+        await asyncio.sleep(0.5)
+    assert bus.master.bus.state is BusState.OTHER_MASTER
+
+
+class NeedsQuiet(PelcoD):
+    """Drops an absolute move if any frame follows within a second."""
+
+    waiting = None
+
+    def feed(self, data):
+        if self.waiting:
+            self.waiting.cancel()
+        if data[3] in (0x4B, 0x4D):
+            loop = asyncio.get_running_loop()
+            self.waiting = loop.call_later(1, super().feed, data)
+        else:
+            super().feed(data)
+
+
+class GoesDeaf(PelcoD):
+    """Hears nothing for five seconds after an absolute move."""
+
+    deaf_until = 0
+
+    def feed(self, data):
+        if now() >= self.deaf_until:
+            super().feed(data)
+            if data[3] in (0x4B, 0x4D):
+                self.deaf_until = now() + 5
+
+
+async def aimed(plug, add_bus, kind, pause=0):
+    heads = kind([1], wired_back=True)
+    heads.heads[1].aim(pan=90, tilt=-10)
+    port = await plug(heads, baudrate=2400)
+    bus = await add_bus(port, "pelco_d", {1: REPORTS | {"pelco_aim_pause": pause}})
+    await asyncio.sleep(3)
+    await bus.call("multidrop.aim", 1, "camera", pan=120, tilt=-20)
+    await asyncio.sleep(20)
+    return bus, heads.heads[1]
+
+
+def faults(hass):
+    issues = ir.async_get(hass).issues.values()
+    return [issue.translation_placeholders.get("fault") for issue in issues]
+
+
+@pytest.mark.parametrize(
+    ("kind", "axes"), [(NeedsQuiet, "pan and tilt"), (GoesDeaf, "tilt")]
+)
+async def test_ignored_aim_raises_a_repair(hass, plug, add_bus, kind, axes):
+    await aimed(plug, add_bus, kind)
+    (fault,) = faults(hass)
+    assert f"its {axes} did not move" in fault
+    assert "Pause after an absolute move" in fault
+
+
+@pytest.mark.parametrize(
+    ("kind", "pause"), [(PelcoD, 0), (NeedsQuiet, 1500), (GoesDeaf, 6000)]
+)
+async def test_head_arrives_with_the_pause_that_the_repair_names(
+    hass, plug, add_bus, kind, pause
+):
+    _, dome = await aimed(plug, add_bus, kind, pause)
+    assert (dome.pan, dome.tilt) == pytest.approx((120, -20))
+    assert faults(hass) == []
+
+
+async def test_end_stop_and_a_stop_are_no_ignored_aim(hass, plug, add_bus):
+    bus, _ = await aimed(plug, add_bus, PelcoD)
+    for _ in range(2):
+        await bus.call("multidrop.aim", 1, "camera", tilt=45)
+        await asyncio.sleep(10)
+    await bus.call("multidrop.aim", 1, "camera", pan=10)
+    await bus.call("multidrop.ptz", 1, "camera", move_mode="Stop")
+    await asyncio.sleep(20)
+    assert faults(hass) == []

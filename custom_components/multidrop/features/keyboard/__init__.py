@@ -1,0 +1,1 @@
+"""A guard's keyboard as an operator of the heads."""

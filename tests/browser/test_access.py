@@ -2,14 +2,16 @@
 
 import csv
 from pathlib import Path
+import re
 
 from playwright.sync_api import expect
 import pytest
 
 from multidrop_tools.demo.showcase import DASHBOARD
+from tests.browser.tab import HASS
 from tests.browser.test_dashboard import VIEWS, tabs
 
-SETPOINT = "number.room_13_setpoint"
+SETPOINT, DRILL = "number.room_13_setpoint", "sensor.range_drill"
 
 
 def set_lists(admin, entry_id, **lists):
@@ -50,7 +52,8 @@ def test_open_pages_follow_the_lists(demo, admin, operator, another_tab, show, l
     expect(tabs(operator)).to_have_text(list(VIEWS)[1:])
 
     set_lists(admin, "range", operators=[admin.read("hass.user.id")])
-    expect(tabs(operator)).to_have_text(["Guard room", "Buses", "Who did"])
+    rest = [view for view in VIEWS if view not in ("Plant", "Range")]
+    expect(tabs(operator)).to_have_text(rest)
     expect(run.and_(card.locator(":enabled:visible"))).to_have_count(0)
     expect(card.get_by_role("button", name="Cease fire").first).to_be_enabled()
 
@@ -92,3 +95,71 @@ def test_card_filters_keeps_its_choices_and_downloads(demo, admin, operator):
     admin.go(f"/logbook?entity_id={SETPOINT}")
     expect(admin.page.get_by_text("→ 70) by Operator")).to_be_visible()
     admin.page.screenshot(path=demo.log.with_name("logbook.png"))
+
+
+def test_a_supervisor_limits_a_point_and_finds_that_on_the_plant_card(
+    demo, admin, operator, lists
+):
+    point = "sensor.room_12_zone_temperature"
+    ids = {"operators": [admin.read("hass.user.id")]}
+    set_lists(admin, "plant", **ids)
+    with pytest.raises(Exception, match="Only an operator"):
+        operator.call("multidrop.override", point, value=50)
+    set_lists(admin, "plant", **ids, supervisors=[operator.read("hass.user.id")])
+    operator.call("multidrop.set_point_attributes", point, high_alarm=95)
+
+    operator.go(f"/{DASHBOARD}/plant")
+    page, card = operator.page, operator.page.locator("multidrop-plant-card")
+    card.get_by_role("button", name="Room 12", exact=True).click()
+    card.get_by_role("button", name="Who changed Zone temperature").click()
+    dialog = page.get_by_role("dialog", name="Room 12 Zone temperature")
+    expect(dialog.locator("li")).to_have_text(
+        [re.compile("Operator.*→ high alarm: 95"), re.compile("Override.*Refused")]
+    )
+    page.screenshot(path=demo.log.with_name("a-points-entries.png"))
+    dialog.get_by_role("button", name="Close").click()
+    card.get_by_role("button", name="Back to all devices").click()
+
+
+def test_a_read_only_user_gets_no_roster_and_no_trail(demo, admin, viewer):
+    admin.call("multidrop.save_roster", DRILL, text="Quill")
+    frames = []
+    viewer.page.on("websocket", lambda s: s.on("framereceived", frames.append))
+    viewer.page.goto(f"/{DASHBOARD}/range")
+    expect(viewer.page.locator("multidrop-range-card")).to_contain_text("Lane 2")
+    expect(tabs(viewer).filter(has_text="Who did")).to_have_count(0)
+    viewer.page.screenshot(path=demo.log.with_name("read-only.png"))
+    assert any('"relays"' in frame for frame in frames)
+    assert not any("Quill" in frame for frame in frames)
+    viewer.go("/profile")
+    admin.call("multidrop.save_roster", DRILL, relays=[])
+
+
+def test_the_editor_shows_the_manuals_trigger_and_each_condition(demo, admin):
+    everything = {"entity_id": "all"}
+    names = ("overridden", "alarm_open", "camera_held", "cease_fire")
+    automation = {
+        "alias": "Natural",
+        "triggers": [
+            {"trigger": f"multidrop.{name}", "target": everything}
+            for name in ("alarm", "drill_finished")
+        ],
+        "conditions": [
+            {"condition": f"multidrop.{name}", "target": everything} for name in names
+        ],
+        "actions": [],
+    }
+    page, path = admin.page, "config/automation/config/natural"
+    page.evaluate(f"a => {HASS}.callApi(...a)", ["POST", path, automation])
+    try:
+        admin.wait_for_state("automation.natural", "on")
+        admin.go("/config/automation/edit/natural")
+        rows = page.locator("ha-automation-trigger-row, ha-automation-condition-row")
+        expect(rows).to_contain_text(["All entities"] * 6)
+        rows.first.click()
+        expect(page.get_by_text("Remind").first).to_be_visible()
+        page.screenshot(path=demo.log.with_name("editor.png"))
+        expect(page.get_by_text("No target set")).to_have_count(0)
+    finally:
+        admin.go("/profile")
+        page.evaluate(f"a => {HASS}.callApi(...a)", ["DELETE", path])

@@ -58,7 +58,11 @@ function views(hass) {
       e.platform === "multidrop" && !e.hidden && operates(busOf(hass, e.device_id)),
   );
   const ofGuards = entities.filter(isForGuards);
-  const ranges = buses.filter((bus) => isRange(rolesOf(hass, bus.id)));
+  // A new range, a new name or a change of the lists must not move a range's address.
+  const allRanges = running
+    .filter((bus) => isRange(rolesOf(hass, bus.id)))
+    .sort((a, b) => a.created_at - b.created_at);
+  const ranges = allRanges.filter(operates);
   const guarded = new Set(
     Object.values(hass.entities)
       .filter((e) => e.platform === "multidrop" && isForGuards(e))
@@ -112,10 +116,10 @@ function views(hass) {
   return [
     ...(hasPlant ? [plant] : []),
     ...(ofGuards.length ? [guardRoom] : []),
-    ...ranges.map((bus, index) => ({
+    ...ranges.map((bus) => ({
       type: "panel",
-      path: index ? `range-${index + 1}` : "range",
-      title: ranges.length > 1 ? nameOf(bus) : t("dashboard_range"),
+      path: bus === allRanges[0] ? "range" : `range-${allRanges.indexOf(bus) + 1}`,
+      title: allRanges.length > 1 ? nameOf(bus) : t("dashboard_range"),
       cards: [card("range", { device: bus.id })],
     })),
     buses.length ? allBuses : nothing,

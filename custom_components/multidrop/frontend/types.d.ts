@@ -20,6 +20,7 @@ interface DeviceEntry {
   name_by_user: string | null;
   model?: string | null;
   identifiers: [string, string][];
+  created_at: number;
   disabled_by?: string | null;
   area_id?: string | null;
   via_device_id?: string | null;

@@ -2,6 +2,7 @@
 
 import asyncio
 from inspect import iscoroutinefunction
+import re
 
 from homeassistant.components import camera, climate, fan
 from homeassistant.components.homeassistant.exposed_entities import async_should_expose
@@ -17,9 +18,11 @@ from custom_components.multidrop.actions.action import Action
 from custom_components.multidrop.entity import MultidropEntity
 from custom_components.multidrop.features import ACTIONS
 from tests import files
+from tests.clock import until
 from tests.integration.actions.conftest import loaded_entities
 from tests.integration.audit import add_user, audit, set_lists
 from tests.integration.features.dashboard.test_commands import Card
+from tests.integration.sites import MOVE
 from tests.integration.words.test_actions_and_triggers import fields_of
 
 FOR_ANYONE = {"lower_targets"}
@@ -191,6 +194,30 @@ async def test_no_websocket_command_serves_one_who_is_no_operator(hass, campus):
             assert card.heard[-1]["error"]["code"] == code, name
     outcomes = [entry["outcome"] for entry in await audit(hass, by="Guard")]
     assert outcomes == ["refused"] * len(COMMANDS)
+
+
+async def test_no_file_is_given_to_one_who_is_no_operator(hass, campus, hass_client):
+    guard, _ = await outsiders(hass, campus)
+    token = await hass.auth.async_create_refresh_token(guard, "http://localhost/")
+    client = await hass_client(hass.auth.async_create_access_token(token))
+    paths = {r.canonical for r in hass.http.app.router.resources()}
+    ours = [path for path in paths if path.startswith("/api/multidrop/")]
+    assert len(ours) > 3
+    for path in ours:
+        answer = await client.get(re.sub(r"\{\w+\}", "1", path))
+        assert answer.status in (401, 403), path
+
+
+async def test_one_who_is_no_operator_stops_each_kind_of_head(hass, campus):
+    guard, _ = await outsiders(hass, campus)
+    for protocol in ("pelco_d", "tass", "vt"):
+        site = campus[protocol]
+        head = site.simulator.heads[1]
+        await site.call("multidrop.ptz", 1, "camera", pan="LEFT", **MOVE)
+        await until(lambda head=head: head.moving)
+        stop = {"entity_id": site.entity_id(1, "camera"), "move_mode": "Stop"}
+        assert await outcome(hass, guard, "multidrop", "ptz", stop) == "done"
+        await until(lambda head=head: not head.moving, within=2)
 
 
 async def test_only_thermostats_are_exposed_to_voice(hass, campus):

@@ -3,19 +3,16 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
-from typing import Any, ClassVar, cast, override
+from typing import Any, ClassVar, override
 
-from homeassistant.const import CONF_OPTIONS, CONF_TARGET
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import ConditionErrorMessage
-from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.condition import Condition, ConditionConfig
 from homeassistant.helpers.typing import ConfigType
-import probatio
 
 from ..const import DOMAIN
-from .point_ref import PointRef, aimed_at
-from .selection import Selection
+from .point_ref import PointRef
+from .selection import Selection, checked_config
 
 
 class TargetCondition(Condition):
@@ -34,11 +31,7 @@ class TargetCondition(Condition):
     async def async_validate_config(
         cls, hass: HomeAssistant, config: ConfigType
     ) -> ConfigType:
-        schema = {
-            probatio.Optional(CONF_TARGET): cv.TARGET_FIELDS,
-            probatio.Optional(CONF_OPTIONS, default=dict): dict(cls.fields),
-        }
-        return cast(ConfigType, probatio.Schema(schema)(config))
+        return checked_config(config, cls.fields)
 
 
 class PointCondition(TargetCondition):
@@ -50,9 +43,10 @@ class PointCondition(TargetCondition):
 
     @override
     def _async_check(self, **kwargs: Any) -> bool:
-        if any(map(aimed_at(self._hass, self.target), self.points(self._hass))):
+        chosen = Selection(self._hass, self.target)
+        if any(map(chosen.covers, self.points(self._hass))):
             return True
         # A plain "no" would let "not" pass for a point of which nothing is known.
-        if unknown := Selection(self._hass, self.target).not_running():
+        if unknown := chosen.not_running():
             raise ConditionErrorMessage(DOMAIN, f"{unknown} is not running")
         return False

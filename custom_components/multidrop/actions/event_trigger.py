@@ -3,11 +3,9 @@
 from collections.abc import Iterable, Mapping
 from itertools import chain
 from types import MappingProxyType
-from typing import Any, ClassVar, cast, override
+from typing import Any, ClassVar, override
 
-from homeassistant.const import CONF_OPTIONS, CONF_TARGET
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
-from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.trigger import (
     Trigger,
@@ -16,12 +14,11 @@ from homeassistant.helpers.trigger import (
     TriggerNotTriggeredReporter,
 )
 from homeassistant.helpers.typing import ConfigType
-import probatio
 
 from ..coordinator import SIGNAL_EVENT, BusCoordinator
 from ..core import Device, Event
 from .point_ref import PointRef
-from .selection import Selection
+from .selection import Selection, checked_config
 
 
 class EventTrigger(Trigger):
@@ -50,11 +47,7 @@ class EventTrigger(Trigger):
     async def async_validate_config(
         cls, hass: HomeAssistant, config: ConfigType
     ) -> ConfigType:
-        schema = {
-            probatio.Optional(CONF_TARGET): cv.TARGET_FIELDS,
-            probatio.Optional(CONF_OPTIONS, default=dict): dict(cls.fields),
-        }
-        return cast(ConfigType, probatio.Schema(schema)(config))
+        return checked_config(config, cls.fields)
 
     @override
     async def async_attach_runner(

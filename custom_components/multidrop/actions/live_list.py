@@ -31,7 +31,8 @@ from ..core import Device, Timer
 from ..runtime.feed import GATHER_FOR, Feed, Row, View
 from ..runtime.loaded import running_buses
 from .actors import async_actor
-from .point_ref import PointRef, Wanted, aimed_at, may
+from .point_ref import PointRef, Wanted, may
+from .selection import Selection
 
 SLICE = 100
 """Rows that are made before the event loop gets its turn."""
@@ -214,7 +215,7 @@ def _is_running(bus: BusCoordinator, device: Device) -> bool:
 
 
 def _wanted(hass: HomeAssistant, user: User | None, data: Mapping[str, Any]) -> Wanted:
-    covers = aimed_at(hass, data)
+    covers = Selection(hass, data).covers
     return lambda ref: (
         _is_running(ref.bus, ref.device)
         and (covers(ref) and may(user, POLICY_READ, ref))

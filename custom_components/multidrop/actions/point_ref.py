@@ -1,6 +1,6 @@
 """A point of a running device, whether or not an entity shows it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Self
 
@@ -9,10 +9,6 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity import Entity
-from homeassistant.helpers.target import (
-    TargetSelection,
-    async_extract_referenced_entity_ids,
-)
 
 from ..capabilities import PointList
 from ..const import DOMAIN
@@ -146,32 +142,3 @@ def may(user: User | None, policy: str, ref: PointRef) -> bool:
         return True
     entry = ref.entry
     return entry is not None and user.permissions.check_entity(entry.entity_id, policy)
-
-
-def aimed_at(hass: HomeAssistant, target: Mapping[str, Any]) -> Wanted:
-    """Return the test for what a target covers. No target covers everything.
-
-    A bus stands for its devices, and an entity that is no point for its device,
-    unless it is of a part, such as one camera of a matrix.
-    """
-    selection = TargetSelection(dict(target))
-    if not selection.has_any_target or selection.entity_ids == {"all"}:
-        return lambda _: True
-    found = async_extract_referenced_entity_ids(
-        hass, selection, primary_entities_only=False
-    )
-    entity_ids = found.referenced | found.indirectly_referenced
-    named = {ref for e in found.referenced if (ref := PointRef.of_entity_id(hass, e))}
-    whole = {ref.device for ref in named if not (ref.is_listable or ref.part)}
-
-    def covers(ref: PointRef) -> bool:
-        sync, bus = ref.bus.entity_sync, ref.bus.master.bus_device
-        return (
-            ref in named
-            or not whole.isdisjoint((ref.device, bus))
-            or ref.device_id in found.referenced_devices
-            or sync.device_entry(bus).id in selection.device_ids
-            or ((entry := ref.entry) is not None and entry.entity_id in entity_ids)
-        )
-
-    return covers

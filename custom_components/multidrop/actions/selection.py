@@ -1,20 +1,39 @@
 """Resolving the target of a call, once, to buses, devices and keys."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from functools import cached_property
+from typing import Any, cast
 
 from homeassistant.config_entries import ConfigEntryState
-from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
+from homeassistant.const import (
+    ATTR_ENTITY_ID,
+    CONF_OPTIONS,
+    CONF_TARGET,
+    ENTITY_MATCH_ALL,
+)
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import async_get_platforms
 from homeassistant.helpers.target import (
     TargetSelection,
     async_extract_referenced_entity_ids,
 )
+from homeassistant.helpers.typing import ConfigType
+import probatio
 
 from ..const import DOMAIN
+from ..core import Device
 from .point_ref import PointRef
+
+
+def checked_config(config: ConfigType, fields: Mapping[Any, Any]) -> ConfigType:
+    """Validate a trigger or a condition, which has options and may have a target."""
+    schema = {
+        probatio.Optional(CONF_TARGET): cv.TARGET_FIELDS,
+        probatio.Optional(CONF_OPTIONS, default=dict): dict(fields),
+    }
+    return cast(ConfigType, probatio.Schema(schema)(config))
 
 
 class Selection:
@@ -23,7 +42,8 @@ class Selection:
     def __init__(self, hass: HomeAssistant, target: Mapping[str, Any]) -> None:
         """Look the target up."""
         self._hass = hass
-        self.everything = target.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL
+        named = cv.ensure_list(target.get(ATTR_ENTITY_ID))
+        self.everything = named == [ENTITY_MATCH_ALL]
         self.given = given = TargetSelection({} if self.everything else dict(target))
         found = async_extract_referenced_entity_ids(
             hass, given, primary_entities_only=False
@@ -41,6 +61,29 @@ class Selection:
     def reaches(self, entity_id: str) -> bool:
         """Return whether an entity is among the targets."""
         return self.everything or entity_id in self.named or entity_id in self.implied
+
+    def covers(self, ref: PointRef) -> bool:
+        """Return whether a list or a condition is to take in a point.
+
+        No target covers everything. A bus stands for its devices, and an entity that is
+        no point for its device, unless it is of a part, such as one camera of a matrix.
+        """
+        if self.everything or self.is_empty:
+            return True
+        points, wholes = self._named_refs
+        sync, bus = ref.bus.entity_sync, ref.bus.master.bus_device
+        return (
+            ref in points
+            or not wholes.isdisjoint((ref.device, bus))
+            or ref.device_id in self.device_ids
+            or sync.device_entry(bus).id in self.given.device_ids
+            or ((entry := ref.entry) is not None and self.reaches(entry.entity_id))
+        )
+
+    @cached_property
+    def _named_refs(self) -> tuple[set[PointRef], set[Device]]:
+        refs = {r for e in self.named if (r := PointRef.of_entity_id(self._hass, e))}
+        return refs, {ref.device for ref in refs if not (ref.is_listable or ref.part)}
 
     def entry_ids(self) -> set[str]:
         """Return the buses that it touches, running or not. No target touches all."""

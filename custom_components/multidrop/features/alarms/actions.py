@@ -19,7 +19,8 @@ from ...actions.action import (
 )
 from ...actions.deeds import deed
 from ...actions.fields import optional
-from ...actions.point_ref import PointRef, aimed_at
+from ...actions.point_ref import PointRef
+from ...actions.selection import Selection
 from ...actions.rights import Right
 from ...capabilities import AlarmNotActiveError, AlarmStack
 from ...capabilities.alarms.alarm import MATRIX, Alarm, Fault
@@ -92,7 +93,7 @@ def _spread(found: Found[PointRef], call: ServiceCall) -> Found[PointRef]:
     if "alarm" in call.data and not alarms:
         raise NoTargetError(action=action)
     # A device, a bus or an area stands for its open alarms.
-    covers = aimed_at(call.hass, call.data)
+    covers = Selection(call.hass, call.data).covers
     for ref, listed in () if "alarm" in call.data else open_alarms(call.hass):
         if listed.kind != MATRIX and covers(ref):
             alarms.setdefault(ref, ref)

@@ -20,7 +20,8 @@ from homeassistant.helpers.trigger import (
 import probatio
 
 from ...actions.event_trigger import EventTrigger
-from ...actions.point_ref import PointRef, aimed_at
+from ...actions.point_ref import PointRef
+from ...actions.selection import Selection
 from ...capabilities.alarms.alarm import BUS_LOST, LOW_BATTERY, SILENT, Alarm
 from ...capabilities.alarms.flood import Flood
 from ...core import Timer, now
@@ -118,7 +119,7 @@ class _Watch:
             timer.cancel()
 
     def _wanted(self, found: Iterable[_Found]) -> dict[str, _Found]:
-        covers = aimed_at(self._hass, self._aim)
+        covers = Selection(self._hass, self._aim).covers
         return {
             ref.unique_id: (ref, alarm)
             for ref, alarm in found

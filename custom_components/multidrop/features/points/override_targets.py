@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from homeassistant.const import ATTR_DEVICE_ID
 from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
-from homeassistant.helpers.target import TargetSelection
 
 from ...actions.action import Found, NoTargetError, UnavailableError
-from ...actions.point_ref import PointRef, aimed_at
+from ...actions.point_ref import PointRef
+from ...actions.selection import Selection
 from ...capabilities import Overrides
 from ...const import DOMAIN
 from ...core import Device, InputError
@@ -71,10 +71,9 @@ def _like(device: Device, target: Target) -> str | None:
 
 def also_on(found: Found[Target], call: ServiceCall) -> Found[Target]:
     """Add the same points on the devices of ``also_on``."""
-    where = call.data.get("also_on", {})
-    if not (chosen := TargetSelection(where)).has_any_target:
+    chosen, more = Selection(call.hass, call.data.get("also_on", {})), dict(found)
+    if chosen.is_empty:
         return found
-    covers, more = aimed_at(call.hass, where), dict(found)
     for bus in running_buses(call.hass):
         for device in bus.master.devices.values():
             if (overrides := device.capability(Overrides)) is None:
@@ -83,7 +82,9 @@ def also_on(found: Found[Target], call: ServiceCall) -> Found[Target]:
                 key = _like(device, target)
                 ref = PointRef(bus, device, key or "")
                 # An area may hold other equipment. A device was chosen on purpose.
-                if covers(ref) and (key or ref.device_id in chosen.device_ids):
+                if chosen.covers(ref) and (
+                    key or ref.device_id in chosen.given.device_ids
+                ):
                     more.setdefault(replace(target, overrides=overrides, key=key), ref)
     return more
 

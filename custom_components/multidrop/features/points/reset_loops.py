@@ -16,7 +16,8 @@ import probatio
 from ...actions.action import Action
 from ...actions.deeds import deed
 from ...actions.fields import whole
-from ...actions.point_ref import PointRef, aimed_at
+from ...actions.point_ref import PointRef
+from ...actions.selection import Selection
 from ...capabilities.points.trim_and_respond import (
     CoolingRequests,
     PressureRequests,
@@ -64,7 +65,7 @@ def zone_changed(hass: HomeAssistant, device: Device) -> None:
 def _zones(call: ServiceCall, own: Device) -> list[Device]:
     if not TargetSelection(call.data["zones"]).has_any_target:
         return []
-    covers = aimed_at(call.hass, call.data["zones"])
+    covers = Selection(call.hass, call.data["zones"]).covers
     return [
         device
         for bus in running_buses(call.hass)

@@ -13,7 +13,8 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
 from homeassistant.core import HomeAssistant
 
-from ...actions.point_ref import PointRef, aimed_at, may
+from ...actions.point_ref import PointRef, may
+from ...actions.selection import Selection
 from ...const import DOMAIN
 from ...runtime.loaded import running_buses
 from ..alarms.feature import AlarmsFeature
@@ -44,7 +45,7 @@ async def async_report(hass: HomeAssistant, request: Request) -> Report:
     names = (*DevicePeriod.PARTS, "buses", "devices", "schedules")
     parts: dict[str, list[Row]] = {name: [] for name in names}
     covers, automations = (
-        aimed_at(hass, request.target),
+        Selection(hass, request.target).covers,
         list(handover.automations(hass)),
     )
     is_admin = all(reader.is_admin for reader in request.readers)

@@ -864,6 +864,8 @@ follow_schedule:
       - number
       - select
       - switch
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
   fields:
     schedule:
       required: true
@@ -910,6 +912,8 @@ trim_and_respond:
       - number
       - select
       - switch
+      supported_features:
+      - media_player.MediaPlayerEntityFeature.PLAY_MEDIA
   fields:
     resets:
       required: true

@@ -192,16 +192,21 @@ class Action[T]:
 
     def _checked(self, subject: T, ref: PointRef, call: ServiceCall, by: Actor) -> Deed:
         """Return the deed. One that is refused keeps all the others from starting."""
-        with translated_errors(ref.device_name):
-            needs = self.needs(subject, call) if callable(self.needs) else self.needs
         hidden = (*self.secret_fields, *self.private_fields, self.instead_of_target)
         given = {
             name: call.data[name]
             for name in map(str, self.fields)
             if name in call.data and name not in hidden
         }
-        deed = Deed(by, ref, self.name, needs=needs, new=given or None)
-        deed.require(needs)
+        deed, needs = Deed(by, ref, self.name, new=given or None), self.needs
+        try:
+            with translated_errors(ref.device_name):
+                deed.needs = needs(subject, call) if callable(needs) else needs
+        except HomeAssistantError:
+            # One who is no operator is refused, whatever else is wrong.
+            deed.require(Right.OPERATE)
+            raise
+        deed.require(deed.needs)
         if not self.audited or self.response is SupportsResponse.ONLY:
             deed.skip()
         return deed

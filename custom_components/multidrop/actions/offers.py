@@ -79,7 +79,8 @@ _FOR_CAMERAS: dict[str, Suits] = {
 }
 _FOR_OTHERS: dict[str, Suits] = {
     "release_all get_overrides overridden share_bacnet": _whole(Overrides, or_bus=True),
-    "override release set_fault_rule": _covered(Overrides),
+    """override release follow_schedule trim_and_respond
+    set_fault_rule""": _covered(Overrides),
     "get_point_attributes set_point_attributes": _covered(PointAttributes),
     """unaccept_alarm cancel_alarm enable_alarm disable_alarm
     matrix_alarm""": _whole(AlarmStack),

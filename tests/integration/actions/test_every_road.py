@@ -25,7 +25,7 @@ from tests.integration.features.dashboard.test_commands import Card
 from tests.integration.sites import MOVE
 from tests.integration.words.test_actions_and_triggers import fields_of
 
-FOR_ANYONE = {"lower_targets"}
+FOR_ANYONE = {"lower_targets", "cancel_drill"}
 """The actions that only stop. Those that can stop are given a move here."""
 FILTERED = {"get_alarms", "get_overrides", "get_audit", "get_report", "send_notice"}
 """These command nothing, and answer with what their caller may see."""
@@ -75,7 +75,10 @@ def sample(field):
         return first["value"] if isinstance(first, dict) else first
     if kind == "number":
         return max(options.get("min", 1), 1)
-    return {"boolean": True, "duration": 60}.get(kind, "1")
+    if kind == "entity":
+        return "schedule.any"
+    plain = {"boolean": True, "duration": 60, "target": {"entity_id": "all"}}
+    return plain.get(kind, "1")
 
 
 def is_stop(entity, command):

@@ -20,8 +20,8 @@ from ...actions.action import (
 from ...actions.deeds import deed
 from ...actions.fields import optional
 from ...actions.point_ref import PointRef
-from ...actions.selection import Selection
 from ...actions.rights import Right
+from ...actions.selection import Selection
 from ...capabilities import AlarmNotActiveError, AlarmStack
 from ...capabilities.alarms.alarm import MATRIX, Alarm, Fault
 from ...capabilities.alarms.faults.watch import RULES_OFF, FaultWatch

@@ -84,7 +84,7 @@ translations:
     report_about_silent: Those that are silent now, or fell silent in the period.
     report_about_zones: The ten worst, by occupied hours at 2 °C (3 °F) or more beyond the setpoint. The lowest and highest temperatures include the nights.
     report_alarms: Most frequent alarms
-    report_all_well: No faults were found, and no zone was out of comfort.
+    report_all_well: "No fault was found, and no zone was out of comfort. Zones and motors in use: {count}."
     report_buses: Buses
     report_card_description: The faults of a week, the report to print or download, and each device's fault rules.
     report_card_name: Multidrop report
@@ -157,6 +157,7 @@ translations:
     report_still_active: Still active
     report_title: Report
     report_to: To
+    report_unwatched: No zone or motor was seen in use, so no fault could be found. Fault rules need roles in a point list.
     report_workbook: Workbook
     report_yes: "Yes"
     report_zones: Zones out of comfort

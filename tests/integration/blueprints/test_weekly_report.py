@@ -17,6 +17,8 @@ async def test_summary_and_link_are_sent_on_their_day(
         assert (notices, listed) == ([], {})
         return
     (notice,) = notices
-    assert notice.data["message"] == "The week's report. Silent devices: Device 2."
+    assert notice.data["message"].startswith(
+        "The week's report. Silent devices: Device 2."
+    )
     assert notice.data["data"]["url"].startswith("/api/multidrop/report.html?")
     assert "report.xlsx?" in listed["multidrop_automation.test"]["message"]

@@ -50,6 +50,7 @@ async def async_report(hass: HomeAssistant, request: Request) -> Report:
     )
     is_admin = all(reader.is_admin for reader in request.readers)
     points: list[Row] = []
+    watched = 0
 
     def wanted(whole: PointRef) -> bool:
         refs = (PointRef(whole.bus, whole.device, key) for key in whole.device.points)
@@ -69,6 +70,7 @@ async def async_report(hass: HomeAssistant, request: Request) -> Report:
                 {"device_id": ref.device_id, "device_name": device.name},
             )
             own = DevicePeriod(ref, totals.get(alarms.ids[device], {}))
+            watched += own.was_watched
             for name in DevicePeriod.PARTS:
                 parts[name] += (where | row for row in getattr(own, name)())
             if device is not bus.master.bus_device:
@@ -101,6 +103,7 @@ async def async_report(hass: HomeAssistant, request: Request) -> Report:
         "not_running": [
             e.title for e in entries if e.state is not ConfigEntryState.LOADED
         ],
+        "watched": watched,
         **parts,
         **({"points": points} if request.with_points else {}),
     }

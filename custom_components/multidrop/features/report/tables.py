@@ -115,4 +115,9 @@ def summary(t: Words, report: Report) -> list[str]:
         if more := len(rows) - len(named):
             named.append(t("report_more", count=more))
         lines.append(f"{t(f'report_{part}')}: {'; '.join(named)}.")
-    return lines or [t("report_all_well")]
+    if not (report["findings"] or report["zones"]):
+        watched = report["watched"]
+        lines.append(
+            t("report_all_well" if watched else "report_unwatched", count=watched)
+        )
+    return lines

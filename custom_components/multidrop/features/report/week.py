@@ -30,6 +30,12 @@ class DevicePeriod:
         self._alarms = sources_of(ref).alarms
         self._watch = ref.bus.feature(AlarmsFeature).faults.watches.get(ref.device)
 
+    @property
+    def was_watched(self) -> bool:
+        """Whether a rule had values of it while it was in use."""
+        counts = (Tally.OCCUPIED, Tally.DEMAND_KNOWN, Tally.RUNNING)
+        return any(what in self._totals for what in counts)
+
     def _hours(self, *what: str) -> float:
         return round(sum(self._totals.get(one, 0) for one in what) / HOUR, 2)
 

@@ -160,9 +160,12 @@ async def test_it_holds_only_what_its_reader_may_see(
     assert "Device 2" not in await (await client.get(report["page"])).text()
 
 
-async def test_bus_that_is_not_running_is_no_good_news(hass, site):
-    assert (await site.do("get_report"))["summary"][0].startswith("No faults")
+async def test_what_was_not_watched_is_no_good_news(hass, site):
+    async def summary(**data):
+        return " ".join((await site.do("get_report", **data))["summary"])
+
+    await asyncio.sleep(60)
+    assert (await summary()).endswith("comfort. Zones and motors in use: 3.")
+    assert (await summary(until="2020-01-01")).startswith("No zone or motor was seen")
     await hass.config_entries.async_unload("trunk")
-    assert (await site.do("get_report"))["summary"] == [
-        "These buses are not running, and are left out: Test bus."
-    ]
+    assert (await summary()).startswith("These buses are not running")

@@ -157,7 +157,7 @@ translations:
     report_still_active: Still active
     report_title: Report
     report_to: To
-    report_unwatched: No zone or motor was seen in use, so no fault could be found. Fault rules need roles in a point list.
+    report_unwatched: No zone or motor was seen in use. Fault rules need roles in a point list.
     report_workbook: Workbook
     report_yes: "Yes"
     report_zones: Zones out of comfort

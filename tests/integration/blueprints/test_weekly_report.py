@@ -3,6 +3,8 @@
 from homeassistant.components import persistent_notification
 import pytest
 
+from tests.integration.building import Building
+
 
 @pytest.mark.parametrize("weekday", ["mon", "tue"])
 async def test_summary_and_link_are_sent_on_their_day(
@@ -22,3 +24,15 @@ async def test_summary_and_link_are_sent_on_their_day(
     )
     assert notice.data["data"]["url"].startswith("/api/multidrop/report.html?")
     assert "report.xlsx?" in listed["multidrop_automation.test"]["message"]
+
+
+async def test_handover_finds_the_points_of_a_blueprint(hass, plant, automate):
+    hass.states.async_set("schedule.office", "off", {"friendly_name": "Office hours"})
+    points = [plant.entity_id(2, "ai_1")]
+    await automate(
+        "scheduled_override", schedule="schedule.office", points=points, value=1
+    )
+    report = await Building(hass, plant.entry).do("get_report")
+    assert [(row["follows"], row["devices"]) for row in report["schedules"]] == [
+        (["Office hours"], ["Device 2"])
+    ]

@@ -78,7 +78,7 @@ translations:
           description: The unit that a point works in, if its point list gives none. The value is converted to it.
         deadband:
           name: Deadband
-          description: Do nothing if the value is less than this from the last one that the caller set, or else from the point's own.
+          description: Do nothing if the value is less than this from the last one that the caller set, or else from the point's own. With 0, a stream of values is one entry of the audit trail.
         duration:
           name: Duration
           description: Release it after this time, also across a restart. Without it, the override stays until it is released.
@@ -161,7 +161,7 @@ translations:
         step:
           init:
             title: "{device} has lost settings"
-            description: "{device} no longer has what was written to it. It may have been replaced or reset, or changed while Home Assistant was off.\n\n| Setting | Written | Now |\n|---|---|---|\n{table}"
+            description: "The device no longer has what was written to it. It may have been replaced or reset, or changed while Home Assistant was off.\n\n| Setting | Written | Now |\n|---|---|---|\n{table}"
             menu_options:
               restore: Write these values again
               keep: Keep the values that it has now

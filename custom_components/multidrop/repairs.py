@@ -11,9 +11,10 @@ async def async_create_fix_flow(
     hass: HomeAssistant, issue_id: str, data: dict[str, str | int | float | None] | None
 ) -> RepairsFlow:
     """Return the dialog of a repair."""
-    if issue_id.endswith(replacement.ISSUE):
+    key = data and data.get("key")
+    if key == replacement.SETTINGS_DIFFER.key:
         return replacement.RestoreFlow()
-    if data and data.get("key") == troubles.UNIT_CHANGED.key:
+    if key == troubles.UNIT_CHANGED.key:
         return bare_numbers.NewUnitsFlow()
     if data and data.get("key") == NEW_RULES.key:
         return NewRulesFlow()

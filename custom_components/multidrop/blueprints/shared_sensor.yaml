@@ -111,6 +111,6 @@ actions:
       value: "{{ states(source) }}"
       unit: "{{ state_attr(source, 'unit_of_measurement') }}"
       point_unit: !input point_unit
-      deadband: "{{ deadband if trigger.id | default('') == 'changed' else none }}"
+      deadband: "{{ deadband if trigger.id | default('') == 'changed' else 0 }}"
       duration:
         minutes: "{{ 3 * rounds[1:] | int + 0.5 }}"

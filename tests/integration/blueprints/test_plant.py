@@ -325,6 +325,17 @@ async def test_a_round_sends_and_records_nothing_for_a_steady_sensor(
     assert [entry["what"] for entry in await audit(hass)] == ["override"] * 2
 
 
+async def test_drift_is_sent_each_round_and_does_not_flood_the_audit_trail(
+    hass, measure, plant
+):
+    for value in (70, 70.1, 70.2):
+        await measure(value)
+        await hass.services.async_call("automation", "trigger", TEST, blocking=True)
+    assert (len(plant.commands()), len(await audit(hass))) == (6, 2)
+    await measure(75)
+    assert (await audit(hass))[0]["new"]["value"] == "75 %"
+
+
 @pytest.mark.parametrize(
     ("listed", "named", "sent"),
     [

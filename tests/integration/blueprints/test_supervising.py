@@ -12,6 +12,7 @@ from custom_components.multidrop.capabilities.points.early_start import (
 )
 from multidrop_tools.simulators.n2 import Controller, Trunk
 from tests.integration import building
+from tests.integration.audit import audit
 from tests.integration.building import Building, row
 from tests.integration.told import told
 
@@ -157,6 +158,7 @@ async def test_duct_pressure_follows_the_worked_case(hass, site, automate, freez
     assert [done.split()[0] for done in site.boxes[3].executed] == ["override"] * 6
     assert site.boxes[3].points["adf_2"].override == 120
     assert told(hass) == {}
+    assert [entry["what"] for entry in await audit(hass)] == ["override"]
 
 
 async def test_override_of_a_loop_that_stops_ends_and_zones_must_have_roles(site):

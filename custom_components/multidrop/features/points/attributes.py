@@ -45,18 +45,18 @@ class NoAttributeGivenError(InputError):
     text = "Give at least one attribute to set, such as high_alarm."
 
 
-class _Target(NamedTuple):
+class _Point(NamedTuple):
     attributes: PointAttributes
     key: str
 
 
-def _point(ref: PointRef) -> _Target | None:
+def _point(ref: PointRef) -> _Point | None:
     attributes, entity = (
         ref.device.capability(PointAttributes),
         ref.entity_as(PointEntity),
     )
     covered = attributes and attributes.covers(ref.key)
-    return _Target(attributes, ref.key) if attributes and entity and covered else None
+    return _Point(attributes, ref.key) if attributes and entity and covered else None
 
 
 def _entity(ref: PointRef) -> PointEntity:
@@ -74,11 +74,11 @@ def _shown(ref: PointRef, values: Mapping[str, float | None]) -> dict[str, Any]:
     }
 
 
-async def _get(target: _Target, ref: PointRef, call: ServiceCall) -> ServiceResponse:
+async def _get(target: _Point, ref: PointRef, call: ServiceCall) -> ServiceResponse:
     return _shown(ref, await target.attributes.read(target.key))
 
 
-async def _set(target: _Target, ref: PointRef, call: ServiceCall) -> None:
+async def _set(target: _Point, ref: PointRef, call: ServiceCall) -> None:
     entity, by = _entity(ref), deed().by
     values = {name: value for name, value in call.data.items() if name in VALIDATORS}
     if not values:

@@ -13,7 +13,7 @@ from ...capabilities import Caller, Override, Overrides
 from ...core import Value
 from ...entity import PointEntity
 from .bare_numbers import unit_given, unit_of_bare
-from .override_targets import Target
+from .override_targets import AimedPoint
 from .troubles import show_clash
 from .typed_value import in_device_unit, quantity
 from .units import in_words
@@ -52,13 +52,13 @@ def right_over(overrides: list[Override], call: ServiceCall) -> Right:
     return Right.OPERATE if all(o.is_of(own) for o in ranked) else Right.SUPERVISE
 
 
-def at_priority(target: Target, priority: int | None) -> list[Override]:
+def at_priority(target: AimedPoint, priority: int | None) -> list[Override]:
     """Return a point's overrides of one rank."""
     listed = target.overrides.of(target.key) if target.key else []
     return [o for o in listed if o.priority == priority]
 
 
-def right_to_replace(target: Target, call: ServiceCall) -> Right:
+def right_to_replace(target: AimedPoint, call: ServiceCall) -> Right:
     """Return what it takes to override a point at the priority of a call."""
     return right_over(at_priority(target, call.data.get("priority")), call)
 
@@ -71,7 +71,7 @@ def shown_now(overrides: Overrides, ref: PointRef) -> str | None:
 
 
 async def hold(
-    target: Target,
+    target: AimedPoint,
     ref: PointRef,
     value: Value,
     seconds: float | None,

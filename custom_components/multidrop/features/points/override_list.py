@@ -7,7 +7,7 @@ from typing import Any, override
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.core import Context
 
-from ...actions.actors import async_actor
+from ...actions.deeds import deed
 from ...actions.live_list import Lists, LiveList, iso
 from ...actions.point_ref import PointRef
 from ...capabilities import Override, Overrides
@@ -16,10 +16,10 @@ from ...core import LISTEN_ONLY, Device, Kind, Point, Timer, Value
 from ...runtime.feature import Feature
 from ...runtime.feed import Row
 from .automations import automations
-from .holding import caller
+from .holding import caller, shown_now
 from .override_migrations import give_deadlines, keep_restored
 from .reset_loops import zone_changed
-from .units import as_shown
+from .units import as_shown, in_words
 
 _MANUAL = 10
 _ENTITIES_MADE = 1.0
@@ -92,13 +92,15 @@ class OverridesFeature(Feature):
         self, device: Device, point: Point, value: Value, context: Context | None
     ) -> bool:
         overrides, key = self.devices.get(device), point.reading_key
+        if overrides and point.unit:
+            ref = deed().ref
+            deed().note(old=shown_now(overrides, ref), new=in_words(ref, value))
         if point.kind is Kind.BUTTON or not (
             overrides and overrides.is_how_written(key)
         ):
             return False
         point.check(value)
-        by = await async_actor(self.hass, context)
-        await overrides.apply(key, value, None, by=caller(by))
+        await overrides.apply(key, value, None, by=caller(deed().by))
         return True
 
     def _catch_up(self) -> None:

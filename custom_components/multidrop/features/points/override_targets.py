@@ -26,7 +26,7 @@ class NoLikePointError(InputError):
 
 
 @dataclass(frozen=True, slots=True)
-class Target:
+class AimedPoint:
     """A point. Its sensor and its control stand for the same one."""
 
     overrides: Overrides
@@ -50,14 +50,14 @@ class Target:
         return self.key
 
 
-def point_of(ref: PointRef) -> Target | None:
+def point_of(ref: PointRef) -> AimedPoint | None:
     """Return a point, if it can be overridden."""
     overrides = ref.device.capability(Overrides)
     covered = overrides and overrides.covers(ref.key)
-    return Target(overrides, ref.key, ref) if overrides and covered else None
+    return AimedPoint(overrides, ref.key, ref) if overrides and covered else None
 
 
-def _like(device: Device, target: Target) -> str | None:
+def _like(device: Device, target: AimedPoint) -> str | None:
     """Find a point by its name in the list, so no other function at its number is hit."""
     model = target.overrides.device.points[target.checked_key()]
     like = [
@@ -69,7 +69,7 @@ def _like(device: Device, target: Target) -> str | None:
     return model.key if model.key in like else like[0] if len(like) == 1 else None
 
 
-def also_on(found: Found[Target], call: ServiceCall) -> Found[Target]:
+def also_on(found: Found[AimedPoint], call: ServiceCall) -> Found[AimedPoint]:
     """Add the same points on the devices of ``also_on``."""
     chosen, more = Selection(call.hass, call.data.get("also_on", {})), dict(found)
     if chosen.is_empty:

@@ -24,7 +24,13 @@ from .holding import (
     right_over,
     right_to_replace,
 )
-from .override_targets import Target, also_on, device_or_bus, devices_of_buses, point_of
+from .override_targets import (
+    AimedPoint,
+    also_on,
+    device_or_bus,
+    devices_of_buses,
+    point_of,
+)
 from .troubles import refusals_told
 from .typed_value import LONGEST as LONGEST_TEXT
 from .typed_value import in_device_unit, quantity
@@ -49,9 +55,9 @@ def _check_contact(device: Device, ending: list[Override]) -> None:
         raise UnavailableError
 
 
-def _within_deadband(target: Target, value: Value, call: ServiceCall) -> bool:
+def _within_deadband(target: AimedPoint, value: Value, call: ServiceCall) -> bool:
     """Return whether a value is close to the caller's last, or else to the point's."""
-    if (deadband := call.data.get("deadband")) is None:
+    if not (deadband := call.data.get("deadband")):
         return False
     own = [
         o
@@ -74,7 +80,7 @@ def _within_deadband(target: Target, value: Value, call: ServiceCall) -> bool:
     return abs(value - last) < abs(edge - value) - 1e-9
 
 
-async def _override(target: Target, ref: PointRef, call: ServiceCall) -> None:
+async def _override(target: AimedPoint, ref: PointRef, call: ServiceCall) -> None:
     by, duration = deed().by, call.data.get("duration")
     priority, keep = call.data.get("priority"), call.data.get("keep", False)
     with refusals_told(by, ref) if priority or keep else nullcontext():
@@ -89,16 +95,19 @@ async def _override(target: Target, ref: PointRef, call: ServiceCall) -> None:
             deed().skip()
             return
         seconds = duration.total_seconds() if duration else None
+        # A sensor's drift would soon push all else out of the audit trail.
+        if seconds and call.data.get("deadband") == 0:
+            deed().session = seconds
         await hold(target, ref, value, seconds, priority=priority, keep=keep)
 
 
-def _right_to_release(target: Target, call: ServiceCall) -> Right:
+def _right_to_release(target: AimedPoint, call: ServiceCall) -> Right:
     return (
         Right.OPERATE if call.data.get("only_own") else right_to_replace(target, call)
     )
 
 
-async def _release(target: Target, ref: PointRef, call: ServiceCall) -> None:
+async def _release(target: AimedPoint, ref: PointRef, call: ServiceCall) -> None:
     overrides, key, by = target.overrides, target.checked_key(), deed().by
     priority, listed = call.data.get("priority"), overrides.of(key)
     if call.data.get("only_own"):
@@ -141,7 +150,7 @@ ACTIONS: tuple[Action[Any], ...] = (
             probatio.Required("value"): VALUE,
             probatio.Optional("unit"): UNIT,
             probatio.Optional("point_unit"): UNIT,
-            probatio.Optional("deadband"): probatio.Any(None, cv.positive_float),
+            probatio.Optional("deadband"): cv.positive_float,
             probatio.Optional("duration"): probatio.All(
                 cv.time_period, probatio.Range(min=SHORTEST, max=LONGEST)
             ),

@@ -7,17 +7,19 @@ from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
 from homeassistant.core import Event, callback
 from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import device_registry as dr
-from homeassistant.helpers import issue_registry as ir
 
+from ...actions.actors import form_actor
+from ...actions.deeds import Deed
+from ...actions.point_ref import PointRef
 from ...capabilities import WrittenValues
-from ...const import DOMAIN
 from ...coordinator import BusCoordinator
 from ...core import Device, MultidropError
 from ...runtime.feature import Feature
-from ...runtime.markdown import plain
-from .point_ref import PointRef
+from ...runtime.loaded import running_buses
+from ...runtime.markdown import plain, table
+from ...runtime.repairs import Repair
 
-ISSUE = "settings_differ"
+SETTINGS_DIFFER = Repair("settings_differ", minor=True, fixable=True)
 
 
 class ReplacementFeature(Feature):
@@ -45,24 +47,16 @@ class ReplacementFeature(Feature):
 
     @override
     def device_removed(self, device: Device) -> None:
-        ir.async_delete_issue(self.hass, DOMAIN, self._issue_id(device))
-
-    def _issue_id(self, device: Device) -> str:
-        return self.coordinator.entity_sync.unique_id(device, ISSUE)
+        entry = self.coordinator.config_entry
+        SETTINGS_DIFFER.show(self.hass, entry, device.address, when=False)
 
     def _show(self, written: WrittenValues) -> None:
-        device = written.device
-        if not written.differences():
-            self.device_removed(device)
-            return
-        ir.async_create_issue(
+        SETTINGS_DIFFER.show(
             self.hass,
-            DOMAIN,
-            self._issue_id(device),
-            is_fixable=True,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key=ISSUE,
-            translation_placeholders={"device": device.name},
+            self.coordinator.config_entry,
+            written.device.address,
+            when=written.differences(),
+            device=written.device.name,
         )
 
 
@@ -82,10 +76,7 @@ class RestoreFlow(RepairsFlow):
         return self.async_show_menu(
             step_id="init",
             menu_options=["restore", "keep"],
-            description_placeholders={
-                "device": plain(ref.device.name),
-                "table": self._shown,
-            },
+            description_placeholders={"device": ref.device.name, "table": self._shown},
         )
 
     async def async_step_restore(
@@ -95,8 +86,12 @@ class RestoreFlow(RepairsFlow):
         ref, written = self._written()
         if _table(written) != self._shown:
             return await self.async_step_init()
+        differences = written.differences()
+        old = {each.name: each.found for each in differences}
+        new = {each.name: each.written for each in differences}
         try:
-            await written.restore()
+            with Deed(form_actor(), ref, "write", old=old, new=new):
+                await written.restore()
         except MultidropError as error:
             error.about(ref.device.name, even_if_named=True)
             details = {"reason": plain(str(error)), "table": _table(written)}
@@ -116,12 +111,15 @@ class RestoreFlow(RepairsFlow):
         return self.async_create_entry(data={})
 
     def _written(self) -> tuple[PointRef, WrittenValues]:
-        ref = PointRef.find(self.hass, self.issue_id)
-        written = ref.device.capability(WrittenValues) if ref else None
-        if not (ref and written and written.differences()):
-            raise AbortFlow("nothing_to_restore")
-        return ref, written
+        data = self.data or {}
+        for bus in running_buses(self.hass):
+            device = bus.master.devices.get(str(data["subject"]))
+            if device and bus.config_entry.entry_id == data["entry_id"]:
+                written = device.capability(WrittenValues)
+                if written and written.differences():
+                    return PointRef(bus, device), written
+        raise AbortFlow("nothing_to_restore")
 
 
 def _table(written: WrittenValues) -> str:
-    return "\n".join(f"| {' | '.join(map(plain, d))} |" for d in written.differences())
+    return table(written.differences())

@@ -29,7 +29,7 @@ from ...core import Device, now
 from ...runtime.loaded import running_buses
 from .bare_numbers import unit_of_bare
 from .holding import hold, right_to_replace
-from .override_targets import Target, point_of
+from .override_targets import AimedPoint, point_of
 from .overrides import PRIORITY
 from .troubles import refusals_told
 from .typed_value import in_device_unit
@@ -84,7 +84,7 @@ def _seconds_on(call: ServiceCall, running: _Running) -> float:
     return (dt_util.utcnow() - fan.last_changed).total_seconds()
 
 
-async def _step(target: Target, ref: PointRef, call: ServiceCall) -> None:
+async def _step(target: AimedPoint, ref: PointRef, call: ServiceCall) -> None:
     by, data, entity = deed().by, call.data, target.entity
     with refusals_told(by, ref):
         numbers = {name: data[name] for name in _NUMBERS}
@@ -107,6 +107,7 @@ async def _step(target: Target, ref: PointRef, call: ServiceCall) -> None:
         running.loop.follow(_zones(call, ref.device))
         is_on = _seconds_on(call, running) >= data["delay"].total_seconds()
         value = in_device_unit(entity, running.loop.step(settings, running=is_on), unit)
+        deed().session = seconds
         await hold(target, ref, value, seconds, priority=data["priority"], keep=True)
 
 

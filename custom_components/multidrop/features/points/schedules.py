@@ -32,7 +32,7 @@ from .holding import (
     let_go,
     right_to_replace,
 )
-from .override_targets import Target, also_on, point_of
+from .override_targets import AimedPoint, also_on, point_of
 from .overrides import LONGEST, PRIORITY, VALUE
 from .troubles import REFUSED, refusals_told, troubles
 
@@ -59,7 +59,7 @@ def _is_holiday(calendar: State, moment: datetime) -> bool:
 class _Plan:
     """What one call is to do, for all its points."""
 
-    def __init__(self, call: ServiceCall, targets: list[Target]) -> None:
+    def __init__(self, call: ServiceCall, targets: list[AimedPoint]) -> None:
         self.call, self.targets = call, targets
         states, now = call.hass.states, dt_util.utcnow()
         schedule = states.get(call.data["schedule"])
@@ -134,7 +134,7 @@ class _Plan:
 
 @dataclass(frozen=True, slots=True)
 class _Scheduled:
-    target: Target
+    target: AimedPoint
     plan: _Plan = field(compare=False)
 
 
@@ -172,7 +172,7 @@ async def _follow(point: _Scheduled, ref: PointRef, call: ServiceCall) -> None:
         await plan.async_one_done()
 
 
-def _read_ahead(target: Target, call: ServiceCall, which: str) -> None:
+def _read_ahead(target: AimedPoint, call: ServiceCall, which: str) -> None:
     """Fix the unit of the value that comes next."""
     if call.data.get(which) not in (None, ""):
         with suppress(InputError):

@@ -93,7 +93,8 @@ export class Feeds {
       });
     this.#marks = new Map();
     for (const row of alarms) for (const each of marks(row)) each.alarms.push(row);
-    for (const row of overrides.filter((override) => override.in_force)) {
+    // Those of schedules are routine, and would bury the one that matters.
+    for (const row of overrides.filter((o) => o.in_force && o.priority === null)) {
       for (const each of marks(row)) each.overrides.push(row);
     }
   }

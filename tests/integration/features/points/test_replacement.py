@@ -8,6 +8,7 @@ import pytest
 
 from multidrop_tools.simulators import n2
 from tests.clock import until
+from tests.integration.audit import audit
 from tests.integration.building import Building, row
 
 SETPOINT, HIGH_ALARM = b">012500428A0000C7\r", b">0121000B42AA00003E\r"
@@ -40,7 +41,7 @@ async def repair(site, choice):
 async def test_new_controller_is_told_of_and_restored_only_when_asked(site):
     await replace(site)
     await site.rename(1, "Room 12")
-    assert site.repairs()[0].translation_placeholders == {"device": "Room 12"}
+    assert site.repairs()[0].translation_placeholders["device"] == "Room 12"
     await site.reload()
     await asyncio.sleep(2)
     assert await site.listed("alarms", "kind", "active") == [("settings_differ", True)]
@@ -49,6 +50,8 @@ async def test_new_controller_is_told_of_and_restored_only_when_asked(site):
     assert table == ["| Heating | 69 | 72 |", "| AI 1, high alarm | 85 | 90 |"]
     assert (end["type"], site.commands()) == ("create_entry", [SETPOINT, HIGH_ALARM])
     assert (site.repairs(), await site.listed("alarms", "active")) == ([], [(False,)])
+    entry = (await audit(site.hass))[0]
+    assert (entry["old"]["Heating"], entry["new"]["Heating"]) == ("72", "69")
 
 
 async def test_controller_that_was_replaced_while_the_bus_was_off_is_noticed(

@@ -8,6 +8,7 @@ import pytest
 
 from custom_components.multidrop.capabilities.points.point_list import PointList
 from multidrop_tools.simulators.n2 import Controller, Trunk
+from tests.integration.audit import audit
 from tests.lists.n2 import open_list
 
 HEADER = "Point,Name,Unit,Range,Writable,Role"
@@ -216,6 +217,24 @@ async def test_each_end_of_the_dial_is_taken(
 async def test_step_has_the_decimals_that_a_tile_must_show(listed, line, step):
     bus = await listed(ROOM, line)
     assert shown(bus, "climate", "target_temp_step")[1] == step
+
+
+async def test_audit_trail_has_a_setpoint_in_the_unit_that_was_typed(hass, listed):
+    bus = await listed(ROOM, TARGET, system=METRIC_SYSTEM)
+    await bus.call("number.set_value", 1, "adf_1_control", value=20)
+    await bus.call("climate.set_temperature", 1, "climate", temperature=21)
+    assert [(e["old"], e["new"]) for e in await audit(hass)] == [
+        ("20 °C", "21 °C"),
+        ("22.22222 °C", "20 °C"),
+    ]
+
+
+async def test_offset_of_a_sensor_is_no_temperature(listed, unit, done):
+    unit.set("adf_1", 0)
+    bus = await listed("ADF 1,Sensor offset,DEG F,-3 to 3,yes,", system=METRIC_SYSTEM)
+    assert shown(bus, "adf_1_control", "min", "max") == ("0.0", -3, 3)
+    await bus.call("number.set_value", 1, "adf_1_control", value=1)
+    assert done() == ["write adf_1 1"]
 
 
 @pytest.mark.parametrize("system", [METRIC_SYSTEM, US_CUSTOMARY_SYSTEM])

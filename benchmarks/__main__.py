@@ -21,6 +21,7 @@ from benchmarks.keyboard import keyboard
 from benchmarks.measures import Figures
 from benchmarks.modbus import modbus
 from benchmarks.onvif import onvif
+from benchmarks.overrides import overrides
 from benchmarks.report import rows, table
 from benchmarks.restart import restart
 from benchmarks.rig import USB, run_paced
@@ -62,6 +63,7 @@ STAGES: dict[str, dict[str, Run]] = {
     "table_vi": {"table_vi": table_vi},
     "cease_fire": {"cease_fire": cease_fire},
     "keyboard": {"keyboard": keyboard},
+    "overrides": {"overrides": overrides},
     "onvif": {"onvif": onvif},
     "bacnet": {"bacnet": bacnet},
     "own_memory": {"own_memory": own_memory},

@@ -75,6 +75,8 @@ TARGETS = (
     Target("Rifle Table VI on 16 lanes: worst error of an exposure", "ms", _of("table_vi", "exposure_error_ms"), most=100),
     Target("  worst error of a phase", "s", _of("table_vi", "phase_error_s")),
     Target("  lanes with a whole and right score", "", _of("table_vi", "lanes_right"), least=16),
+    Target("CPU for 3,000 timed overrides, against 300", "x", _of("overrides", "growth"), most=12),
+    Target("Longest stall: get_overrides with 3,000", "ms", _of("overrides", "stall_ms"), most=50),
     Target("State rows an hour", "", _of("state_rows", "rows"), most=5000),
     Target("  with no point list, and so no units", "", _of("state_rows_unlisted", "rows")),
     Target("  with no deadband", "", _of("state_rows_exact", "rows")),

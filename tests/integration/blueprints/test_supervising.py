@@ -167,7 +167,7 @@ async def test_override_of_a_loop_that_stops_ends_and_zones_must_have_roles(site
         await site.do(
             "trim_and_respond", zones={"device_id": site.device_id(3)}, **loop
         )
-    zones = {"device_id": site.device_id(1)}
+    zones = {"entity_id": site.entity_id(1, "ai_1")}
     await site.do("trim_and_respond", zones=zones, step=5, **loop)
     await asyncio.sleep(20)
     assert list(site.boxes[3].executed) == ["override adf_2 120", "release adf_2"]

@@ -13,6 +13,7 @@ from ...actions.point_ref import PointRef
 from ...capabilities import Override, Overrides
 from ...coordinator import BusCoordinator
 from ...core import LISTEN_ONLY, Device, Kind, Point, Timer, Value
+from ...entity import PointEntity
 from ...runtime.feature import Feature
 from ...runtime.feed import Row
 from .automations import automations
@@ -94,6 +95,8 @@ class OverridesFeature(Feature):
         overrides, key = self.devices.get(device), point.reading_key
         if overrides and point.unit:
             ref = deed().ref
+            if not ref.entity_as(PointEntity):
+                ref = PointRef(self.coordinator, device, key)
             deed().note(old=shown_now(overrides, ref), new=in_words(ref, value))
         if point.kind is Kind.BUTTON or not (
             overrides and overrides.is_how_written(key)

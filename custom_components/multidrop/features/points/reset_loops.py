@@ -24,7 +24,9 @@ from ...capabilities.points.trim_and_respond import (
     ResetLoop,
     TrimAndRespond,
 )
+from ...capabilities.points.zone import roles_of
 from ...const import DOMAIN
+from ...coordinator import BusCoordinator
 from ...core import Device, now
 from ...runtime.loaded import running_buses
 from .bare_numbers import unit_of_bare
@@ -66,11 +68,16 @@ def _zones(call: ServiceCall, own: Device) -> list[Device]:
     if not TargetSelection(call.data["zones"]).has_any_target:
         return []
     covers = Selection(call.hass, call.data["zones"]).covers
+
+    def is_chosen(bus: BusCoordinator, device: Device) -> bool:
+        keys = ("", *(row.id.key for row in roles_of(device).values()))
+        return any(covers(PointRef(bus, device, key)) for key in keys)
+
     return [
         device
         for bus in running_buses(call.hass)
         for device in bus.master.devices.values()
-        if device is not own and covers(PointRef(bus, device))
+        if device is not own and is_chosen(bus, device)
     ]
 
 

@@ -32,12 +32,12 @@ class Form:
         for choice in choices:
             self.field(name).locator("ha-button, ha-picker-field").last.click()
             found = self.page.locator("ha-picker-combo-box")
+            title = choice.split()[-1]
             if name in ("Also on", "Zones"):
                 found.get_by_text("Devices", exact=True).first.click()
+                title = re.compile(rf"^\s*{choice}")
             found.locator("input").fill(choice)
-            found.locator(
-                "ha-combo-box-item", has_text=choice.split()[-1]
-            ).first.click()
+            found.locator("[slot=headline]", has_text=title).first.click()
             expect(found).to_have_count(0)
 
     def save(self):
@@ -47,7 +47,10 @@ class Form:
         own = self.page.url.rpartition("/")[2]
         state = f"Object.values(hass.states).find(s => s.attributes.id === '{own}')"
         self.tab.wait_for(state)
-        return self.tab.read(state)["entity_id"]
+        entity_id = self.tab.read(state)["entity_id"]
+        # It is off if a deleted one of the same name was.
+        self.tab.call("automation.turn_on", entity_id)
+        return entity_id
 
 
 @pytest.fixture
@@ -110,20 +113,20 @@ def test_early_start_and_a_number_that_keeps_its_unit(demo, admin, new):
     admin.ask("schedule/create", name="Shift", **block)
     form = new("override on a schedule")
     form.pick("Schedule", "Shift")
-    form.pick("Points", "Room 15 Setpoint", "Room 16 Setpoint")
-    form.type("Value", 72)
+    form.pick("Points", "Room 15 Setpoint")
+    form.type("Value", 80)
     form.type("Early start", 60)
     automation = form.save()
-    demo.until(lambda: held(demo, "adf_1", [15]) == {72})
-    assert held(demo, "adf_1", [16]) == {None}, "it is comfortable already"
+    demo.until(lambda: held(demo, "adf_1", [15]) == {80})
 
     def show_in(unit):
-        admin.ask(
-            "config/entity_registry/update",
-            entity_id="number.room_15_setpoint",
-            options_domain="number",
-            options={"unit_of_measurement": unit},
-        )
+        for domain in ("sensor", "number"):
+            admin.ask(
+                "config/entity_registry/update",
+                entity_id=f"{domain}.room_15_setpoint",
+                options_domain=domain,
+                options={"unit_of_measurement": unit},
+            )
 
     show_in("°C")
     try:
@@ -132,7 +135,7 @@ def test_early_start_and_a_number_that_keeps_its_unit(demo, admin, new):
         admin.page.get_by_text("was written for another unit").click()
         expect(admin.page.get_by_text("Room 15, Setpoint: °F → °C")).to_be_visible()
         admin.page.keyboard.press("Escape")
-        assert held(demo, "adf_1", [15]) == {72}
+        assert held(demo, "adf_1", [15]) == {80}
     finally:
         show_in("°F")
 

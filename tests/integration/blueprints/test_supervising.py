@@ -127,6 +127,23 @@ async def test_early_start_begins_at_its_limit_but_not_before_a_holiday(
     assert list(site.boxes[3].executed) == ([] if holiday else ["override bo_1 1"])
 
 
+@pytest.mark.parametrize("setpoint", [21, 21.2])
+async def test_zone_at_the_coming_setpoint_does_not_start_early(
+    hass, site, automate, setpoint
+):
+    site.boxes[2].set("ai_1", 18)
+    await site.becomes(2, "ai_1", "18.0")
+    block = dt_util.utcnow() + timedelta(minutes=40)
+    hass.states.async_set("schedule.day", "off", {"next_event": block})
+    points = [site.entity_id(address, "adf_1") for address in (1, 2)]
+    inputs = {"value": f"{setpoint} °C", "early_start": 60}
+    await automate(
+        "scheduled_override", schedule="schedule.day", points=points, **inputs
+    )
+    await asyncio.sleep(3)
+    assert [len(site.boxes[address].executed) for address in (1, 2)] == [0, 1]
+
+
 async def test_duct_pressure_follows_the_worked_case(hass, site, automate, freezer):
     async def step(*zones, wait=70):
         for address, (damper, flow) in enumerate(zones, 1):

@@ -105,14 +105,15 @@ class EarlyStart:
 
     def is_due(self, values: Mapping[str, Value], seconds: float) -> bool:
         """Return whether to hold these values now, for comfort in so many seconds."""
-        zone, coming = read_zone(self._device), read_zone(self._device, values)
+        coming = read_zone(self._device, values)
+        others = read_zone(self._device, dict.fromkeys(values))
         learned = _LEARNED.get(self._device)
         # If it is a setpoint that the schedule holds, that is the one to reach.
-        if coming.heat_setpoint != zone.heat_setpoint:
+        if coming.heat_setpoint != others.heat_setpoint:
             learned = replace(learned, heat_setpoint=coming.heat_setpoint)
-        if coming.cool_setpoint != zone.cool_setpoint:
+        if coming.cool_setpoint != others.cool_setpoint:
             learned = replace(learned, cool_setpoint=coming.cool_setpoint)
-        lead = learned.lead(zone.temperature)
+        lead = learned.lead(coming.temperature)
         is_time = lead > 0 and lead + ASKED_EVERY >= seconds
         return self.is_running or (is_time and not self._is_unread)
 

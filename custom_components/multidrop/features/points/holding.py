@@ -1,5 +1,6 @@
 """Beginning and ending an override for a caller: its value, its entry, its repairs."""
 
+from datetime import timedelta
 import math
 import time
 
@@ -87,7 +88,7 @@ async def hold(
 
     def note(words: str | None) -> None:
         terms = {
-            "duration": seconds and round(seconds),
+            "duration": seconds and str(timedelta(seconds=round(seconds))),
             "priority": priority,
             "keep": keep,
         }

@@ -83,7 +83,7 @@ async def test_trail_has_old_and_new_values_and_no_idle_release(hass, site):
     assert await trail(hass) == [
         ("Guard", "write", before, 70),
         ("Guard", "override", "50 %", "60 %"),
-        ("Guard", "override", "60 %", {"value": "60 %", "duration": 99}),
+        ("Guard", "override", "60 %", {"value": "60 %", "duration": "0:01:39"}),
         ("Guard", "release", "60 %", "50 %"),
     ]
 

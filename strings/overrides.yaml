@@ -152,9 +152,11 @@ translations:
       title: "{name} was written for another unit"
       fix_flow:
         step:
-          confirm:
-            title: "{name} was written for another unit"
-            description: "The automation gives these points numbers without a unit, and their unit has changed:\n\n{lines}\n\nAn override that it has given before is still read in the old unit. Any other number is refused.\n\nWrite the unit after each value, such as `68 °F`. Or change the numbers to the new unit, and only then submit this notice."
+          init:
+            title: A unit has changed
+            description: "The automation gives these points numbers without a unit, and their unit has changed:\n\n{lines}\n\nAn override that it has given before is still read in the old unit. Any other number is refused.\n\nWrite the unit after each value, such as `68 °F`. Or change the numbers to the new unit, and then say so here."
+            menu_options:
+              changed: The numbers are now in the new unit
     settings_differ:
       title: "{device} has lost settings"
       fix_flow:

@@ -152,7 +152,9 @@ async def test_off_value_is_held_through_a_holiday_and_after_the_block(
     assert seconds_left(plant, "bi_1") == pytest.approx(7 * 86400 - 3542, abs=3)
 
 
-@pytest.mark.parametrize("how", ["turned off", "deleted", "off while the bus was down"])
+@pytest.mark.parametrize(
+    "how", ["turned off", "deleted", "renamed, then off", "off while the bus was down"]
+)
 async def test_automation_that_is_off_holds_nothing(
     hass, scheduled, pass_time, plant, how
 ):
@@ -164,7 +166,12 @@ async def test_automation_that_is_off_holds_nothing(
     if how == "deleted":
         er.async_get(hass).async_remove("automation.test")
     else:
-        await hass.services.async_call("automation", "turn_off", TEST, blocking=True)
+        own = {"entity_id": "automation.day"} if "renamed" in how else TEST
+        er.async_get(hass).async_update_entity(
+            "automation.test", new_entity_id=own["entity_id"]
+        )
+        await pass_time(1)
+        await hass.services.async_call("automation", "turn_off", own, blocking=True)
     if "down" in how:
         await hass.config_entries.async_setup("plant")
     await pass_time(4)

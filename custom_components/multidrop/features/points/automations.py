@@ -64,6 +64,8 @@ class Automations:
     def __init__(self, hass: HomeAssistant) -> None:
         """Begin to listen."""
         self._hass = hass
+        self._renamed: dict[str, str] = {}
+        """An override keeps the entity id that its automation had then."""
         hass.bus.async_listen(EVENT_STATE_CHANGED, self._changed, self._is_ours)
         hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._registered)
 
@@ -77,8 +79,13 @@ class Automations:
             hass, lambda _, o: bool(o.priority or o.keep) and self._is_off(o)
         )
 
-    def _is_off(self, listed: Override) -> bool:
+    def _holder(self, listed: Override) -> str:
         holder = (listed.by and listed.by.id) or ""
+        gone = self._hass.states.get(holder) is None
+        return self._renamed.get(holder, holder) if gone else holder
+
+    def _is_off(self, listed: Override) -> bool:
+        holder = self._holder(listed)
         is_automation = holder.startswith("automation.")
         return is_automation and self._hass.states.is_state(holder, STATE_OFF)
 
@@ -98,15 +105,23 @@ class Automations:
         elif old not in (STATE_ON, STATE_OFF):
             note_units(self._hass, entity_id)
         elif old != new == STATE_OFF and entity_id.startswith("automation."):
-            self._end(entity_id, lambda _, o: o.is_of(entity_id) and self._is_off(o))
+            self._end(
+                entity_id, lambda _, o: self._holder(o) == entity_id and self._is_off(o)
+            )
 
     @callback
     def _registered(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
         entity_id = event.data["entity_id"]
-        if event.data["action"] == "remove" and entity_id.startswith(_PREFIXES):
+        if not entity_id.startswith(_PREFIXES):
+            return
+        if event.data["action"] == "update":
+            if old := event.data.get("old_entity_id"):
+                earlier = [was for was, now in self._renamed.items() if now == old]
+                self._renamed |= dict.fromkeys((old, *earlier), entity_id)
+        elif event.data["action"] == "remove":
             forget_units(self._hass, entity_id)
             if entity_id.startswith("automation."):
-                self._end(entity_id, lambda _, o: o.is_of(entity_id))
+                self._end(entity_id, lambda _, o: self._holder(o) == entity_id)
 
     def _end(self, automation: str, chosen: Chosen) -> None:
         hass = self._hass

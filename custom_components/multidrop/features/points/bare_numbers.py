@@ -9,9 +9,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from homeassistant.components.automation import entities_in_automation
-from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlowResult
+from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
 from homeassistant.components.script import entities_in_script
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import issue_registry as ir
 
 from ...actions.actors import Actor, Kind
 from ...core import Rows
@@ -92,14 +93,25 @@ def forget_units(hass: HomeAssistant, automation: str) -> None:
     troubles(hass, UNIT_CHANGED).forget(automation)
 
 
-class NewUnitsFlow(ConfirmRepairFlow):
+class NewUnitsFlow(RepairsFlow):
     """Takes the user's word that an automation's numbers are in the new units."""
 
-    async def async_step_confirm(
+    async def async_step_init(
         self, user_input: dict[str, Any] | None = None
     ) -> RepairsFlowResult:
-        """List the points, and then forget their old units."""
-        if user_input is not None and self.data:
+        """List the points. A plain Submit would be pressed without a thought."""
+        issue = ir.async_get(self.hass).async_get_issue(self.handler, self.issue_id)
+        return self.async_show_menu(
+            step_id="init",
+            menu_options=["changed"],
+            description_placeholders=issue.translation_placeholders if issue else None,
+        )
+
+    async def async_step_changed(
+        self, user_input: dict[str, Any] | None = None
+    ) -> RepairsFlowResult:
+        """Forget the old units."""
+        if self.data:
             forget_units(self.hass, automation := str(self.data["subject"]))
             note_units(self.hass, automation)
-        return await super().async_step_confirm(user_input)
+        return self.async_create_entry(data={})

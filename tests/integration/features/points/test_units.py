@@ -83,7 +83,7 @@ async def test_unit_is_that_of_the_day_when_the_automation_was_saved(
     issue = {"issue_id": "unit_changed_automation.heat"}
     form = await flows.async_init("multidrop", data=issue)
     assert "Setpoint" in form["description_placeholders"]["lines"]
-    await flows.async_configure(form["flow_id"], {})
+    await flows.async_configure(form["flow_id"], {"next_step_id": "changed"})
     assert (await run(20), told(hass)) == (["68"], {})
 
 

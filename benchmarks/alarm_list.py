@@ -1,16 +1,8 @@
-"""How long a list of 1,000 alarms keeps the event loop from sending a stop.
-
-A stall is the processor's time for one whole pass of the loop, however many callbacks
-are in it. Garbage collections are Home Assistant's as a whole, and are left out.
-"""
+"""How long a list of 1,000 alarms keeps the event loop from sending a stop."""
 
 import asyncio
-from collections.abc import Awaitable
-import gc
 import logging
-import time
 from typing import Any
-from unittest.mock import patch
 
 from homeassistant.auth.const import GROUP_ID_USER
 from homeassistant.components.websocket_api import ActiveConnection
@@ -20,31 +12,12 @@ from homeassistant.components.websocket_api.messages import message_to_json_byte
 from benchmarks.fake_clock import Core, core_with, use_fake_clock
 from benchmarks.measures import Figures
 from benchmarks.rig import wired
+from benchmarks.stalls import longest_pass_ms
 from benchmarks.trunk import ANALOG, BINARY, DEVICES, stored_trunk
 from multidrop_tools.simulators.n2 import Controller, Trunk
 
 ALARMS, CARDS = 1000, 100
 REPORTS_AN_ALARM = 0x09
-
-
-async def _longest_pass_ms(work: Awaitable[object]) -> float:
-    """Do the work, and go on until every card has been told."""
-    loop: Any = asyncio.get_running_loop()
-    run_once, longest = loop._run_once, 0.0
-
-    def timed() -> None:
-        nonlocal longest
-        began = time.thread_time()
-        run_once()
-        longest = max(longest, time.thread_time() - began)
-
-    gc.disable()
-    with patch.object(loop, "_run_once", timed):
-        await asyncio.sleep(0)
-        await work
-        await asyncio.sleep(5)
-    gc.enable()
-    return 1000 * longest
 
 
 async def _open_cards(core: Core, sent: list[bytes]) -> None:
@@ -87,10 +60,10 @@ async def alarm_list() -> Figures:
         sent: list[bytes] = []
         await _open_cards(core, sent)
         ids = [alarm["id"] for alarm in await listed()]
-        change_ms = await _longest_pass_ms(change_one())
+        change_ms = await longest_pass_ms(change_one())
         told, size = len(sent), max(map(len, sent))
         accept = core.call("multidrop.accept_alarm", {"id": ids, "note": "Power cut"})
-        accept_ms = await _longest_pass_ms(accept)
+        accept_ms = await longest_pass_ms(accept)
         left = sum(not alarm["accepted_at"] for alarm in await listed())
         if (len(ids), told, left) != (ALARMS, CARDS, 0):
             raise RuntimeError(f"{len(ids)} alarms, {told} cards told, {left} left")

@@ -47,7 +47,7 @@ async def _held_and_ended(core: Core, trunk: Trunk, count: int) -> tuple[float, 
     await asyncio.sleep(began + seconds - now())
     cpu -= time.process_time()
     for address, key in chosen:
-        while trunk.devices[address].points[key].override is not None:
+        while trunk.devices[address].points[key].override is not None:  # noqa: ASYNC110
             await asyncio.sleep(1)
     return cpu + time.process_time(), stall
 

@@ -114,7 +114,7 @@ def test_a_supervisor_limits_a_point_and_finds_that_on_the_plant_card(
     card.get_by_role("button", name="Who changed Zone temperature").click()
     dialog = page.get_by_role("dialog", name="Room 12 Zone temperature")
     expect(dialog.locator("li")).to_have_text(
-        [re.compile("Operator.*→ high alarm: 95"), re.compile("Override.*Refused")]
+        [re.compile("Operator.*high alarm: none → 95"), re.compile("Override.*Refused")]
     )
     page.screenshot(path=demo.log.with_name("a-points-entries.png"))
     dialog.get_by_role("button", name="Close").click()

@@ -5,7 +5,8 @@ unavailable entity without a word.
 """
 
 import asyncio
-from collections.abc import Awaitable, Callable, Collection, Mapping
+from collections.abc import Awaitable, Callable, Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
@@ -199,17 +200,22 @@ class Action[T]:
             if name in call.data and name not in hidden
         }
         deed, needs = Deed(by, ref, self.name, new=given or None), self.needs
-        try:
-            with translated_errors(ref.device_name):
-                deed.needs = needs(subject, call) if callable(needs) else needs
-        except HomeAssistantError:
-            # One who is no operator is refused, whatever else is wrong.
-            deed.require(Right.OPERATE)
-            raise
+        with translated_errors(ref.device_name), self._refusing_first(by, [ref]):
+            deed.needs = needs(subject, call) if callable(needs) else needs
         deed.require(deed.needs)
         if not self.audited or self.response is SupportsResponse.ONLY:
             deed.skip()
         return deed
+
+    @contextmanager
+    def _refusing_first(self, by: Actor, refs: Iterable[PointRef]) -> Iterator[None]:
+        """Refuse one who is no operator, whatever else is wrong with the call."""
+        try:
+            yield
+        except MultidropError:
+            for ref in refs:
+                Deed(by, ref, self.name).require(Right.OPERATE)
+            raise
 
     async def _async_run(
         self, subject: T, deed: Deed, call: ServiceCall
@@ -250,7 +256,8 @@ class Action[T]:
         if not (found or unfit or (self.instead_of_target and chosen.is_empty)):
             raise NoTargetError(action=self._title)
         if self.spread:
-            found = self.spread(found, call)
+            with self._refusing_first(by, found.values()):
+                found = self.spread(found, call)
         if self.one_device and len(found) > 1:
             raise OneTargetOnlyError(action=self._title)
         return found

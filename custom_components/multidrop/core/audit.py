@@ -122,7 +122,10 @@ def in_words(value: object) -> str:
         case float():
             return f"{value:.10g}"
         case dict():
-            return ", ".join(f"{key}: {in_words(item)}" for key, item in value.items())
+            return ", ".join(
+                f"{key.replace('_', ' ')}: {in_words(item) or 'none'}"
+                for key, item in value.items()
+            )
         case list():
             return ", ".join(map(in_words, value))
     return str(value)

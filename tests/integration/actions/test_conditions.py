@@ -9,6 +9,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_mock_service
 
 from multidrop_tools.simulators import pccon, tass
+from tests.files import CONDITIONS, TRIGGERS
 from tests.integration.sites import simulator
 
 
@@ -102,3 +103,17 @@ async def test_cease_fire_holds_unless_it_is_known_to_be_off(hass, add_bus, plug
     await hass.config_entries.async_unload(first.entry.entry_id)
     assert await holds(hass, "cease_fire", **own)
     assert await holds(hass, "cease_fire", entity_id="switch.gone")
+
+
+async def test_each_trigger_and_condition_takes_all_as_its_target(hass):
+    assert await async_setup_component(hass, "multidrop", {})
+    target = {"entity_id": "all"}
+    automation = {
+        "triggers": [{"trigger": f"multidrop.{n}", "target": target} for n in TRIGGERS],
+        "conditions": [
+            {"condition": f"multidrop.{n}", "target": target} for n in CONDITIONS
+        ],
+        "actions": [],
+    }
+    assert await async_setup_component(hass, "automation", {"automation": automation})
+    assert hass.states.get("automation.automation_0").state == "on"

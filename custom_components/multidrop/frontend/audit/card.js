@@ -34,14 +34,35 @@ function inWords(value) {
   if (Array.isArray(value)) return value.map(inWords).join(", ") || t("audit_empty");
   if (typeof value !== "object") return String(value);
   return Object.entries(value)
-    .map(([key, item]) => `${key.replaceAll("_", " ")}: ${inWords(item)}`)
+    .map(
+      ([key, item]) =>
+        `${key.replaceAll("_", " ")}: ${inWords(item) || t("audit_empty")}`,
+    )
     .join(", ");
+}
+
+/** @param {unknown} value @returns {value is Record<string, unknown>} */
+function hasFields(value) {
+  return value instanceof Object && !Array.isArray(value);
+}
+
+/** Return "a → b", field by field where both have fields. @param {AuditEntry} entry */
+function change({ old, new: now }) {
+  if (!(hasFields(old) && hasFields(now))) {
+    return [old, now].map(inWords).filter(Boolean).join(" → ");
+  }
+  const fields = Object.keys({ ...now, ...old }).map((key) => {
+    const both = [old[key], now[key]].map(
+      (v) => inWords(v ?? null) || t("audit_empty"),
+    );
+    return [key, [...new Set(both)].join(" → ")];
+  });
+  return inWords(Object.fromEntries(fields));
 }
 
 /** @param {AuditEntry} entry */
 function item(entry) {
   const what = entry.what.replaceAll("_", " ").replace(/^./, (c) => c.toUpperCase());
-  const values = [entry.old, entry.new].map(inWords).filter(Boolean).join(" → ");
   const outcomes = { done: "", refused: t("audit_refused"), failed: t("audit_failed") };
   const outcome = outcomes[entry.outcome];
   const tone = entry.outcome === "refused" ? "bad" : "warn";
@@ -58,7 +79,7 @@ function item(entry) {
         "p",
         {},
         element("strong", {}, what),
-        ` ${values} `,
+        ` ${change(entry)} `,
         element("span", { class: "status", "data-tone": tone }, outcome),
       ),
     ),

@@ -5,6 +5,7 @@ import { t } from "../words.js";
 
 const DIALOG = `
   width: min(720px, 92vw); padding: 0; border: 0; background: none; overflow: visible;
+  line-height: var(--ha-line-height-normal);
 `;
 const CLOSE = `
   position: absolute; top: 8px; right: 8px; width: 44px; height: 44px; border: 0;

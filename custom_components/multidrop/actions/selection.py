@@ -26,11 +26,16 @@ from ..const import DOMAIN
 from ..core import Device
 from .point_ref import PointRef
 
+_TARGET = cv.TARGET_FIELDS | {probatio.Optional(ATTR_ENTITY_ID): cv.comp_entity_ids}
+
 
 def checked_config(config: ConfigType, fields: Mapping[Any, Any]) -> ConfigType:
-    """Validate a trigger or a condition, which has options and may have a target."""
+    """Validate a trigger or a condition, which has options and may have a target.
+
+    The editor shows a missing target in red, so ``entity_id: all`` can stand for none.
+    """
     schema = {
-        probatio.Optional(CONF_TARGET): cv.TARGET_FIELDS,
+        probatio.Optional(CONF_TARGET): _TARGET,
         probatio.Optional(CONF_OPTIONS, default=dict): dict(fields),
     }
     return cast(ConfigType, probatio.Schema(schema)(config))

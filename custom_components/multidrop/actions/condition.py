@@ -12,7 +12,7 @@ from homeassistant.helpers.typing import ConfigType
 
 from ..const import DOMAIN
 from .point_ref import PointRef
-from .selection import Selection, checked_config
+from .selection import Selection, checked_config, without_all
 
 
 class TargetCondition(Condition):
@@ -25,6 +25,14 @@ class TargetCondition(Condition):
         """Take a validated configuration."""
         super().__init__(hass, config)
         self.options, self.target = config.options or {}, config.target or {}
+
+    @classmethod
+    @override
+    async def async_validate_complete_config(
+        cls, hass: HomeAssistant, complete_config: ConfigType
+    ) -> ConfigType:
+        config = without_all(complete_config)
+        return await super().async_validate_complete_config(hass, config)
 
     @classmethod
     @override

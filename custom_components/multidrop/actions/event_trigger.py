@@ -18,7 +18,7 @@ from homeassistant.helpers.typing import ConfigType
 from ..coordinator import SIGNAL_EVENT, BusCoordinator
 from ..core import Device, Event
 from .point_ref import PointRef
-from .selection import Selection, checked_config
+from .selection import Selection, checked_config, without_all
 
 
 class EventTrigger(Trigger):
@@ -41,6 +41,14 @@ class EventTrigger(Trigger):
     def matches(self, event: Event) -> bool:
         """Return whether the event suits the options."""
         return True
+
+    @classmethod
+    @override
+    async def async_validate_complete_config(
+        cls, hass: HomeAssistant, complete_config: ConfigType
+    ) -> ConfigType:
+        config = without_all(complete_config)
+        return await super().async_validate_complete_config(hass, config)
 
     @classmethod
     @override

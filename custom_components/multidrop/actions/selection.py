@@ -26,16 +26,20 @@ from ..const import DOMAIN
 from ..core import Device
 from .point_ref import PointRef
 
-_TARGET = cv.TARGET_FIELDS | {probatio.Optional(ATTR_ENTITY_ID): cv.comp_entity_ids}
+
+def without_all(config: ConfigType) -> ConfigType:
+    """Drop the target ``entity_id: all`` of a trigger or a condition.
+
+    It says the same as no target, which the editor shows in red.
+    """
+    everything = [{ATTR_ENTITY_ID: e} for e in (ENTITY_MATCH_ALL, [ENTITY_MATCH_ALL])]
+    return {k: v for k, v in config.items() if k != CONF_TARGET or v not in everything}
 
 
 def checked_config(config: ConfigType, fields: Mapping[Any, Any]) -> ConfigType:
-    """Validate a trigger or a condition, which has options and may have a target.
-
-    The editor shows a missing target in red, so ``entity_id: all`` can stand for none.
-    """
+    """Validate a trigger or a condition, which has options and may have a target."""
     schema = {
-        probatio.Optional(CONF_TARGET): _TARGET,
+        probatio.Optional(CONF_TARGET): cv.TARGET_FIELDS,
         probatio.Optional(CONF_OPTIONS, default=dict): dict(fields),
     }
     return cast(ConfigType, probatio.Schema(schema)(config))
@@ -47,8 +51,7 @@ class Selection:
     def __init__(self, hass: HomeAssistant, target: Mapping[str, Any]) -> None:
         """Look the target up."""
         self._hass = hass
-        named = cv.ensure_list(target.get(ATTR_ENTITY_ID))
-        self.everything = named == [ENTITY_MATCH_ALL]
+        self.everything = target.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL
         self.given = given = TargetSelection({} if self.everything else dict(target))
         found = async_extract_referenced_entity_ids(
             hass, given, primary_entities_only=False

@@ -38,6 +38,9 @@ _SECTION = re.compile(
 )
 _NUMBER = re.compile(r"\D*(\d{1,4})(?:[.,]0+)?\.?")
 _NUMBERING = re.compile(r"^(?:\d{1,4}(?:[.)]\s+|[.)]?$)|[-*\N{BULLET}](?:\s+|$))")
+_LANE = re.compile(
+    r"^(?:lane|bahn)\s*(\d{1,4})(?:[\s:.)\N{EN DASH}-]+|$)", re.IGNORECASE
+)
 _MOST_SHOWN = 20
 
 
@@ -72,6 +75,9 @@ def read_roster(text: str) -> RosterTable:
         raise RosterSizeError
     sheet, table = SheetFile(text, None, _key_of), RosterTable([], {}, [])
     start = next((line.number for line in sheet.lines if _is_header(line)), 0)
+    # Without a header, what stands above "Relay 1" is a title.
+    first = next((line for line in sheet.lines if _section(line)), None)
+    titles = first.number if first and _section(first) == 1 else 0
     keys: list[str] = []
     header: Line | None = None
     relay = None
@@ -81,14 +87,14 @@ def read_roster(text: str) -> RosterTable:
             header, keys = line, _keys(line)
             table.columns.update(zip(_headings(line), keys, strict=True))
             continue
-        if not _is_grid(line) and (section := _SECTION.fullmatch(line.cells[0])):
-            relay = int(section[1])
+        if (section := _section(line)) is not None:
+            relay = section
             if "relay" not in keys or len(line.cells) == 1:
                 continue
         if header:
             found = list(_of_row(line, keys, relay))
-        elif not start and (name := _bare_name(line, sheet.delimiter)):
-            found = [Entrant(Shooter(name), relay)]
+        elif not start and line.number > titles:
+            found = list(_of_bare_row(line, sheet.delimiter, relay))
         table.entrants.extend(found)
         if not found and len(table.not_read) < _MOST_SHOWN:
             table.not_read.append(" ".join(line.cells)[:100])
@@ -105,6 +111,12 @@ def _is_grid(line: Line) -> bool:
     """Return whether it heads a column for each relay."""
     relays = sum(bool(_SECTION.fullmatch(cell)) for cell in line.cells)
     return relays > 1 or (relays == 1 and _key_of(line.cells[0]) == "lane")
+
+
+def _section(line: Line) -> int | None:
+    """Return the relay that it begins."""
+    match = _SECTION.fullmatch(line.cells[0])
+    return int(match[1]) if match and not _is_grid(line) else None
 
 
 def _is_header(line: Line) -> bool:
@@ -174,9 +186,12 @@ def _of_row(line: Line, keys: Sequence[str], section: int | None) -> Iterator[En
         yield Entrant(Shooter(name, details), relay, lane)
 
 
-def _bare_name(line: Line, delimiter: str) -> str:
+def _of_bare_row(line: Line, delimiter: str, relay: int | None) -> Iterator[Entrant]:
     """Without a header a comma divides nothing, since "Family, Given" is one name."""
-    cells = list(filter(None, (_NUMBERING.sub("", line.cells[0]), *line.cells[1:])))
+    lane = _LANE.match(line.cells[0])
+    first = (_LANE if lane else _NUMBERING).sub("", line.cells[0])
+    cells = list(filter(None, (first, *line.cells[1:])))
     if len(cells) > (2 if delimiter == "," else 1):
         raise RosterHeadingsError(row=line.place, cells=", ".join(cells)[:60])
-    return checked_name(", ".join(cells), may_be_empty=True)
+    if name := checked_name(", ".join(cells), may_be_empty=True):
+        yield Entrant(Shooter(name), relay, int(lane[1]) if lane else None)

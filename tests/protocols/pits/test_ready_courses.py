@@ -12,11 +12,11 @@ from custom_components.multidrop.capabilities.firing_range.drills import (
     Definition,
     Drill,
 )
+from custom_components.multidrop.capabilities.firing_range.plans import Plan
 from custom_components.multidrop.capabilities.firing_range.ready_courses import (
     READY_COURSES,
 )
-from custom_components.multidrop.capabilities.firing_range.run import Plan, Run
-from custom_components.multidrop.capabilities.firing_range.scores import Lane
+from custom_components.multidrop.capabilities.firing_range.run import Run
 from custom_components.multidrop.protocols.pits import PLUGINS
 from multidrop_tools.simulators.pits import PitsRange
 from tests.clock import until
@@ -68,7 +68,7 @@ async def table_vi(plug, run_master, meanwhile):
         stages=[1],
     )
     lanes = [
-        Lane(n, drill, [t for t in targets if LANE_OF[t.address] == n], LABELS)
+        plan.lane(n, 1, [t for t in targets if LANE_OF[t.address] == n], LABELS)
         for n in LANES
     ]
     run = Run(firing_range, plan, lanes, 0)

@@ -69,6 +69,14 @@ def named(names: Mapping[int, str]) -> dict[int, str]:
     return {lane: name for lane, name in checked.items() if name}
 
 
+def as_listed(roster: Sequence[Relay], name: str | None) -> Shooter:
+    """Return a shooter with the roster's details, if it is clear that those are theirs."""
+    listed = (shooter for relay in roster for shooter in relay.values())
+    theirs = [s.details for s in listed if name and folded(s.name) == folded(name)]
+    clear = theirs and all(details == theirs[0] for details in theirs)
+    return Shooter(name, theirs[0] if clear else {})
+
+
 def _checked(relays: Sequence[Relay]) -> tuple[Relay, ...]:
     """An empty relay keeps its number."""
     kept: list[Relay] = [dict(sorted(relay.items())) for relay in relays]

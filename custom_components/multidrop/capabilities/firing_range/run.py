@@ -1,71 +1,22 @@
 """One run of a drill or a course, on some lanes."""
 
 import asyncio
-from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 import logging
 import random
 from typing import override
 
 from ...core import MultidropError, now
 from .activity import Activity, Phase
-from .drills import Definition, Drill
+from .drills import Drill
 from .exposure import FAIR, Cause, Exposure, present_fault
 from .firing_range import FiringRange
-from .roster import Shooter
+from .plans import Plan
 from .run_records import first_score
 from .scores import Lane, Outcome, Results, add_up, common
 from .target import Target
 
 _LOGGER = logging.getLogger(__name__)
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Refire:
-    """What a re-fire builds on."""
-
-    of: str
-    """The id of the first run of its family."""
-    lanes: Mapping[int, Results]
-    stages: Mapping[int, Sequence[Results]]
-    """By lane, for those that fire."""
-    shown: Results
-    """The results that stand if it comes to nothing."""
-    alibis: Collection[tuple[int, int]] = ()
-    """For an alibi, each lane and stage that gets one."""
-
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Plan:
-    """Who fires what."""
-
-    id: str
-    started: str
-    definition: Definition
-    shooters: Mapping[int, Shooter]
-    """By lane, for each lane that fires."""
-    stages: Sequence[int]
-    """Their numbers, from 1."""
-    lane_names: Mapping[int, str] = field(default_factory=dict)
-    relay: int | None = None
-    officer: str | None = None
-    for_record: bool = False
-    refire: Refire | None = None
-
-    def drill(self, stage: int) -> Drill:
-        """Return the drill of a stage."""
-        return self.definition.stages[stage - 1]
-
-    def fires(self, lane: int, stage: int) -> bool:
-        """Return whether a lane takes part in a stage."""
-        if self.refire and self.refire.alibis:
-            return (lane, stage) in self.refire.alibis
-        return stage in self.stages
-
-    def spoilt(self, lane: int, stage: int) -> Results | None:
-        """Return the scores that an alibi makes whole."""
-        refire = self.refire
-        return refire.stages[lane][stage - 1] if refire and refire.alibis else None
 
 
 class Run(Activity):

@@ -30,36 +30,6 @@ class EmptyLaneError(InputError):
     )
 
 
-class ShortLaneError(InputError):
-    """A step names a place that a lane does not have."""
-
-    text = 'The drill "{name}" needs more targets than the {count} of lane {lane}.'
-
-
-class ShooterNotRunError(InputError):
-    """A shooter would wait for targets that never come."""
-
-    text = (
-        "{shooter} is named for lane {lane}, which is not among the lanes to be run. "
-        "Add the lane, or leave out the shooter."
-    )
-
-
-class UnknownRelayError(InputError):
-    """The roster has nobody there."""
-
-    text = "Relay {relay} of the roster has no shooters in the lanes to be run."
-
-
-class RefireError(InputError):
-    """A part of one shooter's score cannot complete another's."""
-
-    text = (
-        "Lane {lane} must fire all stages, because its shooter is not the one of the "
-        "earlier run."
-    )
-
-
 class SilentTargetsError(MultidropError):
     """A drill would be unfair from its start."""
 
@@ -163,40 +133,10 @@ class NoRunsChosenError(InputError):
     text = "Nothing was deleted. Give the id of a run, or the last day to delete."
 
 
-class MissingTargetsError(InputError):
-    """A step names a label that no target has."""
-
-    text = (
-        'The drill "{name}" needs targets that this range lacks: {labels}. If they are '
-        "there, give them these labels under Drills on the range card."
-    )
-
-
 class DrillSourceError(InputError):
     """There is nothing to save, or it is not clear what."""
 
     text = "Give a drill with its name, or a ready course, or a file, and only one."
-
-
-class NoAlibiError(InputError):
-    """An alibi is only for a target's fault."""
-
-    text = (
-        "Lane {lane} has no exposure on record that a target spoilt, so it gets no "
-        "alibi. Re-fire it instead."
-    )
-
-
-class AlibiForbiddenError(InputError):
-    """The course of fire allows none."""
-
-    text = 'The drill "{name}" allows no alibis. Re-fire the lane instead.'
-
-
-class AlibiOfficerError(InputError):
-    """An alibi names who granted it."""
-
-    text = "Give the name of the officer who grants the alibi."
 
 
 class RangeMemoryLostError(MultidropError):

@@ -17,6 +17,7 @@ from ...capabilities.firing_range.run_records import (
 from ...capabilities.firing_range.scores import Results
 from ...coordinator import BusCoordinator
 from ...core import MultidropError, Record, Rows, now
+from .errors import NoResultsError, UnknownRunError
 from .notices import notify
 from .older_runs import async_take_over
 
@@ -80,6 +81,16 @@ class History:
         if page.damaged:
             notify(self._hass, self._entry, RunsDamagedError())
         return page
+
+    async def get(self, run_id: str | None) -> Results:
+        """Return the run with this id, or without one the last, or raise."""
+        if (last := self.last) and run_id in (None, last["id"]):
+            return last
+        if not run_id:
+            raise NoResultsError
+        for run in (await self.find(Search(id=run_id), 1)).runs:
+            return run
+        raise UnknownRunError
 
     async def family(self, run: Results) -> list[Results]:
         """Return a run with all of its re-fires, oldest first."""

@@ -18,7 +18,7 @@ from ...capabilities.firing_range.labels import numbers
 from ...capabilities.firing_range.results_table import Fired
 from ...capabilities.firing_range.run_records import brief, standing_results
 from .declaring import ID_FIELD, LANES_FIELD, range_action
-from .errors import NoResultsError, NoRunsChosenError, TooManyRunsError, UnknownRunError
+from .errors import NoRunsChosenError, TooManyRunsError, UnknownRunError
 from .export import file_of, write_file
 from .run_control import RunControl
 
@@ -58,8 +58,7 @@ async def _delete_runs(runs: RunControl, call: ServiceCall) -> ServiceResponse:
 
 async def _to_export(runs: RunControl, search: Search) -> Fired:
     if search == Search():
-        if not (last := runs.history.last):
-            raise NoResultsError
+        last = await runs.history.get(None)
         return [(last, lane) for lane in last["lanes"]]
     if (total := (await runs.history.find(search, 0)).total) > MOST_RUNS:
         raise TooManyRunsError(count=total, most=MOST_RUNS)

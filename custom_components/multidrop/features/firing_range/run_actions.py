@@ -1,30 +1,55 @@
 """The actions that start and end runs and checks."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from homeassistant.const import CONF_NAME
 from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
+from homeassistant.util import dt as dt_util
+from homeassistant.util.ulid import ulid_now
 import probatio
 
 from ...actions.action import Action
 from ...actions.deeds import deed
 from ...actions.fields import whole
 from ...actions.rights import Right
-from ...capabilities.firing_range.drills import LANES, LONGEST_TIME, STAGES
+from ...capabilities.firing_range.drills import LANES, LONGEST_TIME, STAGES, Definition
 from ...capabilities.firing_range.labels import numbers
-from ...capabilities.firing_range.roster import named
-from ...capabilities.firing_range.run import Plan
+from ...capabilities.firing_range.plans import Plan, as_refire, line_up
+from ...capabilities.firing_range.roster import (
+    LANE_NAMES,
+    ROSTER,
+    Shooter,
+    as_listed,
+    named,
+)
 from ...core import checked_name
 from .declaring import ID_FIELD, LANES_FIELD, NUMBERS, by_lane, range_action
 from .errors import CheckEndedError, DrillEndedError, RefireLanesError
-from .plans import plan_refire, plan_run
 from .run_control import RunControl
 
 
-def _officer(call: ServiceCall) -> str | None:
-    typed, by = checked_name(call.data.get("officer", ""), may_be_empty=True), deed().by
-    return typed or (by.name if by.user else None)
+def _plan(
+    runs: RunControl,
+    call: ServiceCall,
+    definition: Definition,
+    shooters: Mapping[int, Shooter],
+) -> Plan:
+    data, by = call.data, deed().by
+    officer = checked_name(data.get("officer", ""), may_be_empty=True)
+    every = range(1, len(definition.stages) + 1)
+    return Plan(
+        id=ulid_now(),
+        started=dt_util.now().isoformat(timespec="seconds"),
+        definition=definition,
+        shooters=shooters,
+        stages=numbers(data.get("stages"), STAGES) or every,
+        lane_names=LANE_NAMES.get(runs.device),
+        relay=data.get("relay"),
+        officer=officer or (by.name if by.user else None),
+        for_record=data.get("for_record", False),
+    )
 
 
 async def _fire(runs: RunControl, plan: Plan, call: ServiceCall) -> ServiceResponse:
@@ -47,16 +72,17 @@ async def _fire(runs: RunControl, plan: Plan, call: ServiceCall) -> ServiceRespo
 
 async def _run_drill(runs: RunControl, call: ServiceCall) -> ServiceResponse:
     data = call.data
-    plan = plan_run(
-        runs,
-        data[CONF_NAME],
+    definition, names = runs.drills.definition(data[CONF_NAME]), named(data["shooters"])
+    for lane in names:
+        runs.targets_of(lane)
+    shooters = line_up(
+        ROSTER.get(runs.device),
+        data.get("relay"),
+        names,
         numbers(data.get("lanes"), LANES),
-        named(data["shooters"]),
-        relay=data.get("relay"),
-        officer=_officer(call),
-        for_record=data["for_record"],
+        runs.control.lane_numbers or [1],
     )
-    return await _fire(runs, plan, call)
+    return await _fire(runs, _plan(runs, call, definition, shooters), call)
 
 
 async def _rerun_lane(runs: RunControl, call: ServiceCall) -> ServiceResponse:
@@ -65,15 +91,11 @@ async def _rerun_lane(runs: RunControl, call: ServiceCall) -> ServiceResponse:
     shooter = checked_name(data.get("shooter", ""), may_be_empty=True)
     if not lanes or (shooter and len(lanes) > 1):
         raise RefireLanesError
-    plan = await plan_refire(
-        runs,
-        data.get("id"),
-        dict.fromkeys(lanes, shooter or None),
-        numbers(data.get("stages"), STAGES),
-        officer=_officer(call),
-        alibi=data["alibi"],
-    )
-    return await _fire(runs, plan, call)
+    chosen = await runs.history.get(data.get("id"))
+    family = await runs.history.family(chosen)
+    shooters = dict.fromkeys(lanes, as_listed(ROSTER.get(runs.device), shooter or None))
+    plan = _plan(runs, call, Definition.parse(chosen["definition"]), shooters)
+    return await _fire(runs, as_refire(plan, family, chosen, alibi=data["alibi"]), call)
 
 
 async def _next_stage(runs: RunControl, call: ServiceCall) -> None:

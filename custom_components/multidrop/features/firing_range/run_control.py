@@ -6,8 +6,9 @@ from ...capabilities.firing_range.activity import Activity, Phase
 from ...capabilities.firing_range.events import DrillFinished
 from ...capabilities.firing_range.firing_range import names
 from ...capabilities.firing_range.labels import LABELS
+from ...capabilities.firing_range.plans import Plan
 from ...capabilities.firing_range.range_check import RangeCheck, known_fault
-from ...capabilities.firing_range.run import Plan, Run
+from ...capabilities.firing_range.run import Run
 from ...capabilities.firing_range.saved_drills import SavedDrills
 from ...capabilities.firing_range.scores import Lane, Outcome
 from ...capabilities.firing_range.target import Target
@@ -18,9 +19,7 @@ from .errors import (
     DrillRunningError,
     EmptyLaneError,
     KnownFaultsError,
-    MissingTargetsError,
     NotWaitingError,
-    ShortLaneError,
     SilentTargetsError,
 )
 from .history import History
@@ -151,17 +150,6 @@ class RunControl:
         return targets
 
     def _lanes(self, plan: Plan, stage: int) -> list[Lane]:
-        drill, labels, lanes = plan.drill(stage), LABELS.get(self.device), []
-        for number in (n for n in plan.shooters if plan.fires(n, stage)):
-            targets = self.targets_of(number)
-            if lacking := drill.lacking(len(targets), labels):
-                by_place = not labels and all(map(str.isdecimal, lacking))
-                if by_place or len(targets) < len(labels):
-                    raise ShortLaneError(
-                        name=drill.name, lane=number, count=len(targets)
-                    )
-                raise MissingTargetsError(name=drill.name, labels=", ".join(lacking))
-            lanes.append(
-                Lane(number, drill, targets, labels, plan.spoilt(number, stage))
-            )
-        return lanes
+        labels = LABELS.get(self.device)
+        firing = (number for number in plan.shooters if plan.fires(number, stage))
+        return [plan.lane(n, stage, self.targets_of(n), labels) for n in firing]

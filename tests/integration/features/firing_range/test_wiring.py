@@ -75,6 +75,14 @@ async def test_the_horn_warns_and_the_light_is_off_only_when_all_is_down(site, h
         await site.drill("run_drill", name="A")
 
 
+async def test_the_card_hears_of_a_dead_light_at_once(site, hass, hass_admin_user):
+    view = site.follow("drill", hass_admin_user)
+    for state, dead in (("on", []), ("unavailable", ["hot"]), ("on", [])):
+        hass.states.async_set(LIGHT, state)
+        await asyncio.sleep(0.5)
+        assert view["dead_signals"] == dead
+
+
 async def test_a_horn_that_a_crash_left_on_is_silenced(site, hass):
     await site.drill("check_range", countdown=9, wait=False)
     await asyncio.sleep(0.1)

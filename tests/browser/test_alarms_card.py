@@ -71,7 +71,7 @@ def test_half_typed_note_outlives_whatever_others_do(
     note.press("End")
     note.press_sequentially("ter\n")
     expect(row.locator(".note")).to_have_text(
-        [re.compile("^Demo.*Seen$"), re.compile("^Operator.*Called the fitter$")]
+        [re.compile("^demo.*Seen$"), re.compile("^Operator.*Called the fitter$")]
     )
     demo.do(warehouse.set, "bi_3", 0)
     expect(row).to_have_count(0)

@@ -30,7 +30,9 @@ def test_fault_leads_to_its_chart_and_to_the_page_and_the_workbook(
     with page.expect_popup() as opened:
         card.get_by_role("link", name="Page to print").click()
     expect(opened.value.get_by_text(f"From {SINCE} 00:00")).to_be_visible()
-    expect(opened.value.get_by_role("row", name="Room 13 Too warm")).to_be_visible()
+    expect(
+        opened.value.get_by_role("row", name="Room 13 Too warm").first
+    ).to_be_visible()
     with page.expect_download() as download:
         card.get_by_role("link", name="Workbook").click()
     download.value.save_as(file := tmp_path / "report.xlsx")

@@ -22,6 +22,7 @@ const STYLE = `
   .about { flex: 1 1 190px; min-width: 0; }
   [role="group"] .about { flex: 0 0 190px; }
   input[type="checkbox"] { min-width: 0; min-height: 0; width: 20px; height: 20px; }
+  input:disabled { opacity: 1; }
   li label { min-height: 44px; padding-right: 8px; }
 `;
 

@@ -60,6 +60,8 @@ BOX = [
 _AIR_HANDLERS = {1: "Warehouse", 2: "Office", 3: "Workshop"}
 _BOXES = {11: 71.5, 12: 72.5, 13: 77.0, 14: 70.5, 15: 67.5, 16: 72.0}
 """The zone temperature of each VAV box, by its address."""
+_UNDOCUMENTED = {21: 71.0, 22: 73.5, 23: 72.0}
+"""The same for boxes that have no list, so that a visitor can name their points."""
 
 
 def _stored(address: int, name: str, rows: list[dict[str, object]]) -> StoredDevice:
@@ -80,6 +82,7 @@ PLANT = StoredBus(
     devices=(
         *(_stored(n, name, AIR_HANDLER) for n, name in _AIR_HANDLERS.items()),
         *(_stored(n, f"Room {n}", BOX) for n in _BOXES),
+        *(StoredDevice(address=n, name=f"N2 device {n}") for n in _UNDOCUMENTED),
     ),
 )
 
@@ -99,6 +102,8 @@ def _box(temperature: float) -> n2.Controller:
 
 
 def trunk() -> n2.Trunk:
-    """Return the controllers that the lists describe."""
+    """Return the controllers that the lists describe, and those that none does."""
     air_handlers = {address: n2.air_handler() for address in _AIR_HANDLERS}
-    return n2.Trunk(air_handlers | {n: _box(zone) for n, zone in _BOXES.items()})
+    boxes = {n: _box(zone) for n, zone in _BOXES.items()}
+    undocumented = {n: n2.vav(zone) for n, zone in _UNDOCUMENTED.items()}
+    return n2.Trunk(air_handlers | boxes | undocumented)

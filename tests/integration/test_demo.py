@@ -65,7 +65,9 @@ async def site(hass, hass_storage, plug, tmp_path, socket_enabled, caplog):
 
 async def test_every_listed_point_is_in_its_controller(hass, site):
     for device in PLANT.devices:
-        listed = {f"{r['type']}_{r['number']}" for r in device.memory["point_list"]}
+        listed = {
+            f"{r['type']}_{r['number']}" for r in device.memory.get("point_list", ())
+        }
         assert listed <= site.plant.devices[device.address].points.keys()
     await until(lambda: hass.states.is_state("sensor.room_13_zone_temperature", "25.0"))
 

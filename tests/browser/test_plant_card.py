@@ -8,6 +8,7 @@ import pytest
 
 from multidrop_tools.demo.showcase import DASHBOARD
 from tests.browser.tab import PHONE
+from tests.browser.test_access import lists, set_lists  # noqa: F401
 
 
 @pytest.fixture(scope="module")
@@ -195,7 +196,7 @@ def test_ticked_points_and_a_fault_open_in_one_chart(card, operator):
 
     for name in ("Room 11", "Room 12"):
         card.get_by_label(f"Select {name}", exact=True).check()
-    card.get_by_label("Point", exact=True).select_option(label="Damper")
+    card.get_by_role("combobox", name="Point").select_option(label="Damper")
     press(card, "Chart")
     assert charted() == ["sensor.room_11_damper", "sensor.room_12_damper"]
 
@@ -207,9 +208,14 @@ def test_ticked_points_and_a_fault_open_in_one_chart(card, operator):
 
 
 def test_a_point_is_found_by_its_knob_and_named_on_like_controllers(
-    admin, another_tab, demo
+    admin,
+    operator,
+    another_tab,
+    demo,
+    lists,  # noqa: F811
 ):
-    tab = another_tab()
+    set_lists(admin, "plant", supervisors=[operator.read("hass.user.id")])
+    tab = another_tab(operator)
     tab.go(f"/{DASHBOARD}/plant")
     card = tab.page.locator("multidrop-plant-card")
     press(card, "N2 device 21")
@@ -218,7 +224,8 @@ def test_a_point_is_found_by_its_knob_and_named_on_like_controllers(
     press(card, "Watch for changes")
     expect(card).to_contain_text("Turn the knob")
     demo.do(demo.site.plant.devices[21].set, "adf_20", 74)
-    expect(card.locator("tbody tr")).to_have_text([re.compile("ADF 20.*from 72")])
+    expect(row(card, "ADF 20")).to_contain_text("Moved once, from 72")
+    expect(row(card, "AO 1")).to_have_count(0)
 
     press(card, "Name ADF 20")
     form = card.get_by_role("form", name="Name a point")
@@ -231,7 +238,7 @@ def test_a_point_is_found_by_its_knob_and_named_on_like_controllers(
     for _ in tab.disturbed_by(admin):
         expect(form.get_by_label("Name", exact=True)).to_have_value("Setpoint <b>")
         expect(form.get_by_label("Role")).to_have_value("setpoint")
-        expect(card.locator("tbody tr")).to_have_text([re.compile("Moved once")])
+        expect(row(card, "ADF 20")).to_contain_text("Moved once")
     press(form, "Save on 3 controllers")
     expect(form.get_by_role("alert")).to_contain_text("minimum 85 is above")
     tab.check_card(card)

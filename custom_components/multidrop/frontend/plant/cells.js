@@ -113,7 +113,7 @@ export class ValueCell {
 export function drawCondition(card, device, parent) {
   const health = card.feeds.healthOf(device);
   const { alarms: all, overrides } = card.feeds.marksOf(device);
-  const faults = all.filter((alarm) => alarm.entity_ids?.length);
+  const faults = all.filter((alarm) => alarm.entity_ids.length);
   const alarms = all.filter((a) => a.kind !== "silent" && !faults.includes(a));
   const held = new Set(overrides.map((override) => override.point)).size;
   const tone = HEALTH_TONES[health];

@@ -113,7 +113,3 @@ interface Hass {
   formatEntityState(state: EntityState, value?: string): string;
   formatEntityAttributeValue(state: EntityState, attribute: string): string;
 }
-
-interface ListedAlarm {
-  entity_ids: string[];
-}

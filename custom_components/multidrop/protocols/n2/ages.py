@@ -47,7 +47,7 @@ class Ages:
         ages = {
             item: now() - item.read_at
             for driver in drivers
-            for item in driver.objects.by_spot.values()
+            for item in driver.objects.by_id.values()
             if item.sample
             and not item.is_reported
             and driver.device.is_watched(item.key)

@@ -47,7 +47,7 @@ class Attributes(PointAttributes):
     @override
     def covers(self, key: str) -> bool:
         item = self._objects.by_key(key)
-        return item is not None and item.spot.region in ATTRIBUTES
+        return item is not None and item.id.region in ATTRIBUTES
 
     @override
     async def read(self, key: str) -> dict[str, float | None]:
@@ -62,12 +62,12 @@ class Attributes(PointAttributes):
         await self.device.command(partial(self._write, item, values))
 
     async def _read(self, item: N2Object, wire: Wire) -> dict[str, float | None]:
-        region = item.spot.region
+        region = item.id.region
         values: dict[str, float | None] = {}
         for attribute in ATTRIBUTES[region]:
             try:
                 async with self._commands.turn():
-                    request = read_attribute(self._address, item.spot, attribute)
+                    request = read_attribute(self._address, item.id, attribute)
                     raw = await self._commands.read(wire, request)
             except _NOT_THERE:
                 if not values and attribute is ATTRIBUTES[region][-1]:
@@ -82,7 +82,7 @@ class Attributes(PointAttributes):
     async def _write(
         self, item: N2Object, values: Mapping[str, float], wire: Wire
     ) -> None:
-        region = item.spot.region
+        region = item.id.region
         bits = CONFIGURATION_BITS[region]
         rows = {a.name: a for a in ATTRIBUTES[region] if a is not CONFIGURATION}
         if unknown := values.keys() - rows.keys() - bits.keys():
@@ -112,7 +112,7 @@ class Attributes(PointAttributes):
         self, wire: Wire, item: N2Object, bits: int, mask: int
     ) -> None:
         """Change some bits of a configuration byte. The caller has the device's turn."""
-        request = read_attribute(self._address, item.spot, CONFIGURATION)
+        request = read_attribute(self._address, item.id, CONFIGURATION)
         byte = int(await self._commands.read(wire, request)) & ~mask | bits & mask
         await self.store(wire, item, CONFIGURATION, byte, mask)
 
@@ -121,11 +121,11 @@ class Attributes(PointAttributes):
     ) -> None:
         """Write an attribute, and read it back. The caller has the device's turn."""
         text = attribute.format.encode(raw)
-        order = Order(Verb.WRITE, item.spot, attribute.number, text)
+        order = Order(Verb.WRITE, item.id, attribute.number, text)
         await self._commands.store(wire, item, order)
-        request = read_attribute(self._address, item.spot, attribute)
+        request = read_attribute(self._address, item.id, attribute)
         read = await self._commands.read_back(wire, item, request)
-        if attribute is CONFIGURATION and item.spot.region.binary:
+        if attribute is CONFIGURATION and item.id.region.binary:
             self._reporting.note(item, int(read))
         if not agrees(attribute.format, text, read):
             scale = _scale(item, attribute)
@@ -144,7 +144,7 @@ def attribute_in_words(
     if attribute is CONFIGURATION:
         return ", ".join(
             f"{name.replace('_', ' ')} {'on' if int(raw) & bit else 'off'}"
-            for name, bit in CONFIGURATION_BITS[item.spot.region].items()
+            for name, bit in CONFIGURATION_BITS[item.id.region].items()
             if bit & mask
         )
     if (number := scaled(raw, _scale(item, attribute))) is None:

@@ -20,7 +20,7 @@ from .tables import (
 )
 
 
-class Spot(NamedTuple):
+class ObjectId(NamedTuple):
     """Where an object is in its device."""
 
     region: Region
@@ -49,16 +49,16 @@ class Order(NamedTuple):
     """The fields of a command."""
 
     verb: Verb
-    spot: Spot | None = None
+    object_id: ObjectId | None = None
     attribute: int | None = None
     value: str = ""
     """In hex."""
 
     def encode(self) -> str:
         """Return the body of its frame."""
-        if self.spot is None:
+        if self.object_id is None:
             return self.verb.code
-        region, number = self.spot
+        region, number = self.object_id
         # The region is one character in reads and writes, and two in command 7.
         digits = len(self.verb.code)
         attribute = "" if self.attribute is None else f"{self.attribute:02X}"
@@ -68,32 +68,32 @@ class Order(NamedTuple):
     @property
     def setting(self) -> Attribute | None:
         """The attribute that it reads or writes, if vendors may use that."""
-        known = ATTRIBUTES.get(self.spot.region, ()) if self.spot else ()
+        known = ATTRIBUTES.get(self.object_id.region, ()) if self.object_id else ()
         return next((a for a in known if a.number == self.attribute), None)
 
     @property
     def reads_value(self) -> bool:
         """Whether its reply is a `Sample`. Asking for the status brings the value too."""
-        if self.verb is not Verb.READ or self.spot is None:
+        if self.verb is not Verb.READ or self.object_id is None:
             return False
-        last = self.spot.region.value_attribute
+        last = self.object_id.region.value_attribute
         return self.attribute == last or (
-            self.attribute == last - 1 and not self.spot.region.binary
+            self.attribute == last - 1 and not self.object_id.region.binary
         )
 
     def decoded_value(self) -> Raw | None:
         """Return the value that it carries, if its format is known."""
-        if self.spot is None:
+        if self.object_id is None:
             return None
-        row = self.spot.region if self.attribute is None else self.setting
+        row = self.object_id.region if self.attribute is None else self.setting
         fits = row is not None and len(self.value) == row.format.width
         return row.format.decode(self.value) if row and fits else None
 
     def __str__(self) -> str:
         """Say what it does."""
-        if self.spot is None:
+        if self.object_id is None:
             return _PLAIN_WORDS[self.verb]
-        words = f"{self.verb.name.lower()} {self.spot}"
+        words = f"{self.verb.name.lower()} {self.object_id}"
         if self.attribute is not None and not self.reads_value:
             name = self.setting.name if self.setting else f"attribute {self.attribute}"
             words += f" {name.replace('_', ' ')}"
@@ -119,11 +119,11 @@ def parse_order(body: str) -> Order | None:
     place, rest = body[digits : 2 * digits + 2], body[2 * digits + 2 :]
     if len(place) < digits + 2 or not (region := BY_CODE.get(int(place[:-2], 16))):
         return None
-    spot = Spot(region, int(place[-2:], 16) + 1)
+    object_id = ObjectId(region, int(place[-2:], 16) + 1)
     # A write to an internal object has no attribute field.
     if verb is Verb.READ or (verb is Verb.WRITE and not region.internal):
-        return Order(verb, spot, int(rest[:2], 16), rest[2:]) if rest[1:] else None
-    return Order(verb, spot, None, rest)
+        return Order(verb, object_id, int(rest[:2], 16), rest[2:]) if rest[1:] else None
+    return Order(verb, object_id, None, rest)
 
 
 def reserved(body: str) -> str | None:
@@ -151,7 +151,7 @@ def parse_sample(region: Region, data: str) -> Sample | None:
     return None
 
 
-def parse_report(data: str) -> list[tuple[Spot, Sample]] | None:
+def parse_report(data: str) -> list[tuple[ObjectId, Sample]] | None:
     """Read a poll's reply, or return None unless it is records to its exact end."""
     records = []
     at = 0
@@ -162,6 +162,6 @@ def parse_report(data: str) -> list[tuple[Spot, Sample]] | None:
         end = at + (6 if region.binary else 14)
         if end > len(data) or not (sample := parse_sample(region, data[at + 4 : end])):
             return None
-        records.append((Spot(region, int(data[at + 2 : at + 4], 16) + 1), sample))
+        records.append((ObjectId(region, int(data[at + 2 : at + 4], 16) + 1), sample))
         at = end
     return records

@@ -17,8 +17,8 @@ from ...core import (
 from .bodies import Order, Sample, parse_report
 from .errors import RestartedError, UnsuitableCommandError, WrongLengthError
 from .frames import encode
+from .lagging_reports import POLLS_TO_REPORT
 from .objects import N2Object, Objects
-from .overtaken import POLLS_TO_REPORT
 from .requests import REPORT, accepting, nothing_overdue
 from .session import Session
 from .tables import Verb
@@ -103,7 +103,7 @@ class Changes:
 
     def _identified(self) -> None:
         self.lost_contact()
-        self._objects.overtaken.clear()
+        self._objects.lagging.clear()
         self._listed, self._taken, self._identified_at = set(), "", now()
         self._in_a_row = 0
 
@@ -145,7 +145,7 @@ class Changes:
             self._in_a_row = 0
             self._caught_up()
             await self._identify_if_wanted(wire)
-        waiting = self._awaited or self._objects.overtaken.in_doubt or not self._in_step
+        waiting = self._awaited or self._objects.lagging.in_doubt or not self._in_step
         if (waiting or len(data) >= FULL_REPLY) and self._in_a_row < BACK_TO_BACK:
             self.poll_next()
         if data:
@@ -197,8 +197,8 @@ class Changes:
                     self._device.schedule(item.poll)
             return
         self.poll.fast = True
-        for spot, sample in records:
-            item = self._objects.found(spot)
+        for object_id, sample in records:
+            item = self._objects.found(object_id)
             self._awaited.pop(item, None)
             in_full_report = self._listed is not None and item not in self._listed
             if self._listed is None or item in self._listed:
@@ -211,13 +211,13 @@ class Changes:
                 self._trust.listed(item)
             self.on_record(item)
             # An analog value in it may be as old as the Identify that queued it.
-            dated = in_full_report and not spot.region.binary
+            dated = in_full_report and not object_id.region.binary
             self._objects.take_report(
                 item, sample, self._identified_at if dated else now()
             )
 
     def _caught_up(self) -> None:
-        items = self._objects.by_spot
+        items = self._objects.by_id
         if self._listed is not None:
             for item in items.values():
                 if item not in self._listed:
@@ -226,9 +226,9 @@ class Changes:
         if not self._in_step:
             self._in_step = True
             self.on_in_step()
-        for spot, _ in self._objects.overtaken.queue_is_empty():
-            if spot in items:
-                self._objects.read_next(items[spot])
+        for object_id, _ in self._objects.lagging.queue_is_empty():
+            if object_id in items:
+                self._objects.read_next(items[object_id])
         for item in list(self._awaited):
             self._awaited[item] -= 1
             if not self._awaited[item]:

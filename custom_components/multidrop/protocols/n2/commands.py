@@ -58,18 +58,18 @@ def agrees(form: Format, sent: str, read: Raw) -> bool:
 
 def shows(item: N2Object, text: str, sample: Sample) -> bool:
     """Return whether a sample of an object has the value that was sent."""
-    return agrees(item.spot.region.format, text, sample.value)
+    return agrees(item.id.region.format, text, sample.value)
 
 
 def present(item: N2Object) -> str:
     """Return in words the value that was just read back."""
     assert item.sample
-    return in_words(item.spot.region, item.row, item.sample.value)
+    return in_words(item.id.region, item.row, item.sample.value)
 
 
 def not_taken(item: N2Object, text: str) -> NotTakenError:
     """Return the error for a read-back that differs from what was sent."""
-    region = item.spot.region
+    region = item.id.region
     wanted = in_words(region, item.row, region.format.decode(text))
     return NotTakenError(point=item.name, value=present(item), wanted=wanted)
 
@@ -108,14 +108,14 @@ class Commands:
 
     def check_row(self, item: N2Object) -> None:
         """Raise if a number for an object could be taken in the wrong unit."""
-        if not item.spot.region.binary and self._objects.has_lost_row(item.key):
+        if not item.id.region.binary and self._objects.has_lost_row(item.key):
             raise RowLostError(point=item.name)
 
     def encoded(self, item: N2Object, value: Value) -> str:
         """Return a user's value for an object in hex, or raise an `InputError`."""
         self.check_row(item)
-        form = format_of(item.spot.region, item.row)
-        return form.encode(held(item.spot, item.row, value))
+        form = format_of(item.id.region, item.row)
+        return form.encode(held(item.id, item.row, value))
 
     def check_wear(self, item: N2Object, attribute: int | None = None) -> None:
         """Raise if a stored value has had its writes for this hour."""
@@ -127,7 +127,7 @@ class Commands:
 
     async def write(self, wire: Wire, item: N2Object, text: str) -> None:
         """Write the value of an internal point, and read it back."""
-        await self.store(wire, item, Order(Verb.WRITE, item.spot, None, text))
+        await self.store(wire, item, Order(Verb.WRITE, item.id, None, text))
         taken = await self.settled(
             wire, item, lambda sample: item.overridden or shows(item, text, sample)
         )
@@ -190,7 +190,7 @@ class Commands:
 
     async def read_value_back(self, wire: Wire, item: N2Object) -> Sample:
         """Read an object's value after a command, and show it."""
-        request = read_value(self.session.address, item.spot)
+        request = read_value(self.session.address, item.id)
         sample = await self.read_back(wire, item, request)
         self._objects.take(item, sample, exact=True)
         return sample

@@ -12,7 +12,7 @@ from ...core import (
     Settings,
     Wire,
 )
-from .bodies import Order, Spot, parse_sample
+from .bodies import ObjectId, Order, parse_sample
 from .errors import (
     DeviceTroubleError,
     NoSuchPointError,
@@ -82,7 +82,7 @@ async def _reads(wire: Wire, address: int, region: Region) -> bool:
         return parse_sample(region, data) is not None
 
     try:
-        return fits(await _ask(wire, address, value_order(Spot(region, 1)), fits))
+        return fits(await _ask(wire, address, value_order(ObjectId(region, 1)), fits))
     except NoSuchPointError, UnsuitableCommandError, DeviceTroubleError:
         return True
     except WrongLengthError:

@@ -20,7 +20,7 @@ from ...core import (
     sleep_until,
 )
 from .attributes import Attributes
-from .bodies import Order, Spot, parse_order, parse_sample
+from .bodies import ObjectId, Order, parse_order, parse_sample
 from .changes import Changes
 from .commands import Commands
 from .errors import NotHexError, RestartedError
@@ -133,9 +133,9 @@ class N2Driver(Driver):
 
         def alive(data: str) -> bool | None:
             # Its own shape counts even while a reply of another is overdue.
-            assert order.spot
+            assert order.object_id
             if order.reads_value:
-                fits = parse_sample(order.spot.region, data) is not None
+                fits = parse_sample(order.object_id.region, data) is not None
             else:
                 fits = len(data) == CONFIGURATION.format.width
             return fits or nothing_overdue(wire, frame) or None
@@ -195,7 +195,7 @@ class N2Driver(Driver):
         """Return since when a binary point has rested on reports that may never come."""
         if self._trust.reports_changes is not None or not self.session.in_contact:
             return math.inf
-        items, watched = self.objects.by_spot.values(), self.device.is_watched
+        items, watched = self.objects.by_id.values(), self.device.is_watched
         times = (o.read_at for o in items if o.is_reported and watched(o.key))
         return min(times, default=math.inf)
 
@@ -210,13 +210,13 @@ class N2Driver(Driver):
 
     def _cheapest_read(self) -> Order:
         """Choose a point that exists, since error replies are not always trusted."""
-        spots = [item.spot for item in self.objects if item.found]
-        spot = next((s for s in spots if s.region.binary), None)
-        if spot or not spots:
-            return value_order(spot or Spot(BI, 1))
-        if spots[0].region.internal:
-            return value_order(spots[-1])
-        return Order(Verb.READ, spots[0], CONFIGURATION.number)
+        object_ids = [item.id for item in self.objects if item.found]
+        object_id = next((s for s in object_ids if s.region.binary), None)
+        if object_id or not object_ids:
+            return value_order(object_id or ObjectId(BI, 1))
+        if object_ids[0].region.internal:
+            return value_order(object_ids[-1])
+        return Order(Verb.READ, object_ids[0], CONFIGURATION.number)
 
     def _follow_identity(self) -> None:
         for limit in self.device.master.bus_device.capabilities(TrunkLimit):

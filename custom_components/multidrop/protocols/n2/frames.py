@@ -48,7 +48,9 @@ class Reply(Message):
             return "acknowledged"
         # A lone binary record cannot be told from an ADI's value without its request.
         if len(self.data) > 10 and (records := parse_report(self.data)):
-            changes = (f"{spot} = {sample.value:.7g}" for spot, sample in records)
+            changes = (
+                f"{object_id} = {sample.value:.7g}" for object_id, sample in records
+            )
             return f"changes: {', '.join(changes)}"
         return f"data {self.data}"
 

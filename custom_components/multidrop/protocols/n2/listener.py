@@ -17,13 +17,13 @@ from ...core import (
     Message,
     now,
 )
-from .bodies import Order, Sample, Spot, parse_order, parse_report, parse_sample
+from .bodies import ObjectId, Order, Sample, parse_order, parse_report, parse_sample
 from .discovery import OPTOMUX, VENDOR, identity_of
 from .driver import N2Driver
 from .frames import Command, Refusal, Reply, encode
+from .lagging_reports import POLLS_TO_REPORT
 from .objects import Objects
 from .overheard import Overheard
-from .overtaken import POLLS_TO_REPORT
 from .requests import REPORT, shape_of
 from .tables import ADDRESSES, AO, BINARY_STATE, BO, OVERRIDDEN, Verb
 
@@ -157,7 +157,7 @@ class Listener(Listening):
         """Take a reply, and return whether it is what N2 Open would send."""
         if order.verb is Verb.IDENTIFY:
             if objects:
-                objects.overtaken.clear()
+                objects.lagging.clear()
             return identity_of(data) in (VENDOR, OPTOMUX)
         if order.verb in _CHANGES:
             if not data:
@@ -169,19 +169,19 @@ class Listener(Listening):
             records = parse_report(data)
             if objects and order.verb is Verb.POLL and address in self._unread:
                 # The other master has a report that we lack, and will not ask again.
-                objects.blank(lambda item: item.spot.region.binary)
+                objects.blank(lambda item: item.id.region.binary)
             self._unread.discard(address)
             self._empty_reports[address] += not data
             if objects and records is not None:
                 news = self._empty_reports[address] >= POLLS_TO_REPORT
                 _take_report(objects, records, news=news)
             return records is not None
-        if not (order.spot and order.reads_value):
+        if not (order.object_id and order.reads_value):
             return False
-        if sample := parse_sample(order.spot.region, data):
-            self._overheard.note_read(str(address), order.spot)
+        if sample := parse_sample(order.object_id.region, data):
+            self._overheard.note_read(str(address), order.object_id)
             if objects:
-                objects.take(objects.found(order.spot), sample)
+                objects.take(objects.found(order.object_id), sample)
         return sample is not None
 
     def _understood(self, address: int, order: Order, data: str) -> None:
@@ -206,10 +206,10 @@ def _same(asked: Command) -> bytes:
 
 
 def _take_report(
-    objects: Objects, records: list[tuple[Spot, Sample]], *, news: bool
+    objects: Objects, records: list[tuple[ObjectId, Sample]], *, news: bool
 ) -> None:
-    for spot, sample in records or objects.overtaken.queue_is_empty():
-        item = objects.found(spot)
+    for object_id, sample in records or objects.lagging.queue_is_empty():
+        item = objects.found(object_id)
         # Supervisors never read a point that reports, so its first word is a change.
         if news:
             item.condition = item.condition or Condition.NORMAL
@@ -218,8 +218,8 @@ def _take_report(
 
 def _take_change(objects: Objects, order: Order) -> None:
     """Show what a device has acknowledged. Supervisors seldom read an output back."""
-    assert order.spot
-    item, region = objects.found(order.spot), order.spot.region
+    assert order.object_id
+    item, region = objects.found(order.object_id), order.object_id.region
     value = order.decoded_value()
     status = (item.sample and item.sample.status) or 0
     if order.verb is Verb.RELEASE:

@@ -8,7 +8,7 @@ from types import MappingProxyType
 
 from ...capabilities import CONDITION, Condition, PointRow
 from ...core import Kind, Point, UnknownOptionError, Value, check_range
-from .bodies import Spot
+from .bodies import ObjectId
 from .tables import (
     ADI,
     AI,
@@ -106,12 +106,12 @@ def in_words(region: Region, row: PointRow, raw: Raw) -> str:
     return value if isinstance(value, str) else f"{value:.10g} {row.unit or ''}".strip()
 
 
-def held(spot: Spot, row: PointRow, value: Value) -> Raw:
+def held(object_id: ObjectId, row: PointRow, value: Value) -> Raw:
     """Return what to send for a value or a state's text, or raise an `InputError`."""
-    name, form = row.name or str(spot), format_of(spot.region, row)
-    if spot.region.binary or row.states:
+    name, form = row.name or str(object_id), format_of(object_id.region, row)
+    if object_id.region.binary or row.states:
         texts = [text for _, text in row.states] or ["on", "off"]
-        choices = _BINARY_WORDS if spot.region.binary else {}
+        choices = _BINARY_WORDS if object_id.region.binary else {}
         choices = choices | {str(number): number for number, _ in row.states}
         choices |= {text.casefold(): number for number, text in row.states}
         word = f"{value:g}" if isinstance(value, int | float) else str(value)
@@ -139,14 +139,14 @@ def _bounds(form: Format, row: PointRow) -> tuple[float, float]:
 
 
 @lru_cache(maxsize=2048)
-def points_of(key: str, spot: Spot, row: PointRow) -> tuple[Point, ...]:
+def points_of(key: str, object_id: ObjectId, row: PointRow) -> tuple[Point, ...]:
     """Return an object's points. Like controllers share them, to keep memory small."""
-    return tuple(_points_of(key, spot, row))
+    return tuple(_points_of(key, object_id, row))
 
 
-def _points_of(key: str, spot: Spot, row: PointRow) -> Iterator[Point]:
+def _points_of(key: str, object_id: ObjectId, row: PointRow) -> Iterator[Point]:
     """Yield the points that show an object and change it. Only one shows its value."""
-    region = spot.region
+    region = object_id.region
     numeric = not (region.binary or row.states)
     texts = tuple(dict.fromkeys(text for _, text in row.states))
     device_class = row.device_class if numeric or region.binary else None
@@ -155,7 +155,7 @@ def _points_of(key: str, spot: Spot, row: PointRow) -> Iterator[Point]:
         kind=Kind.BINARY_SENSOR if region.binary else Kind.SENSOR,
         # A type's icon would hide that of the device class.
         label="n2_point" if device_class and row.name else _LABELS[region.type],
-        number=spot.number,
+        number=object_id.number,
         name=row.name or None,
         device_class=device_class,
         state_class=row.state_class if numeric else None,
@@ -173,7 +173,7 @@ def _points_of(key: str, spot: Spot, row: PointRow) -> Iterator[Point]:
             key=f"{key}_text",
             kind=Kind.SENSOR,
             label="n2_point",
-            name=row.name or str(spot),
+            name=row.name or str(object_id),
             source=key,
             options=words,
         )
@@ -183,7 +183,7 @@ def _points_of(key: str, spot: Spot, row: PointRow) -> Iterator[Point]:
         key=row.control_key,
         kind=Kind.SWITCH,
         label="n2_control",
-        name=row.name or str(spot),
+        name=row.name or str(object_id),
         source=key,
     )
     if row.command == "pulse":

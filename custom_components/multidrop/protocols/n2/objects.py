@@ -18,10 +18,10 @@ from ...core import (
     now,
 )
 from . import bits
-from .bodies import Sample, Spot
+from .bodies import ObjectId, Sample
 from .deadband import EXACT_EVERY, Deadbands
+from .lagging_reports import LaggingReports
 from .meaning import UNLISTED, condition_of, points_of, shown, status_attributes
-from .overtaken import Overtaken
 from .tables import BY_TYPE, NUMBERS, OVERRIDDEN, UNRELIABLE, Region
 from .vocabulary import LIST_FORMAT
 
@@ -38,7 +38,7 @@ GATHER_FOR, GATHER_SPARE_FOR = 0.5, 20.0
 class N2Object:
     """One object of a device."""
 
-    spot: Spot
+    id: ObjectId
     key: str
     row: PointRow = UNLISTED
     found: bool = False
@@ -68,7 +68,7 @@ class N2Object:
     @property
     def name(self) -> str:
         """Its name in the list, or else its type and number."""
-        return self.row.name or str(self.spot)
+        return self.row.name or str(self.id)
 
     @property
     def has_entity(self) -> bool:
@@ -83,12 +83,12 @@ class N2Object:
     @property
     def is_reported(self) -> bool:
         """Whether reports bring each change of its value. Never so of an analog one."""
-        return self.spot.region.binary and self.reports and not self.reports_off
+        return self.id.region.binary and self.reports and not self.reports_off
 
     def has_changed(self, sample: Sample) -> bool:
         """Return whether a sample shows a change that its device may report."""
         statuses = (self.status, sample.status)
-        comparable = not self.spot.region.internal and None not in statuses
+        comparable = not self.id.region.internal and None not in statuses
         return comparable and self.status != sample.status
 
 
@@ -101,54 +101,57 @@ class Objects(PointList):
     def __init__(self, device: Device) -> None:
         """Take up what is stored."""
         super().__init__(device)
-        self.by_spot: dict[Spot, N2Object] = {}
+        self.by_id: dict[ObjectId, N2Object] = {}
         self.on_change = Callbacks[[]]()
         """Called when objects have come or gone, or their rows have changed."""
         self.on_gone = Callbacks[[N2Object]]()
         self.on_override: Callable[[N2Object], None] = lambda _: None
         """Called when an object's override flag is first seen, or has changed."""
         self.on_release: Callable[[N2Object], None] = lambda _: None
-        self.overtaken = Overtaken()
+        self.lagging = LaggingReports()
         self._deadbands = Deadbands(device)
         self._gathering = Timer()
-        self.found_bits = bits.from_text(_FOUND.get(device))
+        self.found_bits = bits.from_text(stored := _FOUND.get(device))
+        self.lost_some = _FOUND.damaged(device) or any(
+            stored.get(region.type) and not self.found_bits & numbers
+            for region, numbers in bits.OF_REGION.items()
+        )
+        """Whether objects had been stored that cannot be read."""
         self.spare_bits = bits.from_text(_SPARE.get(device)) & self.found_bits
-        for spot in bits.spots(self.found_bits):
-            item = self._make(spot)
-            item.found, item.spare = True, bool(self.spare_bits & bits.bit(spot))
+        for object_id in bits.members(self.found_bits):
+            item = self._make(object_id)
+            item.found, item.spare = True, bool(self.spare_bits & bits.bit(object_id))
         self._take_rows()
 
     def __iter__(self) -> Iterator[N2Object]:
         """Iterate over the objects as they are now, by region and number."""
         return iter(
-            sorted(
-                self.by_spot.values(), key=lambda o: (o.spot.region.code, o.spot.number)
-            )
+            sorted(self.by_id.values(), key=lambda o: (o.id.region.code, o.id.number))
         )
 
     def by_key(self, key: str) -> N2Object | None:
         """Return the object whose reading has this key."""
         type_, _, number = key.partition("_")
         if type_ in BY_TYPE and number.isdecimal():
-            return self.by_spot.get(Spot(BY_TYPE[type_], int(number)))
+            return self.by_id.get(ObjectId(BY_TYPE[type_], int(number)))
         return None
 
     def points(self) -> Iterator[Point]:
         """Yield the points of all objects."""
         for item in self:
             if item.has_entity:
-                yield from points_of(item.key, item.spot, item.row)
+                yield from points_of(item.key, item.id, item.row)
 
     @override
     def known(self) -> Iterable[PointId]:
-        return [PointId(o.spot.region.type, o.spot.number) for o in self if o.found]
+        return [PointId(o.id.region.type, o.id.number) for o in self if o.found]
 
     @override
     def rows_changed(self) -> None:
         self._take_rows()
         # First, or an entity would see a value of the new row under the old one.
         self.publish()
-        for item in self.by_spot.values():
+        for item in self.by_id.values():
             self.show(item)
 
     @override
@@ -157,11 +160,11 @@ class Objects(PointList):
             self._gathering.cancel()
             self._store()
 
-    def found(self, spot: Spot) -> N2Object:
+    def found(self, object_id: ObjectId) -> N2Object:
         """Return an object that the device has just shown to exist."""
-        item = self.by_spot.get(spot) or self._make(spot)
+        item = self.by_id.get(object_id) or self._make(object_id)
         if not item.found:
-            others = self.found_bits & bits.OF_REGION[spot.region]
+            others = self.found_bits & bits.OF_REGION[object_id.region]
             # Another master reads only real points, and we could not try the last ones.
             listening = self.device.master.settings[LISTEN_ONLY]
             is_vouched_for = listening or item.row is not UNLISTED
@@ -169,9 +172,9 @@ class Objects(PointList):
                 True,
                 others.bit_count() >= FEW and not is_vouched_for,
             )
-            is_first_spare = not self.spare_bits & bits.OF_REGION[spot.region]
-            self.found_bits |= bits.bit(spot)
-            self.spare_bits |= bits.bit(spot) * item.spare
+            is_first_spare = not self.spare_bits & bits.OF_REGION[object_id.region]
+            self.found_bits |= bits.bit(object_id)
+            self.spare_bits |= bits.bit(object_id) * item.spare
             self._gather(GATHER_FOR if is_first_spare else GATHER_SPARE_FOR)
         return item
 
@@ -179,19 +182,19 @@ class Objects(PointList):
         """Take the spare objects of a type as real, since it lacks other numbers."""
         if admitted := self.spare_bits & bits.OF_REGION[region]:
             self.spare_bits ^= admitted
-            for spot in bits.spots(admitted):
-                self.by_spot[spot].spare = False
-                self.show(self.by_spot[spot])
+            for object_id in bits.members(admitted):
+                self.by_id[object_id].spare = False
+                self.show(self.by_id[object_id])
             self._gather()
 
-    def missing(self, spot: Spot) -> None:
+    def missing(self, object_id: ObjectId) -> None:
         """Drop an object that the device says it does not have, unless it is listed."""
-        if (item := self.by_spot.get(spot)) and item.found:
+        if (item := self.by_id.get(object_id)) and item.found:
             item.found = item.spare = False
-            self.found_bits &= ~bits.bit(spot)
+            self.found_bits &= ~bits.bit(object_id)
             self.spare_bits &= self.found_bits
             if item.row is UNLISTED:
-                self.on_gone(self.by_spot.pop(spot))
+                self.on_gone(self.by_id.pop(object_id))
             self._gather()
 
     def publish(self) -> None:
@@ -206,14 +209,14 @@ class Objects(PointList):
     ) -> None:
         """Take what a read showed. Unless ``exact``, a deadband may hold it back."""
         if sample and item.has_changed(sample):
-            self.overtaken.note(item.spot, sample)
+            self.lagging.note(item.id, sample)
         self._take(item, sample, now(), exact=exact)
 
     def take_report(self, item: N2Object, sample: Sample, since: float) -> None:
         """Take a change-of-state record, unless a read has shown something newer."""
         same_status = item.sample and item.sample.status == sample.status
         outdated = same_status and item.read_at > since
-        if not (self.overtaken.is_old(item.spot, sample) or outdated):
+        if not (self.lagging.is_old(item.id, sample) or outdated):
             self._take(item, sample, since, exact=False)
 
     def _take(
@@ -237,7 +240,7 @@ class Objects(PointList):
         if item.sample is None:
             self.device.report(item.key, None)
             return
-        (status, raw), region, row = item.sample, item.spot.region, item.row
+        (status, raw), region, row = item.sample, item.id.region, item.row
         value = None if (status or 0) & UNRELIABLE else shown(region, row, raw)
         if (last := self.device.reading(item.key).value) != value:
             noise = self._deadbands.hides(region, row, last, value)
@@ -264,17 +267,17 @@ class Objects(PointList):
 
     def blank(self, which: Callable[[N2Object], bool]) -> None:
         """Show these objects as unknown, because they may have changed unseen."""
-        for item in filter(which, self.by_spot.values()):
+        for item in filter(which, self.by_id.values()):
             self.take(item, None)
 
     def forget_samples(self) -> None:
         """Drop what can go stale."""
-        for item in self.by_spot.values():
+        for item in self.by_id.values():
             item.sample, item.was_read = None, False
 
     def _announce(self, item: N2Object, status: int) -> None:
         before = item.condition
-        item.condition = condition_of(item.spot.region, status)
+        item.condition = condition_of(item.id.region, status)
         if before and before != item.condition and item.has_entity:
             change = ConditionChange(
                 point=item.key,
@@ -287,23 +290,23 @@ class Objects(PointList):
             )
             self.device.emit(change.event())
 
-    def _make(self, spot: Spot) -> N2Object:
-        spot = interned(spot)
-        self.by_spot[spot] = item = N2Object(spot, spot.key)
+    def _make(self, object_id: ObjectId) -> N2Object:
+        object_id = interned(object_id)
+        self.by_id[object_id] = item = N2Object(object_id, object_id.key)
         return item
 
     def _take_rows(self) -> None:
         listed = {
-            Spot(BY_TYPE[row.type], row.number): row
+            ObjectId(BY_TYPE[row.type], row.number): row
             for row in self.rows.values()
             if row.number in self.types.get(row.type, ())
         }
-        for spot in listed.keys() - self.by_spot.keys():
-            self._make(spot)
-        for spot, item in list(self.by_spot.items()):
-            item.row = listed.get(spot, UNLISTED)
+        for object_id in listed.keys() - self.by_id.keys():
+            self._make(object_id)
+        for object_id, item in list(self.by_id.items()):
+            item.row = listed.get(object_id, UNLISTED)
             if item.row is UNLISTED and not item.found:
-                self.on_gone(self.by_spot.pop(spot))
+                self.on_gone(self.by_id.pop(object_id))
 
     def _gather(self, seconds: float = GATHER_FOR) -> None:
         if (self._gathering.when or math.inf) > now() + seconds:

@@ -9,7 +9,7 @@ import time
 from ...capabilities import OverheardCommand
 from ...core import Device, Record, now
 from . import bits
-from .bodies import Order, Spot, parse_order, reserved
+from .bodies import ObjectId, Order, parse_order, reserved
 from .driver import N2Driver
 from .meaning import UNLISTED, in_words, scaled
 from .tables import Format, Verb
@@ -43,9 +43,9 @@ class Overheard:
         self._read = {a: bits.from_text(n) for a, n in _READ.get(device).items()}
         self._save_at = 0.0
 
-    def note_read(self, address: str, spot: Spot) -> None:
+    def note_read(self, address: str, object_id: ObjectId) -> None:
         """Record a read of a value that a device answered."""
-        self._read[address] = self._read.get(address, 0) | bits.bit(spot)
+        self._read[address] = self._read.get(address, 0) | bits.bit(object_id)
 
     def note(self, address: str, order: Order) -> None:
         """Record a write, an override or a release that a device acknowledged."""
@@ -71,13 +71,13 @@ class Overheard:
     def uses(self, address: str) -> Mapping[str, Sequence[str]]:
         """Return what it did to the value of each point of a device."""
         uses = defaultdict(list)
-        for spot in bits.spots(self._read.get(address, 0)):
-            uses[spot.key].append("read")
+        for object_id in bits.members(self._read.get(address, 0)):
+            uses[object_id.key].append("read")
         for entry in self._entries.values():
             order = parse_order(entry.body) if entry.address == address else None
-            if order and order.spot and order.attribute is None:
+            if order and order.object_id and order.attribute is None:
                 use = "write" if order.verb is Verb.WRITE else "override"
-                uses[order.spot.key].append(use)
+                uses[order.object_id.key].append(use)
         return dict(uses)
 
     def commands(self) -> list[OverheardCommand]:
@@ -95,7 +95,7 @@ class Overheard:
     def _describe(self, entry: _Entry) -> OverheardCommand:
         body = entry.body
         subject, action, value = reserved(body) or f"command {body}", "other", ""
-        if (order := parse_order(body)) and order.spot:
+        if (order := parse_order(body)) and order.object_id:
             subject, value = self._in_words(entry.address, order)
             action = _ACTIONS[order.verb]
         return OverheardCommand(
@@ -108,17 +108,17 @@ class Overheard:
         )
 
     def _in_words(self, address: str, order: Order) -> tuple[str, str]:
-        assert order.spot
+        assert order.object_id
         row, raw = UNLISTED, order.decoded_value()
         device = self._device.master.devices.get(address)
         if device and isinstance(device.driver, N2Driver):
-            item = device.driver.objects.by_spot.get(order.spot)
+            item = device.driver.objects.by_id.get(order.object_id)
             row = item.row if item else row
-        subject = f"{order.spot} {row.name}".strip()
+        subject = f"{order.object_id} {row.name}".strip()
         value = f"0x{order.value}" if order.value else ""
         if order.attribute is None:
             return subject, value if raw is None else in_words(
-                order.spot.region, row, raw
+                order.object_id.region, row, raw
             )
         setting = order.setting
         if setting and raw is not None:

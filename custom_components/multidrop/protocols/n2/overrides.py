@@ -38,7 +38,7 @@ class N2OverrideDriver(OverrideDriver):
 
     @override
     def keys(self) -> Iterable[str]:
-        items = sorted(self._objects, key=lambda o: RELEASE_ORDER.index(o.spot.region))
+        items = sorted(self._objects, key=lambda o: RELEASE_ORDER.index(o.id.region))
         return [item.key for item in items]
 
     @override
@@ -56,7 +56,7 @@ class N2OverrideDriver(OverrideDriver):
     @override
     def decode(self, key: str, code: str) -> Value:
         item = self._item(key)
-        return shown(item.spot.region, item.row, item.spot.region.format.decode(code))
+        return shown(item.id.region, item.row, item.id.region.format.decode(code))
 
     @override
     def is_flagged(self, key: str) -> bool:
@@ -73,8 +73,8 @@ class N2OverrideDriver(OverrideDriver):
 
     @override
     async def send(self, wire: Wire, key: str, code: str) -> None:
-        spot = self._item(key).spot
-        await self._commands.send(wire, Order(Verb.OVERRIDE, spot, None, code))
+        object_id = self._item(key).id
+        await self._commands.send(wire, Order(Verb.OVERRIDE, object_id, None, code))
 
     @override
     async def is_taken(self, wire: Wire, key: str, code: str) -> bool:
@@ -89,7 +89,7 @@ class N2OverrideDriver(OverrideDriver):
     async def release(self, wire: Wire, key: str, *, blind: bool) -> None:
         item = self._item(key)
         for _ in range(2 if blind else 1):
-            await self._commands.send(wire, Order(Verb.RELEASE, item.spot))
+            await self._commands.send(wire, Order(Verb.RELEASE, item.id))
         if not await self._commands.settled(wire, item, lambda _: not item.overridden):
             raise StillOverriddenError(point=item.name)
 
@@ -121,7 +121,7 @@ class N2OverrideDriver(OverrideDriver):
         item, commands = self._item(key), self._commands
         if not item.found or (item.sample and commands.device.is_watched(key)):
             return False
-        request = read_value(commands.session.address, item.spot)
+        request = read_value(commands.session.address, item.id)
         try:
             self._objects.take(item, await commands.read(wire, request))
         except RefusedError:
@@ -131,13 +131,13 @@ class N2OverrideDriver(OverrideDriver):
     @override
     async def end_pulse(self, wire: Wire, key: str, code: str) -> bool:
         # On some drives a release leaves the value as it is.
-        spot, zero = self._item(key).spot, "0" * len(code)
-        verb = Verb.WRITE if spot.region.internal else Verb.OVERRIDE
+        object_id, zero = self._item(key).id, "0" * len(code)
+        verb = Verb.WRITE if object_id.region.internal else Verb.OVERRIDE
         for _ in range(2):
-            await self._commands.send(wire, Order(verb, spot, None, zero))
+            await self._commands.send(wire, Order(verb, object_id, None, zero))
             if await self.is_taken(wire, key, zero):
                 break
-        return not spot.region.internal
+        return not object_id.region.internal
 
     def _item(self, key: str) -> N2Object:
         item = self._objects.by_key(key)
@@ -162,7 +162,7 @@ class N2Overrides(RankedOverrides):
     async def write(self, wire: Wire, item: N2Object, value: Value) -> None:
         """Change a writable point in the way that its row says."""
         command = _command(item)
-        if command == "write" and not item.spot.region.internal:
+        if command == "write" and not item.id.region.internal:
             raise NotWritableError(point=item.name)
         code = "" if command == "pulse" else self._commands.encoded(item, value)
         async with self._turn(item.key):
@@ -176,13 +176,13 @@ class N2Overrides(RankedOverrides):
 
     async def _pulse(self, wire: Wire, item: N2Object) -> None:
         """Set a point to 1, and after a moment to 0."""
-        commands, internal = self._commands, item.spot.region.internal
+        commands, internal = self._commands, item.id.region.internal
         if internal and (sent := self.records.of(item.key).sent) and not sent.pulse:
             raise PointOverriddenError(point=item.name)
-        one = item.spot.region.format.encode(1)
+        one = item.id.region.format.encode(1)
         ends = self.device.master.clock.after(PULSE_AT_MOST)
         pulse = OurOverride(value=one, since=ends.since, until=ends.until, pulse=True)
-        order = Order(Verb.WRITE if internal else Verb.OVERRIDE, item.spot, None, one)
+        order = Order(Verb.WRITE if internal else Verb.OVERRIDE, item.id, None, one)
         send = (
             partial(commands.store, wire, item, order, once=True)
             if internal
@@ -211,4 +211,4 @@ class N2Overrides(RankedOverrides):
 
 
 def _command(item: N2Object) -> str:
-    return item.row.command or ("write" if item.spot.region.internal else "override")
+    return item.row.command or ("write" if item.id.region.internal else "override")

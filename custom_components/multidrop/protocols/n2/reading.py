@@ -64,7 +64,7 @@ class Reads(PointAges):
         value, item = super().last_read(key), self._objects.by_key(key)
         if value is None or not (item and item.sample):
             return value
-        return shown(item.spot.region, item.row, item.sample[1])
+        return shown(item.id.region, item.row, item.sample[1])
 
     @override
     def is_reported(self, key: str) -> bool:
@@ -81,7 +81,7 @@ class Reads(PointAges):
                     run=MethodType(read, item),
                     interval=0.0,
                     keys=(item.key,),
-                    shape=shape_of(value_order(item.spot)),
+                    shape=shape_of(value_order(item.id)),
                 )
             self.retime(item)
 
@@ -116,14 +116,14 @@ class Reads(PointAges):
             poll.rounds, poll.patience = REPORTED_ROUNDS, math.inf
         else:
             oldest = min(row.oldest, OLDEST)
-            activity = 1 if item.moved or item.spot.region.binary else item.activity
+            activity = 1 if item.moved or item.id.region.binary else item.activity
             poll.interval = self._interval
             poll.rounds = self._round / max(activity, 1 / STEADY_ROUNDS)
             poll.patience = max(oldest - self._interval, 0.0)
 
     def _phase(self, item: N2Object) -> float:
         """Return a share of the first wait, by the golden ratio, so reads are even."""
-        place = item.spot.number + 97 * item.spot.region.code
+        place = item.id.number + 97 * item.id.region.code
         return 1 - (place + 1009 * self._session.address) * 0.618034 % 1
 
     def _spread(self, item: N2Object, poll: Poll) -> None:
@@ -156,15 +156,15 @@ class Reads(PointAges):
         if session.foreign:
             return FOREIGN_INTERVAL
         try:
-            sample = await session.ask(wire, read_value(session.address, item.spot))
+            sample = await session.ask(wire, read_value(session.address, item.id))
         except RefusedError as error:
             if not isinstance(error, GarbledRequestError):
                 self._objects.take(item, None)
             raise
-        gone = item.spot not in self._objects.by_spot
+        gone = item.id not in self._objects.by_id
         if gone or self._changes.will_report(item, sample):
             return None
-        self._objects.found(item.spot)
+        self._objects.found(item.id)
         self._objects.take(item, sample)
         self.on_read(item)
         assert item.poll

@@ -62,7 +62,7 @@ class Reporting:
         turned_on = False
         for item in self._objects:
             silent = not item.is_reported
-            if item.spot.region.binary and item.has_entity and (self._due or silent):
+            if item.id.region.binary and item.has_entity and (self._due or silent):
                 turned_on |= await self._check_point(wire, item)
         self._due = False
         self._store()
@@ -72,7 +72,7 @@ class Reporting:
 
     async def _check_point(self, wire: Wire, item: N2Object) -> bool:
         session = self._session
-        read = read_attribute(session.address, item.spot, CONFIGURATION)
+        read = read_attribute(session.address, item.id, CONFIGURATION)
         written = False
         for _ in range(_ATTEMPTS):
             await session.wait_for_contact()
@@ -81,7 +81,7 @@ class Reporting:
                 if self._may_write and not (byte & COS_ENABLED or written):
                     written = True
                     value = CONFIGURATION.format.encode(byte | COS_ENABLED)
-                    order = Order(Verb.WRITE, item.spot, CONFIGURATION.number, value)
+                    order = Order(Verb.WRITE, item.id, CONFIGURATION.number, value)
                     await session.change(wire, change(session.address, order))
                     byte = int(await session.ask(wire, read))
             except RefusedError as error:

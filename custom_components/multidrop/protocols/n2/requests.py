@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ...core import Accept, Message, OnDoubt, Request, Shape, Wire
-from .bodies import Order, Sample, Spot, parse_sample
+from .bodies import ObjectId, Order, Sample, parse_sample
 from .errors import refusal
 from .frames import Refusal, Reply, encode
 from .tables import Attribute, Raw, Verb
@@ -24,8 +24,8 @@ _SHAPES = {2: BYTE, 4: WORD, 8: FLOAT, 10: FLOAT}
 
 def shape_of(order: Order) -> Shape:
     """Return what the reply to a command looks like."""
-    if order.spot and order.reads_value:
-        region = order.spot.region
+    if order.object_id and order.reads_value:
+        region = order.object_id.region
         return BYTE if region.binary else _SHAPES.get(2 + region.format.width, REPORT)
     if order.verb is Verb.READ and (setting := order.setting):
         return _SHAPES[setting.format.width]
@@ -64,22 +64,26 @@ def request[T](
     )
 
 
-def value_order(spot: Spot) -> Order:
+def value_order(object_id: ObjectId) -> Order:
     """Return the command that reads an object's status and value."""
-    return Order(Verb.READ, spot, spot.region.value_attribute)
+    return Order(Verb.READ, object_id, object_id.region.value_attribute)
 
 
-def read_value(address: int, spot: Spot) -> Request[Sample]:
+def read_value(address: int, object_id: ObjectId) -> Request[Sample]:
     """Read an object's status and value."""
-    return request(address, value_order(spot), partial(parse_sample, spot.region))
+    return request(
+        address, value_order(object_id), partial(parse_sample, object_id.region)
+    )
 
 
-def read_attribute(address: int, spot: Spot, attribute: Attribute) -> Request[Raw]:
+def read_attribute(
+    address: int, object_id: ObjectId, attribute: Attribute
+) -> Request[Raw]:
     """Read one setting of an object."""
     form = attribute.format
     return request(
         address,
-        Order(Verb.READ, spot, attribute.number),
+        Order(Verb.READ, object_id, attribute.number),
         lambda data: form.decode(data) if len(data) == form.width else None,
     )
 

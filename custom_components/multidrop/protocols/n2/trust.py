@@ -36,7 +36,7 @@ class Trust:
         """Take a point whose change the device has reported by itself."""
         self._missed.discard(item)
         self.set(item, True)
-        if item.spot.region.binary:
+        if item.id.region.binary:
             self._learn(True)
 
     def missed(self, item: N2Object) -> None:
@@ -48,7 +48,7 @@ class Trust:
         )
         self._missed.add(item)
         self.set(item, False)
-        if item.spot.region.binary:
+        if item.id.region.binary:
             self._learn(None if self.reports_changes else False)
             if self.reports_changes is False:
                 self.none()

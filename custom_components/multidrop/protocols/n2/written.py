@@ -70,7 +70,7 @@ class N2WrittenValues(WrittenValues):
         differences = []
         for written in self._lost():
             item, attribute = self._subject(written)
-            form = attribute.format if attribute else item.spot.region.format
+            form = attribute.format if attribute else item.id.region.format
             name = f", {attribute.name.replace('_', ' ')}" if attribute else ""
             words = self._in_words(written, form.decode(written.value))
             differences.append(Difference(item.name + name, words, written.found or ""))
@@ -113,7 +113,7 @@ class N2WrittenValues(WrittenValues):
     def _subject(self, written: Written) -> tuple[N2Object, Attribute | None]:
         item = self._objects.by_key(written.key)
         assert item
-        attributes = ATTRIBUTES.get(item.spot.region, ())
+        attributes = ATTRIBUTES.get(item.id.region, ())
         return item, next(
             (a for a in attributes if a.number == written.attribute), None
         )
@@ -122,7 +122,7 @@ class N2WrittenValues(WrittenValues):
         item, attribute = self._subject(written)
         if attribute:
             return attribute_in_words(item, attribute, raw, written.mask)
-        return in_words(item.spot.region, item.row, raw)
+        return in_words(item.id.region, item.row, raw)
 
     def _note(
         self, item: N2Object, attribute: int | None, text: str, mask: int
@@ -140,7 +140,7 @@ class N2WrittenValues(WrittenValues):
     def _compare(self, place: str, raw: Raw) -> None:
         written = self._written[place]
         item, attribute = self._subject(written)
-        form = attribute.format if attribute else item.spot.region.format
+        form = attribute.format if attribute else item.id.region.format
         same = agrees(form, written.value, raw)
         if written.mask:
             same = not (int(form.decode(written.value)) ^ int(raw)) & written.mask
@@ -190,11 +190,11 @@ class N2WrittenValues(WrittenValues):
         session, written = self._session, self._written[place]
         item, attribute = self._subject(written)
         if attribute is None:
-            sample = await session.ask(wire, read_value(session.address, item.spot))
+            sample = await session.ask(wire, read_value(session.address, item.id))
             self._objects.take(item, sample)
             self.was_read(item)
             return
-        request = read_attribute(session.address, item.spot, attribute)
+        request = read_attribute(session.address, item.id, attribute)
         raw = await session.ask(wire, request)
         if self._written.get(place) is written:
             self._compare(place, raw)

@@ -14,7 +14,7 @@ from typing import NamedTuple, Protocol
 from ....core import Identity
 from .. import bits
 from ..bits import Bits
-from ..bodies import Spot
+from ..bodies import ObjectId
 from ..discovery import is_johnsons
 from ..tables import JOHNSONS_LAST, REGIONS
 
@@ -84,7 +84,7 @@ class Try[S](NamedTuple):
     """One read."""
 
     scan: S
-    spot: Spot
+    object_id: ObjectId
     stage: Stage
 
 
@@ -92,7 +92,7 @@ def next_try[S: Scanned](every: Collection[S], ready: Collection[S]) -> Try[S] |
     """Return the next read on one of the devices that are ``ready`` for it."""
     for stage, scan, numbers in _in_order(every, ready):
         if wanted := numbers & scan.untried:
-            return Try(scan, next(bits.spots(wanted)), stage)
+            return Try(scan, next(bits.members(wanted)), stage)
     return None
 
 

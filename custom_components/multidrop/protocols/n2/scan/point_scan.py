@@ -11,6 +11,7 @@ from typing import Self, override
 
 from ....capabilities import PointId, PointSearch
 from ....core import (
+    LISTEN_ONLY,
     Callbacks,
     DoubtfulReplyError,
     GarbledRequestError,
@@ -27,7 +28,7 @@ from ....core import (
 )
 from .. import bits
 from ..bits import Bits
-from ..bodies import Sample, Spot
+from ..bodies import ObjectId, Sample
 from ..errors import DeviceTroubleError, NoSuchPointError, RestartedError
 from ..objects import Objects
 from ..requests import read_value
@@ -74,13 +75,15 @@ class PointScan(PointSearch):
         super().__init__(session.device)
         self._session, self._objects = session, objects
         self._state = _STATE.get(self.device)
+        if objects.lost_some:
+            self._state = _State.BEGUN
         whole = self._state is _State.WHOLE
         self._absent = bits.ALL if whole else bits.from_text(_ABSENT.get(self.device))
         self._doubted = objects.found_bits if self.asked else 0
         """Points that were found earlier, and may have gone."""
         self.unlikely: Bits = 0
         self.ignores_missing = False
-        self._silences = Counter[Spot]()
+        self._silences = Counter[ObjectId]()
         self._begins_at = self._resting_until = self._save_at = -math.inf
         self._settled = whole
         self._looking: asyncio.Task[None] | None = None
@@ -141,7 +144,8 @@ class PointScan(PointSearch):
     @override
     def percent(self) -> int | None:
         tried = bits.COUNT - self._unknown.bit_count()
-        return 100 * tried // bits.COUNT if self._is_wanted else None
+        is_scanned = self._is_wanted and not self.device.master.settings[LISTEN_ONLY]
+        return 100 * tried // bits.COUNT if is_scanned else None
 
     @property
     def _unknown(self) -> Bits:
@@ -196,9 +200,9 @@ class PointScan(PointSearch):
         """Report the progress."""
         self.device.report(PROGRESS_KEY, self.percent)
 
-    async def look(self, spot: Spot) -> None:
+    async def look(self, object_id: ObjectId) -> None:
         """Try a number once. It stays untried if nothing can be told."""
-        self._looking = asyncio.create_task(self._look(spot))
+        self._looking = asyncio.create_task(self._look(object_id))
         await asyncio.wait([self._looking])
         if not self._looking.cancelled() and (error := self._looking.exception()):
             # One device must not end the scan of the others.
@@ -207,69 +211,71 @@ class PointScan(PointSearch):
             )
             self._resting_until = math.inf
 
-    async def _look(self, spot: Spot) -> None:
+    async def _look(self, object_id: ObjectId) -> None:
         if self._state in (None, _State.LOW_NUMBERS) and self.untried != self.urgent:
             self._state, self._save_at = _State.BEGUN, -math.inf
         try:
-            sample = await self._read(spot)
+            sample = await self._read(object_id)
         except LineError, DoubtfulReplyError, GarbledRequestError, RestartedError:
             self._resting_until = now() + PAUSE
         except NoReplyError:
-            await self._after_silence(spot)
+            await self._after_silence(object_id)
         except DeviceTroubleError:
             if await self._answers_otherwise():
-                self._tried(spot)
+                self._tried(object_id)
             else:
                 self._resting_until = now() + AFTER_TROUBLE
         except RefusedError as error:
-            if isinstance(error, NotImplementedByDeviceError) and spot.number == 1:
-                self.unlikely |= bits.OF_REGION[spot.region]
+            if isinstance(error, NotImplementedByDeviceError) and object_id.number == 1:
+                self.unlikely |= bits.OF_REGION[object_id.region]
             if isinstance(error, NoSuchPointError | NotImplementedByDeviceError):
-                self._objects.missing(spot)
-            self._tried(spot)
+                self._objects.missing(object_id)
+            self._tried(object_id)
         else:
-            self._settled &= not spot.region.binary
-            item = self._objects.found(spot)
+            self._settled &= not object_id.region.binary
+            item = self._objects.found(object_id)
             item.was_read = True
             self._objects.take(item, sample)
-            self._tried(spot)
+            self._tried(object_id)
 
-    async def _read(self, spot: Spot) -> Sample:
-        request = replace(read_value(self._session.address, spot), repeat=Repeat.NEVER)
+    async def _read(self, object_id: ObjectId) -> Sample:
+        request = replace(
+            read_value(self._session.address, object_id), repeat=Repeat.NEVER
+        )
         try:
             return await self._session.ask(self.device.wire(Priority.SCAN), request)
         except OutcomeUnknownError as error:
             raise error.__cause__ or error from None
 
-    async def _after_silence(self, spot: Spot) -> None:
+    async def _after_silence(self, object_id: ObjectId) -> None:
         await asyncio.sleep(AFTER_SILENCE)
         # It counts only if the device has since answered its probe.
-        self._silences[spot] += self._session.in_contact
-        if self._silences[spot] >= SILENCES_TOLERATED:
+        self._silences[object_id] += self._session.in_contact
+        if self._silences[object_id] >= SILENCES_TOLERATED:
             self.ignores_missing = True
-            self._tried(spot)
+            self._tried(object_id)
         if self.ignores_missing and not (self.urgent or self.asked):
             self._resting_until = now() + BETWEEN_SILENCES - AFTER_SILENCE
 
     async def _answers_otherwise(self) -> bool:
         """Return whether trouble is how it refuses a number, and not its own state."""
         try:
-            if known := next(bits.spots(self.found), None):
+            if known := next(bits.members(self.found), None):
                 await self._read(known)
         except LineError, NoReplyError, RefusedError, DoubtfulReplyError:
             return False
         return True
 
-    def _tried(self, spot: Spot) -> None:
-        del self._silences[spot]
-        self._doubted &= ~bits.bit(spot)
-        self._absent |= bits.bit(spot) & ~self._objects.found_bits
+    def _tried(self, object_id: ObjectId) -> None:
+        del self._silences[object_id]
+        self._doubted &= ~bits.bit(object_id)
+        self._absent |= bits.bit(object_id) & ~self._objects.found_bits
         if not self._unknown:
             self._state, self._save_at = _State.WHOLE, -math.inf
             self._objects.publish()
             self.settle()
-        elif bits.bit(spot) & _LAST[spot.region] & self._absent:
-            self._objects.admit(spot.region)
+        elif bits.bit(object_id) & _LAST[object_id.region] & self._absent:
+            self._objects.admit(object_id.region)
         if now() >= self._save_at:
             self._save()
         self.show()

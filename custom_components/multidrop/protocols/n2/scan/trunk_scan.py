@@ -55,7 +55,7 @@ class TrunkScan(Capability):
                 for scan in scans:
                     scan.settle()
             if chosen:
-                await chosen.scan.look(chosen.spot)
+                await chosen.scan.look(chosen.object_id)
                 await sleep_until(
                     began + max(self._spacing, SLOWLY * (not self.is_busy))
                 )

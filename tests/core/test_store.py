@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import closing
+from functools import cache
 from random import Random
 import shutil
 import sqlite3
@@ -11,10 +12,16 @@ import pytest
 
 from custom_components.multidrop.core import Record, Rows, StorageError, Store
 from custom_components.multidrop.core.store.database import NewerFileError
+from custom_components.multidrop.core.store.owner import Owner
 
 NAMES = Rows[str]("names")
 LANE = Record[int]("lane", 0)
 NOTES = "CREATE TABLE IF NOT EXISTS notes (text TEXT UNIQUE)"
+
+
+@cache
+def bus(store):
+    return Owner(store, "bus", "Bus")
 
 
 @pytest.fixture
@@ -54,14 +61,14 @@ def notes(database):
 async def test_rows_keep_their_order_and_any_text(path, opened, after_crash):
     store = await opened(path)
     for row in ("b", "a", "", "é\0'", "c"):
-        NAMES.set(store.site, row, f"{row}\ud800")
+        NAMES.set(bus(store), row, f"{row}\ud800")
     await store.saved()
-    NAMES.set(store.site, "b", None)
-    NAMES.set(store.site, "b", "last")
-    NAMES.set(store.site, "a", "first")
+    NAMES.set(bus(store), "b", None)
+    NAMES.set(bus(store), "b", "last")
+    NAMES.set(bus(store), "a", "first")
     await store.saved()
-    again = NAMES.all((await after_crash()).site)
-    assert list(again.items()) == list(NAMES.all(store.site).items())
+    again = NAMES.all(bus(await after_crash()))
+    assert list(again.items()) == list(NAMES.all(bus(store)).items())
     assert list(again) == ["a", "", "é\0'", "c", "b"]
     assert {file.stat().st_mode & 0o777 for file in path.parent.iterdir()} == {0o600}
 
@@ -72,8 +79,8 @@ async def test_those_who_wait_share_a_commit(path, opened, disk):
 
     async def change(number):
         await asyncio.sleep(number / 1000)
-        NAMES.set(store.site, str(number), "x")
-        await store.site.saved()
+        NAMES.set(bus(store), str(number), "x")
+        await bus(store).saved()
 
     await asyncio.gather(*map(change, range(32)))
     assert disk.commits == 2
@@ -83,14 +90,14 @@ async def test_a_failed_write_is_tried_again(path, opened, after_crash, disk):
     store = await opened(path)
     store.define(NOTES)
     disk.full = True
-    LANE.set(store.site, 2)
+    LANE.set(bus(store), 2)
     store.queue("INSERT INTO notes VALUES ('kept')")
     await asyncio.sleep(20)
     assert "full" in store.writer.problem
     disk.full = False
     await asyncio.sleep(6)
     again = await after_crash()
-    assert (LANE.get(again.site), await again.run(notes)) == (2, ["kept"])
+    assert (LANE.get(bus(again)), await again.run(notes)) == (2, ["kept"])
     assert store.writer.problem is None
 
 
@@ -99,22 +106,22 @@ async def test_a_change_that_failed_leaves_nothing_behind(
     path, opened, after_crash, disk, fault
 ):
     store = await opened(path)
-    NAMES.replace(store.site, {"1": "old", "2": "kept"})
+    NAMES.replace(bus(store), {"1": "old", "2": "kept"})
     await store.saved()
 
     async def change():
-        async with store.site.all_or_nothing():
-            NAMES.set(store.site, "1", "new")
-            NAMES.set(store.site, "2", None)
-            NAMES.set(store.site, "3", "added")
-            LANE.set(store.site, 4)
+        async with bus(store).all_or_nothing():
+            NAMES.set(bus(store), "1", "new")
+            NAMES.set(bus(store), "2", None)
+            NAMES.set(bus(store), "3", "added")
+            LANE.set(bus(store), 4)
 
     vars(disk).update(fault)
     with pytest.raises(StorageError):
         await change()
     disk.full, disk.delay = False, 0
     await asyncio.sleep(20)
-    for site in (store.site, (await after_crash()).site):
+    for site in (bus(store), bus(await after_crash())):
         assert (NAMES.all(site), LANE.get(site)) == ({"1": "old", "2": "kept"}, 0)
 
 
@@ -141,7 +148,7 @@ async def test_what_can_never_be_written_holds_up_nothing(path, opened, bad):
 async def test_damage_anywhere_in_the_file_is_told_or_harmless(path, opened, tmp_path):
     store = await opened(path)
     names = {str(number): f"Name {number}" for number in range(300)}
-    NAMES.replace(store.site, names)
+    NAMES.replace(bus(store), names)
     await store.close()
     whole, random, kept = path.read_bytes(), Random(1), []
     for trial in range(150):
@@ -156,10 +163,10 @@ async def test_damage_anywhere_in_the_file_is_told_or_harmless(path, opened, tmp
             del data[at:]
         (copy := tmp_path / f"{trial}.db").write_bytes(data)
         again = await opened(copy)
-        found = NAMES.all(again.site)
+        found = NAMES.all(bus(again))
         assert found.items() <= names.items(), trial
         assert found == names or again.lost or again.damaged, trial
-        LANE.set(again.site, 1)
+        LANE.set(bus(again), 1)
         await again.saved()
         await again.close()
         kept.append(len(found))
@@ -170,12 +177,12 @@ async def test_a_file_that_is_deleted_under_it_is_written_anew(
     path, opened, after_crash
 ):
     store = await opened(path)
-    NAMES.set(store.site, "1", "kept")
+    NAMES.set(bus(store), "1", "kept")
     await store.saved()
     shutil.rmtree(path.parent)
-    LANE.set(store.site, 2)
+    LANE.set(bus(store), 2)
     await asyncio.sleep(10)
-    site = (await after_crash()).site
+    site = bus(await after_crash())
     assert (NAMES.all(site), LANE.get(site)) == ({"1": "kept"}, 2)
 
 
@@ -190,9 +197,9 @@ async def test_a_newer_file_is_left_alone(path, opened):
 
 async def test_what_is_erased_is_in_no_file(path, opened):
     store = await opened(path)
-    NAMES.replace(store.site, {"1": "Shooter A", "2": "Shooter B"})
+    NAMES.replace(bus(store), {"1": "Shooter A", "2": "Shooter B"})
     await store.saved()
-    NAMES.set(store.site, "1", None)
+    NAMES.set(bus(store), "1", None)
     await store.erase()
     content = b"".join(file.read_bytes() for file in path.parent.iterdir())
     assert (b"Shooter A" in content, b"Shooter B" in content) == (False, True)
@@ -202,12 +209,12 @@ async def test_a_copy_made_bit_by_bit_during_a_backup_is_sound_and_old(
     path, opened, after_crash, tmp_path
 ):
     store = await opened(path)
-    NAMES.set(store.site, "before", "x")
+    NAMES.set(bus(store), "before", "x")
     await store.hold(True)
     with path.open("rb", buffering=0) as file:
         copied = file.read(1024)
         for number in range(300):
-            NAMES.set(store.site, str(number), "y" * 4000)
+            NAMES.set(bus(store), str(number), "y" * 4000)
             await store.saved()
         (copy := tmp_path / path.name).write_bytes(copied + file.read())
     log = path.with_name("bus.db-wal").read_bytes()
@@ -216,7 +223,7 @@ async def test_a_copy_made_bit_by_bit_during_a_backup_is_sound_and_old(
 
     restored = await opened(copy)
     assert (restored.old, restored.lost) == (True, False)
-    assert list(NAMES.all(restored.site))[:3] == ["before", "0", "1"]
+    assert list(NAMES.all(bus(restored)))[:3] == ["before", "0", "1"]
     assert not (await after_crash()).old
 
 

@@ -13,28 +13,25 @@ _DAMAGED = Repair("storage_damaged", fixable=True)
 _MOST_LISTED = 30
 
 
-def follow_store(hass: HomeAssistant, name: str, store: Store) -> None:
+def follow_store(hass: HomeAssistant, entry: ConfigEntry, store: Store) -> None:
     """Show what is wrong with a store that has just been opened, and from now on."""
-    entry_id, _, part = name.partition(".")
-    entry, writer = hass.config_entries.async_get_entry(entry_id), store.writer
+    writer = store.writer
     assert writer
 
     def show_problem() -> None:
-        _FAILING.show(hass, entry, part, when=writer.problem, reason=writer.problem)
+        _FAILING.show(hass, entry, when=writer.problem, reason=writer.problem)
 
     def show_lost() -> None:
-        _LOST.show(hass, entry, part, file=writer.database.path.name)
+        _LOST.show(hass, entry, file=writer.database.path.name)
 
     def show_damage() -> None:
-        names = (
-            {s.unique_id: s.title for s in entry.subentries.values()} if entry else {}
-        )
+        names = {s.unique_id: s.title for s in entry.subentries.values()}
         records = [
             f"{names[address]}: {key}" if address in names else key
             for address, key in sorted(store.damaged)
         ]
         listed = bullets(records, _MOST_LISTED)
-        _DAMAGED.show(hass, entry, part, when=records, records=listed)
+        _DAMAGED.show(hass, entry, when=records, records=listed)
 
     writer.on_problem.add(show_problem)
     writer.on_replaced.add(lambda _: show_lost())

@@ -1,4 +1,4 @@
-"""The stores that are open: one for each bus, and one for the site."""
+"""The stores that are open, one for each bus."""
 
 import asyncio
 from collections import Counter, defaultdict
@@ -6,7 +6,6 @@ from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import Final
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import EVENT_HOMEASSISTANT_FINAL_WRITE
@@ -28,13 +27,10 @@ from .json_file import JsonFile
 from .store_repairs import follow_store, withdraw_store_repairs
 from .subentries import ids_of, is_readable
 
-SITE: Final = "site"
-"""The name of the store for what belongs to no bus."""
 
-
-def store_path(hass: HomeAssistant, name: str) -> Path:
-    """Return the file of a store. That of a bus has the entry's id for its name."""
-    return Path(hass.config.path(STORAGE_DIR, f"{DOMAIN}.{name}.db"))
+def store_path(hass: HomeAssistant, entry_id: str) -> Path:
+    """Return the file of a bus."""
+    return Path(hass.config.path(STORAGE_DIR, f"{DOMAIN}.{entry_id}.db"))
 
 
 class Stores:
@@ -50,18 +46,6 @@ class Stores:
         self._unmarked: dict[str, JsonFile] = {}
         self._in_backup = False
         hass.bus.async_listen_once(EVENT_HOMEASSISTANT_FINAL_WRITE, self._close_all)
-
-    async def async_open(self, name: str) -> Store:
-        """Return the `SITE`, or ``<entry id>.<what>``, which goes with its bus."""
-        async with self._locks[name]:
-            if name not in self._open:
-                try:
-                    self._keep(name, store := await self._read(name))
-                except NewerFileError as error:
-                    raise StorageError from error
-                if store.old:
-                    store.started()
-            return self._open[name]
 
     async def async_open_bus(
         self, entry: ConfigEntry, features: Iterable[type[Feature]] = ()
@@ -88,8 +72,7 @@ class Stores:
     async def async_release(self, entry: ConfigEntry) -> None:
         """Undo one `async_open_bus`."""
         self._users[entry.entry_id] -= 1
-        for name in self._names_of(entry):
-            await self._close_if_unused(name)
+        await self._close_if_unused(entry.entry_id)
 
     @asynccontextmanager
     async def opened(
@@ -110,10 +93,9 @@ class Stores:
             for path in folder.glob(f"{DOMAIN}.{entry.entry_id}.*"):
                 path.unlink()
 
-        for name in self._names_of(entry):
-            async with self._locks[name]:
-                if store := self._open.pop(name, None):
-                    await store.close()
+        async with self._locks[entry.entry_id]:
+            if store := self._open.pop(entry.entry_id, None):
+                await store.close()
         self._unmarked.pop(entry.entry_id, None)
         withdraw_store_repairs(self._hass, entry)
         await JsonFile(self._hass, entry.entry_id).async_remove()
@@ -139,9 +121,6 @@ class Stores:
 
         await asyncio.gather(*map(hold, {*entries, *self._locks}))
 
-    def _names_of(self, entry: ConfigEntry) -> list[str]:
-        return [name for name in self._open if _bus_of(name) == entry.entry_id]
-
     async def _read(self, name: str) -> Store:
         store = Store()
         try:
@@ -150,10 +129,6 @@ class Stores:
             await store.close()
             raise
         return store
-
-    def _keep(self, name: str, store: Store) -> None:
-        self._open[name] = store
-        follow_store(self._hass, name, store)
 
     async def _load_bus(self, entry: ConfigEntry) -> None:
         name, file = entry.entry_id, JsonFile(self._hass, entry.entry_id)
@@ -180,20 +155,17 @@ class Stores:
             store.mark_lost()
         if not file.is_marker:
             self._unmarked[name] = file
-        self._keep(name, store)
+        self._open[name] = store
+        follow_store(self._hass, entry, store)
 
     async def _close_if_unused(self, name: str) -> None:
         async with self._locks[name]:
-            in_use = self._in_backup or name == SITE or self._users[_bus_of(name)]
+            in_use = self._in_backup or self._users[name]
             if not in_use and (store := self._open.get(name)) and await store.flush():
                 await self._open.pop(name).close()
 
     async def _close_all(self, _: Event) -> None:
         await asyncio.gather(*(store.close() for store in self._open.values()))
-
-
-def _bus_of(name: str) -> str:
-    return name.partition(".")[0]
 
 
 @singleton(f"{DOMAIN}_stores")

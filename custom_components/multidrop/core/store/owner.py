@@ -1,4 +1,4 @@
-"""Whatever has records in a store: a device, or the site."""
+"""Whatever has records in a store: a device, whether or not it is running."""
 
 import asyncio
 from collections.abc import AsyncIterator, Callable, Mapping

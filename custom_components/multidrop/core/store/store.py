@@ -14,7 +14,6 @@ from uuid import uuid4
 from ..callbacks import Callbacks
 from ..errors import StorageError
 from . import records_table
-from .owner import Owner
 from .records_table import DamagedRow, Memory, members, rows_of
 from .steady_clock import SteadyClock
 from .writer import Writer
@@ -127,11 +126,6 @@ class Store:
         writer.soon()
 
     # Records.
-
-    @cached_property
-    def site(self) -> Owner:
-        """The owner of records that belong to no device."""
-        return Owner(self, BUS_ADDRESS, "Multidrop")
 
     def put(self, address: str, key: str, value: Any) -> None:
         """Store a value, or with ``None`` none. Only what differs is written."""

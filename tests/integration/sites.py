@@ -84,7 +84,7 @@ async def finish(submit, shown, *inputs):
 
 async def _heads(site, **settings):
     await site.steer(1)
-    chosen = {"speed": 0.8, "invert_tilt": True, **settings}
+    chosen = {"speed": 0.8, "invert_tilt": True, "keyboard_number": 40, **settings}
     await site.dialog(1, "head_settings", chosen)
     await site.call("multidrop.start_patrol", 1, "camera", patrol="Night")
     await site.call("multidrop.ptz", 2, "camera", pan="LEFT", **MOVE)
@@ -156,6 +156,11 @@ async def _pits(site):
     await do("save_drill", name="Snap", steps=steps, score_by="hits", pass_mark=1)
     await do("save_drill", name="Course", stages=["Snap", "Snap"])
     await do("save_roster", text="Shooter B\nShooter C", lane_names={1: "West"})
+    await do("save_roster", target_labels="50L, 100")
+    rated = {"ratings": {"Expert": 2, "Marksman": 0}, "instruction": "Stand"}
+    scored = [{"targets": "50L", "up_for": 2, "pause": 1, "rounds": 1, "points": 2}]
+    set_to = {"target_settings": {"hits_to_kill": 1}}
+    await do("save_drill", name="Rated", steps=scored, **rated, **set_to)
     await do("check_range")
     await do("run_drill", name="Snap", relay=1)
     await do("run_drill", name="Snap", shooters={"1": "Shooter A"})

@@ -25,18 +25,18 @@ from tests.integration.sites import used_site  # noqa: F401
 
 SAMPLES = Path(__file__).parent / "samples"
 BOX = """\
-Point,Name,Unit,Role,Writable,Served by
-AI 1,Room,°F,temperature,,1
-ADF 1,Room setpoint,°F,setpoint,yes,
-AO 2,Damper,%,damper,,
-BO 1,Occupied,,occupied,yes,
+Address,Point,Name,Unit,Role,Writable,Served by
+2,AI 1,Room,°F,temperature,,1
+2,ADF 1,Room setpoint,°F,setpoint,yes,
+2,AO 2,Damper,%,damper,,
+2,BO 1,Occupied,,occupied,yes,
 """
 
 
 async def supervise(site):
     """Have a box scheduled and watched for faults."""
     hass = site.hass
-    await site.dialog(2, "points_import", {"file": site.upload(BOX.encode())})
+    await site.dialog(None, "points_import", {"file": site.upload(BOX.encode())})
     await asyncio.sleep(10)
     follow = {"entity_id": site.entity_id(2, "bo_1"), "schedule": "schedule.day"}
     follow |= {"value": "on", "off_value": "off", "early_start": 60}
@@ -62,7 +62,8 @@ async def share(site):
     """Let a head end subscribe and write. Return its port and ours."""
     gateway = ("127.0.0.1", bacnet.free_port())
     shared = {"address": "{}:{}".format(*gateway), "writers": ["127.0.0.1"]}
-    await site.call("multidrop.share_bacnet", "bus", "state", enabled=True, **shared)
+    shared |= {"entity_id": site.entity_id("bus", "state"), "enabled": True}
+    await site.hass.services.async_call("multidrop", "share_bacnet", shared, True)
     await asyncio.sleep(20)
     transport, head_end = await asyncio.get_running_loop().create_datagram_endpoint(
         lambda: bacnet.HeadEnd(gateway), local_addr=("127.0.0.1", 0)

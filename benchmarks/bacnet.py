@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager
+from itertools import batched
 from random import Random
 import sys
 from typing import override
@@ -19,6 +20,8 @@ from multidrop_tools.simulators.simulator import now
 
 FIRST = 2_001_000
 READS, CHANGES = 1000, 64
+OBJECTS_A_REQUEST = 17
+"""As many as the client sends through a router in one packet."""
 RATE, WINDOW = 200, 60.0
 VALUE, NAME = PropertyIdentifier.PRESENT_VALUE, PropertyIdentifier.OBJECT_NAME
 AI_1 = ObjectIdentifier(ObjectType.ANALOG_INPUT, 1)
@@ -91,11 +94,11 @@ async def _read_all(client: BACnetClient, address: str) -> float:
         listed = await client.read_property_from_device(
             device.instance, device, PropertyIdentifier.OBJECT_LIST
         )
-        points = listed.value[1:]
-        results = await client.read_property_multiple_from_device(
-            device.instance, [(each, [(NAME, None), (VALUE, None)]) for each in points]
-        )
-        values += sum(r["error"] is None for each in results for r in each["results"])
+        for points in batched(listed.value[1:], OBJECTS_A_REQUEST, strict=False):
+            read = await client.read_property_multiple_from_device(
+                device.instance, [(p, [(NAME, None), (VALUE, None)]) for p in points]
+            )
+            values += sum(r["error"] is None for each in read for r in each["results"])
     if values != 2 * POINTS:
         raise RuntimeError(f"Only {values} names and values were read")
     return now() - began

@@ -13,11 +13,9 @@ rules:
   config-flow-test-coverage: done
   dependency-transparency:
     status: done
-    comment: The protocols are part of the integration. serialx, openpyxl and python-calamine are open source.
+    comment: The protocols are part of the integration. Every requirement is open source.
   docs-actions: done
-  docs-conditions:
-    status: exempt
-    comment: There are no conditions.
+  docs-conditions: done
   docs-high-level-description: done
   docs-installation-instructions: done
   docs-removal-instructions: done

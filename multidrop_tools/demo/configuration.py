@@ -52,7 +52,7 @@ def write_storage(
 
 
 def write_server(folder: Path, http_port: int) -> None:
-    """Link the integration, skip onboarding, and keep the web server on loopback."""
+    """Link the integration, skip onboarding, and keep Home Assistant on loopback."""
     (folder / "custom_components").mkdir(parents=True, exist_ok=True)
     link = folder / "custom_components" / "multidrop"
     link.unlink(missing_ok=True)
@@ -74,6 +74,8 @@ def write_server(folder: Path, http_port: int) -> None:
     }
     stored = {"stable": http, "pending": None, "yaml_migration_done": True}
     write_storage(folder, "http", stored, version=2, minor_version=2)
+    # Home Assistant's name resolver would listen on every other adapter.
+    write_storage(folder, "core.network", {"configured_adapters": ["lo", "lo0"]})
 
 
 def write_buses(folder: Path, buses: Iterable[tuple[StoredBus, str]]) -> None:

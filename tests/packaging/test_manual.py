@@ -8,7 +8,7 @@ from typer.main import get_command
 from multidrop_tools.cli import app
 from tests.files import ROOT, WORDS
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 
 
 def prose(page):

@@ -75,7 +75,10 @@ async def test_the_port_is_bound_only_while_the_bus_is_shared(building, hass):
         ({"address": "plant.local"}, '"plant.local" is no IPv4 address'),
         ({"address": "127.0.0.1:70000"}, "is no IPv4 address"),
         ({"address": "127.0.0.1", "writers": ["127.0.0.0/8"]}, "is no IPv4 address"),
-        ({"address": "192.0.2.1"}, "no network interface with the address 192.0.2.1"),
+        (
+            {"address": "203.0.113.1"},
+            "no network interface with the address 203.0.113.1",
+        ),
     ],
 )
 async def test_a_wrong_address_is_named(building, typed, message):

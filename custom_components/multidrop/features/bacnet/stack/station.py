@@ -58,6 +58,8 @@ class Station(ApplicationServiceAccessPoint):
         self.segmentationSupported = Segmentation.segmentedBoth
         self.maxApduLengthAccepted = LARGEST_APDU
         self.applicationTimeout = 30_000
+        # With more, a client may wait for a second segment before it takes the first.
+        self.proposedWindowSize = 1
         self.instance, self.controller = instance, controller
         self.id = (int(ObjectType.DEVICE), instance)
         self.tasks = Tasks()

@@ -24,7 +24,7 @@ translations:
     guard_waits: Alarm waits
     ptz_accessories: Accessories
     ptz_alarm_missed: The alarm at {time} did not turn this camera.
-    ptz_alarm_waits: An alarm waits for this camera. This is not its view yet.
+    ptz_alarm_waits: An alarm waits for this camera.
     ptz_another_operator: another operator
     ptz_automation: an automation
     ptz_bad_picture: The option picture must be stills, stream or none.

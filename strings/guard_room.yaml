@@ -37,7 +37,6 @@ translations:
           alarm_add: Add a row
           alarm_choose: Try, change or delete a row
           alarm_table_file: Export or import the table
-          alarm_table_close: Close
       alarm_choose:
         title: Which row?
         data:

@@ -64,6 +64,7 @@ class BusCoordinator(DataUpdateCoordinator[None]):
         self._by_device: dict[Device, Listeners] = {}
         self._stored: dict[str, tuple[str, DeviceConfig]] = {}
         self._changing = asyncio.Lock()
+        self._to_update: set[Device] = set()
         self._running: asyncio.Task[None] | None = None
         self.features = [feature(self) for feature in features]
         self.master.on_reading.add(self._reading_changed)
@@ -158,10 +159,14 @@ class BusCoordinator(DataUpdateCoordinator[None]):
 
         async def update() -> None:
             async with self._changing:
+                self._to_update.discard(device)
                 if device in self._by_device:
                     await self.entity_sync.async_update(device)
 
-        self.config_entry.async_create_task(self.hass, update(), eager_start=False)
+        # A matrix has hundreds of cameras, which one sheet may all change.
+        if device not in self._to_update:
+            self._to_update.add(device)
+            self.config_entry.async_create_task(self.hass, update(), eager_start=False)
 
     async def async_caught_up(self) -> None:
         """Return when the devices and entities have followed all changes so far."""

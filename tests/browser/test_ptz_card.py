@@ -78,7 +78,7 @@ def test_finger_steers_on_a_phone(demo, head, another_tab, show):
     comes_to_rest(demo, head)
     tab.call("multidrop.goto_preset", CAMERA, preset=2, hold=600)
     expect(card.get_by_role("status")).to_contain_text("until")
-    for summary in card.locator("summary").all():
+    for summary in card.locator("summary:visible").all():
         summary.tap()
     tab.check_card(card)
 

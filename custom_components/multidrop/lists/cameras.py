@@ -56,9 +56,9 @@ _PLAIN_PATH = re.compile(
 
 
 class RowCountError(InputError):
-    """The table is empty, or longer than any site needs."""
+    """The table is longer than any site needs."""
 
-    text = "The table must have 1 to {most} rows under its header, but has {count}."
+    text = "The table may have {most} rows, but would have {count}."
 
 
 class NotWholeError(InputError):
@@ -97,7 +97,7 @@ def _used(records: Records) -> Records:
         if not re.match(r"#(?![A-Z/0]+[!?]?$)(?![0-9])", line.cells[0])
     ]
     rows = [row for row in rows if any(row.cells.values())]
-    if not 0 < len(rows) <= MOST_ROWS:
+    if len(rows) > MOST_ROWS:
         raise RowCountError(most=MOST_ROWS, count=len(rows))
     return records._replace(rows=rows)
 

@@ -70,13 +70,13 @@ class CamerasFeature(Feature):
         """Return the callbacks for a change in a camera point's head, or of it."""
         return self._listeners.setdefault(device, {}).setdefault(key, Callbacks())
 
-    def note_alarm(self, device: Device, key: str, claim: Claim) -> None:
+    def note_alarm(self, device: Device, key: str, claim: Claim) -> AlarmCall:
         """Have the guards' cards bring a camera forward."""
         if control := self.control(device, key):
-            control.auto_moves.note_alarm(claim)
-        else:
-            self.fixed_alarms.setdefault(device, {})[key] = AlarmCall(claim.rank)
-            self.on_change(device, key)()
+            return control.auto_moves.note_alarm(claim)
+        alarm = self.fixed_alarms.setdefault(device, {})[key] = AlarmCall(claim.rank)
+        self.on_change(device, key)()
+        return alarm
 
     @override
     def device_added(self, device: Device) -> None:

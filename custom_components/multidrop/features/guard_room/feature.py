@@ -174,9 +174,9 @@ class AlarmTableFeature(Feature):
     @callback
     def _state_changed(self, event: HassEvent[EventStateChangedData]) -> None:
         old, new = event.data["old_state"], event.data["new_state"]
-        if not (old and new):
+        if not new or (not old and self._broken):
             self.changed()
-        elif when := _CHANGES.get((old.state, new.state)):
+        elif old and (when := _CHANGES.get((old.state, new.state))):
             self._raised((new.entity_id, when))
 
     @callback

@@ -120,8 +120,12 @@ async def async_respond(ref: PointRef, row: Response, by: Actor) -> Outcome:
             await step()
         except MultidropError as error:
             errors.append(error.about(ref.device_name, even_if_named=step is turn))
+            if step is turn:
+                # The card must not pass the wrong view off as the alarm's.
+                alarm.failed = True
+                cameras.on_change(ref.device, ref.key)()
 
-    cameras.note_alarm(ref.device, ref.key, claim)
+    alarm = cameras.note_alarm(ref.device, ref.key, claim)
     steps = [
         step for step, wanted in ((turn, row.preset), (show, row.monitor)) if wanted
     ]

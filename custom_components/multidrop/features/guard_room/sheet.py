@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Awaitable, Callable, Iterator, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property, partial
+from itertools import batched
 from typing import Any
 
 from homeassistant.helpers import area_registry as ar
@@ -39,6 +40,8 @@ from .plans import Plan, UnusableRowsError, async_check_rows
 
 type Cells = dict[str, str]
 
+_AT_A_TIME = 10
+"""Cameras that are changed before the event loop gets its turn."""
 _KEYS = ("camera", "bus", "address")
 _OF_PICTURE = ("picture", "still", "username", "password")
 _OF_STEERING = ("keyboard number", "presets", "spare preset")
@@ -286,6 +289,8 @@ def _plan_steering(change: _Change, control: HeadControl) -> None:
         if change.touches(key):
             chosen[key.replace(" ", "_")] = number
     settings = replace(record.settings, **chosen)
+    if settings.keyboard_number == record.settings.keyboard_number:
+        after["keyboard number"] = change.before["keyboard number"]
     presets = presets_in(after["presets"]) if change.touches("presets") else None
     stored = record.check_settings(settings, presets)
     if presets is not None:
@@ -326,9 +331,9 @@ async def _async_apply(changes: list[_Change]) -> None:
         except MultidropError as error:
             failed[change.camera.name] = error
 
-    tasks = []
-    for change in changes:
-        tasks.append(asyncio.create_task(apply(change)))
+    tasks: list[asyncio.Task[None]] = []
+    for batch in batched(changes, _AT_A_TIME, strict=False):
+        tasks += (asyncio.create_task(apply(change)) for change in batch)
         await asyncio.sleep(0)
     await asyncio.gather(*tasks)
     if failed:

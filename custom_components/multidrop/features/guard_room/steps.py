@@ -17,15 +17,8 @@ from ...lists import Records
 from ...lists.cameras import ALARM_TABLE, read_alarm_table, read_cameras
 from ...runtime.markdown import bullets, table
 from ..onvif.steps import FrigateForm
-from .alarm_table import (
-    HOLDS,
-    INPUTS,
-    PRIORITIES,
-    AlarmRow,
-    AlarmTable,
-    Cells,
-    IncompleteRowError,
-)
+from .alarm_rows import HOLDS, INPUTS, PRIORITIES, AlarmRow, Cells, IncompleteRowError
+from .alarm_table import AlarmTable
 from .importing import MOST_SHOWN, TableForm
 from .plans import Plan
 from .responses import When, async_respond
@@ -88,15 +81,11 @@ class AlarmTableForm(TableForm):
     async def async_step_alarm_table(self, user_input: Typed = None) -> Step:
         """Show the table."""
         rows = list(AlarmTable(self.hass).rows.values())
-        steps = ["alarm_add", "alarm_choose", "alarm_table_file", "alarm_table_close"]
+        steps = ["alarm_add", "alarm_choose", "alarm_table_file"]
         if not rows:
             steps.remove("alarm_choose")
         shown = table(rows[:MOST_SHOWN])
         return self.choose("alarm_table", steps, count=str(len(rows)), rows=shown)
-
-    async def async_step_alarm_table_close(self, user_input: Typed = None) -> Step:
-        """End the dialog."""
-        return self.done()
 
     async def async_step_alarm_choose(self, user_input: Typed = None) -> Step:
         """Choose a row."""

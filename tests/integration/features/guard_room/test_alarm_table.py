@@ -242,9 +242,11 @@ async def test_bad_table_names_each_row_and_the_old_one_stays(room):
     ):
         assert line.startswith(f"- Row {number}: ")
         assert problem in line
-    for data, error in (header, "row_count"), ("a,b\n1,2", "no_header"):
-        assert (await room.offer("alarm_table", data))["errors"] == {"base": error}
+    assert (await room.offer("alarm_table", "a,b\n1,2"))["errors"] == {
+        "base": "no_header"
+    }
     assert said(await room.open("alarm_table"), "count") == "1"
+    assert said(await room.bring("alarm_table", header), "count") == "0"
 
 
 async def test_encoding_is_asked_for(room, door):
@@ -287,6 +289,9 @@ async def test_what_a_row_has_lost_is_a_repair(hass, room, door):
     await asyncio.sleep(1)
     line = "- **Yard** (Back door in the alarm table)"
     assert repairs(hass) == {"unknown_reference": line}
+    door("off")
+    door("on")
+    await until(lambda: room.camera(room.north, 2)["alarm_missed"])
     er.async_get(hass).async_remove(DOOR)
     matrix = room.matrix
     hass.config_entries.async_remove_subentry(matrix.entry, matrix.subentry_id(5))

@@ -14,6 +14,7 @@ translations:
     guard_keyboard_number: Keyboard number {number}
     guard_monitor_chosen: Press a camera of the matrix to put it on this monitor.
     guard_monitors: Monitors
+    guard_new_alarm: "New alarm: {name}"
     guard_no_camera: No camera
     guard_no_cameras: There is no camera to show. None is set up yet, or its bus has been removed or disabled.
     guard_nothing_on_monitor: This monitor shows no camera of this card.

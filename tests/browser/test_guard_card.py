@@ -304,6 +304,25 @@ def test_alarm_waits_in_sight_and_then_has_the_head(
     expect(card.get_by_role("img", name="picture")).to_be_in_viewport(ratio=0.9)
 
 
+@pytest.mark.parametrize("size", [PHONE["viewport"], LAPTOP], ids=["phone", "laptop"])
+def test_alarm_that_turns_no_camera_is_in_sight_too(demo, operator, another_tab, size):
+    rack, tab = demo.site.matrix.rack, another_tab(operator, viewport=size)
+    open_view(tab)
+    alarms = tab.page.locator("multidrop-alarms-card")
+    expect(alarms.get_by_role("heading")).not_to_be_in_viewport()
+    demo.do(rack.raise_alarm, 800)
+    try:
+        call_out = alarms.get_by_role("button", name="New alarm: Matrix · Alarm 800")
+        expect(call_out).to_be_in_viewport(ratio=1)
+        call_out.click()
+        row = alarms.get_by_role("listitem").filter(has_text="Alarm 800")
+        expect(row).to_be_in_viewport()
+        expect(call_out).to_be_hidden()
+    finally:
+        for action in ("accept_alarm", "cancel_alarm"):
+            tab.call(f"multidrop.{action}", "binary_sensor.matrix_any_alarm", alarm=800)
+
+
 def test_operator_may_add_a_preset_and_only_a_supervisor_re_aims(
     demo, heads, admin, card
 ):

@@ -78,21 +78,19 @@ def pick(dialog, place, words):
     expect(field).to_contain_text(words)
 
 
-def test_row_is_added_and_tried_and_then_follows_its_sensor(
-    demo, admin, operator, another_tab
-):
+def test_row_is_added_and_tried_and_then_follows_its_sensor(admin, operator):
     state = "hass.callApi('POST', 'states/binary_sensor.skylight', {state: '%s'})"
     admin.read(state % "off")
     admin.call("multidrop.end_hold", "all")
-    card, tab = open_view(operator), another_tab(viewport=LAPTOP)
-    tile(card, "Dock").click()
-    dialog = configure(tab, "Alarm table")
+    dialog = configure(admin, "Alarm table")
     expect(dialog.get_by_role("cell", name="Matrix Gate beam")).to_be_visible()
     dialog.get_by_text("Add a row").click()
     pick(dialog, 0, "skylight")
     pick(dialog, 1, "Roof")
     dialog.get_by_role("textbox", name="Preset").fill("Water tower")
     dialog.get_by_role("button", name="Save").click()
+    expect(dialog.get_by_text("Try it now")).to_be_visible()
+    tile(card := open_view(operator), "Dock").click()
     dialog.get_by_text("Try it now").click()
     expect(dialog.get_by_text("It returns in 30 s")).to_be_visible()
     in_front(card, "Roof")
@@ -106,6 +104,7 @@ def test_row_is_added_and_tried_and_then_follows_its_sensor(
     dialog.get_by_text("Delete it").click()
     expect(dialog.get_by_text("Rows: 4")).to_be_visible()
     admin.call("multidrop.end_hold", "camera.roof")
+    admin.page.goto("/profile")
     operator.go("/profile")
 
 

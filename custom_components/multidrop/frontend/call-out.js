@@ -15,8 +15,8 @@ const STYLE = `
 `;
 
 export class CallOut {
-  /** Whether the user can see the part of the card that shows the alarm. */
-  inSight = true;
+  /** @type {boolean | undefined} whether the part that shows the alarm is, once known */
+  inSight;
   #button;
 
   /**
@@ -46,6 +46,6 @@ export class CallOut {
   /** @param {string} text with none, it is hidden */
   draw(text) {
     setText(this.#button, text);
-    this.#button.hidden = !text;
+    this.#button.hidden = !text || this.inSight === undefined;
   }
 }

@@ -1,5 +1,6 @@
 /** The alarm list: points, matrix alarms, silent devices and lost buses. */
 
+import { CallOut } from "../call-out.js";
 import { editor } from "../card.js";
 import { button, element, setText } from "../dom.js";
 import { BUSES, ListCard, line, nameOfRow, rowButton } from "../list-card.js";
@@ -60,6 +61,9 @@ export default class AlarmsCard extends ListCard {
       line(nameOfRow(a), summary(a), a.accepted_by, ...a.notes.map((n) => n.text)),
     view: (alarm) => new AlarmRow(this, alarm),
   };
+  #callOut = new CallOut(this, this.heading, 1, () => this.#tabs[0]?.click());
+  /** @type {unknown[]} */
+  #calledFrom = [];
   #touched = () => this.refresh();
 
   constructor() {
@@ -114,6 +118,7 @@ export default class AlarmsCard extends ListCard {
     else if (open.length)
       this.setStatus(t("alarms_open", { count: open.length }), "warn");
     else this.setStatus(this.isComplete ? t("alarms_all_normal") : "", "good");
+    this.#callOutNew();
     const sounds = open.some((alarm) => !(alarm.accepted_at || alarm.quiet));
     this.#sound.set(sounds && this.isConnected, Boolean(this.config.sound));
 
@@ -130,6 +135,19 @@ export default class AlarmsCard extends ListCard {
     const label = this.filter.value ? t("alarms_accept_these") : t("alarms_accept_all");
     setText(this.#acceptAll, label);
     return obstacle;
+  }
+
+  /** Name the most urgent alarm that came while the list was out of sight. */
+  #callOutNew() {
+    // A card is drawn at each change of any state, and the list can be long.
+    const from = [this.lists?.alarms, this.#callOut.inSight];
+    if (!this.lists || from.every((part, i) => part === this.#calledFrom[i])) return;
+    this.#calledFrom = from;
+    const waiting = this.#urgentEnough(this.lists.alarms).filter((a) => !a.accepted_at);
+    if (this.#callOut.inSight) this.choices.set("seen", waiting.map(keyOf));
+    const seen = new Set(this.choices.get("seen", /** @type {string[]} */ ([])));
+    const first = waiting.find((alarm) => !seen.has(keyOf(alarm)));
+    this.#callOut.draw(first ? t("guard_new_alarm", { name: nameOfRow(first) }) : "");
   }
 
   /** @param {ListedAlarm[]} alarms */

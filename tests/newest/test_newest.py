@@ -130,4 +130,5 @@ def test_nothing_that_multidrop_uses_is_deprecated(demo, owner):
     log = demo.log.read_text()
     assert "custom integration multidrop" in log
     assert "custom integration 'multidrop'" not in log
+    assert "This Home Assistant lacks" not in log
     assert "deprecated" not in "".join(x for x in log.splitlines() if "multidrop" in x)

@@ -13,7 +13,7 @@ from benchmarks.alarm_list import alarm_list
 from benchmarks.bacnet import bacnet
 from benchmarks.campus import campus, own_memory, setup
 from benchmarks.detection import detection
-from benchmarks.faults import faulty_day_on_n2, faulty_weeks, healthy_weeks
+from benchmarks.faults import faults_on_n2, faulty_weeks, healthy_weeks
 from benchmarks.firing_range import cease_fire, pits, pits_conventional
 from benchmarks.first_scan import n2_first_scan, n2_scanned
 from benchmarks.freshness import n2_freshness, n2_loop, n2_troubles
@@ -50,7 +50,7 @@ STAGES: dict[str, dict[str, Run]] = {
     },
     "alarms": {
         run.__name__: run
-        for run in (alarm_list, healthy_weeks, faulty_weeks, faulty_day_on_n2)
+        for run in (alarm_list, healthy_weeks, faulty_weeks, faults_on_n2)
     },
     "ideal": {
         run.__name__: run

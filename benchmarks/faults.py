@@ -1,7 +1,7 @@
 """Whether the fault rules name what is planted in our own model of a building.
 
 Weeks go straight from the model to the library, with a reading of each point a minute.
-One day goes over a simulated N2 trunk, with its deadbands and its limit of messages.
+An afternoon goes over a simulated N2 trunk, with its deadbands and its limit of messages.
 """
 
 import asyncio
@@ -104,23 +104,23 @@ class Planted:
 
 
 def plan(
-    building: Building, seed: int, kinds: Sequence[str], days: int
+    building: Building,
+    seed: int,
+    kinds: Sequence[str],
+    days: int,
+    hours: tuple[float, float] = (9, 13),
 ) -> list[Planted]:
-    """Give each fault a box of its own, and a time in the working hours of some day."""
+    """Give each fault a box of its own, and a time in these hours of some day."""
     random = Random(seed)
     boxes = iter(random.sample(list(building.boxes), len(building.boxes)))
-    planted = [
-        Planted(
-            kind,
-            AIR_HANDLER if kind == "run_mismatch" else next(boxes),
-            random.randrange(days) * DAY + random.uniform(9, 13) * HOUR,
-        )
-        for kind in kinds
-    ]
-    # A broken belt hides all else, so it comes after the others of its day.
-    return [
-        replace(p, at=p.at + 4 * HOUR * (p.kind == "run_mismatch")) for p in planted
-    ]
+    planted = []
+    for kind in kinds:
+        # A broken belt hides all else, so it comes after the others of its day.
+        is_belt = kind == "run_mismatch"
+        hour = random.uniform(hours[1] + 1, 17.5) if is_belt else random.uniform(*hours)
+        at = random.randrange(days) * DAY + hour * HOUR
+        planted.append(Planted(kind, AIR_HANDLER if is_belt else next(boxes), at))
+    return planted
 
 
 class _Listed(PointList):
@@ -247,12 +247,13 @@ async def faulty_weeks(seeds: Sequence[int] = SEEDS) -> Figures:
     return _figures(planted, wrong)
 
 
-async def faulty_day_on_n2() -> Figures:
-    """Plant the quick faults on a trunk of 34 controllers, on a Monday from 8."""
+async def faults_on_n2() -> Figures:
+    """Plant the quick faults on a trunk of 34 controllers, on a Monday from 3 pm."""
     use_fake_clock()
-    building = Building(SEEDS[0], start=8 * HOUR)
+    building = Building(SEEDS[0], start=15 * HOUR)
     building.step(STEP)
-    planted, trunk = plan(building, SEEDS[0], QUICK, days=1), building.trunk()
+    planted = plan(building, SEEDS[0], QUICK, days=1, hours=(15.5, 16))
+    trunk = building.trunk()
     async with wired(trunk) as wire:
         wire.line.on_frame = lambda *_: None
         wire.line.faults.piece = 256

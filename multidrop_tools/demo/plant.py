@@ -58,7 +58,7 @@ BOX = [
 ]
 
 _AIR_HANDLERS = {1: "Warehouse", 2: "Office", 3: "Workshop"}
-_BOXES = {11: 71.5, 12: 72.5, 13: 77.0, 14: 70.5, 15: 67.5, 16: 72.0}
+_BOXES = {11: 71.5, 12: 72.5, 13: 77.0, 14: 71.0, 15: 67.0, 16: 72.0}
 """The zone temperature of each VAV box, by its address."""
 _UNDOCUMENTED = {21: 71.0, 22: 73.5, 23: 72.0}
 """The same for boxes that have no list, so that a visitor can name their points."""

@@ -15,7 +15,7 @@ def test_fault_leads_to_its_chart_and_to_the_page_and_the_workbook(
     page = tab.page
     tab.go(f"/{DASHBOARD}/plant")
     alarm = page.locator("multidrop-alarms-card li", has_text="Too warm")
-    expect(alarm.filter(has_text="Room 13")).to_contain_text("77 °F for")
+    expect(alarm.filter(has_text="Room 13")).to_contain_text(", setpoint 72, damper")
     tab.go(f"/{DASHBOARD}/report")
     card = page.locator("multidrop-report-card")
     card.get_by_label("From").fill(SINCE)

@@ -125,11 +125,11 @@ def rewrite_trace(hass: HomeAssistant, rewrite: Callable[[object], object]) -> N
         raise PartMovedError(part=error.name) from error
 
 
-def automations(hass: HomeAssistant) -> Iterator[tuple[str, Mapping[str, Any]]]:
-    """Yield the name and the configuration of each automation."""
+def automations(hass: HomeAssistant) -> Iterator[tuple[Entity, Mapping[str, Any]]]:
+    """Yield each automation with its configuration."""
     for platform in async_get_platforms(hass, "automation"):
         for entity in platform.entities.values():
-            yield str(entity.name), getattr(entity, "raw_config", None) or {}
+            yield entity, getattr(entity, "raw_config", None) or {}
 
 
 async def async_count_wrong_login(request: web.Request) -> None:

@@ -1,8 +1,10 @@
 """A secret reaches neither the recorder nor a trace, and a shooter's name no recorder."""
 
 import asyncio
+from contextlib import suppress
 
 from homeassistant.const import EVENT_CALL_SERVICE, MATCH_ALL
+from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.json import json_dumps
 from homeassistant.setup import async_setup_component
 import pytest
@@ -70,3 +72,13 @@ async def test_a_shooters_name_is_in_no_event_and_no_state(hass, add_bus, plug, 
     seen = json_dumps([[event.data for event in events], await audit(hass)])
     assert "Snap" in seen
     assert "Quill" not in seen
+
+
+async def test_a_raw_frame_may_hold_a_pin_and_is_not_recorded(hass, add_bus, plug):
+    bus = await add_bus(await plug(pccon.example([0])), "pccon", [0])
+    events = async_capture_events(hass, MATCH_ALL)
+    with suppress(HomeAssistantError):
+        await bus.call("multidrop.send", 0, "user", payload=f"@44,{PIN}")
+    (entry,) = await audit(hass)
+    assert (entry["what"], entry["new"]) == ("send", {"bytes": 10})
+    assert str(PIN) not in json_dumps([event.data for event in events])

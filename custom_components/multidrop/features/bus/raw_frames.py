@@ -9,6 +9,7 @@ from homeassistant.helpers import config_validation as cv
 import probatio
 
 from ...actions.action import Action
+from ...actions.deeds import deed
 from ...actions.point_ref import PointRef
 from ...actions.rights import Right
 from ...core import Device, InputError
@@ -61,6 +62,7 @@ def _payload(typed: object, form: str) -> bytes:
 async def _send(device: Device, _: PointRef, call: ServiceCall) -> ServiceResponse:
     form = call.data.get("format", TEXT if device.master.plugin.text_payloads else HEX)
     payload = _payload(call.data["payload"], form)
+    deed().note(new={"bytes": len(payload)})
     reply = await device.command(lambda wire: device.driver.send_raw(wire, payload))
     if reply is None:
         return {"reply": None, "hex": None}
@@ -78,6 +80,7 @@ SEND = Action(
     subject=lambda ref: ref.device,
     run=_send,
     needs=Right.ADMIN,
+    private_fields=("payload",),  # It may hold a matrix's PIN.
     one_device=True,
     response=SupportsResponse.OPTIONAL,
 )

@@ -6,7 +6,7 @@ from typing import Any
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.components import websocket_api
-from homeassistant.components.camera import DATA_COMPONENT
+from homeassistant.components.camera import Camera
 from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import Unauthorized
@@ -19,6 +19,7 @@ from ...actions.deeds import Deed
 from ...capabilities.heads.holds import Claim
 from ...core import Axis, Motion, MultidropError
 from ...entity import MultidropEntity
+from ...runtime.loaded import loaded_entity
 from ...runtime.translate import translated_errors
 from .actions import control_of
 from .head_control import STEERING_SESSION, HeadControl
@@ -89,8 +90,7 @@ def camera_of(
     entity_id, context = msg[ATTR_ENTITY_ID], connection.context(msg)
     if not connection.user.permissions.check_entity(entity_id, POLICY_CONTROL):
         raise Unauthorized(context, entity_id=entity_id, permission=POLICY_CONTROL)
-    cameras = hass.data.get(DATA_COMPONENT)
-    entity: object = cameras.get_entity(entity_id) if cameras else None
+    entity: object = loaded_entity(hass, entity_id, Camera)
     if isinstance(entity, MultidropEntity) and (control := control_of(entity.ref)):
         return entity, control
     with translated_errors():

@@ -131,7 +131,8 @@ class References:
             entities.entity_id(c.head.device, Platform.CAMERA, c.head.key): c
             for c in self._controls()
         }
-        for name, config in automations(hass) if cameras else ():
+        for entity, config in automations(hass) if cameras else ():
+            name = str(entity.name)
             for action, data in _calls(config):
                 found = async_extract_referenced_entity_ids(hass, TargetSelection(data))
                 reached = found.referenced | found.indirectly_referenced

@@ -9,7 +9,7 @@ from homeassistant.helpers import entity_registry as er
 
 from ...const import DOMAIN
 from ...coordinator import BusCoordinator
-from ...core.health import health_of as health_of  # noqa: PLC0414
+from ...core import health_of
 
 
 def report(coordinator: BusCoordinator, user: User) -> dict[str, Any]:

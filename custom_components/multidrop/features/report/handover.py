@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from homeassistant.components.automation import BaseAutomationEntity
 from homeassistant.const import CONF_DEVICE, STATE_ON
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr
@@ -15,7 +14,7 @@ from ...capabilities import Overrides, PointList
 from ...capabilities.alarms.faults.watch import RULES_OFF
 from ...coordinator import BusCoordinator
 from ...core.master import line_of
-from ...runtime.loaded import loaded_entity
+from ...runtime import private
 from ..alarms.feature import AlarmsFeature
 from .week import Row
 
@@ -46,9 +45,8 @@ def _texts(config: Any, under: str = "") -> Iterator[tuple[str, str]]:
 def automations(hass: HomeAssistant) -> Iterator[Automation]:
     """Yield all. Home Assistant's own references miss what a blueprint puts in variables."""
     entities, devices = er.async_get(hass), dr.async_get(hass)
-    for state in hass.states.async_all("automation"):
-        entity = loaded_entity(hass, state.entity_id, BaseAutomationEntity)
-        pairs = list(_texts(entity.raw_config)) if entity else []
+    for entity, config in private.automations(hass):
+        pairs = list(_texts(config))
         texts = dict.fromkeys(text for _, text in pairs)
         groups = {
             key: [text for under, text in pairs if under == key]
@@ -57,9 +55,9 @@ def automations(hass: HomeAssistant) -> Iterator[Automation]:
         entries = map(entities.async_get, (*texts, *Selection(hass, groups).implied))
         timetables = (hass.states.get(t) for t in texts if t.startswith(_TIMETABLES))
         yield Automation(
-            state.entity_id,
-            state.name,
-            state.state == STATE_ON,
+            entity.entity_id,
+            str(entity.name),
+            entity.state == STATE_ON,
             [timetable.name for timetable in timetables if timetable],
             {entry.device_id for entry in entries if entry and entry.device_id}
             | {text for text in texts if devices.async_get(text)},

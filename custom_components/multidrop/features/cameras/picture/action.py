@@ -27,6 +27,7 @@ LINK_PICTURE = Action(
     # It sends nothing, so the device need not answer.
     even_if_silent=lambda _: True,
     secret_fields=SECRETS,
+    private_fields=("username",),
     needs=Right.ADMIN,
     named_only=True,
 )

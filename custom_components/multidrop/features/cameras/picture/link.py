@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from homeassistant.components.camera import DATA_COMPONENT, Camera
+from homeassistant.components.camera import Camera
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.dispatcher import async_dispatcher_send
@@ -15,6 +15,7 @@ from ....const import DOMAIN
 from ....coordinator import BusCoordinator
 from ....core import Device, InputError, Record
 from ....entity import MultidropEntity
+from ....runtime.loaded import loaded_entity
 
 SIGNAL_LINKED: SignalTypeFormat[()] = SignalTypeFormat(f"{DOMAIN}_linked_{{}}")
 """For the camera with a unique id."""
@@ -82,8 +83,7 @@ class Link:
 
     def entity(self, hass: HomeAssistant) -> Camera | None:
         """Return the linked camera entity, if it is loaded."""
-        entity_id = self.entity_id(hass)
-        return hass.data[DATA_COMPONENT].get_entity(entity_id) if entity_id else None
+        return loaded_entity(hass, self.entity_id(hass), Camera)
 
     def with_login(self, address: str) -> URL:
         """Return an address with the user name and password, if they were given."""

@@ -146,7 +146,8 @@ class Action[T]:
             ]
         schema = probatio.All(
             partial(mask, hass, self.secret_fields),
-            partial(keep_private, self.private_fields, probatio.All(*checks)),
+            partial(keep_private, self.private_fields),
+            *checks,
         )
         hass.services.async_register(
             DOMAIN, self.name, self._async_handle, schema, self.response

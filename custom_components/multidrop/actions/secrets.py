@@ -1,6 +1,6 @@
 """Keeping the secret fields of an action out of events, the recorder and traces."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any, Self
 
@@ -43,16 +43,14 @@ class _Private(str):
     value: object
 
 
-def keep_private(
-    fields: Iterable[str], schema: Callable[[Any], Any], data: dict[str, Any]
-) -> Any:
-    """Check a call's data, and mask some fields in the mapping that becomes an event."""
+def keep_private(fields: Iterable[str], data: dict[str, Any]) -> dict[str, Any]:
+    """Return a copy of a call's data, and mask some fields in what becomes an event."""
     given = {k: v.value if isinstance(v, _Private) else v for k, v in data.items()}
     for field in given.keys() & set(fields):
         masked = _Private(REDACTED)
         masked.value = given[field]
         dict.__setitem__(data, field, masked)
-    return schema(given)
+    return given
 
 
 def _without(text: str, value: object) -> object:

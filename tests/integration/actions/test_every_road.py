@@ -204,7 +204,8 @@ async def test_no_file_is_given_to_one_who_is_no_operator(hass, campus, hass_cli
     token = await hass.auth.async_create_refresh_token(guard, "http://localhost/")
     client = await hass_client(hass.auth.async_create_access_token(token))
     paths = {r.canonical for r in hass.http.app.router.resources()}
-    ours = [path for path in paths if path.startswith("/api/multidrop/")]
+    ours = {path for path in paths if path.startswith("/api/multidrop/")}
+    ours.remove("/api/multidrop/report.{extension}")  # Filtered, as get_report is.
     assert len(ours) > 3
     for path in ours:
         answer = await client.get(re.sub(r"\{\w+\}", "1", path))

@@ -47,6 +47,10 @@ class SharedLine:
                 ).record()
             case Key.SAVE_PRESET if _is_view(control, press.number):
                 self._saved(control, press.number, by)
+            case Key.CLEAR_PRESET:
+                Deed(
+                    by, self._ref, "clear_preset", old={"preset": press.number}
+                ).record()
             case Key.AUX_ON | Key.AUX_OFF:
                 self._switched(control, press, by)
             case _:

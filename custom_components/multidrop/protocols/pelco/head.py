@@ -147,14 +147,19 @@ class PelcoHead(Head):
     ) -> None:
         start = self.tracker.last_seen
         pause = self.device.settings.get(tables.AIM_PAUSE.key, 0) / 1000
-        for axis, counts in position.items():
-            await self.send_off(wire, tables.POSITION_OPCODES[axis].set, counts)
+
+        def rest_polls() -> None:
             if pause:
                 wire.bus.rest_polls(pause)
+
+        for axis, counts in position.items():
+            with wire.when_sent(rest_polls):
+                await self.send_off(wire, tables.POSITION_OPCODES[axis].set, counts)
+            if pause:
                 await asyncio.sleep(pause)
         if not wire.replaced:
             self._arrival.expect(start, position)
-        self.tracker.set_off(position)
+            self.tracker.set_off(position)
 
 
 class PelcoPatterns(Patterns):

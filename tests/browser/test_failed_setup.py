@@ -3,21 +3,7 @@
 from playwright.sync_api import expect
 
 from multidrop_tools.simulators.n2 import Trunk
-from tests.browser.tab import INTEGRATION
-
-
-def begin(admin, port, protocol, addresses):
-    page = admin.page
-    dialog = page.locator("dialog-data-entry-flow")
-    admin.go(INTEGRATION)
-    page.get_by_role("button", name="Add hub").click()
-    page.locator("ha-selector-serial_port").click()
-    page.get_by_text("Enter manually").click()
-    dialog.get_by_role("textbox", name="Port").fill(port)
-    dialog.locator("ha-selector-select").click()
-    dialog.locator("ha-dropdown-item", has_text=protocol).click()
-    dialog.get_by_role("textbox", name="Addresses").fill(addresses)
-    return dialog
+from tests.browser.dialogs import begin, finish
 
 
 def turn_on(dialog, label):
@@ -46,7 +32,7 @@ def test_silent_line_is_set_up_anyway_and_its_card_says_what_to_try(
     for title in ("Choose devices", "You can change them later"):
         expect(dialog.get_by_text(title).first).to_be_visible()
         submit.click()
-    dialog.get_by_role("button", name="Finish").click()
+    finish(dialog)
 
     bus = admin.read(
         f"Object.values(hass.devices).find(d => d.name.endsWith('{typed}'))"

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from multidrop_tools.simulators.pelco import Keyboard
-from tests.browser.test_failed_setup import begin
+from tests.browser.dialogs import begin, finish
 from tests.browser.test_guard_card import open_view, tile
 
 MAST, ROOF, WEST = 7, 8, 4
@@ -17,9 +17,9 @@ def steer(demo, keys, number, head):
 
 def test_keyboard_is_added_and_named_on_the_card(demo, admin, operator, plug):
     port = plug(keys := Keyboard(pelco_p=True))
-    dialog = begin(admin, port.url, "Pelco keyboard", "")
+    dialog = begin(admin, port.url, "Pelco keyboard")
     dialog.get_by_role("button", name="Submit").click()
-    dialog.get_by_role("button", name="Finish").click()
+    finish(dialog)
     name = f"Pelco keyboard on 127.0.0.1:{port.number}"
     state = f"sensor.pelco_keyboard_on_127_0_0_1_{port.number}_bus_state"
     admin.wait_for_state(state, "listening")
@@ -63,5 +63,5 @@ def test_demos_keyboard_steers_a_dome_and_a_camera_of_the_matrix(demo, admin):
         "call_service", domain="multidrop", service="get_audit", return_response=True
     )["response"]["entries"]
     steered = {e["entity_id"] for e in entries if e["by"] == "Guards' keyboard"}
-    assert steered == {"camera.roof", "camera.west"}
+    assert steered == {"camera.roof", "camera.matrix_west"}
     admin.call("multidrop.end_hold", sorted(steered))

@@ -3,29 +3,19 @@
 from playwright.sync_api import expect
 
 from multidrop_tools.simulators import n2
-from tests.browser.tab import INTEGRATION
+from tests.browser.dialogs import begin, finish, submit, type_port
 
 POINT_LIST = b"Address,Type,Number,Name,Unit\n21,AI,3,Cellar humidity,%\n"
 
 
-def submit(page, title, button="Submit"):
-    dialog = page.locator("dialog-data-entry-flow")
-    expect(dialog.get_by_text(title).first).to_be_visible()
-    dialog.get_by_role("button", name=button).click()
-
-
 def test_port_becomes_entities_and_a_point_list_names_them(demo, admin):
     page = admin.page
-    dialog = page.locator("dialog-data-entry-flow")
-    admin.go(INTEGRATION)
-    page.get_by_role("button", name="Add hub").click()
-    type_port(page, demo.spare_port)
-    dialog.get_by_role("textbox", name="Addresses").fill("1-24")
+    dialog = begin(admin, demo.spare_port, addresses="1-24")
     dialog.get_by_role("button", name="Submit").click()
     expect(dialog.get_by_role("checkbox")).to_have_count(2)
     submit(page, "Choose devices")
     submit(page, "You can change them later")
-    dialog.get_by_role("button", name="Finish").click()
+    finish(dialog)
     admin.wait_for("hass.states['sensor.n2_device_21_ai_3']?.state > 0")
     admin.wait_for_state("binary_sensor.n2_device_4_bi_1", "off")
 
@@ -51,26 +41,15 @@ def test_port_becomes_entities_and_a_point_list_names_them(demo, admin):
     page.keyboard.press("Escape")
 
 
-def type_port(page, port):
-    page.locator("ha-selector-serial_port").click()
-    page.get_by_text("Enter manually").click()
-    page.locator("dialog-data-entry-flow").get_by_role("textbox", name="Port").fill(
-        port
-    )
-
-
 def test_bus_of_twelve_devices_moves_to_and_fro(demo, admin, plug):
     page = admin.page
-    dialog = page.locator("dialog-data-entry-flow")
     first, second = (plug(n2.example(range(1, 13))) for _ in range(2))
-    page.goto(INTEGRATION)
-    page.get_by_role("button", name="Add hub").click()
-    type_port(page, first.url)
-    dialog.get_by_role("textbox", name="Addresses").fill("1-16")
+    page.reload()
+    dialog = begin(admin, first.url, addresses="1-16")
     dialog.get_by_role("button", name="Submit").click()
     submit(page, "at the addresses 1-12")
     submit(page, "You can change them later")
-    dialog.get_by_role("button", name="Finish").click()
+    finish(dialog)
     fetching = set()
     page.on("request", lambda asked: "/flow/" in asked.url and fetching.add(asked))
     for ended in ("requestfinished", "requestfailed"):
@@ -91,6 +70,8 @@ def test_bus_of_twelve_devices_moves_to_and_fro(demo, admin, plug):
         expect(page.get_by_text("Invalid flow")).to_have_count(0)
     entries = admin.ask("config_entries/get", domain="multidrop")
     (ours,) = (e for e in entries if e["title"].endswith(str(first.number)))
+    page.reload()
+    admin.go("/profile")
     admin.read(
         f"hass.callApi('DELETE', 'config/config_entries/entry/{ours['entry_id']}')"
     )

@@ -49,7 +49,9 @@ class PeopleSetupForm(SetupForm):
     @override
     async def async_before_finish(self) -> Step | None:
         people = await _async_people(self.hass)
-        if all(user.is_admin or not user.is_active for user in people):
+        # On a keyboard's port, there is nothing for a user to command.
+        idle = not self.flow.findings.plugin.addresses
+        if idle or all(user.is_admin or not user.is_active for user in people):
             return None
         return await self.async_step_people()
 

@@ -1,10 +1,10 @@
 """One real Home Assistant and one Chromium for all of the browser tests."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 import os
 import shutil
 
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Error, expect, sync_playwright
 import pytest
 
 from multidrop_tools.demo.showcase import USER
@@ -148,7 +148,9 @@ def pytest_runtest_call(item):
         if tab := item.funcargs.get("admin"):
             demo = item.funcargs["demo"]
             picture = demo.log.with_name(f"{item.originalname}.png")
-            tab.page.screenshot(path=picture)
+            # A tab that hangs must not hide the step at which the test failed.
+            with suppress(Error):
+                tab.page.screenshot(path=picture)
             error.add_note(f"The owner's tab: {picture}\nThe log: {demo.log}")
             tab.page.reload()
             tab.go("/profile")

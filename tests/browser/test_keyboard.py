@@ -40,7 +40,7 @@ def test_keyboard_is_added_and_named_on_the_card(demo, admin, operator, plug):
     demo.do(keys.push, 77, 20)
     expect(card).to_contain_text(f"{name} asked for camera 77")
     demo.do(keys.press, MAST, "save", 1)
-    expect(card).to_contain_text("Only a supervisor of Mast line")
+    expect(card).to_contain_text("Only a supervisor may change that on Mast")
     operator.check_card(card)
 
     steer(demo, keys, MAST, mast)

@@ -6,8 +6,7 @@ import re
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from tests.browser.test_failed_setup import answer_late
-from tests.browser.test_setup import submit
+from tests.browser.dialogs import submit
 
 ADDRESS = 16
 EDITS = {
@@ -64,7 +63,6 @@ def test_export_is_filled_in_and_imported(demo, admin):
 
     upload(admin, filled_in(exported))
     expect(dialog.get_by_text("Room 16 is renamed Library")).to_be_visible()
-    page.route("**/options/flow/*", answer_late, times=1)
     submit(page, "will lose the minimum of Damper", "Apply")
     expect(dialog.get_by_role("cell", name="95 °F")).to_be_visible()
     dialog.locator("ha-switch").click()

@@ -10,12 +10,12 @@ from typing import Any
 from homeassistant.exceptions import HomeAssistantError
 
 from ...actions.actors import Actor, Kind
-from ...actions.permissions import SUPERVISORS_ADD
+from ...actions.permissions import SUPERVISORS_ADD, NotSupervisorError
 from ...actions.rights import Right
 from ...capabilities import Key, Keyboard, Press
 from ...capabilities.heads.holds import Claim
 from ...coordinator import BusCoordinator
-from ...core import COMMAND_PATIENCE, BusStalledError, MultidropError, now
+from ...core import COMMAND_PATIENCE, BusStalledError, InputError, MultidropError, now
 from ..cameras.head_control import HeadControl
 from ..cameras.site import SiteCamera, site_of
 from .orders import Orders
@@ -25,6 +25,15 @@ REPEAT_TIME = 0.5
 TELL_AGAIN = 10.0
 """A held joystick must not make an event of each frame."""
 MOST_WAITING = 16
+
+
+class KeyboardNotSupervisorError(InputError):
+    """No list of users can give a keyboard that right."""
+
+    text = (
+        "Only a supervisor may change that on {device}, so nothing was changed. An "
+        'administrator can turn on "The keyboard is a supervisor" for this keyboard.'
+    )
 
 
 class Desk:
@@ -164,6 +173,8 @@ class _Camera:
 
     def _refused(self, error: Exception) -> None:
         cause = error if isinstance(error, MultidropError) else error.__cause__
+        if isinstance(cause, NotSupervisorError):
+            cause = KeyboardNotSupervisorError()
         if isinstance(cause, MultidropError):
             error = cause.about(self._camera.name, even_if_named=True)
         self._desk.tell(self._number, str(error))

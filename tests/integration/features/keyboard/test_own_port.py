@@ -188,7 +188,8 @@ async def test_keyboard_adds_a_preset_and_replaces_none(hass, domes, keyboard):
     assert keyboard.state("bus", "refused") == "unknown"
     await asyncio.sleep(0.5)
     await keyboard.send(SAVE_7)
-    assert "supervisor" in keyboard.get("bus", "refused").attributes["reason"]
+    reason = keyboard.get("bus", "refused").attributes["reason"]
+    assert "The keyboard is a supervisor" in reason
     await keyboard.send("FF 01 00 05 00 07 0D", "FF 01 00 1F 00 00 20")
     assert domes.sent() == []
     assert domes.attributes(1)["presets"] == [{"number": 7, "name": "Preset 7"}]

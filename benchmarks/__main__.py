@@ -10,6 +10,7 @@ import typer
 
 from benchmarks.alarm import alarm
 from benchmarks.alarm_list import alarm_list
+from benchmarks.audit_trail import audit_trail
 from benchmarks.bacnet import bacnet
 from benchmarks.campus import campus, own_memory, setup
 from benchmarks.detection import detection
@@ -64,6 +65,7 @@ STAGES: dict[str, dict[str, Run]] = {
     "cease_fire": {"cease_fire": cease_fire},
     "keyboard": {"keyboard": keyboard},
     "overrides": {"overrides": overrides},
+    "audit_trail": {"audit_trail": audit_trail},
     "onvif": {"onvif": onvif},
     "bacnet": {"bacnet": bacnet},
     "own_memory": {"own_memory": own_memory},
@@ -73,7 +75,7 @@ STAGES: dict[str, dict[str, Run]] = {
 }
 """The runs of a stage go side by side. On the real clock, each waits for its wire.
 
-The last five keep a core busy, and would disturb each other.
+Those that keep a core busy would disturb each other, and so have their own stage.
 """
 
 

@@ -1,4 +1,4 @@
-"""Pages of an audit trail with a million entries: ``python -m benchmarks.audit_trail``."""
+"""Pages of an audit trail with a million entries."""
 
 import asyncio
 from collections.abc import Iterator
@@ -10,13 +10,11 @@ from tempfile import TemporaryDirectory
 from time import perf_counter
 from typing import Any
 
-import typer
-
+from benchmarks.measures import Figures
 from custom_components.multidrop.core import Store
 from custom_components.multidrop.core.audit import MOST_ENTRIES, Search, Trail, id_at
 
 DEVICES, POINTS, PEOPLE, PAGE = 32, 100, 20, 100
-TARGET_MS = 50
 START, APART = id_at(1.7e9), id_at(30)
 _DEVICE_IDS = [f"{number:032x}" for number in range(DEVICES)]
 _ALL_POINTS = [(device, f"ao_{n}") for device in _DEVICE_IDS for n in range(POINTS)]
@@ -70,16 +68,9 @@ async def _measure(path: Path) -> dict[str, float]:
     return times
 
 
-def main() -> None:
-    """Print the median time of each page, out of 9, and fail if one is too slow."""
+async def audit_trail() -> Figures:
+    """Take the median time of each page, out of 9."""
     with TemporaryDirectory() as folder:
-        times = asyncio.run(_measure(path := Path(folder, "bus.db")))
-        for name, taken in times.items():
-            typer.echo(f"{name}: {taken:.1f} ms")
-        typer.echo(f"file: {path.stat().st_size / 1e6:.0f} MB")
-    if max(times.values()) >= TARGET_MS:
-        raise SystemExit(f"A page must take under {TARGET_MS} ms.")
-
-
-if __name__ == "__main__":
-    main()
+        times = await _measure(path := Path(folder, "bus.db"))
+        size = (await asyncio.to_thread(path.stat)).st_size
+    return {**times, "slowest_ms": max(times.values()), "file_mb": size / 1e6}

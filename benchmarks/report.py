@@ -99,6 +99,8 @@ TARGETS = (
     Target("  alarms on devices without a fault", "", _of("faulty_weeks", "wrong"), most=0),
     Target("  the slowest of an afternoon on an N2 trunk", "x", _of("faults_on_n2", "slowest"), most=2),
     Target("  alarms on devices without a fault there", "", _of("faults_on_n2", "wrong"), most=0),
+    Target("A page of 100 among a million audit entries, slowest search", "ms", _of("audit_trail", "slowest_ms"), most=50),
+    Target("  size of the file", "MB", _of("audit_trail", "file_mb")),
     Target("Matrix alarm to preset frame, p95", "ms", _of("alarm", "p95_ms"), most=200),
     Target("Keyboard's last byte to our first, beyond the message in flight, p95, quiet line", "ms", _of("keyboard", "quiet_p95_ms"), most=10),
     Target("  polled line", "ms", _of("keyboard", "polled_p95_ms"), most=10),

@@ -76,8 +76,8 @@ translations:
     alarm_kind_full_demand: *full_demand
     report_about_alarms: How often each became active, for the ten most frequent.
     report_about_buses: The serial lines that Multidrop is the master of.
-    report_about_devices: A controller goes on with its own program. The workbook also lists every named point.
-    report_about_findings: What the fault rules found, with the hours for which it stood.
+    report_about_devices: Without Multidrop, nothing here is watched or commanded, and a controller goes on with its own program. The workbook also lists every named point.
+    report_about_findings: What the fault rules found, with the hours for which each fault stood.
     report_about_motors: The time in which a device did not answer is not counted.
     report_about_overrides: As they are now.
     report_about_schedules: Those that name a device of this report. They run only while Home Assistant does.
@@ -89,7 +89,7 @@ translations:
     report_card_description: The faults of a week, the report to print or download, and each device's fault rules.
     report_card_name: Multidrop report
     report_chart: Chart
-    report_column_active: Now
+    report_column_active: Ongoing
     report_column_address: Address
     report_column_bus: Bus
     report_column_by: By
@@ -103,7 +103,7 @@ translations:
     report_column_hours: Hours
     report_column_kind: Kind
     report_column_line: Line
-    report_column_loses: Without Multidrop it loses
+    report_column_loses: It would also lose
     report_column_lowest: Lowest
     report_column_model: Model
     report_column_name: Name

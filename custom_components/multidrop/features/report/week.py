@@ -89,7 +89,7 @@ class DevicePeriod:
             yield {
                 "run_hours": self._hours(Tally.RUNNING),
                 "starts": int(self._totals.get(Tally.STARTS, 0)),
-                "total_run_hours": round(self._watch.motor.seconds / HOUR, 1),
+                "total_run_hours": round(self._watch.motor.seconds / HOUR, 2),
             }
 
     def overrides(self) -> Iterator[Row]:

@@ -63,8 +63,9 @@ def local(moment: str) -> datetime:
 
 def _cell(t: Words, column: str, value: Any) -> Cell:
     if isinstance(value, bool):
-        yes, no = ("on", "off") if column == "value" else ("yes", "no")
-        return t(f"report_{yes if value else no}")
+        if column == "value":
+            return t("report_on" if value else "report_off")
+        return t("report_yes" if value else "report_no")
     if isinstance(value, list):
         return ", ".join(value)
     if column == "loses":

@@ -92,7 +92,6 @@ translations:
     range_suspect_one: One hit beyond the rounds is suspect. It may be a neighbour's.
     range_suspect_other: "{count} hits beyond the rounds are suspect. They may be a neighbour's."
     range_alibi_by: Alibi granted by {by} ({faults})
-    range_spoilt: "Step {step}: {cause}"
     range_status_completed: Completed
     range_status_cancelled: Cancelled
     range_status_cease_fire: Cease fire

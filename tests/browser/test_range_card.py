@@ -128,7 +128,7 @@ def test_officer_runs_a_range_day(demo, targets, admin, operator, another_tab, s
     press(card, "Drills")
     press(card, "New drill")
     card.get_by_label("Name", exact=True).fill(snap)
-    card.get_by_role("textbox", name="Targets").fill("1")
+    card.get_by_role("textbox", name="Targets", exact=True).fill("1")
     card.get_by_label("Up for (s)").fill("2")
     card.get_by_label("Hits to kill").fill("3")
     press(card, "Save")
@@ -294,9 +294,9 @@ def ready_range(admin, entry_id):
 def test_ten_lanes_of_four_fit_a_tablet(large_range, admin, operator, another_tab):
     sensor = ready_range(admin, large_range)
     drill = sensor["entity_id"]
-    admin.call(
-        "multidrop.save_drill", drill, name="Snap", steps=[{"up_for": 1}], pass_mark=1
-    )
+    rules = {"pass_mark": 0, "ratings": {"Sharpshooter": 0}}
+    steps = [{"up_for": 4, "rounds": 40}]
+    admin.call("multidrop.save_drill", drill, name="Snap", steps=steps, **rules)
     lane_ten = drill.replace("sensor.", "switch.").replace("drill", "lane_10")
     path = admin.new_dashboard()
     shown = {"type": "custom:multidrop-range-card", "device": sensor["device_id"]}

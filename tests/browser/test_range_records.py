@@ -121,15 +121,15 @@ def test_a_record_is_fired_with_an_alibi_and_goes_on_paper(
         "Step 2, Target 14: Motor stalled"
     )
     demo.do(targets[14].stall, False)
-    expect(card.get_by_label("Target 14", exact=True)).to_contain_text("300DownStep 2")
+    expect(card.get_by_label("Target 14", exact=True)).to_contain_text(
+        "DownMotor stalled"
+    )
     press(card, "Results")
     card.get_by_role("checkbox", name="Lane 2").first.check()
     button(card, "Alibi for the ticked lanes").first.click()
     are_up(demo, targets, 14)
     demo.do(targets[14].shoot)
-    expect(card.get_by_role("region", name="Lane 2")).to_contain_text(
-        "Score 2 of 2Pass · Expert"
-    )
+    expect(card.get_by_role("region", name="Lane 2")).to_contain_text("2 of 2Expert")
 
     press(card, "Results")
     expect(card.get_by_text("Alibi granted by Operator")).to_be_visible()

@@ -3,7 +3,7 @@
 import { element, iconButton, rebuild, setText } from "../dom.js";
 import { t } from "../words.js";
 import { ticked } from "./fields.js";
-import { countsOf, laneName, scoreOf, verdictBadge } from "./scores.js";
+import { countsOf, faultOf, laneName, scoreOf, verdictBadge } from "./scores.js";
 
 /** @typedef {import("./card.js").default} RangeCard */
 
@@ -64,10 +64,8 @@ class Target {
     const spoilt = score?.faults?.find((each) => each.address === target.address);
     const cause = spoilt && t(`range_cause_${spoilt.cause}`);
     const counted = shown ? countsOf(shown) : "";
-    setText(
-      this.#counts,
-      spoilt ? t("range_spoilt", { step: spoilt.step, cause }) : counted,
-    );
+    setText(this.#counts, spoilt?.cause === fault ? counted : (cause ?? counted));
+    this.root.title = spoilt ? faultOf(spoilt) : "";
     this.root.dataset.tone = TONES[position ?? "unknown"];
     this.root.classList.toggle("faulty", Boolean(fault || spoilt || warnings.length));
     this.lower.disabled = !card.mayStop(target.entity_id ?? undefined);
@@ -156,7 +154,9 @@ export class Lane {
     const shown = byHand && !view.activity ? undefined : score;
     setText(this.#shooter, shooter ?? "");
     rebuild(this.#score, shown, () =>
-      shown && view.results ? [scoreOf(shown), verdictBadge(shown, view.results)] : [],
+      shown && view.results
+        ? [scoreOf(shown, true), verdictBadge(shown, view.results, true)]
+        : [],
     );
     this.#used.checked = used;
     this.#used.disabled = !this.switches(true).length;

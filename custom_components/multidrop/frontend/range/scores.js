@@ -38,10 +38,11 @@ export function pointsOf({ score, possible }) {
 }
 
 /** Return the counts, or the score where that is not just one of them. @param {RangeScore} score */
-export function scoreOf(score) {
+export function scoreOf(score, short = false) {
   const { hits, kills, possible, suspect_hits: suspect } = score;
   const plain = !(possible || suspect) && [hits, kills].includes(score.score);
   if (plain) return countsOf(score);
+  if (short && possible && !suspect) return pointsOf(score);
   const key = suspect ? "range_score_suspect" : "range_score_of";
   return t(key, { score: pointsOf(score), suspect });
 }
@@ -59,11 +60,12 @@ export function verdictOf({ passed, status, rating, replaced_by: replaced }, run
 }
 
 /** @param {RangeScore} score @param {RangeRun} run */
-export function verdictBadge(score, run) {
+export function verdictBadge(score, run, short = false) {
   let tone = score.status === "completed" ? "" : "warn";
   if (score.passed !== null) tone = score.passed ? "good" : "bad";
   const attributes = { class: "status", "data-tone": score.replaced_by ? "" : tone };
-  return element("span", attributes, verdictOf(score, run));
+  const rating = short && score.passed && score.rating;
+  return element("span", attributes, rating || verdictOf(score, run));
 }
 
 /** @param {RangeFault} fault */

@@ -112,10 +112,14 @@ export const STYLE = `
     .tabs { flex: 0 0 400px; }
     .safety { grid-template-columns: 2fr 3fr; }
     .ending button { width: 140px; }
-    .lane { grid-template-columns: max(184px, 20%) 1fr auto; }
+    .lane { grid-template-columns: max(204px, 22%) 1fr auto; }
     /* A long name takes a second line, and the lane is no taller for it. */
     .lane .tick p { font-size: 13px; line-height: 15px; }
     .targets { grid-area: auto; grid-template-columns: repeat(auto-fit, minmax(140px, 1fr)); }
     .long .targets { grid-template-columns: repeat(auto-fill, minmax(140px, 1fr)); }
+  }
+  @container (min-width: 860px) {
+    .controls { flex-wrap: nowrap; }
+    .controls > button { flex-shrink: 0; }
   }
 `;

@@ -13,7 +13,8 @@ const STYLE = `
   table { width: 100%; margin: 6pt 0; border-collapse: collapse; font-size: 9pt; }
   tr, footer { break-inside: avoid; }
   th, td { padding: 1pt 4pt; border-bottom: 0.5pt solid #888; text-align: left; }
-  .tower table { font-size: 7.5pt; }
+  .tower table { font-size: 7.5pt; line-height: 1; }
+  .tower footer { margin-top: 20pt; }
   .tower th, .tower td { padding: 0 3pt; }
   .grid th, .grid td { border: 0.5pt solid #888; white-space: nowrap; }
   .grid :is(th, td):nth-child(n + 3) { text-align: center; }

@@ -36,9 +36,9 @@ function progressOf({ activity, check, results, drills }) {
   if (!drills.length) return t("range_no_drills");
   if (!results) return "";
   const status = t(`range_status_${results.status}`);
-  const faults = results.lanes.flatMap((lane) => lane.faults?.[0] ?? []).map(faultOf);
+  const faults = results.lanes.flatMap((lane) => lane.faults?.[0] ?? []);
   const last = t("range_last_results", { title: titleOf(results), status });
-  return [last, ...faults.slice(0, FAULTS_NAMED)].join(" · ");
+  return [last, ...faults.slice(0, FAULTS_NAMED).map((f) => faultOf(f))].join(" · ");
 }
 
 /**

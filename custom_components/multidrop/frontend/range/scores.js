@@ -69,11 +69,23 @@ export function verdictBadge(score, run, short = false) {
 }
 
 /** @param {RangeFault} fault */
-export function faultOf(fault) {
+export function faultOf(fault, step = String(fault.step)) {
   return t(fault.stage ? "range_fault_in_stage" : "range_fault_in_step", {
     ...fault,
+    step,
     cause: t(`range_cause_${fault.cause}`),
   });
+}
+
+/** Name a target's fault once, with all the steps that it spoilt. @param {RangeFault[]} faults */
+function faultsOf(faults) {
+  /** @type {Map<string, RangeFault & {steps: number[]}>} */
+  const same = new Map();
+  for (const fault of faults) {
+    const key = [fault.stage, fault.address, fault.cause].join();
+    same.set(key, { ...fault, steps: [...(same.get(key)?.steps ?? []), fault.step] });
+  }
+  return [...same.values()].map((each) => faultOf(each, each.steps.join("/")));
 }
 
 /** Return what must be known beside a score. @param {RangeLaneScore} lane */
@@ -82,10 +94,10 @@ export function remarksOn(lane) {
   const alibis = (lane.stages ?? [lane]).flatMap((stage) => stage.alibi ?? []);
   const remarks = [
     ...(lane.replaced_by ? [t("range_replaced_remark")] : []),
-    ...faults.map(faultOf),
+    ...faultsOf(faults),
     ...(count ? [t("range_suspect", { count })] : []),
     ...alibis.map(({ by, faults }) =>
-      t("range_alibi_by", { by, faults: faults.map(faultOf).join("; ") }),
+      t("range_alibi_by", { by, faults: faultsOf(faults).join("; ") }),
     ),
   ];
   if (!first) return remarks;

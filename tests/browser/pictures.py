@@ -27,7 +27,7 @@ def take(tab, name, part=None):
 
 
 def test_plant(demo, operator, another_tab):
-    tab = another_tab(operator, viewport={"width": 1440, "height": 900})
+    tab = another_tab(operator, viewport={"width": 1440, "height": 1100})
     tab.go("/multidrop-demo/plant")
     tab.wait_for("hass.states['sensor.room_16_damper']?.state > 0")
     tab.call("multidrop.override", "sensor.room_12_damper", value=80, duration=7200)

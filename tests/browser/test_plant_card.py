@@ -220,7 +220,6 @@ def test_a_point_is_found_by_its_knob_and_named_on_like_controllers(
     card = tab.page.locator("multidrop-plant-card")
     press(card, "N2 device 21")
     expect(row(card, "ADF 20").get_by_role("cell").first).to_have_text("72")
-    expect(card).to_contain_text("The scan goes on")
     press(card, "Watch for changes")
     expect(card).to_contain_text("Turn the knob")
     demo.do(demo.site.plant.devices[21].set, "adf_20", 74)

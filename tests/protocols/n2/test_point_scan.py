@@ -164,7 +164,7 @@ async def test_a_scan_that_an_older_release_called_done_goes_on(trunk_of):
     await until(lambda: "adf_99" in known(site), within=200)
 
 
-@pytest.mark.parametrize("damaged", ["3, x", 7])
+@pytest.mark.parametrize("damaged", ["3, x", ["x"]])
 async def test_points_whose_record_is_damaged_are_found_again(trunk_of, damaged):
     memory = {"objects": {"ai": "1", "adf": damaged}, "point_scan": "whole"}
     site = await trunk_of({"ai_1": 1, "adf_2": 2}, scanned=memory)

@@ -26,6 +26,8 @@ class N2Site(Site):
     plugin = n2.N2
     simulator: Trunk
     settings = MappingProxyType({"read_interval": 1})
+    bus_settings = MappingProxyType({"unit_deadbands": False})
+    """A deadband holds a value back on purpose, and each is compared with the truth."""
     _NUMBERS = ("ai_1", "ai_2", "adf_1", "adi_1", "ao_1")
     _CONTACTS = ("bi_1", "bi_2")
 

@@ -22,6 +22,7 @@ class Site(ABC):
     addresses: Sequence[int] = (1, 2, 3)
     settings: Settings = MappingProxyType({})
     """Of each device."""
+    bus_settings: Settings = MappingProxyType({})
     shared_wire = True
     """False where a port has one device, which therefore cannot have a twin."""
     fresh_for = 3.0

@@ -117,7 +117,7 @@ class Trial:
 
     async def _start(self, url: str, memory: Memory | None = None) -> None:
         site, store = self.site, await open_store(self._file, memory)
-        self.master = master = Master(url, site.plugin, {}, store)
+        self.master = master = Master(url, site.plugin, site.bus_settings, store)
         master.bus.on_state.add(self.states.add)
 
         def watch(device: Device) -> None:

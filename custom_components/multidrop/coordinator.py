@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import partial
 import logging
 from typing import Any, override
@@ -29,6 +30,9 @@ from .runtime.owed_repairs import show_disabled, show_left, show_overdue
 from .runtime.subentries import config_of, ids_of
 
 _LOGGER = logging.getLogger(__name__)
+
+HEAD_START = 0.1
+"""A port opens in many short steps, and each would wait for a batch of entities."""
 
 type MultidropConfigEntry = ConfigEntry[BusCoordinator]
 
@@ -97,6 +101,9 @@ class BusCoordinator(DataUpdateCoordinator[None]):
             self._running = asyncio.create_task(
                 self.master.run(), name=f"{DOMAIN} {entry.title}", eager_start=True
             )
+            with suppress(TimeoutError):
+                async with asyncio.timeout(HEAD_START):
+                    await self.master.bus.tried.wait()
             await hass.config_entries.async_forward_entry_setups(entry, platforms)
             for device in devices:
                 await self.entity_sync.async_update(device)

@@ -81,6 +81,8 @@ class Bus:
         self.fixed_timeout = timeout
         self._listen_only = listen_only
         self._ready = asyncio.Event()
+        self.tried = asyncio.Event()
+        """Set once `run` has opened the port, or has failed to."""
         self._grace = Timer()
         self._loss: PortError | None = None
         self._other_master = self.medium.other_master
@@ -163,6 +165,7 @@ class Bus:
     async def _serve(self, connection: Connection) -> None:
         self.medium.attach(connection)
         self._other_master.connected()
+        self.tried.set()
         began = now()
         await connection.lost(within=LISTEN_AGAIN_TIME)
         stirred = self.state is BusState.STARTING and self.medium.last_heard >= began
@@ -208,6 +211,7 @@ class Bus:
 
     def _went_down(self, problem: PortError) -> None:
         """Give a server a moment: many close a connection that is idle."""
+        self.tried.set()
         self._loss = problem
         self._detach()
         if self._grace.when is not None:

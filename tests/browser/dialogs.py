@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from playwright.sync_api import expect
+from playwright.sync_api import Error, expect
 
 from tests.browser.tab import INTEGRATION
 
@@ -17,7 +17,9 @@ def type_port(page, port):
     manually = page.get_by_text("Enter manually")
     # The picker takes no click until it has its list of ports.
     for _ in range(12):
-        page.locator("ha-selector-serial_port").click()
+        # Nor does it once it is open.
+        with suppress(Error):
+            page.locator("ha-selector-serial_port").click(timeout=5000)
         with suppress(AssertionError):
             expect(manually).to_be_visible(timeout=5000)
             break

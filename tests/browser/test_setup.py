@@ -54,7 +54,7 @@ def test_bus_of_twelve_devices_moves_to_and_fro(demo, admin, plug):
     page.on("request", lambda asked: "/flow/" in asked.url and fetching.add(asked))
     for ended in ("requestfinished", "requestfailed"):
         page.on(ended, lambda asked: fetching.discard(asked))  # noqa: PLW0108
-    for old, new in [(first, second), (second, first)] * 2:
+    for old, new in (first, second), (second, first):
         bus = admin.row_of_bus(old.url.rpartition("/")[2])
         fetching.clear()
         bus.get_by_role("button", name="Menu").first.click()

@@ -56,12 +56,11 @@ class Form:
 @pytest.fixture
 def new(admin):
     """Open the form of a blueprint. Its automation is deleted afterwards."""
-    before = admin.read("Object.keys(hass.states)")
+    ids = "Object.values(hass.states).flatMap(s => s.attributes.id ?? []).join()"
+    before = admin.read(ids).split(",")
     yield lambda blueprint: Form(admin, blueprint)
-    for entity_id, state in admin.read("hass.states").items():
-        if entity_id.startswith("automation.") and entity_id not in before:
-            path = f"config/automation/config/{state['attributes']['id']}"
-            admin.read(f"hass.callApi('DELETE', '{path}')")
+    for own in {*admin.read(ids).split(",")}.difference(before):
+        admin.read(f"hass.callApi('DELETE', 'config/automation/config/{own}')")
     admin.go("/profile")
 
 

@@ -43,6 +43,18 @@ function toneOf({ ending, in_force: inForce, until, priority }) {
   return until || priority ? "busy" : "warn";
 }
 
+/** @param {[Node, Node, Node, Node, Node]} parts */
+function laidOut(...parts) {
+  const [name, value, state, origin, action] = parts;
+  const about = [name, element("p", {}, value, " · ", state), origin];
+  return element(
+    "li",
+    {},
+    element("div", { class: "about" }, ...about),
+    element("div", { class: "buttons" }, action),
+  );
+}
+
 export class OverrideRow {
   #card;
   #override;
@@ -56,18 +68,7 @@ export class OverrideRow {
       priority: this.#override.priority ?? undefined,
     }),
   );
-  root = element(
-    "li",
-    {},
-    element(
-      "div",
-      { class: "about" },
-      this.#name,
-      element("p", {}, this.#value, " · ", this.#state),
-      this.#origin,
-    ),
-    element("div", { class: "buttons" }, this.#release),
-  );
+  root = laidOut(this.#name, this.#value, this.#state, this.#origin, this.#release);
 
   /** @param {import("./card.js").default} card @param {ListedOverride} override */
   constructor(card, override) {
@@ -108,18 +109,7 @@ export class GroupRow {
   #state = element("span");
   #origin = element("p", { class: "hint" });
   #toggle = button("", () => this.#card.toggle(this.#group));
-  root = element(
-    "li",
-    {},
-    element(
-      "div",
-      { class: "about" },
-      this.#name,
-      element("p", {}, this.#value, " · ", this.#state),
-      this.#origin,
-    ),
-    element("div", { class: "buttons" }, this.#toggle),
-  );
+  root = laidOut(this.#name, this.#value, this.#state, this.#origin, this.#toggle);
 
   /** @param {import("./card.js").default} card @param {ListedOverride} group */
   constructor(card, group) {

@@ -243,7 +243,11 @@ class PointScan(PointSearch):
             read_value(self._session.address, object_id), repeat=Repeat.NEVER
         )
         try:
-            return await self._session.ask(self.device.wire(Priority.SCAN), request)
+            return await self.device.wire(Priority.SCAN).ask(request)
+        except RestartedError:
+            # Its next poll sends Identify, and a second would draw the report anew.
+            self._session.restarted()
+            raise
         except OutcomeUnknownError as error:
             raise error.__cause__ or error from None
 

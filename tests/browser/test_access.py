@@ -49,10 +49,11 @@ def test_open_pages_follow_the_lists(demo, admin, operator, another_tab, show, l
     page.screenshot(path=demo.log.with_name("who-may.png"))
     page.get_by_role("button", name="Submit").click()
     page.get_by_role("button", name="Finish").click()
-    expect(tabs(operator)).to_have_text(list(VIEWS)[1:])
+    rest = [view for view in VIEWS if view not in ("Plant", "Report")]
+    expect(tabs(operator)).to_have_text(rest)
 
     set_lists(admin, "range", operators=[admin.read("hass.user.id")])
-    rest = [view for view in VIEWS if view not in ("Plant", "Range")]
+    rest.remove("Range")
     expect(tabs(operator)).to_have_text(rest)
     expect(run.and_(card.locator(":enabled:visible"))).to_have_count(0)
     expect(card.get_by_role("button", name="Cease fire").first).to_be_enabled()

@@ -94,7 +94,7 @@ def test_card_filters_keeps_its_choices_and_downloads(demo, admin, operator):
     expect(card.get_by_text("There is no such entry.")).to_be_visible()
 
     admin.go(f"/logbook?entity_id={SETPOINT}")
-    expect(admin.page.get_by_text("→ 70) by Operator")).to_be_visible()
+    expect(admin.page.get_by_text("→ 70 °F) by Operator")).to_be_visible()
     admin.page.screenshot(path=demo.log.with_name("logbook.png"))
 
 

@@ -14,7 +14,7 @@ COUNT_TONES = """() => {
     window.tones = 0;
     OscillatorNode.prototype.start = function (at) { tones += 1; start.call(this, at) };
 }"""
-FLOOD = """card => {
+FLOOD = """({firstChild: card}) => {
     const alarm = card.lists.alarms[0];
     const like = (_, n) => ({...alarm, id: String(n), device_name: `Box ${n}.`});
     card.lists = {...card.lists, alarms: Array.from({length: 3200}, like)};

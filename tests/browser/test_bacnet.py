@@ -63,5 +63,6 @@ def test_a_head_end_holds_the_lights_until_the_bus_is_unshared(demo, admin, oper
     open_form()
     dialog.locator("ha-switch").click()
     dialog.get_by_role("button", name="Submit").click()
+    dialog.get_by_role("button", name="Finish").click()
     demo.until(lambda: lights.override is None)
     expect(overrides).not_to_contain_text("BACnet 127.0.0.1")

@@ -81,7 +81,7 @@ async def test_stop_that_is_not_kept_leaves_a_head_moving(new_trial, monkeypatch
 
 async def test_echo_that_is_not_recognised_is_a_false_master(new_trial, monkeypatch):
     monkeypatch.setattr(Echo, "claims", lambda *_: False)
-    assert await shows(Breach.FALSE_MASTER, new_trial("pelco_p"), "echo")
+    assert await shows(Breach.FALSE_MASTER, new_trial("n2"), "echo")
 
 
 async def test_forged_reply_is_a_false_confirmation(new_trial):

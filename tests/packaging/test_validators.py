@@ -19,6 +19,7 @@ import pytest
 
 from tests.files import (
     ACTIONS,
+    CONDITIONS,
     ICONS,
     INTEGRATION,
     MANIFEST,
@@ -37,6 +38,7 @@ FREE_TO_IMPORT = {
     "frontend",
     "homeassistant",
     "persistent_notification",
+    "script",
     "stream",
     "websocket_api",
 }
@@ -105,6 +107,7 @@ def test_translations():
             "selector": {KEY: {"options": {KEY: text}, "fields": {KEY: named}}},
             "services": {KEY: action},
             "triggers": {KEY: action},
+            "conditions": {KEY: action},
         }
     )(WORDS)
     paths = {path for path, _ in leaves(WORDS)}
@@ -119,6 +122,7 @@ def test_icons():
             "entity": {KEY: {KEY: {"default": icon, "state": {KEY: icon}}}},
             "services": {KEY: {Required("service"): icon}},
             "triggers": {KEY: {Required("trigger"): icon}},
+            "conditions": {KEY: {Required("condition"): icon}},
         }
     )(ICONS)
     for entities in ICONS["entity"].values():
@@ -133,7 +137,11 @@ def test_icons():
     assert {name.removeprefix("mdi:") for _, name in leaves(ICONS)} - drawn == set()
 
 
-@pytest.mark.parametrize("described", [ACTIONS, TRIGGERS], ids=["actions", "triggers"])
+@pytest.mark.parametrize(
+    "described",
+    [ACTIONS, TRIGGERS, CONDITIONS],
+    ids=["actions", "triggers", "conditions"],
+)
 def test_descriptions(described):
     field = {
         "required": bool,

@@ -46,6 +46,8 @@ class Deed:
         self.session = session
         """Repeats that are no more than so many seconds apart are one entry."""
         self._wanted = True
+        # A device that gets a new address, or is deleted, is gone before the entry.
+        self._device_id = ref.device_id
 
     def require(self, needs: Right) -> None:
         """Raise, and record the refusal, unless the actor has a right."""
@@ -99,7 +101,14 @@ class Deed:
         if outcome is not Outcome.DONE and not self.by.user:
             session = max(session, RETRIES_WITHIN)
         self.ref.bus.feature(Audit).add(
-            self.by, self.ref, self.what, self.old, self.new, outcome, session
+            self.by,
+            self.ref,
+            self._device_id,
+            self.what,
+            self.old,
+            self.new,
+            outcome,
+            session,
         )
 
 

@@ -144,7 +144,8 @@ async def test_the_takeover_shows_the_record_and_keeps_every_entity(
     assert site.port.line.frames == [], "the old master is still on"
     site.stop()
     await until(lambda: site.port.line.frames, within=6.5)
-    await bus.becomes(1, "point_scan", "100", within=200)
+    await bus.becomes(1, "bi_2", "on", within=200)
+    await asyncio.sleep(60)
     assert set(registry.entities) >= before
     assert (bus.state(1, "ao_1"), bus.state(1, "bi_2")) == ("75.0", "on")
     assert list(site.trunk.devices[1].executed) == executed

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import batched
 
 from ...core import Axis, Head, LineError, Motion, Plugin, Settings, now
-from ...core.bus.bus import BusState
+from ...core.bus.bus import LISTEN_TIME, BusState
 from ...core.clock import sleep_until
 from ...core.discovery.survey import NOISE_TOLERATED, NoisyLineError
 from ...core.link.greeting import quote
@@ -72,7 +72,8 @@ class Nudge:
         bus.on_state.add(lambda _: settled.set())
         running = asyncio.create_task(bus.run())
         try:
-            await settled.wait()
+            # Unlike a bus that is set up, this line is new to us.
+            await asyncio.gather(settled.wait(), asyncio.sleep(LISTEN_TIME))
             if bus.problem:
                 raise bus.problem
             if bus.state is BusState.READY and len(heard) > NOISE_TOLERATED:

@@ -90,8 +90,8 @@ async def test_a_confirmed_notice_is_repeated_until_it_is_answered(site, head_en
     assert first == again
     assert first[6:8] == "01"
     site.boxes[1].set("bi_3", 1)
-    await asyncio.sleep(1.5)
-    head_end.heard.clear()
+    await site.becomes(1, "bi_3", "on")
+    assert set(map(apdu_of, await head_end.take())) <= {first}
     head_end.send_to(1, f"20{first[4:6]}01")
     (newer,) = map(apdu_of, await head_end.take())
     assert f"2E{ACTIVE}2F" in newer

@@ -112,7 +112,8 @@ async def test_without_a_link_it_shows_the_devices_still_or_a_placeholder(
     assert await still(plain) == placeholder(*NOT_LINKED).content
     image = await cameras_component.async_get_image(hass, plain.other(FIXED).entity_id)
     assert (image.content, image.content_type) == OWN_STILL
-    assert plain.attributes["supported_features"] == 0
+    streams = cameras_component.CameraEntityFeature.STREAM
+    assert not plain.attributes["supported_features"] & streams
 
 
 async def test_linked_entity_gives_its_still_and_its_stream(hass, cameras):

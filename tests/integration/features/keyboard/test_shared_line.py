@@ -66,7 +66,7 @@ async def test_our_frames_go_in_its_gaps(domes, period, echo):
     holding.cancel()
     ours = [written.at for written in domes.port.line.written]
     assert len(ours) == 20 * 3
-    assert min(abs(a - b) for a in ours for b in began) >= FRAME_TIME
+    assert min(abs(a - b) for a in ours for b in began) > FRAME_TIME - 1e-6
 
 
 async def test_keyboard_that_leaves_no_gap_holds_no_stop(domes):

@@ -23,6 +23,7 @@ def recalled(bus):
 @both
 async def test_named_preset_is_saved_and_recalled(hass, rig, kind):
     bus = await rig(kind)
+    await bus.enable(1, "camera_pan_right")
     await bus.call("button.press", 1, "camera_pan_right")
     await asyncio.sleep(1)
     gate = bus.dome.pose

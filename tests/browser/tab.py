@@ -60,7 +60,11 @@ class Tab:
                 }""",
                 path,
             )
-        self.page.wait_for_function(f"{HASS}?.user && {HASS}.states && {HASS}.devices")
+        self.wait_until_loaded()
+
+    def wait_until_loaded(self):
+        loaded = f"{HASS}?.user && {HASS}.states && {HASS}.devices && true"
+        self.page.wait_for_function(loaded, polling=100)
 
     def row_of_bus(self, title):
         """Load the page anew: stale rows may come first, and be reused for others."""
@@ -68,6 +72,7 @@ class Tab:
         return self.page.locator("ha-config-entry-row", has_text=title)
 
     def ask(self, command, **fields):
+        self.wait_until_loaded()
         return self.page.evaluate(
             f"m => {HASS}.callWS(m).catch(e => {{ throw Error(JSON.stringify(e)) }})",
             {"type": command, **fields},
@@ -79,6 +84,7 @@ class Tab:
         self.ask("call_service", domain=domain, service=service, service_data=data)
 
     def read(self, expression):
+        self.wait_until_loaded()
         return self.page.evaluate(f"(hass => {expression})({HASS})")
 
     def wait_for(self, expression):
@@ -121,7 +127,7 @@ class Tab:
             pass
         yield "a lost connection"
         self.page.reload()
-        self.page.wait_for_function(f"{HASS}?.user && {HASS}.states && {HASS}.devices")
+        self.wait_until_loaded()
         yield "a reload"
 
     def new_dashboard(self, *cards):

@@ -348,6 +348,7 @@ def test_operator_may_add_a_preset_and_only_a_supervisor_re_aims(
 
 
 def test_disabled_bus_is_named(admin, card):
+    expect(tile(card, "Dock")).to_be_visible()
     admin.ask("config_entries/disable", entry_id="dock", disabled_by="user")
     try:
         expect(card.get_by_text("The bus Dock line is disabled")).to_be_visible()

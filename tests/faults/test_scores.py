@@ -24,7 +24,7 @@ async def test_whole_scores_are_true(fault, tmp_path):
 
 async def test_a_master_that_trusts_every_exposure_is_caught(monkeypatch, tmp_path):
     monkeypatch.setattr(Exposure, "fail", lambda *_: None)
-    ledger = await play("pieces", tmp_path)
+    ledger = await play("pieces", tmp_path, seconds=60)
     assert any(finding.detail.startswith("score of") for finding in ledger.findings)
 
 

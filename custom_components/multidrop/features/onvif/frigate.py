@@ -18,7 +18,7 @@ def origin_of(hass: HomeAssistant) -> URL:
     """Return Home Assistant's address in the local network, as far as it knows it."""
     with suppress(NoURLAvailableError):
         return URL(get_url(hass, allow_cloud=False))
-    return URL("http://homeassistant.local:8123")
+    return URL("http://homeassistant.local").with_port(hass.http.server_port)
 
 
 def return_preset(control: HeadControl, share: Share) -> str | None:

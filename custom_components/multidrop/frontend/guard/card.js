@@ -202,10 +202,15 @@ export default class GuardCard extends Card {
 
   /** Say which buses have gone, since their cameras just drop out of the grid. */
   #lostBuses() {
+    const key = `buses ${this.#kept.key}`;
+    if (!this.#buses.size) this.#buses = new Map(this.choices.get(key, []));
+    const known = this.#buses.size;
     for (const id of this.#cameras) {
       const bus = busOf(this.hass, deviceOf(this.hass, id)?.id);
       if (bus) this.#buses.set(bus.id, nameOf(bus));
     }
+    // A bus that goes rebuilds the dashboard, and with it this card.
+    if (this.#buses.size > known) this.choices.set(key, [...this.#buses]);
     const texts = [...this.#buses].flatMap(([id, bus]) => {
       const device = this.hass.devices[id];
       if (!device) return t("guard_bus_removed", { bus });

@@ -171,13 +171,14 @@ class Station(ApplicationServiceAccessPoint):
     ) -> None:
         """Take a confirmed request, or a part of a transaction."""
         header.pduSource = source = _Address(client)
-        is_part = isinstance(header, services.SegmentAckPDU) or header.apduSeg
+        is_request = isinstance(header, services.ConfirmedRequestPDU)
+        is_part = (
+            header.apduSeg if is_request else isinstance(header, services.SegmentAckPDU)
+        )
         # A forwarded part could join the request of the writer that it names.
         if is_part and (forwarded or not header.apduWin):
             return
-        if isinstance(header, services.ConfirmedRequestPDU) and (
-            reason := self._why_not(header)
-        ):
+        if is_request and (reason := self._why_not(header)):
             await self.request(services.AbortPDU(True, reason=reason, context=header))
             return
         self._header = header

@@ -11,7 +11,7 @@ from multidrop_tools.demo.showcase import DASHBOARD
 from tests.browser.tab import HASS
 from tests.browser.test_dashboard import VIEWS, tabs
 
-SETPOINT, DRILL = "number.room_13_setpoint", "sensor.range_drill"
+SETPOINT, DRILL = "number.room_11_setpoint", "sensor.range_drill"
 
 
 def set_lists(admin, entry_id, **lists):
@@ -72,7 +72,7 @@ def test_card_filters_keeps_its_choices_and_downloads(demo, admin, operator):
     with pytest.raises(Exception, match="Only a supervisor"):
         operator.call(
             "multidrop.set_point_attributes",
-            "sensor.room_13_zone_temperature",
+            "sensor.room_11_zone_temperature",
             high_alarm=90,
         )
     rows = card.locator("li")
@@ -81,7 +81,7 @@ def test_card_filters_keeps_its_choices_and_downloads(demo, admin, operator):
     operator.check_card(card)
 
     card.get_by_label("Person").select_option("Operator")
-    card.get_by_label("Device").select_option(label="Room 13")
+    card.get_by_label("Device").select_option(label="Room 11")
     for _ in operator.disturbed_by(admin):
         expect(rows).to_have_count(2)
         expect(rows.last).to_contain_text("→ 70")
@@ -96,6 +96,7 @@ def test_card_filters_keeps_its_choices_and_downloads(demo, admin, operator):
     admin.go(f"/logbook?entity_id={SETPOINT}")
     expect(admin.page.get_by_text("→ 70 °F) by Operator")).to_be_visible()
     admin.page.screenshot(path=demo.log.with_name("logbook.png"))
+    operator.call("number.set_value", SETPOINT, value=72)
 
 
 def test_a_supervisor_limits_a_point_and_finds_that_on_the_plant_card(

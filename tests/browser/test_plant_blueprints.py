@@ -112,17 +112,17 @@ def test_early_start_and_a_number_that_keeps_its_unit(demo, admin, new):
     admin.ask("schedule/create", name="Shift", **block)
     form = new("override on a schedule")
     form.pick("Schedule", "Shift")
-    form.pick("Points", "Room 15 Setpoint")
+    form.pick("Points", "Room 14 Setpoint")
     form.type("Value", 80)
     form.type("Early start", 60)
     automation = form.save()
-    demo.until(lambda: held(demo, "adf_1", [15]) == {80})
+    demo.until(lambda: held(demo, "adf_1", [14]) == {80})
 
     def show_in(unit):
         for domain in ("sensor", "number"):
             admin.ask(
                 "config/entity_registry/update",
-                entity_id=f"{domain}.room_15_setpoint",
+                entity_id=f"{domain}.room_14_setpoint",
                 options_domain=domain,
                 options={"unit_of_measurement": unit},
             )
@@ -132,9 +132,9 @@ def test_early_start_and_a_number_that_keeps_its_unit(demo, admin, new):
         admin.call("automation.trigger", automation)
         admin.go("/config/repairs")
         admin.page.get_by_text("was written for another unit").click()
-        expect(admin.page.get_by_text("Room 15, Setpoint: °F → °C")).to_be_visible()
+        expect(admin.page.get_by_text("Room 14, Setpoint: °F → °C")).to_be_visible()
         admin.page.keyboard.press("Escape")
-        assert held(demo, "adf_1", [15]) == {80}
+        assert held(demo, "adf_1", [14]) == {80}
     finally:
         show_in("°F")
 

@@ -137,7 +137,7 @@ def test_on_a_phone_a_device_opens_to_its_points_and_their_ages(
     phone = another_tab(operator, **PHONE)
     card = phone.open_card(dashboard)
     card.get_by_role("button", name="Office").tap()
-    expect(row(card, "Zone temperature")).to_contain_text(re.compile(r"°F[0-5] sec"))
+    expect(row(card, "Zone temperature")).to_contain_text(re.compile(r"°F\s*[0-5] sec"))
     card.get_by_role("button", name="Change Fan run").tap()
     card.get_by_role("combobox", name="Value").select_option(label="Off")
     card.get_by_role("button", name="Override", exact=True).tap()

@@ -11,7 +11,12 @@ from tests.browser.dialogs import submit
 ADDRESS = 16
 EDITS = {
     ("AI", 1): {"Device name": "Library", "Area": "East wing", "High alarm": 95},
-    ("BI", 1): {"Name": "Filter", "States": "Clean/Dirty", "Device class": None},
+    ("BI", 1): {
+        "Name": "Filter",
+        "States": "Clean/Dirty",
+        "Device class": None,
+        "Role": None,
+    },
     ("AO", 1): {"Name": "Damper position", "Writable": "yes", "Min": None, "Max": None},
 }
 

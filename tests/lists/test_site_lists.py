@@ -157,3 +157,11 @@ def test_classes_that_an_older_export_filled_in_give_way_to_the_unit():
     cells = {"Unit": "kWh", "Device class": "temperature", "State class": "measurement"}
     row = one("AI 1", **cells).entries[0].row
     assert (row.device_class, row.state_class) == ("energy", "total_increasing")
+
+
+def test_a_class_is_not_taken_for_another_spelling_of_a_role():
+    file = read("Point,Name,Role,Device class\nBI 1,Room,Occupancy,Occupancy")
+    assert file.problems == []
+    assert [(e.row.role, e.row.device_class) for e in file.entries] == [
+        ("occupied", "occupancy")
+    ]

@@ -38,17 +38,17 @@ def test_port_becomes_entities_that_follow_the_plant(demo, owner):
 
 
 def test_bus_runs_over_rfc_2217(demo, owner, tmp_path):
-    port = PtyPort(Line(simulator := pits.PitsRange([9])), tmp_path / "tty")
+    port = PtyPort(Line(simulator := pits.PitsRange([99])), tmp_path / "tty")
     demo.do(port.open)
     server = Ser2net(tmp_path, [port.url], "telnet(rfc2217),tcp")
     server.start()
     try:
         owner.until(server.is_listening)
-        add_bus(owner, f"rfc2217://{server.addresses[0]}", "9")
-        owner.wait_for("switch.target_9_raised", "off")
-        owner.call("switch.turn_on", entity_id="switch.target_9_raised")
-        demo.until(lambda: simulator.targets[9].position == "up")
-        owner.call("switch.turn_off", entity_id="switch.target_9_raised")
+        add_bus(owner, f"rfc2217://{server.addresses[0]}", "99")
+        owner.wait_for("switch.target_99_raised", "off")
+        owner.call("switch.turn_on", entity_id="switch.target_99_raised")
+        demo.until(lambda: simulator.targets[99].position == "up")
+        owner.call("switch.turn_off", entity_id="switch.target_99_raised")
     finally:
         server.kill()
         demo.do(port.close)

@@ -6,7 +6,6 @@ from types import TracebackType
 from typing import Final, Self
 
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.helpers.typing import UNDEFINED
 
 from ..core import InputError
 from ..core.audit import Outcome
@@ -55,13 +54,11 @@ class Deed:
             self._record(Outcome.REFUSED)
             raise error
 
-    def note(
-        self, *, old: object = UNDEFINED, new: object = UNDEFINED, what: str = ""
-    ) -> None:
+    def note(self, *, old: object = ..., new: object = ..., what: str = "") -> None:
         """Say more exactly what is done."""
         self.what = what or self.what
-        self.old = self.old if old is UNDEFINED else old
-        self.new = self.new if new is UNDEFINED else new
+        self.old = self.old if old is ... else old
+        self.new = self.new if new is ... else new
 
     def skip(self) -> None:
         """Make no entry, since nothing changes. A refusal still makes one."""

@@ -108,9 +108,9 @@ class RowReader:
     def _choice(self, field: str, choices: Collection[str]) -> str | None:
         if (text := self._cells.get(field)) is None or squeezed(text) == "none":
             return None
-        word = _SPELLINGS.get(squeezed(text), squeezed(text))
+        words = (squeezed(text), _SPELLINGS.get(squeezed(text)))
         for choice in choices:
-            if choice.replace("_", "") == word:
+            if choice.replace("_", "") in words:
                 return choice
         raise BadCellError(
             f"the {field.replace('_', ' ')} {quoted(text)} is not one of "

@@ -128,6 +128,9 @@ def show(admin):
 
     def show(kind, tab=admin, **options):
         card = {"type": f"custom:multidrop-{kind}-card", **options}
+        if tab.page.url != "about:blank":
+            # The same card may have kept the choices of an earlier test.
+            tab.page.evaluate("sessionStorage.clear()")
         return tab.open_card(admin.new_dashboard(card))
 
     return show

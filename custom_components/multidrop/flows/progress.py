@@ -12,13 +12,15 @@ from homeassistant.data_entry_flow import (
     FlowResultType,
 )
 
+from ..core import now
+
 type Step = FlowResult[Any, Any]
 """What a dialog shows next."""
 
 REMINDERS = 60
 """One a second. After that, the dialog is taken to be gone."""
-PATIENCE = 2.0
-"""Fetches that are under way come a second apart, as the reminders did."""
+PATIENCE, MOST_PATIENCE = 2.0, 20.0
+"""For each fetch that may be under way. A browser that has been slow gets longer."""
 _WAITING = (FlowResultType.SHOW_PROGRESS, FlowResultType.SHOW_PROGRESS_DONE)
 
 
@@ -39,6 +41,8 @@ class Refreshes:
         self._reminder: asyncio.TimerHandle | None = None
         self._reminders_left = 0
         self._unanswered = 0
+        self._asked_at: float | None = None
+        self._longest_lag = 0.0
         self._fetched = asyncio.Event()
         self._going_on = asyncio.Lock()
         self._end: Step | None = None
@@ -59,6 +63,7 @@ class Refreshes:
         if self._reminders_left and self._shown in _WAITING:
             self._reminders_left -= 1
             self._unanswered += 1
+            self._asked_at = self._asked_at or now()
             self._reminder = self._flow.hass.loop.call_later(1, self._remind)
             self._fire()
 
@@ -71,6 +76,9 @@ class Refreshes:
     def _count_fetch(self) -> None:
         self.close()
         self._unanswered = max(self._unanswered - 1, 0)
+        if self._asked_at:
+            self._longest_lag = max(self._longest_lag, now() - self._asked_at)
+            self._asked_at = None
         self._fetched.set()
 
     async def answer(self, run: Callable[[], Awaitable[Step]]) -> Step:
@@ -95,8 +103,9 @@ class Refreshes:
             )
         if step["type"] is FlowResultType.ABORT:
             self._end = step
+            patience = min(PATIENCE + 2 * self._longest_lag, MOST_PATIENCE)
             with suppress(TimeoutError):
                 while self._unanswered:
                     self._fetched.clear()
-                    await asyncio.wait_for(self._fetched.wait(), PATIENCE)
+                    await asyncio.wait_for(self._fetched.wait(), patience)
         return step

@@ -12,7 +12,7 @@ pytestmark = pytest.mark.usefixtures("toy_protocol")
 TWELVE = range(1, 13)
 
 
-@pytest.mark.parametrize("lag", [0, 0.05, 0.7, 1.5])
+@pytest.mark.parametrize("lag", [0, 0.05, 0.7, 1.5, 5])
 @pytest.mark.parametrize("deaf_for", [0, 6])
 async def test_every_fetch_of_a_moving_bus_is_answered(
     hass, plug, add_bus, lag, deaf_for
@@ -22,8 +22,11 @@ async def test_every_fetch_of_a_moving_bus_is_answered(
     flows, fetches = hass.config_entries.flow, []
     flow_id = (await bus.entry.start_reconfigure_flow(hass))["flow_id"]
 
+    busy = asyncio.Lock()
+
     async def fetch():
-        await asyncio.sleep(lag)
+        async with busy:
+            await asyncio.sleep(lag)
         return await flows.async_configure(flow_id)
 
     async def heard(_):
@@ -32,7 +35,7 @@ async def test_every_fetch_of_a_moving_bus_is_answered(
     await flows.async_configure(flow_id, {"device": new.url})
     await asyncio.sleep(deaf_for)
     hass.bus.async_listen(EVENT_DATA_ENTRY_FLOW_PROGRESSED, heard)
-    await until(lambda: not flows.async_progress(), within=30)
+    await until(lambda: not flows.async_progress(), within=120)
     shown = await asyncio.gather(*fetches)
     assert shown[-1]["reason"] == "reconfigure_successful"
     assert bus.entry.data["device"] == new.url

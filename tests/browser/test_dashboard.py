@@ -60,16 +60,20 @@ def test_a_view_goes_and_comes_with_its_equipment(admin):
     expect(tabs(admin)).to_have_text(list(VIEWS))
 
 
-def test_a_change_that_it_does_not_show_makes_no_card_anew(admin, operator):
-    operator.go(f"/{DASHBOARD}/buses")
-    card = operator.page.locator("multidrop-bus-card").first
+def test_a_change_that_it_does_not_show_makes_no_card_anew(
+    admin, operator, another_tab
+):
+    # An open tab may still have the changes of an earlier test to come.
+    tab = another_tab(operator)
+    tab.go(f"/{DASHBOARD}/buses")
+    card = tab.page.locator("multidrop-bus-card").first
     expect(card.locator(".body")).to_be_visible()
     shown = card.element_handle()
     entity = "sensor.room_13_zone_temperature"
     for name in ("Corner office", None):
         admin.ask("config/entity_registry/update", entity_id=entity, name=name)
         same = "===" if name else "!=="
-        operator.wait_for(f"hass.entities['{entity}'].name {same} 'Corner office'")
+        tab.wait_for(f"hass.entities['{entity}'].name {same} 'Corner office'")
     assert shown.evaluate("card => card.isConnected")
 
 

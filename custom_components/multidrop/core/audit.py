@@ -48,11 +48,12 @@ _ADD = (
         AND (device_id, key, entity_id, name, device_name)
         = (:device_id, :key, :entity_id, :name, :device_name)""",
 )
-_PEOPLE = "person IN (SELECT person FROM audit_people WHERE who = :who)"
+# The plus takes a key's type off, which would keep SQLite from the trail's indexes.
+_PEOPLE = "person IN (SELECT +person FROM audit_people WHERE who = :who)"
 _PLACES = """place IN (
-    SELECT place FROM audit_places
+    SELECT +place FROM audit_places
     WHERE device_id IN (SELECT value FROM json_each(:devices))
-    UNION SELECT place FROM audit_places, json_each(:points) AS point
+    UNION SELECT +place FROM audit_places, json_each(:points) AS point
     WHERE device_id = point.value ->> 0 AND audit_places.key = point.value ->> 1)"""
 
 
@@ -189,9 +190,10 @@ def _find(db: Connection, search: Search, limit: int) -> list[Entry]:
     if search.devices is not None:
         tests.append(_PLACES)
         index = f"INDEXED BY audit_by_{'place' if search.who is None else 'both'}"
+    # A cross join keeps this order. SQLite would begin with every person and place.
     rows = db.execute(
-        f"""SELECT {", ".join(Entry._fields)} FROM audit
-        JOIN audit_people USING (person) JOIN audit_places USING (place)
+        f"""SELECT {", ".join(Entry._fields)} FROM audit NOT INDEXED
+        CROSS JOIN audit_people USING (person) CROSS JOIN audit_places USING (place)
         WHERE id IN (SELECT id FROM audit {index} WHERE {" AND ".join(tests)}
             ORDER BY id DESC LIMIT :limit)
         ORDER BY id DESC""",
@@ -228,6 +230,6 @@ def _drop(db: Connection, first: int) -> bool:
         for table, column in (("people", "person"), ("places", "place")):
             db.execute(
                 f"""DELETE FROM audit_{table} AS own WHERE NOT EXISTS
-                (SELECT 1 FROM audit WHERE {column} = own.{column})"""
+                (SELECT 1 FROM audit WHERE {column} = +own.{column})"""
             )
     return count > 0

@@ -1,4 +1,8 @@
-"""The old supervisor's work, set up in the blueprints' own forms."""
+"""The old supervisor's work, set up in the blueprints' own forms.
+
+These come after the tests that need the demo's faults, since a zone that has been
+unoccupied is given time to warm up before it has one.
+"""
 
 from datetime import datetime, timedelta
 import re

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from random import Random
 
 from benchmarks.measures import Figures, percentile
-from benchmarks.rig import Wire, home_assistant, wired
+from benchmarks.rig import GAP, IDEAL, Wire, home_assistant, wired
+from custom_components.multidrop.protocols.pelco import GAP as PELCO_GAP
 from multidrop_tools.demo.configuration import StoredBus, StoredDevice
 from multidrop_tools.simulators import pelco, tass
 from multidrop_tools.simulators.simulator import now
@@ -35,7 +36,9 @@ async def keyboard() -> Figures:
         sent = next((t for t in recent if t.at >= heard and is_it(t.request)), None)
         if sent is None:
             raise RuntimeError("A press did not reach its head within 0.2 s")
-        in_flight = [t.at + t.least_time for t in recent if t.at < heard]
+        # Pelco leaves room for an answer after each frame, whether or not one comes.
+        room = PELCO_GAP - GAP - IDEAL.turnaround if wire is quiet else 0.0
+        in_flight = [t.at + t.least_time + room for t in recent if t.at < heard]
         return 1000 * (sent.at - max([heard, *in_flight]))
 
     async def steer(wire: Wire, camera: int) -> tuple[float, float]:

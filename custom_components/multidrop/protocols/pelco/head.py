@@ -13,6 +13,7 @@ from ...core import (
     InputError,
     Motion,
     Position,
+    Priority,
     Repeat,
     Turn,
     Wire,
@@ -111,13 +112,17 @@ class PelcoHead(Head):
 
     @override
     async def halt(self, wire: Wire, axes: Set[Axis]) -> None:
-        async def twice(turn: Turn) -> None:
-            # Nothing would tell us that one was lost.
-            for _ in range(2):
+        # It is sent twice, since nothing would tell us that one was lost. Between the
+        # two of a later repeat, a command for another head may go first.
+        turns, copies = (2, 1) if wire.priority is Priority.SCAN else (1, 2)
+
+        async def send(turn: Turn) -> None:
+            for _ in range(copies):
                 await turn.send(self._frame(STOP))
 
         self._arrival.forget()
-        await wire.transact(twice, repeat=Repeat.SAFE)
+        for _ in range(turns):
+            await wire.transact(send, repeat=Repeat.SAFE)
         self.tour_ended()
         self._lens_speeds.clear()
         await wire.drained()

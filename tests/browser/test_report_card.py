@@ -43,12 +43,13 @@ def test_fault_leads_to_its_chart_and_to_the_page_and_the_workbook(
 
 
 def test_supervisor_turns_a_rule_off_and_its_fault_ends(admin, operator, show):
-    alarm = show("alarms", operator).locator("li", has_text="Room 15")
-    expect(alarm).to_contain_text("Active")
+    rows = show("alarms", operator).locator("li", has_text="Room 15")
+    alarm = rows.filter(has_text="Too cold").filter(has_text="Active since")
+    expect(alarm).to_have_count(1)
     card = show("report")
     card.get_by_text("Fault rules", exact=True).click()
     rule = card.get_by_role("group", name="Room 15").get_by_label("Too cold")
     rule.uncheck()
-    expect(alarm).to_contain_text("back to normal")
+    expect(alarm).to_have_count(0)
     rule.check()
-    expect(alarm).to_contain_text("Active")
+    expect(alarm).to_have_count(1)

@@ -8,6 +8,7 @@ from typing import override
 
 from benchmarks.measures import Figures, command_waits, longest_wait, mean_age
 from benchmarks.rig import BAUDRATE, GAP, IDEAL, USB, Profile, home_assistant, wired
+from multidrop_tools.demo.server import find_python, install
 from multidrop_tools.simulators.simulator import Simulator, now
 
 DEVICES = range(1, 33)
@@ -125,6 +126,8 @@ async def _measure(scan_interval: int, profile: Profile) -> Figures:
 
 async def modbus(profile: Profile = IDEAL) -> Figures:
     """Return, for each figure, the best of the settings that keep the wire full."""
+    # Home Assistant's modbus needs this for a serial port, and does not ask for it.
+    await install(await find_python(), "pyserial")
     runs = await asyncio.gather(
         *(_measure(s, profile) for s in SCAN_INTERVALS[profile])
     )

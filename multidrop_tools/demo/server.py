@@ -50,10 +50,15 @@ async def find_python() -> str:
         wanted = f"homeassistant=={own}" if own else REQUIREMENT
         await _run(sys.executable, "-m", "venv", "--clear", str(folder))
         await _run(str(python), "-m", "pip", "install", "--quiet", "uv")
-        install = ("-m", "uv", "pip", "install", "--quiet", "--python", str(python))
-        await _run(str(python), *install, wanted)
+        await install(str(python), wanted)
         finished.touch()
     return str(python)
+
+
+async def install(python: str, requirement: str) -> None:
+    """Add a package to the Python that `find_python` gave."""
+    command = ("-m", "uv", "pip", "install", "--quiet", "--python", python)
+    await _run(python, *command, requirement)
 
 
 class Server:

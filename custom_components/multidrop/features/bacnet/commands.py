@@ -106,13 +106,17 @@ class Commands:
                     if new == old and point.row.command != "pulse":
                         deed.skip()
 
+    def held_keys(self) -> set[str]:
+        """Return the keys of the points that a head end has commanded."""
+        listed = self._overrides.listed() if self._overrides else ()
+        return {override.key for override in listed if override.is_of(CALLER)}
+
     async def follow_share(self, points: Collection[SharedPoint]) -> None:
         """Drop what hosts hold that may write no more, and move the rest to its rank."""
         by_key, failure = {point.key: point for point in points}, None
-        listed = self._overrides.listed() if self._overrides else ()
         async with self._turn:
             share = self._share()
-            for key in {o.key for o in listed if o.is_of(CALLER)}:
+            for key in self.held_keys():
                 point = by_key.get(key) if share.enabled else None
                 before = self.slots(point) if point else ()
                 slots = [slot for slot in before if slot.host in share.writers]

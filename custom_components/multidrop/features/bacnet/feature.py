@@ -114,10 +114,15 @@ class BacnetFeature(Feature):
             controller.forget_objects()
 
     async def _follow_share(self) -> None:
-        results = await asyncio.gather(
-            *(c.commands.follow_share(c.objects.values()) for c in self.controllers()),
-            return_exceptions=True,
-        )
+        holding = [d for d, commands in self._commands.items() if commands.held_keys()]
+        changes = []
+        for controller in map(self._new_controller, holding):
+            changes.append(
+                controller.commands.follow_share(controller.objects.values())
+            )
+            # Working out the objects of a whole trunk at once would hold up a stop.
+            await asyncio.sleep(0)
+        results = await asyncio.gather(*changes, return_exceptions=True)
         if failure := next(filter(None, results), None):
             raise failure
 

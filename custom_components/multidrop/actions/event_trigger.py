@@ -1,9 +1,8 @@
 """The base of a trigger that fires on the events that drivers emit."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import chain
-from types import MappingProxyType
-from typing import Any, ClassVar, override
+from typing import ClassVar, override
 
 from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
@@ -13,15 +12,15 @@ from homeassistant.helpers.trigger import (
     TriggerConfig,
     TriggerNotTriggeredReporter,
 )
-from homeassistant.helpers.typing import ConfigType
 
 from ..coordinator import SIGNAL_EVENT, BusCoordinator
 from ..core import Device, Event
 from .point_ref import PointRef
-from .selection import Selection, checked_config, without_all
+from .selection import Selection
+from .target_config import TargetConfig
 
 
-class EventTrigger(Trigger):
+class EventTrigger(TargetConfig, Trigger):
     """Fires on one type of event: from its target if it has one, else from any device.
 
     The event's data is in the trigger's variables, with ``device_id``,
@@ -29,8 +28,6 @@ class EventTrigger(Trigger):
     """
 
     event_type: ClassVar[str]
-    fields: ClassVar[Mapping[Any, Any]] = MappingProxyType({})
-    """The schema of its options."""
 
     def __init__(self, hass: HomeAssistant, config: TriggerConfig) -> None:
         """Take a validated configuration."""
@@ -41,21 +38,6 @@ class EventTrigger(Trigger):
     def matches(self, event: Event) -> bool:
         """Return whether the event suits the options."""
         return True
-
-    @classmethod
-    @override
-    async def async_validate_complete_config(
-        cls, hass: HomeAssistant, complete_config: ConfigType
-    ) -> ConfigType:
-        config = without_all(complete_config)
-        return await super().async_validate_complete_config(hass, config)
-
-    @classmethod
-    @override
-    async def async_validate_config(
-        cls, hass: HomeAssistant, config: ConfigType
-    ) -> ConfigType:
-        return checked_config(config, cls.fields)
 
     @override
     async def async_attach_runner(

@@ -2,47 +2,24 @@
 
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import (
     ATTR_ENTITY_ID,
-    CONF_OPTIONS,
-    CONF_TARGET,
     ENTITY_MATCH_ALL,
 )
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import async_get_platforms
 from homeassistant.helpers.target import (
     TargetSelection,
     async_extract_referenced_entity_ids,
 )
-from homeassistant.helpers.typing import ConfigType
-import probatio
 
 from ..const import DOMAIN
 from ..core import Device
 from .point_ref import PointRef
-
-
-def without_all(config: ConfigType) -> ConfigType:
-    """Drop the target ``entity_id: all`` of a trigger or a condition.
-
-    It says the same as no target, which the editor shows in red.
-    """
-    everything = [{ATTR_ENTITY_ID: e} for e in (ENTITY_MATCH_ALL, [ENTITY_MATCH_ALL])]
-    return {k: v for k, v in config.items() if k != CONF_TARGET or v not in everything}
-
-
-def checked_config(config: ConfigType, fields: Mapping[Any, Any]) -> ConfigType:
-    """Validate a trigger or a condition, which has options and may have a target."""
-    schema = {
-        probatio.Optional(CONF_TARGET): cv.TARGET_FIELDS,
-        probatio.Optional(CONF_OPTIONS, default=dict): dict(fields),
-    }
-    return cast(ConfigType, probatio.Schema(schema)(config))
 
 
 class Selection:

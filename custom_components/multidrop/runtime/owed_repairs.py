@@ -13,11 +13,14 @@ from .repairs import Repair
 _OVERDUE = Repair("owed_overdue")
 _DISABLED = Repair("owed_disabled", persistent=True)
 _LEFT = Repair("owed_left", fixable=True, persistent=True)
+_MOST_OVERDUE = 10
+"""The list is written anew for each that comes or goes."""
 
 
 def show_overdue(hass: HomeAssistant, entry: ConfigEntry, device: Device) -> None:
     """Have a repair for as long as a device does not confirm what is due."""
-    owed = _listed([device], overdue_only=True)
+    overdue = [owed.what for owed in device.owed.values() if owed.overdue]
+    owed = bullets(overdue, _MOST_OVERDUE)
     _OVERDUE.show(hass, entry, device.address, when=owed, device=device.name, owed=owed)
 
 
@@ -37,12 +40,7 @@ def show_left(
     _LEFT.show(hass, entry, uuid4().hex, when=owed, owed=owed)
 
 
-def _listed(devices: Iterable[Device], *, overdue_only: bool = False) -> Markdown:
+def _listed(devices: Iterable[Device]) -> Markdown:
     return bullets(
-        [
-            f"{device.name}: {owed.what}"
-            for device in devices
-            for owed in device.owed.values()
-            if (owed.overdue if overdue_only else owed)
-        ]
+        [f"{d.name}: {owed.what}" for d in devices for owed in d.owed.values() if owed]
     )

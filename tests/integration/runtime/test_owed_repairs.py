@@ -9,6 +9,7 @@ import pytest
 
 from multidrop_tools.simulators import examples
 from multidrop_tools.simulators.faults import Mishap
+from multidrop_tools.simulators.n2 import Controller, Trunk
 from tests.clock import until
 
 MEMORY = {"objects": {"ao": "1"}, "point_scan": "done", "reports_off": []}
@@ -109,6 +110,25 @@ async def test_stop_that_stays_unconfirmed_has_a_repair_until_it_is(
     await bus.call("multidrop.ptz", 1, "camera", **move)
     port.line.faults.cut = True
     await until(lambda: repairs(hass), within=32)
-    assert repairs(hass) == [("owed_overdue", "- Device 1: the stop of a move")]
+    assert repairs(hass) == [("owed_overdue", "- the stop of a move")]
     port.line.faults.cut = False
     await until(lambda: not repairs(hass), within=35)
+
+
+async def test_repair_names_ten_overdue_releases_and_counts_the_rest(
+    hass, hass_storage, plug, add_bus
+):
+    keys = [f"ao_{n}" for n in range(1, 14)]
+    memory = MEMORY | {"objects": {"ao": "1-13"}}
+    hass_storage["multidrop.trunk"] = {"version": 1, "data": {"1": memory}}
+    port = await plug(Trunk({1: Controller(dict.fromkeys(keys, 50.0))}))
+    bus = await add_bus(port, "n2", [1], entry_id="trunk")
+    await asyncio.sleep(5)
+    for key in keys:
+        await bus.call("multidrop.override", 1, key, value=12, duration=10)
+    port.line.faults.cut = True
+    await asyncio.sleep(45)
+    named = [f"- the release of AO {n}" for n in range(1, 11)]
+    assert repairs(hass) == [("owed_overdue", "\n".join([*named, "- And 3 more."]))]
+    port.line.faults.cut = False
+    await until(lambda: not repairs(hass), within=60)

@@ -63,9 +63,9 @@ class EventTrigger(TargetConfig, Trigger):
                 for each in device.points.values()
                 if point and each.source == point.key
             )
-            if self._is_target(
-                PointRef(coordinator, device), chain([entity_id], twins)
-            ):
+            chosen = Selection(self._hass, self.target)
+            ref, entity_ids = PointRef(coordinator, device), chain([entity_id], twins)
+            if self._is_among(chosen, ref, entity_ids):
                 name = entry.name_by_user or device.name
                 variables = {
                     "device_id": entry.id,
@@ -77,9 +77,10 @@ class EventTrigger(TargetConfig, Trigger):
 
         return async_dispatcher_connect(self._hass, SIGNAL_EVENT, happened)
 
-    def _is_target(self, device: PointRef, entity_ids: Iterable[str | None]) -> bool:
+    def _is_among(
+        self, chosen: Selection, device: PointRef, entity_ids: Iterable[str | None]
+    ) -> bool:
         """A bus stands for its devices."""
-        chosen = Selection(self._hass, self.target)
         return (
             chosen.is_empty
             or device.device_id in chosen.device_ids

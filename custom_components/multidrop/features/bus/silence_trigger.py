@@ -57,10 +57,11 @@ class SilenceTrigger(EventTrigger):
         return remove
 
     @override
-    def _is_target(self, device: PointRef, entity_ids: Iterable[str | None]) -> bool:
+    def _is_among(
+        self, chosen: Selection, device: PointRef, entity_ids: Iterable[str | None]
+    ) -> bool:
         """The editor offers entities too, and each stands for its device."""
-        named = Selection(self._hass, self.target).named
         own = er.async_entries_for_device(er.async_get(self._hass), device.device_id)
-        return super()._is_target(device, entity_ids) or any(
-            entry.entity_id in named for entry in own
+        return super()._is_among(chosen, device, entity_ids) or any(
+            entry.entity_id in chosen.named for entry in own
         )

@@ -1,20 +1,17 @@
 """From an upload to its preview, for both of a guard room's tables."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable, Sequence
-from typing import ClassVar
+from typing import ClassVar, override
 
 from homeassistant.config_entries import ConfigEntryState
-import probatio
 
 from ...const import DOMAIN
 from ...core import InputError, MultidropError
 from ...flows.dialog import Step, Typed
-from ...flows.forms import choice_of
 from ...flows.options import BusForm
-from ...flows.uploads import async_read_upload, upload_selector
-from ...lists import EncodingNeededError, Records, WrongEncodingError
-from ...lists.encoding import ASSUMED
+from ...flows.uploads import UploadForm, file_field
+from ...lists import Records
 from ...runtime.markdown import bullets, table
 from ..cameras.site import site_of
 from .download import download_links
@@ -30,14 +27,11 @@ class ChangedMeanwhileError(InputError):
     text = "Someone has changed the cameras meanwhile. Check this preview again."
 
 
-class TableForm(BusForm, ABC):
+class TableForm(BusForm, UploadForm):
     """Its steps are ``<name>_file``, ``<name>_encoding`` and ``<name>_check``."""
 
-    name: ClassVar[str]
     read: ClassVar[Callable[[bytes, str | None], Records]]
 
-    _data: bytes
-    _encodings: dict[str, str]
     _records: Records
     _shown: Sequence[tuple[str, ...]]
 
@@ -55,50 +49,22 @@ class TableForm(BusForm, ABC):
         bus = self.coordinator
         return any(camera.bus is bus for camera in site_of(self.hass).cameras())
 
-    async def async_file(
-        self, user_input: Typed = None, error: MultidropError | None = None
-    ) -> Step:
-        """Offer the table as it is, and take a file."""
-        if user_input is not None:
-            try:
-                file_id = user_input["file"]
-                self._data = await async_read_upload(self.hass, file_id, bytes)
-                return await self._open(None)
-            except EncodingNeededError as needed:
-                self._encodings = needed.choices
-                return await self.async_encoding()
-            except InputError as bad:
-                error = bad
+    @override
+    def ask_for_file(self, error: MultidropError | None = None) -> Step:
         more = error.problems[1:] if isinstance(error, UnusableRowsError) else ()
         return self.show(
             f"{self.name}_file",
-            {probatio.Required("file"): upload_selector()},
+            file_field(),
             None,
             error,
             problems=bullets(more, MOST_PROBLEMS),
             **download_links(self.hass, self.name),
         )
 
-    async def async_encoding(self, user_input: Typed = None) -> Step:
-        """Show the file's own words in each encoding."""
-        error = None
-        if user_input is not None:
-            try:
-                return await self._open(user_input["encoding"])
-            except WrongEncodingError as bad:
-                error = bad
-        choice = choice_of(self._encodings)
-        fields = {probatio.Required("encoding", default=ASSUMED): choice}
-        return self.show(f"{self.name}_encoding", fields, user_input, error)
-
-    async def _open(self, encoding: str | None) -> Step:
+    @override
+    async def async_open(self, data: bytes, encoding: str | None) -> Step:
         run = self.hass.async_add_executor_job
-        try:
-            self._records = await run(type(self).read, self._data, encoding)
-        except EncodingNeededError, WrongEncodingError:
-            raise
-        except InputError as error:
-            return await self.async_file(error=error)
+        self._records = await run(type(self).read, data, encoding)
         return await self.async_check()
 
     async def async_check(self, user_input: Typed = None) -> Step:
@@ -109,7 +75,7 @@ class TableForm(BusForm, ABC):
                 await plan.apply()
                 return await self.async_imported()
         except MultidropError as error:
-            return await self.async_file(error=error)
+            return self.ask_for_file(error)
         self._shown, remarks = plan.changes, plan.remarks
         if unread := self._records.unread:
             remarks.append(f"These columns are not read: {', '.join(unread)}.")

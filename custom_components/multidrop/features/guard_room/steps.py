@@ -22,7 +22,7 @@ from .alarm_table import AlarmTable
 from .importing import MOST_SHOWN, TableForm
 from .plans import Plan
 from .responses import When, async_respond
-from .sheet import CameraSheet
+from .sheet_import import SheetImport
 
 USUAL_HOLD = 30
 """For a new row. A trial holds no longer either."""
@@ -44,7 +44,7 @@ class SheetForm(TableForm):
 
     @override
     async def async_plan(self, records: Records) -> Plan:
-        return await CameraSheet(self.hass).async_plan(records)
+        return await SheetImport(self.hass).async_plan(records)
 
     @override
     async def async_imported(self) -> Step:

@@ -10,8 +10,7 @@ from ....capabilities import squeezed
 from ....core import InputError
 from ....flows.dialog import Step, Typed
 from ....flows.forms import choice_of
-from ....flows.uploads import SHEETS, async_read_upload, upload_selector
-from ....lists.encoding import ASSUMED, EncodingNeededError, WrongEncodingError
+from ....flows.uploads import SHEETS, UploadForm, file_field
 from ....lists.points import open_list
 from ....lists.points.columns import Columns
 from ....lists.points.result import FROM_ZERO, PointFile, Remark
@@ -37,12 +36,12 @@ class BadRowsError(InputError):
         self.problems = problems
 
 
-class ImportForm(ListForm):
+class ImportForm(ListForm, UploadForm):
     """The file, its encoding, its columns, and the device of each of its sheets."""
 
-    _data: bytes
+    name = "points"
+
     _check: bool
-    _encodings: dict[str, str]
     _table: Table
     _columns: tuple[int, Columns | None]
     _parts: list[str]
@@ -62,48 +61,25 @@ class ImportForm(ListForm):
         more = error.problems[1:] if isinstance(error, BadRowsError) else ()
         return self.show(step_id, fields, values, error, problems=bullets(more, SHOWN))
 
-    async def async_step_points_import(
-        self, user_input: Typed = None, error: InputError | None = None
-    ) -> Step:
-        """Take a file."""
-        if user_input is not None:
-            self._check = user_input["check_columns"]
-            try:
-                data = await async_read_upload(self.hass, user_input["file"], bytes)
-                self._data = data
-                return await self._open(None)
-            except EncodingNeededError as needed:
-                self._encodings = needed.choices
-                return await self.async_step_points_encoding()
-            except InputError as bad:
-                error = bad
+    @override
+    def ask_for_file(self, error: InputError | None = None) -> Step:
         layouts = self.vocabulary.list_format.layouts
         accept = ",".join((SHEETS, *(s for each in layouts for s in each.suffixes)))
-        fields = {
-            probatio.Required("file"): upload_selector(accept),
-            probatio.Optional(
-                "check_columns", default=False
-            ): selector.BooleanSelector(),
-        }
+        check = probatio.Optional("check_columns", default=False)
+        fields = file_field(accept) | {check: selector.BooleanSelector()}
         return self._show("points_import", fields, None, error)
 
-    async def async_step_points_encoding(self, user_input: Typed = None) -> Step:
-        """Show the file's own words in each encoding."""
-        error = None
-        if user_input is not None:
-            try:
-                return await self._open(user_input["encoding"])
-            except WrongEncodingError as bad:
-                error = bad
-            except InputError as bad:
-                return await self.async_step_points_import(error=bad)
-        labels = self._encodings
-        fields = {probatio.Required("encoding", default=ASSUMED): choice_of(labels)}
-        return self.show("points_encoding", fields, user_input, error)
+    async def async_step_points_import(self, user_input: Typed = None) -> Step:
+        """Take a file, and the wish to see its columns."""
+        self._check = bool(user_input and user_input["check_columns"])
+        return await self.async_file(user_input)
 
-    async def _open(self, encoding: str | None) -> Step:
+    async_step_points_encoding = UploadForm.async_encoding
+
+    @override
+    async def async_open(self, data: bytes, encoding: str | None) -> Step:
         run = self.hass.async_add_executor_job
-        source = await run(open_list, self._data, self.vocabulary, encoding)
+        source = await run(open_list, data, self.vocabulary, encoding)
         if not isinstance(source, Table):
             return await self._take(await run(source.read))
         self._table, self._columns = source, (1, None)
@@ -124,7 +100,7 @@ class ImportForm(ListForm):
             problems = bad.problems if isinstance(bad, BadRowsError) else ()
             if columns is not None or any(FROM_ZERO in each.text for each in problems):
                 return await self.async_step_points_columns(error=bad)
-            return await self.async_step_points_import(error=bad)
+            return self.ask_for_file(bad)
 
     async def _take(self, file: PointFile) -> Step:
         if file.problems:

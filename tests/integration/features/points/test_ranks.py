@@ -187,7 +187,7 @@ async def test_release_that_never_takes_is_listed_and_has_a_repair(site):
     await override(site, 60, duration=1)
     await until(site.repairs, within=40)
     told = site.repairs()[0].translation_placeholders
-    assert told["owed"] == "- Roof unit: the release of AO 1"
+    assert told["owed"] == "- the release of AO 1"
     assert await site.listed("overrides", "value", "ending") == [(60, True)]
     await site.reload()
     mishap.times = 0

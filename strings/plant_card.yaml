@@ -55,6 +55,7 @@ translations:
     plant_naming: Name a point
     plant_no_number: "{name} is not a number."
     plant_no_points: No point of this device is known yet.
+    plant_no_point: Choose a point first.
     plant_no_value: Give a value first.
     plant_none: There is no controller to show. Those of a bus that is disabled or was removed are left out.
     plant_not_writable: "{name}: its point list does not let this point be set. Override it instead."

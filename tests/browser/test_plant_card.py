@@ -241,15 +241,43 @@ def test_a_point_is_found_by_its_knob_and_named_on_like_controllers(
     press(form, "Save on 3 controllers")
     expect(form.get_by_role("alert")).to_contain_text("minimum 85 is above")
     tab.check_card(card)
+    other = another_tab(operator)
+    other.go(f"/{DASHBOARD}/plant")
+    other.page.get_by_label("Select N2 device 22", exact=True).check()
+    command = other.page.get_by_role("group", name="Change a point")
+    command.get_by_label("Point").select_option(label="AO 1")
     form.get_by_label("Min").fill("60")
     press(form, "Save on 3 controllers")
     expect(card).to_contain_text("Saved on 3 controllers.")
+    # The table now has only the named point, which must not take the other's place.
+    expect(command.get_by_label("Point").locator("option")).to_have_count(1)
+    command.get_by_role("spinbutton").fill("65")
+    press(command, "Override")
+    expect(command.get_by_role("alert")).to_have_text("Choose a point first.")
 
     press(card, "Back to all devices")
     card.get_by_label("Select N2 device 23", exact=True).check()
     card.get_by_label("Value in °F").fill("69")
     press(card, "Set")
     demo.until(lambda: demo.site.plant.devices[23].get("adf_20") == 69)
+
+
+def test_the_form_stays_with_a_point_that_another_user_renames(card, admin, demo):
+    damper = "sensor.room_14_damper"
+    press(card, "Room 14")
+    press(card, "Change Damper")
+    card.get_by_label("Value in %").fill("35")
+    chosen = card.get_by_role("combobox", name="Point").locator("option:checked")
+    # The second is the name of another of its points.
+    for name in ("Flap", "Reheat", None):
+        admin.ask("config/entity_registry/update", entity_id=damper, name=name)
+        expect(chosen).to_have_text(name or "Damper")
+        expect(card.get_by_label("Value in %")).to_have_value("35")
+        if name:
+            press(card, "Override")
+            demo.until(lambda: demo.site.plant.devices[14].get("ao_1") == 35)
+            press(card, "Release")
+            expect(card).to_contain_text("Released on 1 device.")
 
 
 def test_it_says_when_its_bus_has_gone(show):

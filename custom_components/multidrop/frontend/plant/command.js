@@ -13,8 +13,15 @@ import { unitOf } from "./setpoint.js";
 const HOUR = 3600;
 const DURATIONS = [900, 1800, ...[1, 2, 4, 8, 24, 168].map((hours) => hours * HOUR)];
 const TYPED = "typed";
-/** What the user has chosen and typed. A value belongs to its point and its unit. */
-const BLANK = { point: "", unit: "", value: "", duration: `${2 * HOUR}`, minutes: "" };
+/** What the user has chosen and typed. Names change, so the point is a device's key. */
+const BLANK = {
+  device: "",
+  key: "",
+  unit: "",
+  value: "",
+  duration: `${2 * HOUR}`,
+  minutes: "",
+};
 
 /** @param {string | Node} label @param {HTMLElement[]} inputs */
 function field(label, ...inputs) {
@@ -61,13 +68,14 @@ export class CommandForm {
   constructor(card, onClose) {
     this.#card = card;
     this.#point.addEventListener("input", () => {
-      this.#reset(this.#columns[this.#point.selectedIndex]);
+      this.#reset();
       card.refresh();
     });
     for (const input of [this.#number, this.#state]) {
-      input.addEventListener("input", () =>
-        this.#keep({ value: input.value, ...this.#subject() }),
-      );
+      input.addEventListener("input", () => {
+        const [unit = ""] = this.#units(this.#targets());
+        this.#keep({ value: input.value, unit });
+      });
     }
     this.#minutes.addEventListener("input", () =>
       this.#keep({ minutes: this.#minutes.value }),
@@ -78,7 +86,7 @@ export class CommandForm {
       this.#minutes.focus();
     });
     const close = iconButton("close", t("plant_close"), () => {
-      this.#reset(this.#columns[this.#point.selectedIndex]);
+      this.#reset();
       onClose();
     });
     this.root = element(
@@ -110,7 +118,7 @@ export class CommandForm {
   /** Put the cursor on the value of this point. @param {PlantColumn} column */
   choose(column) {
     this.#point.selectedIndex = this.#columns.indexOf(column);
-    this.#reset(column);
+    this.#reset();
     this.#card.refresh();
     (this.#stateField.hidden ? this.#number : this.#state).focus();
   }
@@ -120,6 +128,7 @@ export class CommandForm {
     const [first] = devices;
     this.root.hidden = !first;
     if (!first && this.#devices.length) this.#clearOutcome();
+    const changed = first !== this.#devices[0];
     this.#devices = devices;
     if (!first) return;
     const count = devices.length;
@@ -128,6 +137,7 @@ export class CommandForm {
       count > 1 ? t("plant_selected", { count }) : this.#card.nameOf(first),
     );
     if (columns !== this.#columns) this.#offer(columns);
+    if (changed) this.#keepPoint();
     const targets = this.#targets();
     const choices = this.#choices(targets[0]);
     rebuild(this.#state, choices, () => [
@@ -136,9 +146,10 @@ export class CommandForm {
     ]);
     this.#stateField.hidden = !choices.length;
     this.#numberField.hidden = choices.length > 0;
-    const [unit] = this.#units(targets);
+    const [unit = ""] = this.#units(targets);
     setText(this.#unit, unit ? t("plant_value_in", { unit }) : t("plant_value"));
-    this.#showKept();
+    this.#showKept(unit);
+    this.#chart.hidden = !targets.length;
     this.#set.hidden = !targets.some(({ point }) => point.writes);
     this.#release.hidden = !this.#overridden(targets).length;
     for (const each of [this.#set, this.#override, this.#release]) {
@@ -155,15 +166,21 @@ export class CommandForm {
     this.#card.choices.set("command", { ...this.#kept, ...changes });
   }
 
-  #subject() {
-    const [unit = ""] = this.#units(this.#targets());
-    return { point: this.#columns[this.#point.selectedIndex]?.title ?? "", unit };
+  get #column() {
+    return this.#columns[this.#point.selectedIndex];
   }
 
-  /** A typed value never passes to another point, nor to another unit. */
-  #showKept() {
-    const [kept, { point, unit }] = [this.#kept, this.#subject()];
-    const value = kept.point === point && kept.unit === unit ? kept.value : "";
+  #keepPoint() {
+    const points = [...(this.#column?.points ?? [])];
+    const [device, point] =
+      points.find(([each]) => this.#devices.includes(each)) ?? points[0] ?? [];
+    if (device && point) this.#keep({ device: device.device_id, key: point.key });
+  }
+
+  /** A typed value never passes to another unit. @param {string} unit */
+  #showKept(unit) {
+    const kept = this.#kept;
+    const value = kept.unit === unit ? kept.value : "";
     for (const [input, text] of /** @type {const} */ ([
       [this.#stateField.hidden ? this.#number : this.#state, value],
       [this.#duration, kept.duration],
@@ -174,24 +191,27 @@ export class CommandForm {
     this.#minutesField.hidden = kept.duration !== TYPED;
   }
 
-  /** @param {PlantColumn[]} columns */
+  /** If the chosen point has gone, no other takes its place. @param {PlantColumn[]} columns */
   #offer(columns) {
     this.#columns = columns;
     this.#point.replaceChildren(
       ...columns.map(({ title }, index) => option(index, title)),
     );
-    const { point } = this.#kept;
-    const kept = columns.findIndex(({ title }) => title === point);
+    const { device, key } = this.#kept;
+    const kept = columns.findIndex(({ points }) =>
+      [...points].some(([d, point]) => d.device_id === device && point.key === key),
+    );
     const usual = columns.findIndex(
       ({ points }) => points.values().next().value?.control,
     );
-    this.#point.selectedIndex = kept >= 0 ? kept : Math.max(usual, 0);
-    if (kept < 0) this.#reset(columns[this.#point.selectedIndex]);
+    const isSame = kept >= 0 || this.#devices.some((d) => d.device_id === device);
+    this.#point.selectedIndex = isSame ? kept : Math.max(usual, 0);
+    if (kept < 0) this.#reset();
   }
 
-  /** @param {PlantColumn | undefined} column */
-  #reset(column) {
-    this.#keep({ point: column?.title ?? "", value: "" });
+  #reset() {
+    this.#keepPoint();
+    this.#keep({ value: "" });
     this.#number.value = this.#state.value = "";
     this.#clearOutcome();
   }
@@ -210,9 +230,8 @@ export class CommandForm {
 
   /** @returns {Target[]} */
   #targets() {
-    const column = this.#columns[this.#point.selectedIndex];
     return this.#devices.flatMap((device) => {
-      const point = column?.points.get(device);
+      const point = this.#column?.points.get(device);
       return point ? { device, point, entityId: point.control ?? point.entity_id } : [];
     });
   }
@@ -258,6 +277,10 @@ export class CommandForm {
     const duration = this.#seconds();
     setText(this.#outcome, "");
     if (!card.hass.connection.connected) return card.showError(t("card_not_connected"));
+    if (!this.#column) {
+      this.#point.focus();
+      return card.showError(t("plant_no_point"));
+    }
     if (verb !== "release" && !input.value) {
       input.focus();
       return card.showError(t("plant_no_value"));

@@ -32,7 +32,7 @@ from multidrop_tools.simulators.pits.lifter import HOLD, Lifter
 MISHAP_CHANCE = 0.15
 """Of each exposure, that its target goes silent, loses its power or stalls."""
 SOUND_LINE = ("pieces", "echo")
-"""The faults under which no frame is lost or late."""
+"""The faults under which no frame is lost or late, but while the adapter is changed."""
 UP_SWITCH = 4
 SLACK = 0.05
 """A frame is on the wire this long."""
@@ -219,7 +219,7 @@ class DrillSite(PitsSite):
         """Return the targets that fail in this step."""
         return [a for a in addresses if self.random.random() < MISHAP_CHANCE]
 
-    def lost(self, address: int, exposure: Exposure) -> None:
+    def lost(self, address: int, exposure: Exposure, began: float) -> None:
         """Take the exposure of a sound target that was given no score."""
 
     async def expose(self, master: Master, targets: list[Target]) -> None:
@@ -249,7 +249,7 @@ class DrillSite(PitsSite):
                 if how := shown[address].differs_from(exposure):
                     self.ledger.note(Breach.WRONG_VALUE, f"score of {address}: {how}")
             elif address not in victims:
-                self.lost(address, exposure)
+                self.lost(address, exposure, shown[address].began)
 
     async def _mishap(self, address: int, seconds: float) -> None:
         lifter, random = self.simulator.targets[address], self.random
@@ -319,8 +319,8 @@ class LanesSite(DrillSite):
         return self.random.sample(addresses, min(1, len(addresses)))
 
     @override
-    def lost(self, address: int, exposure: Exposure) -> None:
-        if self.ledger.fault in SOUND_LINE:
+    def lost(self, address: int, exposure: Exposure, began: float) -> None:
+        if self.ledger.fault in SOUND_LINE and not self.ledger.unplugged_since(began):
             self.ledger.note(Breach.LOST_SCORE, f"{address}: {exposure.cause}")
         else:
             self.ledger.counts["scores_lost_to_the_line"] += 1

@@ -1,7 +1,7 @@
 """What really happened on a simulated site, set against what the master made of it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Mapping
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -35,8 +35,9 @@ class Finding(NamedTuple):
 class Ledger:
     """The evidence of one trial."""
 
-    def __init__(self) -> None:
-        """Start with nothing against the master."""
+    def __init__(self, unplugged_since: Callable[[float], bool]) -> None:
+        """Take what tells whether the adapter has been changed since a moment."""
+        self.unplugged_since = unplugged_since
         self.fault = "none"
         self.findings: list[Finding] = []
         self.counts = Counter[str]()

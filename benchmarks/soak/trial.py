@@ -51,7 +51,7 @@ class Trial:
 
     def __init__(self, site: type[Site], seed: object, path: Path | None) -> None:
         """Prepare a pseudo-terminal at ``path``, or else a serial server."""
-        self.ledger = Ledger()
+        self.ledger = Ledger(lambda moment: self.saboteur.last_unplugged >= moment)
         self._random = random = Random(f"{site.plugin.key} {seed}")
         self.site = site(random, self.ledger)
         self.line = Line(self.site.simulator, baudrate=site.plugin.line.baudrate)
@@ -235,7 +235,7 @@ class Trial:
         try:
             return (await command,)
         except MultidropError:
-            unplugged = self.master.bus.problem or self.saboteur.last_unplugged >= began
+            unplugged = self.master.bus.problem or ledger.unplugged_since(began)
             if unplugged and fault not in RESTARTS:
                 # Another adapter is being plugged in.
                 fault = "unplugged"

@@ -35,10 +35,19 @@ async def test_no_score_is_lost_without_need(site, tmp_path):
     assert ledger.counts["exposures_scored"] >= 44
 
 
-async def test_a_master_that_lowers_one_by_one_is_caught(monkeypatch, tmp_path):
+async def test_an_echo_loses_no_score(tmp_path):
+    ledger = await play("echo", tmp_path, LanesSite, 15)
+    assert ledger.findings == []
+    # The adapter is pulled out in the middle of the second step.
+    assert ledger.counts["scores_lost_to_the_line"] == 11
+    assert ledger.counts["exposures_scored"] >= 11
+
+
+@pytest.mark.parametrize("fault", ["pieces", "echo"])
+async def test_a_master_that_lowers_one_by_one_is_caught(fault, monkeypatch, tmp_path):
     async def nothing(*_):
         pass
 
     monkeypatch.setattr(PitsRange, "broadcast_down", nothing)
-    ledger = await play("pieces", tmp_path, LanesSite)
+    ledger = await play(fault, tmp_path, LanesSite)
     assert Breach.LOST_SCORE in {finding.breach for finding in ledger.findings}

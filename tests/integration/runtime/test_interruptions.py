@@ -23,7 +23,7 @@ from tests.clock import until
 @pytest.fixture(params=SITES)
 async def busy(request, plug, add_bus):
     """A site on which something moves, and a reply is being held back."""
-    site = SITES[request.param](Random(1), Ledger())
+    site = SITES[request.param](Random(1), Ledger(lambda _: False))
     port = await plug(site.simulator, baudrate=site.plugin.line.baudrate)
     address = site.addresses[0]
     bus = await add_bus(port, request.param, {address: dict(site.settings)})

@@ -128,14 +128,14 @@ class _Shown:
     hits: list[float] = field(default_factory=list)
     kills: int = 0
     uncounted: list[float] = field(default_factory=list)
-    """Shots at it while it stood there without counting."""
+    """Shots that it should have counted. After its kill, none would count."""
 
     def shoot(self) -> None:
         lifter, kills = self.lifter, self.lifter.kills
         if lifter.shoot():
             self.hits.append(now())
             self.kills += lifter.kills != kills
-        elif lifter.position == "up":
+        elif lifter.position == "up" and not self.kills:
             self.uncounted.append(now())
 
     def differs_from(self, claimed: Exposure) -> str | None:

@@ -1,12 +1,15 @@
 """No score that looks whole differs from what the simulated target did."""
 
+import asyncio
+
 import pytest
 
-from benchmarks.soak.firing_range import DrillSite, FortyLanesSite, LanesSite
+from benchmarks.soak.firing_range import DrillSite, FortyLanesSite, LanesSite, _Shown
 from benchmarks.soak.ledger import Breach
 from benchmarks.soak.trial import Trial
 from custom_components.multidrop.capabilities.firing_range.exposure import Exposure
 from custom_components.multidrop.protocols.pits.broadcasts import PitsRange
+from multidrop_tools.simulators.pits.lifter import UP, Lifter
 
 
 async def play(fault, path, site=DrillSite, seconds=25):
@@ -51,3 +54,16 @@ async def test_a_master_that_lowers_one_by_one_is_caught(fault, monkeypatch, tmp
     monkeypatch.setattr(PitsRange, "broadcast_down", nothing)
     ledger = await play(fault, tmp_path, LanesSite)
     assert Breach.LOST_SCORE in {finding.breach for finding in ledger.findings}
+
+
+@pytest.mark.parametrize(("hits", "uncounted"), [(0, 1), (3, 0)])
+async def test_only_a_living_target_owes_a_count(hits, uncounted):
+    shown = _Shown(lifter := Lifter(), 0.0)
+    lifter.write(bytes([UP, 0, 0, 0, 0, 0, 0, 0, 1, 0x33, 1]))
+    await asyncio.sleep(2)
+    lifter.stall()
+    for _ in range(hits):
+        shown.shoot()
+    lifter.lose_power()
+    shown.shoot()
+    assert (lifter.position, len(shown.uncounted)) == ("up", uncounted)

@@ -32,7 +32,7 @@ translations:
         submit: Apply
       alarm_table:
         title: Alarm table
-        description: "Each row sends a camera to a preset when an alarm comes, and can show it on a monitor. The table is the same on every bus. Rows: {count}.\n\n| Alarm | Camera | Preset | Monitor | Hold | Priority |\n|---|---|---|---|---|---|\n{rows}"
+        description: "Each row sends a camera to a preset when an alarm comes, and can show it on a monitor. The table is the same on every bus. Rows: {count}.\n\n{rows}"
         menu_options:
           alarm_add: Add a row
           alarm_choose: Try, change or delete a row

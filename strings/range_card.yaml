@@ -218,6 +218,7 @@ translations:
     range_new_drill: New drill
     range_new_course: New course
     range_drills_locked: Only a supervisor may change the drills of this range.
+    range_labels_locked: Only a supervisor may label the targets.
     range_drill_locked: Only a supervisor may change a saved drill. You can make a copy.
     range_name: Name
     range_name_taken: There is already a drill or a course named {name}. Choose another name.
@@ -242,7 +243,7 @@ translations:
     range_save_labels: Save labels
     range_lacking: "This range lacks these targets: {labels}. If they are there, give them these labels."
     range_instruction: Instruction
-    range_step_instruction: From here on
+    range_step_instruction: New instruction
     range_notes: Notes
     range_rounds: Rounds
     range_points: Points each

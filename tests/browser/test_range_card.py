@@ -325,6 +325,12 @@ def test_ten_lanes_of_four_fit_a_tablet(large_range, admin, operator, another_ta
         card.get_by_text("Only a supervisor may change a saved drill")
     ).to_be_visible()
     expect(button(card, "Save")).to_be_disabled()
+    expect(card.get_by_text("Only a supervisor may label")).to_be_visible()
+    for part in (
+        card.locator("fieldset:visible").last,
+        card.get_by_label("Up for (s)"),
+    ):
+        expect(part).to_have_css("opacity", "1")
     press(card, "Roster")
     expect(button(card, "Form relays")).to_be_enabled()
     expect(card.get_by_text("Names of the lanes")).to_be_hidden()

@@ -105,6 +105,7 @@ async def _next_stage(runs: RunControl, call: ServiceCall) -> None:
 async def _check_range(runs: RunControl, call: ServiceCall) -> ServiceResponse:
     lanes = numbers(call.data.get("lanes"), LANES)
     check = runs.start_check(lanes, call.data["countdown"])
+    deed().note(new={"lanes": sorted(lanes)} if lanes else None)
     deed().record()
     if call.data["wait"] and (status := await check.see_through()):
         raise CheckEndedError(status=status)

@@ -26,6 +26,7 @@ from .sheet_import import SheetImport
 
 USUAL_HOLD = 30
 """For a new row. A trial holds no longer either."""
+_HEADER = ("Alarm", "Camera", "Preset", "Monitor", "Hold", "Priority")
 
 
 class SheetForm(TableForm):
@@ -84,7 +85,7 @@ class AlarmTableForm(TableForm):
         steps = ["alarm_add", "alarm_choose", "alarm_table_file"]
         if not rows:
             steps.remove("alarm_choose")
-        shown = table(rows[:MOST_SHOWN])
+        shown = table(rows[:MOST_SHOWN], _HEADER)
         return self.choose("alarm_table", steps, count=str(len(rows)), rows=shown)
 
     async def async_step_alarm_choose(self, user_input: Typed = None) -> Step:

@@ -87,6 +87,7 @@ export class DrillsPage {
     this.#showLabels(labels.join(", "));
     const lacks = saved && Object.hasOwn(lacking, name) && lacking[name]?.join(", ");
     const hints = [
+      !mayChange && !labels.length && t("range_labels_locked"),
       this.#editor.disabled && t(mayAdd ? "range_drill_locked" : "range_drills_locked"),
       lacks && t("range_lacking", { labels: lacks }),
       saved?.notes,

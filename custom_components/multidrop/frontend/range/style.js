@@ -69,6 +69,9 @@ export const STYLE = `
   .target button { min-width: 32px; background: none; }
 
   fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
+  /* What a user may not change must still be legible. */
+  fieldset:disabled, fieldset:disabled :not(button) { opacity: 1; }
+  fieldset:disabled :is(input, select, textarea) { background: var(--fill); }
   legend { padding: 8px 0 4px; font-weight: 500; }
   textarea {
     padding: 10px; resize: vertical; font: inherit; color: inherit; background: none;

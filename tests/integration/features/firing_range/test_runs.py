@@ -9,6 +9,7 @@ import pytest
 
 from tests.clock import until
 from tests.disk import seed, stored
+from tests.integration.audit import audit
 
 
 @pytest.fixture
@@ -140,7 +141,7 @@ async def test_a_cease_fire_in_the_countdown_raises_nothing(site):
     assert site.raised() == []
 
 
-async def test_a_check_reports_on_each_target_and_its_faults_stop_a_drill(site):
+async def test_a_check_reports_on_each_target_and_its_faults_stop_a_drill(hass, site):
     site.targets[3].travel, site.targets[4].low_battery = 9, True
     report = await site.drill("check_range")
     assert site.raised() == [1, 2, 3, 4]
@@ -158,4 +159,6 @@ async def test_a_check_reports_on_each_target_and_its_faults_stop_a_drill(site):
     await site.drill("run_drill", name="Near", lanes=1)
     site.targets[3].travel = 0.6
     assert (await site.drill("check_range", lanes=2))["passed"]
+    checks = [e["new"] for e in await audit(hass) if e["what"] == "check_range"]
+    assert checks == [{"lanes": [2]}, None]
     assert (await site.drill("run_drill", name="Near"))["status"] == "completed"

@@ -61,7 +61,7 @@ async def test_matrix_alarm_puts_cameras_on_monitors_at_presets(room):
     await matrix.call("multidrop.name_preset", 5, "camera_1", preset=4, name="Yard")
     await matrix.call("multidrop.goto_preset", 0, "camera_12", preset=1)
     table = await room.bring("alarm_table", OF_THE_MATRIX)
-    assert said(table, "rows").splitlines() == [
+    assert said(table, "rows").splitlines()[2:] == [
         "| Device 0 Alarm 18 | Camera 1 |  | Monitor 1 |  | 5 |",
         "| Device 0 alarm 1189 | Camera 12 | 3 | Monitor 1 | 5 s | 7 |",
         "| Device 0 alarm 1189 | Node 5 camera 1 | Yard |  |  | 5 |",
@@ -193,7 +193,9 @@ async def test_row_is_added_tried_changed_and_deleted_on_the_screen(hass, room, 
         await room.open("alarm_table", "alarm_choose"), {"row": "0"}
     )
     table = await room.press(menu, "alarm_delete")
-    assert said(table, "rows") == "| Device 5 Alarm 17 | Device 2 | 3 |  | 600 s | 5 |"
+    assert said(table, "rows").splitlines()[2:] == [
+        "| Device 5 Alarm 17 | Device 2 | 3 |  | 600 s | 5 |"
+    ]
 
 
 async def test_trial_says_why_the_camera_did_not_turn(room):
@@ -318,7 +320,9 @@ async def test_import_that_cannot_be_saved_changes_nothing(room, disk):
     assert (await room.submit(check))["errors"]
     disk.full = False
     table = await room.open("alarm_table")
-    assert said(table, "rows") == "| Back door | Device 2 | 3 |  |  | 5 |"
+    assert said(table, "rows").splitlines()[2:] == [
+        "| Back door | Device 2 | 3 |  |  | 5 |"
+    ]
 
 
 def test_old_tables_move_to_their_cameras():

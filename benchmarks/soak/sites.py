@@ -8,7 +8,8 @@ from benchmarks.soak.cameras import (
     TassSite,
     VtSite,
 )
-from benchmarks.soak.firing_range import DrillSite, FortyLanesSite, LanesSite, PitsSite
+from benchmarks.soak.drills import DrillSite, FortyLanesSite, LanesSite
+from benchmarks.soak.firing_range import PitsSite
 from benchmarks.soak.plant import N2Site
 from benchmarks.soak.site import Site
 

@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from benchmarks.soak.firing_range import DrillSite, FortyLanesSite, LanesSite, _Shown
+from benchmarks.soak.drills import DrillSite, FortyLanesSite, LanesSite, Shown
 from benchmarks.soak.ledger import Breach
 from benchmarks.soak.trial import Trial
 from custom_components.multidrop.capabilities.firing_range.exposure import Exposure
@@ -58,7 +58,7 @@ async def test_a_master_that_lowers_one_by_one_is_caught(fault, monkeypatch, tmp
 
 @pytest.mark.parametrize(("hits", "uncounted"), [(0, 1), (3, 0)])
 async def test_only_a_living_target_owes_a_count(hits, uncounted):
-    shown = _Shown(lifter := Lifter(), 0.0)
+    shown = Shown(lifter := Lifter(), 0.0)
     lifter.write(bytes([UP, 0, 0, 0, 0, 0, 0, 0, 1, 0x33, 1]))
     await asyncio.sleep(2)
     lifter.stall()

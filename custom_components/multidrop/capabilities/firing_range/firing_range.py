@@ -147,7 +147,9 @@ class FiringRange(Capability, ABC):
                 " ".join(target.device.address for target in targets),
                 lambda wire: self.broadcast_down(wire, orders),
             )
-        orders.update((target, target.lower(due)) for target in targets)
+        # One that stands may miss the broadcast, and can be hit until its own turn.
+        standing_first = sorted(targets, key=lambda target: target.at_rest)
+        orders.update((target, target.lower(due)) for target in standing_first)
 
     async def check_down(self, targets: Collection[Target]) -> None:
         """Wait for targets that were lowered, and raise with those that are not down."""

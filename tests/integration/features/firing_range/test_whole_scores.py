@@ -5,6 +5,7 @@ import asyncio
 import pytest
 
 from multidrop_tools.simulators.faults import Mishap, lose
+from multidrop_tools.simulators.simulator import now
 from tests.clock import until
 
 STEPS = [{"targets": 1, "up_for": 1, "pause": 2}, {"targets": 2, "up_for": 3}]
@@ -130,3 +131,20 @@ async def test_hits_that_were_missed_in_a_long_silence_spoil_the_score(add_range
     lanes = (await running)["lanes"]
     assert [lane["status"] for lane in lanes] == ["completed", "target_fault"]
     assert lanes[1]["faults"][0]["cause"] == "no_answer"
+
+
+async def test_one_that_misses_the_down_is_seen_to_before_the_fallen(add_range):
+    site = await add_range(40, lane_size=1, hits_to_kill=1)
+    await site.drill("save_drill", name="A", steps=[{"up_for": 6}])
+    running = site.begin("run_drill", name="A")
+    await until(lambda: 40 in site.raised(), within=60)
+    rose = site.targets[40].moves[-1][0]
+    await site.shoot(*range(1, 40))
+    await asyncio.sleep(rose + 5.95 - now())
+    site.site.silent.add(40)
+    await asyncio.sleep(0.08)
+    site.site.silent.clear()
+    assert site.targets[40].moves[-1][1], "it has missed the broadcast"
+    await asyncio.sleep(0.6)
+    assert not site.targets[40].shoot()
+    assert [lane["hits"] for lane in (await running)["lanes"]] == [1] * 39 + [0]

@@ -71,6 +71,14 @@ translations:
           baudrate: In baud. With `socket://`, also set it on the serial server.
           <<: *line_help
           move_anyway: Use the new port although the devices did not answer there. You need this if it leads to the same line as the old one, which this bus still uses.
+      move:
+        title: Move the bus
+        description: The check is over, and nothing has changed yet. The bus will restart on {port}.
+        submit: Move
+      port_open:
+        title: The port is open
+        description: "{protocol} has no devices to look for."
+        submit: Add
     create_entry:
       first: This is your first bus, so reload this page in every browser that has it open. Until then, Multidrop's dashboard and cards are missing.
     progress: &progress

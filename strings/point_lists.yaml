@@ -142,12 +142,21 @@ translations:
           write_limits: Write them to the controllers
         data_description:
           write_limits: If this stays off, the controllers keep what they have.
+      points_done: &done
+        title: The list was applied
+        description: "Devices: {devices}. Listed points: {count}.\n\n{limits}\n\nYou can close this dialog."
+        menu_options:
+          points_import: Import another list
+      points_links: &links
+        title: Export the point list
+        description: "Download the list as {xlsx} or {csv}. It has a row for each point that was found, with its present value, so you can fill it in and import it. The links work for 10 minutes."
+        menu_options:
+          points_import: Import a point list
     progress: &progress
       points_reading: Reading from the controllers. A whole trunk can take a few minutes.
       points_writing: Writing the alarm limits, and reading each one back.
     abort: &abort
-      points_applied: "The list was applied. Devices: {devices}. Listed points: {count}.\n\n{limits}"
-      points_export: "Download the list as {xlsx} or {csv}. It has a row for each point that was found, with its present value, so you can fill it in and import it. The links work for 10 minutes."
+      points_applied: "The list was applied. Devices: {devices}. Listed points: {count}."
       points_no_profile: No profile suits the devices of this bus.
   config_subentries:
     device:
@@ -164,6 +173,8 @@ translations:
         points_profile: *profile
         points_devices: *devices
         points_preview: *preview
+        points_done: *done
+        points_links: *links
         points_clear:
           title: Remove the point list
           description: "Points that lose their names, units and controls: {count}. Export the list first if you may want it again."

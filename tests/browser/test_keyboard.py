@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from multidrop_tools.simulators.pelco import Keyboard
-from tests.browser.dialogs import begin, finish
+from tests.browser.dialogs import begin, finish, submit
 from tests.browser.test_guard_card import open_view, tile
 
 MAST, ROOF, WEST = 7, 8, 4
@@ -19,6 +19,7 @@ def test_keyboard_is_added_and_named_on_the_card(demo, admin, operator, plug):
     port = plug(keys := Keyboard(pelco_p=True))
     dialog = begin(admin, port.url, "Pelco keyboard")
     dialog.get_by_role("button", name="Submit").click()
+    submit(admin.page, "The port is open", "Add")
     finish(dialog)
     name = f"Pelco keyboard on 127.0.0.1:{port.number}"
     state = f"sensor.pelco_keyboard_on_127_0_0_1_{port.number}_bus_state"

@@ -62,6 +62,7 @@ def test_bus_of_twelve_devices_moves_to_and_fro(demo, admin, plug):
         expect(dialog.get_by_text("Unknown item")).to_be_visible()
         type_port(page, new.url)
         dialog.get_by_role("button", name="Submit").click()
+        submit(page, "Move the bus", "Move")
         expect(dialog.get_by_text("was successful")).to_be_visible()
         # A fetch that is still under way could yet spoil the dialog.
         while admin.ask("get_config") and fetching:

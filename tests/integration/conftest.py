@@ -167,6 +167,9 @@ def submit(hass):
             await hass.async_block_till_done()
             await asyncio.sleep(0.01)
             result = await flows.async_configure(result["flow_id"])
+            # A slow browser fetches once more, and must still find the flow.
+            if result.get("reason") not in ("not_loaded", "device_gone"):
+                result = await flows.async_configure(result["flow_id"])
         await hass.async_block_till_done()
         return result
 

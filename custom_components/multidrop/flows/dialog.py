@@ -158,7 +158,11 @@ class Form[D: Dialog]:
         then: str,
         **placeholders: str,
     ) -> Step:
-        """Show a task's progress as a step, and when it is done, the step ``then``."""
+        """Show a task's progress as a step, and when it is done, the step ``then``.
+
+        That must be a form or a menu, and not the end. A slow browser has more fetches
+        under way, and one that finds no flow shows "Invalid flow specified".
+        """
         flow, step = self.flow, self.flow.cur_step
         if not task.done():
             step = flow.async_show_progress(

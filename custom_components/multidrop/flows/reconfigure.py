@@ -17,8 +17,9 @@ from ..core import LineError, MultidropError, Plugin
 from ..core.addresses import whole_numbers
 from ..core.discovery.no_answer import SilentBusError
 from ..core.discovery.survey import Findings, Survey
-from ..core.link.port import ConnectionLostError, PortError, PortRefusedError
+from ..core.link.port import ConnectionLostError, PortError, PortRefusedError, printable
 from ..core.master import LISTEN_ONLY, line_settings
+from ..runtime.markdown import plain
 from ..runtime.plugins import async_get_registry
 from .dialog import Step, Typed
 from .forms import bus_name, read_settings, setting_fields
@@ -42,6 +43,7 @@ class ReconfigureForm(SetupForm):
     """Looks for the bus's devices on the new port first. Its entities stay."""
 
     _plugin: Plugin
+    _port: str
     _new_line: dict[str, Any]
     _typed: Typed = None
     _error: MultidropError | None = None
@@ -122,7 +124,19 @@ class ReconfigureForm(SetupForm):
                         bus=bus_name(self._entry), cause=error
                     )
                 return self._show_reconfigure()
-        return self._move(port)
+        self._port = port
+        return await self.async_step_move()
+
+    async def async_step_move(self, user_input: Typed = None) -> Step:
+        """Move the bus, unless another has taken the port meanwhile."""
+        if user_input is None:
+            return self.show("move", {}, port=plain(printable(self._port)))
+        try:
+            await async_free_port(self.hass, self._port, by=self._entry)
+        except MultidropError as error:
+            self._error = error
+            return self._show_reconfigure()
+        return self._move(self._port)
 
     def _move(self, port: str) -> Step:
         entry, plugin = self._entry, self._plugin

@@ -180,8 +180,14 @@ class SetupFlow(ConfigFlow, Dialog):
                     return step
             return await self.async_show_first_form(error)
         if not self.findings.plugin.addresses:
-            return await self.async_step_pick({CONF_DEVICES: []})
+            return await self.async_step_port_open()
         return await self.async_step_pick()
+
+    async def async_step_port_open(self, user_input: Typed = None) -> Step:
+        """Go on with a protocol that has no devices, such as a keyboard's."""
+        if user_input is None:
+            return self.show("port_open", {}, protocol=self.findings.plugin.name)
+        return await self.async_step_pick({CONF_DEVICES: []})
 
     async def async_step_pick(self, user_input: Typed = None) -> Step:
         """List what was found."""

@@ -211,7 +211,7 @@ async def test_moving_to_a_port_where_nobody_answers_needs_insisting(
     )
     assert message(form).startswith("None of the devices of Test bus answered")
     assert bus.entry.data["device"] == old.url
-    await submit(form, {"device": new.url, "move_anyway": True})
+    await submit(await submit(form, {"device": new.url, "move_anyway": True}))
     assert bus.entry.data["device"] == new.url
 
 
@@ -223,7 +223,8 @@ async def test_moving_a_bus_that_asks_nothing_sends_nothing(
 ):
     old, new = await plug(Trunk({})), await plug(Trunk({}))
     bus = await add_bus(old, protocol, [1], options=options)
-    await submit(await bus.entry.start_reconfigure_flow(hass), {"device": new.url})
+    form = await bus.entry.start_reconfigure_flow(hass)
+    await submit(await submit(form, {"device": new.url}))
     assert (bus.entry.data["device"], new.line.frames) == (new.url, [])
 
 

@@ -140,7 +140,7 @@ async def test_bus_can_move_to_a_server_that_turns_a_second_client_away(
     form = await bus.entry.start_reconfigure_flow(hass)
     form = await submit(form, {"device": new.url})
     assert "Port already in use" in message(form)
-    await submit(form, {"device": new.url, "move_anyway": True})
+    await submit(await submit(form, {"device": new.url, "move_anyway": True}))
     assert bus.entry.data["device"] == new.url
 
 

@@ -160,7 +160,7 @@ async def test_moving_to_another_port_keeps_every_entity(hass, plug, add_bus, su
     result = await bus.entry.start_reconfigure_flow(hass)
     result = await submit(result, {"device": "/nowhere"})
     assert result["errors"] == {"base": "port_missing"}
-    result = await submit(result, {"device": new.url})
+    result = await submit(await submit(result, {"device": new.url}))
     assert result["reason"] == "reconfigure_successful"
     await bus.becomes(1, "level", "55.0")
     assert sorted(hass.states.async_entity_ids()) == before

@@ -62,7 +62,7 @@ class ExportForm(ListForm):
     async def async_step_points_links(self, user_input: Typed = None) -> Step:
         """Give the links to the file."""
         links = download_links(self.bus, self.address)
-        return self.abort(reason="points_export", **links)
+        return self.choose("points_links", ["points_import"], **links)
 
 
 async def _read_values(

@@ -83,18 +83,19 @@ class LimitForm(ListForm):
     async def async_step_points_done(self, user_input: Typed = None) -> Step:
         """Say what was done, and what was not."""
         limits, changes = self._limits, self._changes
-        lines = []
-        if limits:
-            written = sum(not each.differences for each in self._written)
-            lines.append(f"Points whose alarm limits were written: {written}.")
-            if left := sum(bool(each.differences) for each in limits):
-                lines.append(f"Points whose limits still differ from the list: {left}.")
+        said = {
+            "count": str(sum(len(change.after) for change in changes)),
+            "devices": str(len(changes)),
+        }
+        if not limits:
+            return self.abort(reason="points_applied", **said)
+        written = sum(not each.differences for each in self._written)
+        lines = [f"Points whose alarm limits were written: {written}."]
+        if left := sum(bool(each.differences) for each in limits):
+            lines.append(f"Points whose limits still differ from the list: {left}.")
         lines += [f"{each.name}. {each.problem}" for each in limits if each.problem]
-        return self.abort(
-            reason="points_applied",
-            count=str(sum(len(change.after) for change in changes)),
-            devices=str(len(changes)),
-            limits=bullets(lines),
+        return self.choose(
+            "points_done", ["points_import"], limits=bullets(lines), **said
         )
 
 

@@ -116,7 +116,7 @@ async def test_limits_are_written_only_when_agreed(bus, trunk, bring, submit):
     result = await submit(await offered(), {"write_limits": True})
     assert "were written: 1" in result["description_placeholders"]["limits"]
     assert list(executed) == ["write ai_1.8 40", "write ai_1.11 90", "write ai_1.1 9"]
-    assert (await offered())["reason"] == "points_applied"
+    assert (await offered())["step_id"] == "points_done"
     assert len(executed) == 3
 
 

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from typing import override
 
 from benchmarks.soak.site import Site, Truth
-from custom_components.multidrop.capabilities.firing_range.target import (
+from custom_components.multidrop.capabilities import (
     HIT,
     RAISED,
     Target,
+    TargetPosition,
+    TargetReport,
 )
-from custom_components.multidrop.core import Device, Event
+from custom_components.multidrop.core import Device, Event, OutcomeUnknownError
 from custom_components.multidrop.core.master import Master
 from custom_components.multidrop.protocols import pits
 from multidrop_tools.simulators.pits import PitsRange
@@ -60,10 +62,14 @@ class PitsSite(Site):
 
     @override
     def stir(self, device: Device) -> None:
-        watched = device.reading("hits").value is not None
         for _ in range(self.random.randint(1, 2)):
-            if self.simulator.targets[int(device.address)].shoot():
-                self.ledger.happened((device.address, HIT), watched=watched)
+            self.shoot(device)
+
+    def shoot(self, device: Device) -> None:
+        """Fire one shot, which hits if the target stands."""
+        if self.simulator.targets[int(device.address)].shoot():
+            watched = device.reading("hits").value is not None
+            self.ledger.happened((device.address, HIT), watched=watched)
 
     @override
     async def unsafe(self, device: Device) -> None:
@@ -87,8 +93,27 @@ class PitsSite(Site):
         try:
             await target.rise(target.order_up(timed=True))
             await asyncio.sleep(self.random.uniform(0.1, 1.5))
+        except OutcomeUnknownError:
+            self._excuse_same_count(target)
+            raise
         finally:
             await device.write(RAISED, False)
+
+    def _excuse_same_count(self, target: Target) -> None:
+        """Excuse the hits of an unconfirmed Up, if the next status is as it was before.
+
+        The wire then shows what it would if the Up had never arrived.
+        """
+        device = target.device
+        before = device.reading("hits").value
+
+        def heard(report: TargetReport) -> None:
+            stop_listening()
+            hits = self.simulator.targets[int(device.address)].hits
+            if report.position is TargetPosition.DOWN and hits == before:
+                self.ledger.excuse((device.address, HIT))
+
+        stop_listening = target.on_report.add(heard)
 
     @override
     def stop_owed(self, device: Device) -> bool:

@@ -109,7 +109,7 @@ class Ledger:
         """Close the account of events, now that the line has long been sound."""
         for event in self._owed.elements() if self.checks_events else ():
             self.note(Breach.LOST_EVENT, str(event))
-        self.counts["events_while_unavailable"] += self._unwatched.total()
+        self.counts["events_unseen"] += self._unwatched.total()
         self._owed.clear()
         self._unwatched.clear()
         self._repeatable.clear()

@@ -94,23 +94,25 @@ class PitsSite(Site):
             await target.rise(target.order_up(timed=True))
             await asyncio.sleep(self.random.uniform(0.1, 1.5))
         except OutcomeUnknownError:
-            self._excuse_same_count(target)
+            self._excuse_hidden_reset(target)
             raise
         finally:
             await device.write(RAISED, False)
 
-    def _excuse_same_count(self, target: Target) -> None:
-        """Excuse the hits of an unconfirmed Up, if the next status is as it was before.
-
-        The wire then shows what it would if the Up had never arrived.
-        """
-        device = target.device
+    def _excuse_hidden_reset(self, target: Target) -> None:
+        """Excuse hits if the next status could also follow an Up that never arrived."""
+        device, was = target.device, target.position
         before = device.reading("hits").value
 
         def heard(report: TargetReport) -> None:
             stop_listening()
             hits = self.simulator.targets[int(device.address)].hits
-            if report.position is TargetPosition.DOWN and hits == before:
+            if was is TargetPosition.DOWN:
+                hidden = report.position is was and hits == before
+            else:
+                risen = report.position is TargetPosition.UP is not was
+                hidden = not risen and isinstance(before, int) and hits >= before
+            if hidden:
                 self.ledger.excuse((device.address, HIT))
 
         stop_listening = target.on_report.add(heard)

@@ -6,6 +6,8 @@ import math
 import pytest
 
 from benchmarks.soak.ledger import Breach
+from custom_components.multidrop.capabilities import RAISED, Target
+from custom_components.multidrop.core import OutcomeUnknownError
 from custom_components.multidrop.protocols.pits.counters import Counters
 from multidrop_tools.simulators.faults import Faults, Mishap, lose
 from tests.clock import until
@@ -41,6 +43,33 @@ async def test_hits_fire_unless_they_come_to_the_count_before(new_trial, shots, 
     assert counts["commands_failed"] == 1
     assert counts["events"] == EARLIER_HITS + events
     assert counts["events_unseen"] == shots - events
+    assert not trial.ledger.findings
+
+
+@pytest.mark.parametrize("arrives", [True, False])
+async def test_a_falling_target_that_stands_again_has_had_its_up(new_trial, arrives):
+    async with new_trial("pits").running() as trial:
+        site, device = trial.site, trial.master.devices["1"]
+        lifter, target = site.simulator.targets[1], device.capability(Target, RAISED)
+        await device.write(RAISED, True)
+        await until(lambda: target.position == "up")
+        site.shoot(device)
+        lifter.travel = 0.6
+        target.lower()
+        await until(lambda: target.position == "moving")
+        fault = {"reply": lose} if arrives else {"request": lose}
+        trial.line.faults.add(Mishap(when=lambda frame: frame[3] == 0, **fault))
+        rising = asyncio.create_task(target.rise(target.order_up()))
+        await until(lambda: target.last_raise is target.last_order)
+        trial.line.faults.add(Mishap(times=math.inf, reply=lose))
+        with pytest.raises(OutcomeUnknownError):
+            await rising
+        await until(lambda: lifter.position == ("up" if arrives else "down"))
+        for _ in range(3):
+            site.shoot(device)
+        trial.line.faults = Faults()
+        await trial.recover()
+    assert trial.ledger.counts["events"] == (4 if arrives else 1)
     assert not trial.ledger.findings
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ...capabilities import TargetPosition
 from ...core import now
 from .frames import OneShot, Status
 from .tables import NO_MODE
@@ -19,7 +20,9 @@ LOST_AFTER = 2.0
 @dataclass(slots=True)
 class _Reset:
     sent_at: float
-    from_rest: bool
+    from_rest: bool = False
+    from_below: bool = False
+    """The target was down or falling, so only an Up can bring it to the top."""
     confirmed: bool = False
 
 
@@ -28,7 +31,14 @@ class _Counter:
         self.value: int | None = None
         self.reset: _Reset | None = None
 
-    def take(self, value: int, *, has_risen: bool, may_wrap: bool) -> int:
+    def take(
+        self,
+        value: int,
+        *,
+        may_wrap: bool,
+        has_risen: bool = False,
+        is_up: bool = False,
+    ) -> int:
         """Return the counts that are new. ``has_risen``: the target has been up."""
         before, self.value = self.value, value
         if before is None:
@@ -36,8 +46,10 @@ class _Counter:
             return 0
         if reset := self.reset:
             age = now() - reset.sent_at
-            arrived = reset.confirmed or (
-                reset.from_rest and (has_risen or value != before)
+            arrived = (
+                reset.confirmed
+                or (reset.from_rest and (has_risen or value != before))
+                or (reset.from_below and is_up)
             )
             if value < before or (arrived and (value > before or age > RESET_TIME)):
                 self.reset = None
@@ -57,12 +69,12 @@ class Counters:
         """Start without counts."""
         self._hits, self._kills = _Counter(), _Counter()
 
-    def sent(self, shot: OneShot, *, at_rest: bool) -> None:
+    def sent(self, shot: OneShot, *, at_rest: bool, below: bool) -> None:
         """Note a command that may or may not arrive. Up zeroes only the hits."""
         if OneShot.CLEAR_SCORE in shot:
-            self._hits.reset = self._kills.reset = _Reset(now(), from_rest=False)
+            self._hits.reset = self._kills.reset = _Reset(now())
         if OneShot.UP in shot:
-            self._hits.reset = _Reset(now(), from_rest=at_rest)
+            self._hits.reset = _Reset(now(), from_rest=at_rest, from_below=below)
 
     def confirmed(self, shot: OneShot) -> None:
         """Note that it did arrive."""
@@ -71,12 +83,15 @@ class Counters:
         if self._kills.reset and OneShot.CLEAR_SCORE in shot:
             self._kills.reset.confirmed = True
 
-    def take(self, status: Status, *, down: bool) -> tuple[int, int]:
+    def take(self, status: Status, position: TargetPosition) -> tuple[int, int]:
         """Return the hits and the kills since the last status."""
         may_wrap = status.controls.mode != NO_MODE
-        kills = self._kills.take(status.kills, has_risen=False, may_wrap=may_wrap)
-        has_risen = kills > 0 or not down
-        hits = self._hits.take(status.hits, has_risen=has_risen, may_wrap=may_wrap)
+        kills = self._kills.take(status.kills, may_wrap=may_wrap)
+        has_risen = kills > 0 or position is not TargetPosition.DOWN
+        is_up = position is TargetPosition.UP
+        hits = self._hits.take(
+            status.hits, may_wrap=may_wrap, has_risen=has_risen, is_up=is_up
+        )
         # A kill counter that sticks at its top leaves the hits to show the kill.
         fatal = status.hits - hits < status.controls.hits_to_kill <= status.hits
         return hits, kills or int(fatal and status.kills in TOPS)

@@ -130,7 +130,7 @@ class PitsTarget(Target):
         position = POSITIONS[status.inputs & SWITCHES]
         order = self.last_order
         on_course = order and not order.missed
-        hits, kills = self._counters.take(status, down=position is TargetPosition.DOWN)
+        hits, kills = self._counters.take(status, position)
         after_silence, self._unanswered = self._unanswered, False
         self.seen(
             TargetReport(
@@ -254,6 +254,9 @@ class PitsTarget(Target):
     def sending(self, shot: OneShot, order: TargetCommand | None) -> None:
         """Note a write or a broadcast just before its first byte, or forbid it."""
         at_rest = self.at_rest
+        below = self._stays_down() or (
+            self.position is TargetPosition.DOWN and not self.rises_by_itself
+        )
         if self._unanswered:
             # The settings in this frame would hide a loss of power, and of its group.
             self.group = None
@@ -264,7 +267,7 @@ class PitsTarget(Target):
             self.sending_down()
             if order:
                 order.sent_at = now()
-        self._counters.sent(shot, at_rest=at_rest)
+        self._counters.sent(shot, at_rest=at_rest, below=below)
         # A bit has fallen only once a write without one is confirmed.
         self.last_shot = shot or self.last_shot
         self.on_status()

@@ -10,6 +10,8 @@ from multidrop_tools.demo.showcase import DASHBOARD
 from tests.browser.tab import PHONE
 from tests.browser.test_access import lists, set_lists  # noqa: F401
 
+DAMPER = "sensor.room_11_damper"
+
 
 @pytest.fixture(scope="module")
 def dashboard(admin):
@@ -247,13 +249,21 @@ def test_a_point_is_found_by_its_knob_and_named_on_like_controllers(
     command = other.page.get_by_role("group", name="Change a point")
     command.get_by_label("Point").select_option(label="AO 1")
     form.get_by_label("Min").fill("60")
-    press(form, "Save on 3 controllers")
+    # A setpoint makes a thermostat, whose tile makes every card anew.
+    with tab.rebuilding(), other.rebuilding():
+        press(form, "Save on 3 controllers")
     expect(card).to_contain_text("Saved on 3 controllers.")
     # The table now has only the named point, which must not take the other's place.
     expect(command.get_by_label("Point").locator("option")).to_have_count(1)
     command.get_by_role("spinbutton").fill("65")
     press(command, "Override")
     expect(command.get_by_role("alert")).to_have_text("Choose a point first.")
+    # Nor does the next change to the table take that message away.
+    for name in ("Flap", None):
+        admin.ask("config/entity_registry/update", entity_id=DAMPER, name=name)
+        flap = other.page.get_by_role("columnheader", name="Flap")
+        expect(flap).to_have_count(1 if name else 0)
+        expect(command.get_by_role("alert")).to_have_text("Choose a point first.")
 
     press(card, "Back to all devices")
     card.get_by_label("Select N2 device 23", exact=True).check()

@@ -21,6 +21,7 @@ const USUAL = {
   selected: [],
   ticked: [],
   changing: false,
+  said: "",
   tables: {},
 };
 
@@ -126,15 +127,9 @@ export default class PlantCard extends Card {
 
   /** Change what the user has chosen, for this card and the next. @param {Partial<PlantView>} changes */
   keep(changes) {
-    this.view = { ...this.view, ...changes };
+    this.view = { ...this.view, said: "", ...changes };
     this.choices.set("view", this.view);
-    this.say("");
     this.refresh();
-  }
-
-  /** Tell of something that has worked, until the next choice. @param {string} text */
-  say(text) {
-    setText(this.#said, text);
   }
 
   /** Make the tables anew, with other columns. @param {string} deviceId of the table to stay on */
@@ -217,6 +212,7 @@ export default class PlantCard extends Card {
     for (const view of this.#device ? [this.#device] : this.#tables) view.draw();
     this.#trouble.hidden = Boolean(this.#device);
     this.#trouble.ariaPressed = String(this.view.troubleFirst);
+    setText(this.#said, this.view.said);
     this.#ticks.hidden = !this.view.ticked.length;
     setText(this.#chart, t("plant_chart_ticked", { count: this.view.ticked.length }));
     this.#naming.draw();

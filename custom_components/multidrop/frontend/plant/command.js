@@ -193,6 +193,7 @@ export class CommandForm {
 
   /** If the chosen point has gone, no other takes its place. @param {PlantColumn[]} columns */
   #offer(columns) {
+    const before = this.#column;
     this.#columns = columns;
     this.#point.replaceChildren(
       ...columns.map(({ title }, index) => option(index, title)),
@@ -206,7 +207,7 @@ export class CommandForm {
     );
     const isSame = kept >= 0 || this.#devices.some((d) => d.device_id === device);
     this.#point.selectedIndex = isSame ? kept : Math.max(usual, 0);
-    if (kept < 0) this.#reset();
+    if (kept < 0 && (before || this.#column)) this.#reset();
   }
 
   #reset() {

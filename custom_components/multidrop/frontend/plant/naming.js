@@ -222,7 +222,8 @@ export class NamingForm {
         t("plant_remark", { remark }),
       );
       if (card.view.naming?.key === naming.key) card.name(undefined);
-      card.say([t("plant_saved", { count: 1 + also.length }), ...notes].join(" "));
+      const saved = t("plant_saved", { count: 1 + also.length });
+      card.keep({ said: [saved, ...notes].join(" ") });
     } catch (error) {
       this.#showError(explain(error));
     }

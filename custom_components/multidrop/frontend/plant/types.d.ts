@@ -76,6 +76,8 @@ interface PlantView {
     typed: Record<string, string>;
     ticks: Record<string, boolean>;
   };
+  /** Tells of something that has worked, until the next choice. */
+  said: string;
   /** By the id of their first device. */
   tables: Record<string, { sort: string; reversed: boolean; wide: boolean }>;
 }

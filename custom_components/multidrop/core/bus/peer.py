@@ -18,6 +18,8 @@ class Peer:
         """Start by expecting the device to be there."""
         self.latency = Latency()
         self.offline = False
+        self.closed = False
+        """Whether its device has been closed, and so takes no more readings."""
         self.has_answered = False
         self.failures = 0
         """Requests that went unanswered since the last reply."""

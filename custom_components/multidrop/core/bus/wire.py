@@ -281,9 +281,15 @@ class Wire:
         return until
 
     def _check_wanted(self) -> None:
-        if self.replaced:
+        if self.replaced or (self._reads_for_nobody and not self._probing):
             raise ReplacedError
         self.check()
+
+    @property
+    def _reads_for_nobody(self) -> bool:
+        """Whether it is a poll or a probe whose device has been closed meanwhile."""
+        reads = self._probing or self.priority is Priority.POLL
+        return bool(reads and self._peer and self._peer.closed)
 
     def _before_send(self) -> None:
         self.check()
@@ -296,3 +302,5 @@ class Wire:
         if self._peer and turn.delay is not None:
             self._peer.latency.observe(turn.delay)
             self._peer.heard()
+        if self._reads_for_nobody:
+            raise ReplacedError

@@ -77,7 +77,7 @@ class Device(Owner):
         self._watchers = Counter[str]()
         self._commands: dict[Wire, str | None] = {}
         self._tasks = Tasks()
-        self._was_offline = self._closed = False
+        self._was_offline = self._gone = False
         self._was_available = self.available
         self.points: Mapping[str, Point] = {}
         self.driver = driver(self)
@@ -135,7 +135,8 @@ class Device(Owner):
         """Take what the device said. Nobody hears of a reading that is unchanged."""
         if isinstance(value, float) and not math.isfinite(value):
             value = None
-        if (reading := Reading(value, attributes)) == self.reading(key):
+        reading = Reading(value, attributes)
+        if self._gone or reading == self.reading(key):
             return
         self._readings[key] = reading
         if (point := self.points.get(key)) and point.assumed:
@@ -170,7 +171,7 @@ class Device(Owner):
 
     def schedule(self, poll: Poll, delay: float = 0.0) -> None:
         """Run a poll after ``delay`` seconds, and from then on at its interval."""
-        if not self._closed:
+        if not self.peer.closed:
             self.master.poller.add(self, poll, delay)
 
     def unschedule(self, poll: Poll) -> None:
@@ -222,7 +223,7 @@ class Device(Owner):
         wire.on_send = sending
         self._commands[wire] = motion
         try:
-            if self._closed:
+            if self.peer.closed:
                 raise LinkDownError
             return await job(wire)
         except MultidropError as error:
@@ -286,7 +287,7 @@ class Device(Owner):
 
     async def close(self) -> None:
         """Drop what is queued, stop what is moving, and end all background work."""
-        self._closed = True
+        self.peer.closed = True
         self.drop_commands()
         self.master.poller.remove_all(self)
         for capability in self.driver.capabilities():
@@ -298,6 +299,7 @@ class Device(Owner):
             await self.stops.settle()
         await self.stops.close()
         self.driver.close()
+        self._gone = True
 
     def contact_changed(self) -> None:
         """Act on a change in the state of the bus, or in the device's health."""

@@ -19,6 +19,7 @@ from ..errors import (
     LineError,
     MultidropError,
     NoReplyError,
+    ReplacedError,
 )
 from .poll import Poll
 from .schedule import Schedule
@@ -193,7 +194,7 @@ class Poller:
         rounds, shown = 0.0, self._shown_by(poll, -math.inf)
         try:
             delay = await poll.run(wire)
-        except PostponedError, LineError:
+        except PostponedError, ReplacedError, LineError:
             due = now() + POSTPONE_BY
         except DoubtfulReplyError:
             due = self._bus.medium.late_replies.until(ANY_SHAPE)

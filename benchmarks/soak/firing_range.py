@@ -82,6 +82,14 @@ class PitsSite(Site):
         return count
 
     @override
+    def draws_an_ack(self, arrived: bytes) -> bool:
+        """Return whether it is a write that has gained its own checksum among its data."""
+        is_write = arrived.startswith(b"ATX\0") and len(arrived) == 21
+        return (
+            is_write and not sum(arrived[3:20]) % 256 and arrived[20] in arrived[8:19]
+        )
+
+    @override
     async def set(self, device: Device) -> bool:
         await device.write("cycles", wanted := self.random.randint(1, 9))
         return self.simulator.targets[int(device.address)].cycles == wanted

@@ -45,6 +45,25 @@ async def test_status_that_gained_its_own_checksum_invents_no_hits(new_trial):
     assert trial.ledger.findings == []
 
 
+async def test_write_that_gained_its_own_checksum_is_shown_and_can_be_mended(new_trial):
+    sent = bytes.fromhex("41545800 0e000003 00000000 00000000 02 33 04 b6")
+    shifted = bytes.fromhex("41545800 0e000003 00000000 0000b600 00 02 33 04 b6")
+    async with new_trial("pits").running() as trial:
+        site, device = trial.site, trial.master.devices["3"]
+        lifter = site.simulator.targets[3]
+        trial.line.faults.add(Mishap(when=sent, request=lambda _: shifted))
+        await device.write("cycles", 2)
+        assert (lifter.cycles, lifter.hits_to_kill) == (0, 2)
+        await asyncio.sleep(3)
+        shown = [device.reading(key).value for key in ("cycles", "hits_to_kill")]
+        assert shown == [None, 2]
+        await device.write("cycles", 2)
+        assert (lifter.cycles, lifter.mode) == (2, 4)
+    assert site.draws_an_ack(shifted)
+    harmless = (sent, sent + sent[-1:], sent[:14] + b"\1" + sent[14:])
+    assert not any(map(site.draws_an_ack, harmless))
+
+
 async def test_mode_that_the_spec_lacks_is_believed_when_it_stays(new_trial):
     async with new_trial("pits").running() as trial:
         trial.site.simulator.targets[2].mode = 9

@@ -118,7 +118,8 @@ class PitsSite(Site):
             if was is TargetPosition.DOWN:
                 hidden = report.position is was and hits == before
             else:
-                risen = report.position is TargetPosition.UP is not was
+                up = TargetPosition.UP
+                risen = report.position is up and was is not up
                 hidden = not risen and isinstance(before, int) and hits >= before
             if hidden:
                 self.ledger.excuse((device.address, HIT))

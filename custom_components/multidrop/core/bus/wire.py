@@ -104,6 +104,7 @@ class Wire:
         self.on_send: Callable[[], None] | None = None
         self._peer = peer
         self._probing = probing
+        self._polling = priority is Priority.POLL and not probing
         self._timeout = timeout
         self._waits: list[Callable[[], Awaitable[None]]] = []
 
@@ -265,7 +266,7 @@ class Wire:
                     timeout = self._timeout or self.bus.timeout
                     return Turn(self.bus.medium, timeout, self._before_send)
                 gate.release(used=False)
-            elif self.priority is Priority.POLL and not self._probing:
+            elif self._polling:
                 raise PostponedError
             elif self.priority is Priority.COMMAND and now() >= give_up:
                 raise BusStalledError(seconds=f"{COMMAND_PATIENCE:g}")
@@ -281,15 +282,9 @@ class Wire:
         return until
 
     def _check_wanted(self) -> None:
-        if self.replaced or (self._reads_for_nobody and not self._probing):
+        if self.replaced or (self._polling and self._peer and self._peer.closed):
             raise ReplacedError
         self.check()
-
-    @property
-    def _reads_for_nobody(self) -> bool:
-        """Whether it is a poll or a probe whose device has been closed meanwhile."""
-        reads = self._probing or self.priority is Priority.POLL
-        return bool(reads and self._peer and self._peer.closed)
 
     def _before_send(self) -> None:
         self.check()
@@ -299,8 +294,9 @@ class Wire:
             self.on_send()
 
     def _note_answer(self, turn: Turn) -> None:
+        """Note a sign of life, and end a poll or probe of a device that is closed."""
         if self._peer and turn.delay is not None:
             self._peer.latency.observe(turn.delay)
             self._peer.heard()
-        if self._reads_for_nobody:
+        if self._peer and self._peer.closed and (self._polling or self._probing):
             raise ReplacedError
